@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { accountsModule } from './accounts.module';
+
+runStandalone(accountsModule);

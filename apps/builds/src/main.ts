@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { buildsModule } from './builds.module';
+
+runStandalone(buildsModule);

@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { catalogModule } from './catalog.module';
+
+runStandalone(catalogModule);

@@ -1,0 +1,69 @@
+import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
+import type { Decimal, Packing, WeightUnit } from '@tallyhouse/domain';
+import { Column, Entity } from 'typeorm';
+
+export const STATUSES = { PRODUCT_ACTIVE: 'Active', PRODUCT_INACTIVE: 'Inactive' } as const;
+
+export interface CustomField {
+  name: string;
+  value: string;
+}
+
+/** Its id is its SKU. */
+@Entity('product')
+export class Product extends StoredDocument {
+  @Column('text', { nullable: true }) title!: string | null;
+  @Column('text', { nullable: true }) description!: string | null;
+  @Column('text') status!: keyof typeof STATUSES;
+  @Column('text', { nullable: true }) category!: string | null;
+  @Column('text', { nullable: true }) manufacturer!: string | null;
+  @Column('text') packing!: Packing;
+  @Column('numeric', { nullable: true }) itemPrice!: Decimal | null;
+  @Column('numeric', { nullable: true }) standardCost!: Decimal | null;
+  @Column('numeric', { nullable: true }) weight!: Decimal | null;
+  @Column('text') weightUnit!: WeightUnit;
+  @Column('numeric', { nullable: true }) cbm!: Decimal | null;
+  @Column('numeric', { nullable: true }) neq!: Decimal | null;
+  @Column('text', { array: true }) barcodes!: string[];
+  @Column('jsonb') customFields!: CustomField[];
+}
+
+export const products: DocumentType<Product> = {
+  kind: 'product',
+  typename: 'Product',
+  entity: Product,
+  toRecord: ({
+    seq,
+    id,
+    status,
+    title,
+    category,
+    manufacturer,
+    packing,
+    itemPrice,
+    standardCost,
+    weight,
+    weightUnit,
+    cbm,
+    neq,
+    barcodes,
+    customFields,
+  }) => ({
+    kind: 'product',
+    key: seq,
+    sku: id,
+    active: status === 'PRODUCT_ACTIVE',
+    title,
+    category,
+    manufacturer,
+    packing,
+    itemPrice,
+    standardCost,
+    weight,
+    weightUnit,
+    cbm,
+    neq,
+    barcodes,
+    customFields,
+  }),
+};

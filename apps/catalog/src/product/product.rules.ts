@@ -1,0 +1,39 @@
+import type { StoredDocument } from '@tallyhouse/documents';
+import { type WeightUnit, distinct, filled, fold, given, invalid } from '@tallyhouse/domain';
+import type { Product } from './product.entity';
+import type { UpdateInput } from './product.inputs';
+
+export function blank(base: StoredDocument, weightUnit: WeightUnit): Product {
+  return {
+    ...base,
+    title: null,
+    description: null,
+    status: 'PRODUCT_ACTIVE',
+    category: null,
+    manufacturer: null,
+    packing: '',
+    itemPrice: null,
+    standardCost: null,
+    weight: null,
+    weightUnit,
+    cbm: null,
+    neq: null,
+    barcodes: [],
+    customFields: [],
+  };
+}
+
+export function edit(product: Product, changes: Omit<UpdateInput, 'id'>): Product {
+  const { title, description, category, manufacturer, itemPrice, standardCost, weight, cbm, neq } = changes;
+  const { status, weightUnit, packing, barcodes, customFields } = changes;
+  const names = (customFields ?? []).map(({ name }) => fold(name));
+  if (distinct(names).length < names.length) throw invalid('Two custom fields have the same name.', 'customFields');
+  return {
+    ...product,
+    ...given({ title, description, category, manufacturer, itemPrice, standardCost, weight, cbm, neq }),
+    ...filled({ status, weightUnit }),
+    packing: packing === undefined ? product.packing : (packing ?? ''),
+    barcodes: barcodes === undefined ? product.barcodes : distinct(barcodes ?? []),
+    customFields: customFields === undefined ? product.customFields : (customFields ?? []),
+  };
+}

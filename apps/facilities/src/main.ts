@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { facilitiesModule } from './facilities.module';
+
+runStandalone(facilitiesModule);

@@ -1,0 +1,31 @@
+import 'reflect-metadata';
+import { join } from 'node:path';
+import fastifyStatic from '@fastify/static';
+import { Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import { LIMITS } from '@tallyhouse/graph';
+import { type Lifetime, Services, Settings, explainListenError } from '@tallyhouse/service';
+import { Authenticator } from './authenticator';
+import { GraphqlController } from './graphql.controller';
+import { HealthController } from './health.controller';
+import { Supergraph } from './supergraph';
+
+@Module({ controllers: [GraphqlController, HealthController], providers: [Authenticator, Supergraph] })
+class GatewayModule {}
+
+export async function startGateway(settings: Settings, services: Services, lifetime: Lifetime): Promise<void> {
+  const { HOST: host, PORT: port } = settings.values;
+  const providers = [
+    { provide: Settings, useValue: settings },
+    { provide: Services, useValue: services },
+  ];
+  const adapter = new FastifyAdapter({ bodyLimit: LIMITS.requestBytes, forceCloseConnections: 'idle' });
+  const app = await NestFactory.create<NestFastifyApplication>({ module: GatewayModule, providers }, adapter, {
+    logger: false,
+    abortOnError: false,
+  });
+  lifetime.onStop(() => app.close());
+  await app.register(fastifyStatic, { root: join(__dirname, 'explorer'), prefix: '/explorer', redirect: true });
+  await app.listen(port, host).catch((error: unknown) => Promise.reject(explainListenError(error, host, port)));
+}

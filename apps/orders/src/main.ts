@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { ordersModule } from './orders.module';
+
+runStandalone(ordersModule);

@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { returnsModule } from './returns.module';
+
+runStandalone(returnsModule);

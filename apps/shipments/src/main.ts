@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { shipmentsModule } from './shipments.module';
+
+runStandalone(shipmentsModule);

@@ -1,0 +1,84 @@
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Lifetime } from '@tallyhouse/service';
+import { markOf } from './data-folder';
+import { kafkaClassPath, runTool } from './kafka-jars';
+import { freePorts } from './ports';
+import { stopChild, stopOrphan, waitUntil } from './processes';
+
+function properties(logs: string, port: number, controllerPort: number): string {
+  return Object.entries({
+    'process.roles': 'broker,controller',
+    'node.id': 1,
+    'controller.quorum.voters': `1@127.0.0.1:${controllerPort}`,
+    listeners: `PLAINTEXT://127.0.0.1:${port},CONTROLLER://127.0.0.1:${controllerPort}`,
+    'advertised.listeners': `PLAINTEXT://127.0.0.1:${port}`,
+    'controller.listener.names': 'CONTROLLER',
+    'log.dirs': logs.replaceAll('\\', '/'),
+    'auto.create.topics.enable': false,
+    'offsets.topic.replication.factor': 1,
+    'offsets.topic.num.partitions': 3,
+    'transaction.state.log.replication.factor': 1,
+    'transaction.state.log.min.isr': 1,
+    'share.coordinator.state.topic.replication.factor': 1,
+    'share.coordinator.state.topic.min.isr': 1,
+    'group.initial.rebalance.delay.ms': 0,
+    'num.network.threads': 2,
+    'num.io.threads': 2,
+    'log.cleaner.dedupe.buffer.size': 16 * 1024 * 1024,
+    // A lone broker has no replica to keep a message through a power cut, so it syncs before it acknowledges.
+    'log.flush.interval.messages': 1,
+  })
+    .map(([name, value]) => `${name}=${value}`)
+    .join('\n');
+}
+
+/** Starts a single KRaft node on loopback, with its data in the data folder, and returns its address. */
+export async function startKafka(dataFolder: string, lifetime: Lifetime): Promise<string> {
+  const folder = resolve(dataFolder, 'kafka');
+  const [config, logFile, pidFile, logs] = [
+    join(folder, 'server.properties'),
+    join(folder, 'kafka.log'),
+    join(folder, 'pid'),
+    join(folder, 'logs'),
+  ];
+  mkdirSync(folder, { recursive: true });
+  if (existsSync(pidFile)) await stopOrphan(Number(readFileSync(pidFile, 'utf8')), markOf(folder), 'SIGKILL');
+  const [port = 0, controllerPort = 0] = await freePorts(2);
+  writeFileSync(config, properties(logs, port, controllerPort));
+  const java = [
+    '-Xmx512m',
+    '-XX:+UseSerialGC',
+    '-XX:TieredStopAtLevel=1',
+    `-Dname=${markOf(folder)}`,
+    '-cp',
+    kafkaClassPath(),
+  ];
+  if (!existsSync(join(logs, 'meta.properties'))) {
+    runTool(
+      'java',
+      [
+        ...java,
+        'kafka.tools.StorageTool',
+        'format',
+        `--cluster-id=${randomBytes(16).toString('base64url')}`,
+        '--config',
+        config,
+      ],
+      folder,
+    );
+  }
+  const log = openSync(logFile, 'w');
+  const broker = spawn('java', [...java, 'kafka.Kafka', config], { detached: true, stdio: ['ignore', log, log] });
+  writeFileSync(pidFile, String(broker.pid));
+  lifetime.onStop(() => stopChild(broker));
+  await waitUntil(
+    'Kafka',
+    [broker],
+    () => Promise.resolve(readFileSync(logFile, 'utf8').includes('Kafka Server started')),
+    logFile,
+  );
+  return `127.0.0.1:${port}`;
+}

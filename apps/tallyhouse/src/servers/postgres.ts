@@ -1,0 +1,109 @@
+import { type SpawnOptions, spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { chownSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { type Lifetime, SetupError } from '@tallyhouse/service';
+import { Client } from 'pg';
+import { markOf } from './data-folder';
+import { freePorts } from './ports';
+import { type Account, canReach, postgresBinaries, unprivilegedAccount } from './postgres-binaries';
+import { stopChild, stopOrphan, waitUntil } from './processes';
+
+const TUNING = {
+  listen_addresses: '127.0.0.1',
+  unix_socket_directories: '',
+  max_connections: 250,
+  shared_buffers: '512MB',
+  work_mem: '32MB',
+  max_wal_size: '2GB',
+  random_page_cost: 1.1,
+  autovacuum_naptime: '10s',
+};
+
+/** Holds the running server's address, for the commands that work beside it. */
+export const urlFile = (folder: string): string => join(folder, 'database-url');
+
+/** Starts PostgreSQL on the data folder, which the caller has locked, and returns its URL. */
+export async function startPostgres(folder: string, lifetime: Lifetime): Promise<string> {
+  const account = unprivilegedAccount();
+  const binaries = postgresBinaries(account, lifetime);
+  const data = resolve(folder, 'postgres');
+  const logFile = join(folder, 'postgres.log');
+  const log = openSync(logFile, 'a');
+  if (!existsSync(data)) await initialize(folder, data, binaries, account, log);
+  await clearLastRun(folder, data);
+
+  const [port] = await freePorts(1);
+  const settings = Object.entries({ ...TUNING, port, cluster_name: markOf(folder) }).flatMap(([name, value]) => [
+    '-c',
+    `${name}=${value}`,
+  ]);
+  const server = spawn(join(binaries, 'postgres'), ['-D', pathFor(account, data), ...settings], {
+    ...optionsFor(account),
+    stdio: ['ignore', log, log],
+    cwd: data,
+  });
+  lifetime.onStop(() => stopChild(server, 'SIGINT'));
+  const url = `postgres://tallyhouse:${readFileSync(join(folder, 'database-password'), 'utf8')}@127.0.0.1:${port}/postgres`;
+  await waitUntil('PostgreSQL', [server], () => answers(url), logFile);
+  writeFileSync(urlFile(folder), url, { mode: 0o600 });
+  return url;
+}
+
+/** Under a folder that only root may enter, the server reaches its data as its working directory. */
+const pathFor = (account: Account | undefined, data: string): string =>
+  canReach(account, data) ? data : '/proc/self/cwd';
+
+/** Works in a draft folder, so that a first start that is cut short leaves nothing half made. */
+async function initialize(
+  folder: string,
+  data: string,
+  binaries: string,
+  account: Account | undefined,
+  log: number,
+): Promise<void> {
+  const draft = `${data}.new`;
+  rmSync(draft, { recursive: true, force: true });
+  mkdirSync(draft, { mode: 0o700 });
+  const passwordFile = resolve(folder, 'database-password');
+  writeFileSync(passwordFile, randomBytes(24).toString('hex'), { mode: 0o600 });
+  if (account) for (const path of [draft, passwordFile]) chownSync(path, account.uid, account.gid);
+  const target = pathFor(account, draft);
+  const locale = ['--encoding=UTF8', '--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'];
+  const args = [
+    '-D',
+    target,
+    '-U',
+    'tallyhouse',
+    '--auth=scram-sha-256',
+    `--pwfile=${target === draft ? passwordFile : '/dev/stdin'}`,
+    ...locale,
+  ];
+  const stdio = [openSync(passwordFile, 'r'), log, log];
+  const [code] = (await once(
+    spawn(join(binaries, 'initdb'), args, { ...optionsFor(account), stdio, cwd: draft }),
+    'exit',
+  )) as [number];
+  if (code !== 0) throw new SetupError(`PostgreSQL could not set up its data. See ${join(folder, 'postgres.log')}.`);
+  renameSync(draft, data);
+}
+
+/** A process group of its own keeps Ctrl-C from reaching PostgreSQL before the services have finished. */
+function optionsFor(account: Account | undefined): SpawnOptions {
+  return { ...account, detached: true, env: { PATH: process.env['PATH'], LC_ALL: 'C' } };
+}
+
+async function clearLastRun(folder: string, data: string): Promise<void> {
+  const pidFile = join(data, 'postmaster.pid');
+  if (!existsSync(pidFile)) return;
+  await stopOrphan(parseInt(readFileSync(pidFile, 'utf8'), 10), markOf(folder), 'SIGINT');
+  rmSync(pidFile, { force: true });
+}
+
+async function answers(url: string): Promise<boolean> {
+  const client = new Client(url);
+  await client.connect();
+  await client.end();
+  return true;
+}

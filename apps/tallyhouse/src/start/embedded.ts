@@ -1,0 +1,30 @@
+import { InProcessTransport, type Transport } from '@tallyhouse/messaging';
+import { type Lifetime, LocalPeers, Service, type Settings, kafkaTransportOf } from '@tallyhouse/service';
+import { loggerFor } from '@tallyhouse/telemetry';
+import { MODULES, startGateway } from '../modules';
+import { requireFreePort } from '../servers/ports';
+import { withDatabase } from '../servers/with-database';
+import { welcome } from './welcome';
+
+/** Every service and the gateway in this process. */
+export async function startEmbedded(given: Settings, lifetime: Lifetime): Promise<void> {
+  await requireFreePort(given.values.HOST, given.values.PORT);
+  const settings = await withDatabase(given, lifetime);
+  const peers = new LocalPeers();
+  const inProcess = new InProcessTransport();
+  const services = MODULES.map((module) => {
+    const transport: Transport = settings.values.KAFKA_BROKERS
+      ? kafkaTransportOf(settings, loggerFor(module.name))
+      : inProcess;
+    const service = new Service(module, settings, transport, peers);
+    lifetime.onStop(() => service.close().then(() => transport.close()));
+    peers.add(service);
+    return service;
+  });
+  lifetime.onStop(async () => void (await Promise.all(services.map((service) => service.quiet()))));
+  await Promise.all(services.map((service) => service.open()));
+  await Promise.all(services.map((service) => service.subscribe()));
+  for (const service of services) service.startRelay();
+  await startGateway(settings, peers, lifetime);
+  await welcome(settings, peers);
+}

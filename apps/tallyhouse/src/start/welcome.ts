@@ -1,0 +1,32 @@
+import { firstKeyQuestion } from '@tallyhouse/contracts';
+import type { Peers } from '@tallyhouse/messaging';
+import type { Settings } from '@tallyhouse/service';
+
+export function addressOf({ values: { HOST, PORT } }: Settings): string {
+  const host = HOST === '0.0.0.0' || HOST === '::' ? '127.0.0.1' : HOST;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${PORT}`;
+}
+
+export async function welcome(settings: Settings, peers: Peers): Promise<void> {
+  const address = addressOf(settings);
+  const made = await peers.ask('accounts', firstKeyQuestion, {});
+  const keyLine = made
+    ? `${made}\n             Keep it: only its hash is stored, so it is not shown again.`
+    : settings.values.TALLYHOUSE_ADMIN_KEY
+      ? 'the value of TALLYHOUSE_ADMIN_KEY'
+      : 'the one shown at the first start. To replace it, start with TALLYHOUSE_ADMIN_KEY set.';
+  process.stdout.write(`
+Tallyhouse is ready at ${address}
+
+  API        ${address}/graphql
+  Explorer   ${address}/explorer/
+  Admin key  ${keyLine}
+
+A first request:
+
+  curl ${address}/graphql -H "Authorization: ApiKey ${made ?? '$TALLYHOUSE_ADMIN_KEY'}" -H 'Content-Type: application/json' \\
+    -d '{"query": "{ productViewConnection(first: 5) { edges { node { productId stockOnHand valuation } } } }"}'
+
+Stop it with Ctrl-C.
+`);
+}

@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { variancesModule } from './variances.module';
+
+runStandalone(variancesModule);

@@ -1,0 +1,11 @@
+export * from './address';
+export * from './collection';
+export * as field from './fields';
+export * as filter from './filters';
+export * from './graph';
+export * as group from './groups';
+export * from './listing';
+export * from './object-type';
+export * from './options';
+export * from './spec';
+export * from './strings';

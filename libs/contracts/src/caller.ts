@@ -1,0 +1,49 @@
+import { WEIGHT_UNITS } from '@tallyhouse/domain';
+import { z } from 'zod';
+import { question } from './services';
+
+/** In rising order: each role may do what those before it may. */
+export const ROLES = ['viewer', 'operator', 'manager', 'admin'] as const;
+export type Role = (typeof ROLES)[number];
+
+export const companySchema = z.object({
+  name: z.string(),
+  timeZone: z.string(),
+  weightUnit: z.enum(WEIGHT_UNITS),
+  /** A variance worth more than this needs a second person's approval. Null: none does. */
+  approvalThreshold: z.string().nullable(),
+});
+export type Company = z.infer<typeof companySchema>;
+
+/** Who is asking. It carries the company's settings, so no service keeps a copy of them that could be stale. */
+export const callerSchema = z.object({
+  user: z.number(),
+  name: z.string(),
+  role: z.enum(ROLES),
+  seesCosts: z.boolean(),
+  company: companySchema,
+});
+export type Caller = z.infer<typeof callerSchema>;
+
+export const hasRole = (caller: Caller, role: Role): boolean => ROLES.indexOf(caller.role) >= ROLES.indexOf(role);
+
+/** What the gateway tells a subgraph about one request. */
+export interface RequestScope {
+  caller: Caller;
+  traceId: string;
+  /** Whether a field with no formatter gives its display form. */
+  display: boolean;
+  /** Per owner of shared records, a token that changes when a write to it passes the gateway. */
+  freshness: Record<string, string>;
+}
+
+export interface Credentials {
+  /** Set when the key came as Basic authentication. */
+  keyId: string | null;
+  secret: string;
+}
+
+export const authenticateQuestion = question<Credentials, Caller | null>('authenticate');
+
+/** On the first start with no key set, makes the admin's key and gives it. After that, null. */
+export const firstKeyQuestion = question<object, string | null>('firstKey');

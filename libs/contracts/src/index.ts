@@ -1,0 +1,7 @@
+export * from './caller';
+export * from './directory';
+export * from './ledger-operations';
+export * from './ledger-questions';
+export * from './services';
+export * from './steps';
+export * from './topic';

@@ -1,0 +1,137 @@
+import { z } from 'zod';
+
+const amount = z.string().regex(/^-?\d+(\.\d{1,6})?$/);
+const instant = z.iso.datetime({ precision: 3 });
+const key = z.int();
+
+const lineSchema = z.object({
+  /** The line's place in its document, from 0. Refusals, prices and figures refer to it. */
+  line: z.int(),
+  product: key,
+  /** Always units, also where the line is in cases. */
+  units: amount,
+  /** Empty on an outbound line: the ledger picks. The same goes for `lot` and a null `sublocation`. */
+  packing: z.string(),
+  lot: z.string(),
+  sublocation: key.nullable(),
+  expiresOn: z.iso.date().nullish(),
+  madeOn: z.iso.date().nullish(),
+});
+export type LedgerLine = z.infer<typeof lineSchema>;
+
+const price = {
+  /** What the whole line cost before adjustments. Null: it has no price, and the average stands in. */
+  amount: amount.nullable(),
+  /** The line's share of freight and other adjustments. */
+  allocated: amount,
+};
+
+const lines = z.array(lineSchema);
+const outbound = z.enum(['sale', 'supplierReturn']);
+/** Refuses with `APPROVAL_REQUIRED` if the gains and losses, each taken as positive, are worth more than this. */
+const approvalAbove = amount.nullable();
+
+const heading = z.object({
+  document: z.string(),
+  /** Null: the moment that the ledger posts. */
+  at: instant.nullable(),
+  /** Stock history's `transactionDescription`, such as "Purchase 891 received". */
+  description: z.string(),
+  /** Stock history's `transactionDetails`. */
+  details: z.string().nullable(),
+  /** The order or allocation whose reservation, or quantity on order, this posting uses up. */
+  order: z.string().nullable(),
+  /** The customer or supplier, for recalls. */
+  party: key.nullable(),
+});
+export type Heading = z.infer<typeof heading>;
+
+function posting<Name extends string, Shape extends z.ZodRawShape>(
+  op: Name,
+  shape: Shape,
+): z.ZodObject<typeof heading.shape & { op: z.ZodLiteral<Name> } & Shape> {
+  return z.object({ ...heading.shape, op: z.literal(op), ...shape });
+}
+
+export const DRAFT_KINDS = [
+  'sale',
+  'supplierReturn',
+  'purchase',
+  'customerReturn',
+  'transfer',
+  'change',
+  'consume',
+  'produce',
+] as const;
+export type DraftKind = (typeof DRAFT_KINDS)[number];
+
+export const TRACKING = ['NONE', 'LOT', 'SERIAL'] as const;
+
+const placeSchema = z.object({
+  id: key,
+  /** A location's own id, or a sublocation's parent. */
+  locationId: key,
+  name: z.string(),
+  transit: z.boolean(),
+  active: z.boolean(),
+  allowNegativeStock: z.boolean(),
+  tracking: z.enum(TRACKING),
+  quarantine: z.boolean(),
+});
+export type Place = z.infer<typeof placeSchema>;
+
+/** Everything that the ledger can be asked to do. A `facility` is a location or a sublocation. */
+export const operationSchema = z.discriminatedUnion('op', [
+  posting('purchase', { facility: key, lines: z.array(lineSchema.extend(price)) }),
+  /** With `sale`, goods come back at its cost, no earlier than it, and no more than it shipped. */
+  posting('customerReturn', { facility: key, lines, sale: z.string().nullable() }),
+  /** Ships without packing. */
+  posting('ship', { kind: outbound, facility: key, lines }),
+  posting('pack', { kind: outbound, facility: key, lines }),
+  /** These three act on all that the document has packed. `facility` is in the location where it was packed. */
+  posting('movePacked', { kind: outbound, facility: key }),
+  posting('unpack', { kind: outbound }),
+  posting('shipPacked', { kind: outbound }),
+  posting('dispatch', { facility: key, destination: key, lines }),
+  /** Receives a transfer: these lines, or with null all that is in transit. The verdict has `outstanding`. */
+  posting('arrive', { facility: key, lines: lines.nullable(), closeShort: z.boolean() }),
+  /** A quick transfer. A line's sublocation is where it comes from. */
+  posting('move', { facility: key, destination: key, lines }),
+  /** `units` is signed. `amount` is what a whole gain is worth; with null the average stands in. */
+  posting('change', { facility: key, lines: z.array(lineSchema.extend({ amount: price.amount })), approvalAbove }),
+  /** `units` is what was counted of exactly that item. `unitCost` values a gain, per unit. Null `countedAt`: now. */
+  posting('count', {
+    facility: key,
+    lines: z.array(lineSchema.extend({ countedAt: instant.nullable(), unitCost: amount.nullable() })),
+    approvalAbove,
+  }),
+  posting('setAverage', { product: key, averageCost: amount }),
+  posting('startBuild', { facility: key, lines }),
+  /** Turns all of the document's work in progress into `output`. */
+  posting('completeBuild', { facility: key, output: lineSchema, labor: amount, overhead: amount }),
+  /** Replaces the document's pending entries; `units` is signed. Any posting or cancellation clears them. */
+  posting('draft', { parts: z.array(z.object({ kind: z.enum(DRAFT_KINDS), facility: key, lines })) }),
+  z.object({ op: z.literal('cancel'), document: z.string() }),
+  /** New prices for a received purchase. */
+  z.object({ op: z.literal('reprice'), document: z.string(), lines: z.array(z.object({ line: z.int(), ...price })) }),
+  /**
+   * Sets what an order or allocation reserves and has on order, in all, counting what it has already shipped or
+   * received. Products that it already held keep their place in the queue.
+   */
+  z.object({
+    op: z.literal('commit'),
+    document: z.string(),
+    orderType: z.enum(['SALES_ORDER', 'PURCHASE_ORDER', 'TRANSFER_ORDER']).nullable(),
+    reserveAt: key.nullable(),
+    expectAt: key.nullable(),
+    lines,
+    /** False: refuses with `INSUFFICIENT_STOCK` unless unreserved stock covers every increase. */
+    allowBackorder: z.boolean(),
+  }),
+  z.object({ op: z.literal('release'), document: z.string() }),
+  /** Tells the ledger a facility's rules. It refuses to deactivate one that holds stock. */
+  z.object({ op: z.literal('place'), place: placeSchema }),
+]);
+
+export type Operation = z.infer<typeof operationSchema>;
+export type OperationOf<Name extends Operation['op']> = Extract<Operation, { op: Name }>;

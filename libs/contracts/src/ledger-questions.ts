@@ -1,0 +1,35 @@
+import type { Decimal, DocumentRef } from '@tallyhouse/domain';
+import { question } from './services';
+
+export interface LineFigures {
+  line: number;
+  product: number;
+  /** The net change of units on hand. */
+  units: Decimal;
+  /** What those units cost, with the same sign. */
+  cost: Decimal;
+  /** On a count line, what was counted, at the average cost of that moment. */
+  countValue: Decimal | null;
+}
+
+/** What the ledger holds for one document today, after every recosting and count correction. */
+export interface DocumentFigures {
+  document: DocumentRef;
+  /** By line. A build's output is line -1. Canceled postings count nowhere. */
+  lines: LineFigures[];
+}
+
+export const BUILD_OUTPUT_LINE = -1;
+
+/** The builds or variances whose figures changed after a revision, oldest change first. */
+export const changedFiguresQuestion = question<
+  { kind: 'build' | 'variance'; after: number; limit: number },
+  (DocumentFigures & { revision: number })[]
+>('changedFigures');
+
+export const figuresQuestion = question<{ documents: DocumentRef[] }, DocumentFigures[]>('figures');
+
+/** Each product's present average cost per unit. Products that have never had one are left out. */
+export const averageCostsQuestion = question<{ products: number[] }, { product: number; averageCost: Decimal }[]>(
+  'averageCosts',
+);

@@ -1,0 +1,33 @@
+import type { RequestScope } from './caller';
+
+export const SERVICE_NAMES = [
+  'accounts',
+  'catalog',
+  'facilities',
+  'stock-ledger',
+  'orders',
+  'shipments',
+  'variances',
+  'builds',
+  'returns',
+] as const;
+
+export type ServiceName = (typeof SERVICE_NAMES)[number];
+
+/** Something that one service asks another and waits for. Questions only read; changes travel as messages. */
+export interface Question<In, Out> {
+  name: string;
+  /** Never set. It carries the types from the asker to the answerer. */
+  types?: (input: In) => Out;
+}
+
+export const question = <In, Out>(name: string): Question<In, Out> => ({ name });
+
+export interface DataSet {
+  name: string;
+  filters: { name: string; label: string; optionList: { value: string; label: string }[] | null }[];
+  sorts: string[];
+}
+
+/** Every service answers this for its own collections. */
+export const dataSetsQuestion = question<RequestScope, DataSet[]>('dataSets');

@@ -1,0 +1,32 @@
+import type { ZodType } from 'zod';
+
+export interface Topic<T> {
+  name: string;
+  about: string;
+  schema: ZodType<T>;
+  /** Public topics are for downstream systems; the rest are the services' own business. */
+  audience: 'public' | 'internal';
+  /** Whether the broker keeps the newest message of each key for good, and so holds the current state. */
+  compacted: boolean;
+}
+
+export interface Message<T = unknown> {
+  topic: Topic<T>;
+  /** Messages with one key stay in order. */
+  key: string;
+  data: T;
+  traceId?: string;
+}
+
+export interface Received<T> {
+  data: T;
+  traceId: string | undefined;
+}
+
+export function internalTopic<T>(name: string, about: string, schema: ZodType<T>): Topic<T> {
+  return { name: `tallyhouse.internal.${name}.v1`, about, schema, audience: 'internal', compacted: false };
+}
+
+export function publicTopic<T>(name: string, about: string, schema: ZodType<T>, compacted: boolean): Topic<T> {
+  return { name: `tallyhouse.${name}.v1`, about, schema, audience: 'public', compacted };
+}

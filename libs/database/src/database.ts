@@ -1,0 +1,160 @@
+import { entryOf } from '@tallyhouse/domain';
+import type { Logger } from '@tallyhouse/telemetry';
+import { type ClientConfig, type CustomTypesConfig, type Pool, types } from 'pg';
+import { DataSource, DefaultNamingStrategy } from 'typeorm';
+import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
+import type { Migration } from './migration';
+import { Session } from './session';
+import { Table } from './table';
+import { type Queryable, Transaction } from './transaction';
+
+export type Entity<Row = object> = new () => Row;
+
+export interface DatabaseOptions {
+  url: string;
+  schema: string;
+  poolSize: number;
+  entities: Entity[];
+  migrations: Migration[];
+  log: Logger;
+}
+
+/** Rows are plain JSON: moments are ISO text, dates are `2026-04-02`, decimals are text and ids are numbers. */
+const PARSERS = new Map<number, (text: string) => unknown>([
+  [types.builtins.INT8, Number],
+  [types.builtins.DATE, String],
+  [
+    types.builtins.TIMESTAMPTZ,
+    (text): string => `${text.slice(0, 10)}T${text.slice(11, 19)}.${text.slice(20, -3).padEnd(3, '0').slice(0, 3)}Z`,
+  ],
+]);
+
+const plainTypes: CustomTypesConfig = {
+  getTypeParser: ((id: number): unknown => PARSERS.get(id) ?? types.getTypeParser(id)) as typeof types.getTypeParser,
+};
+
+class SnakeCaseColumns extends DefaultNamingStrategy {
+  override columnName(property: string, customName: string | undefined): string {
+    return customName ?? property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  }
+}
+
+/** One service's schema. Unqualified table names mean its own. */
+export class Database implements Queryable {
+  readonly source: DataSource;
+  readonly session: Session;
+  readonly schema: string;
+  private readonly tables = new Map<Entity, Table<object>>();
+
+  constructor({ url, schema, poolSize, entities, migrations, log }: DatabaseOptions) {
+    const config: ClientConfig = {
+      connectionString: url,
+      application_name: `tallyhouse-${schema}`,
+      connectionTimeoutMillis: 10_000,
+      types: plainTypes,
+      options: `-c search_path=${schema},public -c timezone=UTC -c datestyle=ISO -c jit=off -c idle_in_transaction_session_timeout=20s`,
+    };
+    this.schema = schema;
+    this.session = new Session(config, log);
+    this.source = new DataSource({
+      type: 'postgres',
+      url,
+      schema,
+      entities,
+      migrations,
+      poolSize,
+      namingStrategy: new SnakeCaseColumns(),
+      installExtensions: false,
+      poolErrorHandler: (error: unknown): void => log.debug({ err: error }, 'idle database connection lost'),
+      extra: { ...config, idleTimeoutMillis: 60_000 },
+    });
+  }
+
+  private get pool(): Pool {
+    return (this.source.driver as PostgresDriver).master as Pool;
+  }
+
+  async connect(): Promise<void> {
+    await this.source.initialize();
+    // A connection that is lost while in use also fails its query; unheard, the event would end the process.
+    this.pool.on('acquire', (client) => {
+      if (!client.listeners('error').includes(ignore)) client.on('error', ignore);
+    });
+  }
+
+  /** Replicas that start together take turns, and all but the first find nothing to do. */
+  async migrate(): Promise<void> {
+    await this.transaction(async (tx) => {
+      await tx.script(`SELECT pg_advisory_xact_lock(hashtext('tallyhouse:setup'));
+        CREATE EXTENSION IF NOT EXISTS pg_trgm SCHEMA public; CREATE SCHEMA IF NOT EXISTS ${this.schema}`);
+    });
+    await this.transaction(async (tx) => {
+      await tx.script(`SET LOCAL idle_in_transaction_session_timeout = 0; ${this.lock('migrate')}`);
+      await this.source.runMigrations({ transaction: 'each' });
+    });
+  }
+
+  table<Row extends object>(entity: Entity<Row>): Table<Row> {
+    return entryOf(this.tables, entity, () => new Table(this.source.getMetadata(entity)));
+  }
+
+  /** A name for a lock or channel of this service alone. */
+  scoped(name: string): string {
+    return `${this.schema}:${name}`;
+  }
+
+  /** SQL that waits for one of this service's locks and holds it until the transaction ends. */
+  lock(name: string): string {
+    return `SELECT pg_advisory_xact_lock(hashtext('${this.scoped(name)}'));`;
+  }
+
+  async query<Row>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
+    return (await this.pool.query(sql, [...values])).rows as Row[];
+  }
+
+  isUp(): Promise<boolean> {
+    return this.query('SELECT 1').then(
+      () => true,
+      () => false,
+    );
+  }
+
+  /** `opening` is SQL that shares a round trip with `BEGIN`; `work` gets the rows of its last statement. */
+  async transaction<Result, Opened = never>(
+    work: (tx: Transaction, opened: Opened[]) => Promise<Result>,
+    opening = '',
+  ): Promise<Result> {
+    const client = await this.pool.connect();
+    const tx = new Transaction(client);
+    let broken = false;
+    try {
+      const result = await work(tx, await tx.script<Opened>(`BEGIN; ${opening}`));
+      await tx.commit();
+      return result;
+    } catch (error) {
+      await client.query('ROLLBACK').catch(() => (broken = true));
+      throw error;
+    } finally {
+      client.release(broken);
+    }
+  }
+
+  /**
+   * A transaction as the service's only writer, across all replicas. Each holds a whole batch, so taking turns costs
+   * little, and in return ids have no gaps, commit in order, and nothing can deadlock.
+   */
+  exclusively<Result, Opened = never>(
+    work: (tx: Transaction, opened: Opened[]) => Promise<Result>,
+    opening = '',
+  ): Promise<Result> {
+    // Prepared plans outlive the small tables that they were made for, and every look-up here has an index.
+    return this.transaction(work, `SET LOCAL enable_seqscan = off; ${this.lock('write')} ${opening}`);
+  }
+
+  async close(): Promise<void> {
+    await this.session.close();
+    if (this.source.isInitialized) await this.source.destroy();
+  }
+}
+
+const ignore = (): void => undefined;

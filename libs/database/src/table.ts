@@ -1,0 +1,69 @@
+import type { EntityMetadata } from 'typeorm';
+import { arrayLiteral } from './parameters';
+import type { Statement } from './transaction';
+
+interface Column {
+  property: string;
+  name: string;
+  type: string;
+  primary: boolean;
+  /** Arrays and JSON travel as text and are cast, because `unnest` would flatten or reparse them. */
+  encode: ((value: unknown) => string) | null;
+}
+
+/** Set-based statements for a TypeORM entity: any number of rows take one statement of a fixed text. */
+export class Table<Row> {
+  readonly name: string;
+  private readonly columns: Column[];
+  private readonly insertSql: string;
+  private readonly upsertSql: string;
+
+  constructor(metadata: EntityMetadata) {
+    this.name = metadata.tableName;
+    this.columns = metadata.columns.map((column) => ({
+      property: column.propertyName,
+      name: `"${column.databaseName}"`,
+      type: String(column.type) + (column.isArray ? '[]' : ''),
+      primary: column.isPrimary,
+      encode: column.isArray
+        ? (value): string => arrayLiteral(value as unknown[])
+        : column.type === 'jsonb'
+          ? JSON.stringify
+          : null,
+    }));
+    const names = this.columns.map(({ name }) => name).join(', ');
+    const arrays = this.columns.map(
+      ({ type, encode }, i) => `unnest($${i + 1}::${encode ? 'text' : type}[])${encode ? `::${type}` : ''}`,
+    );
+    const keys = this.columns.filter(({ primary }) => primary).map(({ name }) => name);
+    const updates = this.columns.filter(({ primary }) => !primary).map(({ name }) => `${name} = excluded.${name}`);
+    this.insertSql = `INSERT INTO "${this.name}" (${names}) SELECT ${arrays.join(', ')}`;
+    this.upsertSql = `${this.insertSql} ON CONFLICT (${keys.join(', ')}) DO UPDATE SET ${updates.join(', ')}`;
+  }
+
+  /** A select list that gives rows the entity's property names. */
+  select(alias: string): string {
+    return this.columns.map(({ name, property }) => `${alias}.${name} AS "${property}"`).join(', ');
+  }
+
+  insert(rows: readonly Row[]): Statement | null {
+    return this.statement(this.insertSql, rows);
+  }
+
+  upsert(rows: readonly Row[]): Statement | null {
+    return this.statement(this.upsertSql, rows);
+  }
+
+  private statement(sql: string, rows: readonly Row[]): Statement | null {
+    if (!rows.length) return null;
+    const values = this.columns.map(({ property, encode }) =>
+      arrayLiteral(
+        rows.map((row) => {
+          const value = (row as Record<string, unknown>)[property];
+          return encode && value !== null && value !== undefined ? encode(value) : value;
+        }),
+      ),
+    );
+    return { sql, values };
+  }
+}

@@ -1,0 +1,186 @@
+import { randomUUID } from 'node:crypto';
+import {
+  DIRECTORY_OWNERS,
+  type DirectoryChange,
+  type DirectoryOwner,
+  type DirectoryRecord,
+  type FacilityRecord,
+  OWNER_OF,
+  type RecordOf,
+  type ServiceName,
+  directoryChangesQuestion,
+} from '@tallyhouse/contracts';
+import { type Database, type Queryable, type Transaction, coalesced } from '@tallyhouse/database';
+import { fold, present } from '@tallyhouse/domain';
+import type { Peers } from '@tallyhouse/messaging';
+import { LRUCache } from 'lru-cache';
+import { changesAfter, saveChanges } from './directory-store';
+import { Register, UnknownRecord } from './register';
+
+const PAGE = 5000;
+
+function byName<R extends DirectoryRecord & { name: string }>(kind: R['kind'], urlKind: string = kind): Register<R> {
+  return new Register<R>({ kind, urlKind, id: ({ key }) => String(key), names: ({ name }) => [name] });
+}
+
+/**
+ * A service's copy of the records that other services own: in its database, so it outlasts the owner being down, and
+ * in memory, so that resolving a line costs no query. Events feed it, and it asks the owner when it may be behind.
+ */
+export class Directory {
+  readonly products = new Register<RecordOf<'product'>>({
+    kind: 'product',
+    urlKind: 'product',
+    id: ({ sku }) => sku,
+    names: ({ barcodes }) => barcodes,
+  });
+  readonly shortCodes = new Register<RecordOf<'shortCode'>>({
+    kind: 'shortCode',
+    urlKind: 'shortcode',
+    id: ({ code }) => code,
+    names: (item) => [itemName(item.product, item.packing, item.lot)],
+  });
+  readonly parties = byName<RecordOf<'party'>>('party');
+  readonly facilities = byName<RecordOf<'facility'>>('facility');
+  readonly users = byName<RecordOf<'user'>>('user', 'userlogin');
+  readonly integrations = byName<RecordOf<'integration'>>('integration');
+
+  private readonly replica = randomUUID();
+  private readonly channel: string;
+  private readonly revisions = new Map<DirectoryOwner, number>();
+  private readonly seenTokens = new LRUCache<string, Promise<void>>({ max: 200 });
+  private readonly pulls = new Map(DIRECTORY_OWNERS.map((owner) => [owner, coalesced(() => this.pull(owner))]));
+
+  constructor(
+    readonly service: ServiceName,
+    private readonly database: Database,
+    private readonly peers: Peers,
+  ) {
+    this.channel = database.scoped('directory');
+    database.session.listen(this.channel, (sender) => {
+      // If this fails the session is down too, and calls again when it is back.
+      if (sender !== this.replica) this.load().catch(() => undefined);
+    });
+  }
+
+  /** A facility's location: itself, or its parent. */
+  locationOf(facility: FacilityRecord): FacilityRecord {
+    return facility.parent === null ? facility : this.facilities.at(facility.parent);
+  }
+
+  /** The keys of these facilities and of the sublocations in them. */
+  withSublocations(keys: readonly number[]): number[] {
+    const inside = this.facilities.all().filter(({ parent }) => parent !== null && keys.includes(parent));
+    return [...keys, ...inside.map(({ key }) => key)];
+  }
+
+  shortCodeFor(product: number, packing: string, lot: string): string | null {
+    return this.shortCodes.named(itemName(product, packing, lot))[0]?.code ?? null;
+  }
+
+  /** Runs `read`. If it names a record that is unknown here, asks the owner for news and runs it again. */
+  async resolving<T>(read: () => T | Promise<T>): Promise<T> {
+    const asked = new Set<DirectoryOwner>();
+    for (;;) {
+      try {
+        return await read();
+      } catch (error) {
+        if (!(error instanceof UnknownRecord) || asked.has(error.owner)) throw error;
+        asked.add(error.owner);
+        await this.catchUp(error.owner);
+      }
+    }
+  }
+
+  /** The keys that a filter's references name. Unknown ones are left out, and so match nothing. */
+  async keysOf<R extends DirectoryRecord>(register: Register<R>, references: readonly string[]): Promise<number[]> {
+    const find = (): number[] => references.flatMap((reference) => register.find(reference)?.key ?? []);
+    const keys = find();
+    if (keys.length === references.length) return keys;
+    await this.catchUp(OWNER_OF[register.naming.kind]).catch(() => undefined);
+    return find();
+  }
+
+  catchUp(owner: DirectoryOwner): Promise<void> {
+    return present(this.pulls.get(owner), owner)();
+  }
+
+  /** Lets a caller read its own writes to an owner without waiting for the event. An owner that is down is skipped. */
+  async ensureFresh(tokens: Record<string, string>): Promise<void> {
+    for (const owner of DIRECTORY_OWNERS) {
+      const token = tokens[owner];
+      if (!token) continue;
+      if (!this.seenTokens.has(token))
+        this.seenTokens.set(
+          token,
+          this.catchUp(owner).catch(() => undefined),
+        );
+      await this.seenTokens.get(token);
+    }
+  }
+
+  revisionOf(owner: DirectoryOwner): number {
+    return this.revisions.get(owner) ?? 0;
+  }
+
+  /** Reads into memory what this service's table has gained. */
+  async load(db: Queryable = this.database): Promise<void> {
+    for (const owner of DIRECTORY_OWNERS) await this.loadFrom(owner, db);
+  }
+
+  /** Takes an owner's event. After a gap the owner is asked instead, so the copy is always one that once was true. */
+  async receive(owner: DirectoryOwner, changes: DirectoryChange[]): Promise<void> {
+    if (owner === this.service) return;
+    const known = this.revisionOf(owner);
+    const news = changes.filter(({ revision }) => revision > known);
+    if (news[0]) await (news[0].revision === known + 1 ? this.store(news) : this.catchUp(owner));
+  }
+
+  /** Saves changes that continue this copy. They show once the transaction commits. */
+  save(tx: Transaction, changes: DirectoryChange[]): void {
+    tx.defer(saveChanges(changes));
+    tx.notify(this.channel, this.replica);
+    tx.afterCommit(() => this.remember(changes));
+  }
+
+  private store(changes: DirectoryChange[]): Promise<void> {
+    return this.database.transaction((tx) => Promise.resolve(this.save(tx, changes)), this.database.lock('directory'));
+  }
+
+  private async pull(owner: DirectoryOwner): Promise<void> {
+    if (owner === this.service) return this.loadFrom(owner);
+    for (;;) {
+      const changes = await this.peers.ask(owner, directoryChangesQuestion, {
+        after: this.revisionOf(owner),
+        limit: PAGE,
+      });
+      if (changes.length) await this.store(changes);
+      if (changes.length < PAGE) return;
+    }
+  }
+
+  private async loadFrom(owner: DirectoryOwner, db: Queryable = this.database): Promise<void> {
+    this.remember(await changesAfter(db, owner, this.revisionOf(owner), null));
+  }
+
+  private remember(changes: DirectoryChange[]): void {
+    const {
+      products: product,
+      shortCodes: shortCode,
+      parties: party,
+      facilities: facility,
+      users: user,
+      integrations: integration,
+    } = this;
+    const registers = { product, shortCode, party, facility, user, integration };
+    for (const { revision, record } of changes) {
+      const owner = OWNER_OF[record.kind];
+      if (revision <= this.revisionOf(owner)) continue;
+      (registers[record.kind] as Register<DirectoryRecord>).put(record);
+      this.revisions.set(owner, revision);
+    }
+  }
+}
+
+/** Holds a character that no input can, so that it is never taken for a code. */
+const itemName = (product: number, packing: string, lot: string): string => `${product}\0${packing}\0${fold(lot)}`;

@@ -1,0 +1,5 @@
+export * from './directory';
+export * from './directory.controller';
+export * from './measures';
+export * from './migrations/directory';
+export * from './register';

@@ -1,0 +1,10 @@
+export * from './calendar';
+export * as decimal from './decimal';
+export type { Decimal } from './decimal';
+export * from './lists';
+export * from './lot';
+export * from './packing';
+export * from './reference';
+export * from './refusal';
+export * from './scaled';
+export * from './weight';

@@ -1,0 +1,40 @@
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) entryOf(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+/** The map's value for a key, made and stored if it is missing. */
+export function entryOf<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+export const distinct = <T>(items: Iterable<T>): T[] => [...new Set(items)];
+
+export function chunks<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+}
+
+/** The value that all items share, or null if they differ or there are none. */
+export function common<T>(items: Iterable<T>): T | null {
+  const values = distinct(items);
+  return values.length === 1 ? (values[0] ?? null) : null;
+}
+
+/** The codes of a table of labels. */
+export const codesOf = <K extends string>(labels: Readonly<Record<K, unknown>>): K[] => Object.keys(labels) as K[];
+
+type Given<T> = { [K in keyof T]?: Exclude<T[K], undefined> };
+type Filled<T> = { [K in keyof T]?: NonNullable<T[K]> };
+
+/** The part of an update that the caller sent. A null stays, and clears its field. */
+export function given<T extends object>(changes: T): Given<T> {
+  return Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)) as Given<T>;
+}
+
+/** The part of an update that has values, for fields that cannot be cleared. */
+export function filled<T extends object>(changes: T): Filled<T> {
+  return Object.fromEntries(Object.entries(changes).filter(([, value]) => value != null)) as Filled<T>;
+}

@@ -1,0 +1,49 @@
+/** An exact number as a count of millionths. The ledger's inner loops use these; everything else uses `Decimal`. */
+export type Scaled = bigint;
+
+export const DECIMAL_PLACES = 6;
+export const ONE: Scaled = 1_000_000n;
+
+/** Reads plain decimal text. Digits beyond the sixth place are rounded half to even. */
+export function toScaled(text: string): Scaled {
+  const point = text.indexOf('.');
+  if (point < 0) return BigInt(text) * ONE;
+  const places = text.length - point - 1;
+  const digits = text.slice(0, point) + text.slice(point + 1);
+  if (places <= DECIMAL_PLACES) return BigInt(digits + '0'.repeat(DECIMAL_PLACES - places));
+  return divideHalfEven(BigInt(digits), 10n ** BigInt(places - DECIMAL_PLACES));
+}
+
+/** The shortest plain text of a number: no exponent and no trailing zeros. */
+export function fromScaled(value: Scaled): string {
+  if (value === 0n) return '0';
+  const digits = magnitude(value)
+    .toString()
+    .padStart(DECIMAL_PLACES + 1, '0');
+  const point = digits.length - DECIMAL_PLACES;
+  let end = digits.length;
+  while (end > point && digits[end - 1] === '0') end -= 1;
+  return (value < 0n ? '-' : '') + digits.slice(0, point) + (end > point ? `.${digits.slice(point, end)}` : '');
+}
+
+export function divideHalfEven(dividend: bigint, divisor: bigint): bigint {
+  const quotient = dividend / divisor;
+  const excess = magnitude((dividend % divisor) * 2n) - magnitude(divisor);
+  if (excess < 0n || (excess === 0n && quotient % 2n === 0n)) return quotient;
+  return quotient + (dividend < 0n === divisor < 0n ? 1n : -1n);
+}
+
+/** `value × part ÷ whole`, rounded once. */
+export function proportion(value: Scaled, part: Scaled, whole: Scaled): Scaled {
+  return divideHalfEven(value * part, whole);
+}
+
+export const magnitude = (value: Scaled): Scaled => (value < 0n ? -value : value);
+export const least = (a: Scaled, b: Scaled): Scaled => (a < b ? a : b);
+export const greatest = (a: Scaled, b: Scaled): Scaled => (a > b ? a : b);
+
+export function total<T>(items: Iterable<T>, valueOf: (item: T) => Scaled): Scaled {
+  let sum = 0n;
+  for (const item of items) sum += valueOf(item);
+  return sum;
+}

@@ -1,0 +1,6 @@
+export * from './context';
+export * as input from './input';
+export type { Infer, InputField } from './input';
+export * from './limits';
+export * from './part';
+export * from './shared-inputs';

@@ -1,0 +1,96 @@
+import type { Message, Topic } from '@tallyhouse/contracts';
+import { type Database, type Transaction, coalesced } from '@tallyhouse/database';
+import type { Logger } from '@tallyhouse/telemetry';
+import { encode } from './envelope';
+import type { Transport, WireMessage } from './transport';
+
+const MAX_ROWS = 2000;
+const MAX_BYTES = 8 * 1024 * 1024;
+/** Commits wake the relay. The sweep only takes over from a replica that died. */
+const SWEEP_MS = 2000;
+const RETRY_MS = 300;
+/** JSON text never holds this control character, so it can separate messages with no escaping. */
+const SEPARATOR = '\x1e';
+
+/**
+ * Messages are saved with the change that causes them, and sent afterwards by one relay per service. The relay keeps
+ * no cursor: it sends rows in id order and deletes exactly those that it sent.
+ */
+export class Outbox {
+  private readonly channel: string;
+  private readonly relay = coalesced(() => this.drain());
+  private timer: NodeJS.Timeout | undefined;
+  private running = false;
+
+  constructor(
+    private readonly service: string,
+    private readonly database: Database,
+    private readonly transport: Transport,
+    private readonly log: Logger,
+  ) {
+    this.channel = database.scoped('relay');
+    database.session.listen(this.channel, () => this.wake());
+  }
+
+  carries(topic: Topic<unknown>): boolean {
+    return this.transport.carries(topic);
+  }
+
+  publish(tx: Transaction, messages: readonly Message[]): void {
+    const wire = messages.filter(({ topic }) => this.carries(topic)).map((message) => encode(this.service, message));
+    if (!wire.length) return;
+    tx.defer({
+      sql: `INSERT INTO outbox (topic, key, value)
+        SELECT unnest($1::text[]), unnest($2::text[]), string_to_table($3, chr(30))`,
+      values: [
+        wire.map(({ topic }) => topic),
+        wire.map(({ key }) => key),
+        wire.map(({ value }) => value).join(SEPARATOR),
+      ],
+    });
+    if (this.database.session.holds(this.channel)) tx.afterCommit(() => this.wake());
+    else tx.notify(this.channel);
+  }
+
+  start(): void {
+    this.running = true;
+    this.wake();
+  }
+
+  async stop(): Promise<void> {
+    this.running = false;
+    clearTimeout(this.timer);
+    await this.relay();
+  }
+
+  private wake(): void {
+    if (this.running) void this.relay();
+  }
+
+  private async drain(): Promise<void> {
+    let delay = SWEEP_MS;
+    try {
+      while (this.running && (await this.database.session.tryLock(this.channel)) && (await this.sendOldest()));
+    } catch (error) {
+      if (this.running) this.log.warn({ err: error }, 'outbox not sent, and will be tried again');
+      delay = RETRY_MS;
+    }
+    clearTimeout(this.timer);
+    if (this.running) this.timer = setTimeout(() => this.wake(), delay);
+  }
+
+  /** Returns whether rows were left behind. */
+  private async sendOldest(): Promise<boolean> {
+    const { session } = this.database;
+    const rows = await session.query<WireMessage & { id: number; waiting: number }>(
+      `SELECT id, topic, key, value, waiting FROM (
+         SELECT *, count(*) OVER () AS waiting, sum(octet_length(value)) OVER (ORDER BY id) - octet_length(value) AS ahead
+         FROM (SELECT * FROM outbox ORDER BY id LIMIT ${MAX_ROWS}) oldest
+       ) sized WHERE ahead < ${MAX_BYTES} ORDER BY id`,
+    );
+    if (!rows[0]) return false;
+    await this.transport.send(rows);
+    await session.query('DELETE FROM outbox WHERE id = ANY($1)', [rows.map(({ id }) => id)]);
+    return rows.length === MAX_ROWS || rows.length < rows[0].waiting;
+  }
+}

@@ -1,0 +1,22 @@
+import type { Topic } from '@tallyhouse/contracts';
+
+export interface WireMessage {
+  topic: string;
+  key: string;
+  value: string;
+}
+
+/** Resolves once the batch is safely dealt with. If it rejects, the batch comes again. */
+export type BatchHandler = (topic: string, messages: WireMessage[]) => Promise<void>;
+
+/** Carries messages at least once, and in order within a key. */
+export interface Transport {
+  /** Whether anyone can read this topic. If not, its messages need not be made. */
+  carries(topic: Topic<unknown>): boolean;
+  /** Makes sure that the topics exist. */
+  prepare(topics: Topic<unknown>[]): Promise<void>;
+  send(messages: WireMessage[]): Promise<void>;
+  /** Each group gets every message. Returns a function that stops, after the batch in hand. */
+  subscribe(group: string, topics: string[], handler: BatchHandler): Promise<() => Promise<void>>;
+  close(): Promise<void>;
+}

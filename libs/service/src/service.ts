@@ -1,0 +1,145 @@
+import 'reflect-metadata';
+import { type DynamicModule, type INestMicroservice, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { GraphQLModule, GraphQLSchemaHost } from '@nestjs/graphql';
+import { SERVICE_NAMES, ledgerCommandsTopic, verdictsTopic } from '@tallyhouse/contracts';
+import { Database } from '@tallyhouse/database';
+import { Directory, DirectoryController, directoryMigration } from '@tallyhouse/directory';
+import { Writer, stepsMigration, verdictsController } from '@tallyhouse/documents';
+import { present } from '@tallyhouse/domain';
+import type { Resources } from '@tallyhouse/graph';
+import { BusServer, Outbox, Peers, type Transport, outboxMigration } from '@tallyhouse/messaging';
+import { type Logger, loggerFor } from '@tallyhouse/telemetry';
+import { dataSetsController } from './data-sets.controller';
+import { RESOURCES, type ServiceDefinition } from './definition';
+import { Settings } from './settings';
+import { Subgraph, SubgraphDriver, subgraphOf } from './subgraph';
+
+@Module({})
+class ServiceModule {}
+
+export function databaseOf(definition: ServiceDefinition, settings: Settings): Database {
+  return new Database({
+    url: settings.databaseUrl(definition.name),
+    schema: definition.name.replaceAll('-', '_'),
+    poolSize: settings.values.TALLYHOUSE_POOL_SIZE,
+    entities: [...(definition.documents ?? []).map(({ entity }) => entity), ...(definition.entities ?? [])],
+    migrations: [outboxMigration, directoryMigration, stepsMigration, ...definition.migrations],
+    log: loggerFor(definition.name),
+  });
+}
+
+/** One running service, the same whether it has a process to itself or shares one. */
+export class Service {
+  readonly log: Logger;
+  readonly database: Database;
+  readonly bus: BusServer;
+  readonly resources: Resources;
+  private readonly outbox: Outbox;
+  private readonly writer: Writer;
+  private app: INestMicroservice | null = null;
+  private served: Subgraph | null = null;
+
+  constructor(
+    readonly definition: ServiceDefinition,
+    private readonly settings: Settings,
+    private readonly transport: Transport,
+    peers: Peers,
+  ) {
+    const { name, documents = [] } = definition;
+    const database = databaseOf(definition, settings);
+    const providers = new Map<unknown, unknown>();
+    this.log = loggerFor(name);
+    this.database = database;
+    this.bus = new BusServer(name, transport, database, this.log);
+    this.outbox = new Outbox(name, database, transport, this.log);
+    this.resources = {
+      account: settings.values.TALLYHOUSE_ACCOUNT,
+      database,
+      directory: new Directory(name, database, peers),
+      peers,
+      provider: <T>(token: abstract new (...args: never[]) => T): T => {
+        if (!providers.has(token))
+          providers.set(token, present(this.app, 'an open service').get(token, { strict: false }));
+        return providers.get(token) as T;
+      },
+    };
+    this.writer = new Writer(
+      name,
+      documents,
+      this.resources,
+      this.outbox,
+      settings.values.TALLYHOUSE_VERDICT_TIMEOUT_MS,
+    );
+  }
+
+  get subgraph(): Subgraph {
+    return present(this.served, 'an open service');
+  }
+
+  /** Migrates the schema and builds the subgraph. From here on it answers requests and questions. */
+  async open(): Promise<void> {
+    await this.database.connect();
+    await this.database.migrate();
+    await this.resources.directory.load();
+    await this.database.session.open();
+    this.app = await NestFactory.createMicroservice(this.module(), {
+      strategy: this.bus,
+      logger: false,
+      abortOnError: false,
+    });
+    await this.app.listen();
+    this.served = new Subgraph(this.app.get(GraphQLSchemaHost).schema, this.resources, this.log);
+  }
+
+  async subscribe(): Promise<void> {
+    const { documents = [], publishes = [] } = this.definition;
+    const facts = documents.flatMap((type) => type.facts?.topic ?? []);
+    const topics = [
+      ...this.bus.topics,
+      ledgerCommandsTopic,
+      ...SERVICE_NAMES.map(verdictsTopic),
+      ...facts,
+      ...publishes,
+    ];
+    await this.transport.prepare([...new Map(topics.map((topic) => [topic.name, topic])).values()]);
+    await this.bus.subscribe();
+  }
+
+  startRelay(): void {
+    this.outbox.start();
+  }
+
+  /** Stops sending and taking messages. What is left in the outbox goes out after the next start. */
+  async quiet(): Promise<void> {
+    await this.outbox.stop();
+    await this.bus.close();
+  }
+
+  async close(): Promise<void> {
+    await this.quiet();
+    await this.app?.close();
+    await this.database.close();
+  }
+
+  private module(): DynamicModule {
+    const { name, collections = [], controllers = [], resolvers = [], providers = [] } = this.definition;
+    const { database, directory, peers } = this.resources;
+    return {
+      module: ServiceModule,
+      imports: [GraphQLModule.forRoot({ driver: SubgraphDriver, ...subgraphOf(this.definition) })],
+      controllers: [DirectoryController, verdictsController(name), dataSetsController(collections), ...controllers],
+      providers: [
+        { provide: Database, useValue: database },
+        { provide: Directory, useValue: directory },
+        { provide: Outbox, useValue: this.outbox },
+        { provide: Peers, useValue: peers },
+        { provide: Settings, useValue: this.settings },
+        { provide: Writer, useValue: this.writer },
+        { provide: RESOURCES, useValue: this.resources },
+        ...resolvers,
+        ...providers,
+      ],
+    };
+  }
+}

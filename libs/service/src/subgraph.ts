@@ -1,0 +1,122 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { AbstractGraphQLDriver, GraphQLFederationFactory, type GqlModuleOptions } from '@nestjs/graphql';
+import { collectionsPart } from '@tallyhouse/collections';
+import type { RequestScope } from '@tallyhouse/contracts';
+import { isOutage } from '@tallyhouse/database';
+import { writesPart } from '@tallyhouse/documents';
+import { Refusal, distinct } from '@tallyhouse/domain';
+import { Context, type GraphPart, type Resources } from '@tallyhouse/graph';
+import type { Logger } from '@tallyhouse/telemetry';
+import {
+  type DocumentNode,
+  type GraphQLError,
+  type GraphQLFormattedError,
+  type GraphQLSchema,
+  execute,
+  parse,
+} from 'graphql';
+import { LRUCache } from 'lru-cache';
+import type { ServiceDefinition } from './definition';
+
+export interface SubgraphRequest {
+  query: string;
+  variables?: Record<string, unknown> | undefined;
+}
+
+export interface SubgraphResponse {
+  data?: Record<string, unknown> | null | undefined;
+  errors?: GraphQLFormattedError[];
+}
+
+const FEDERATION =
+  'extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", "@shareable", "@inaccessible"])';
+
+/** A service's schema, which needs no running service: the supergraph is composed from these at build time. */
+export function subgraphOf(definition: ServiceDefinition): {
+  typeDefs: string;
+  resolvers: NonNullable<GraphPart['resolvers']>[];
+} {
+  const { collections = [], extensions = [], types = [], resolvers = [] } = definition;
+  const parts = [collectionsPart(collections, extensions, types), writesPart(resolvers), ...(definition.parts ?? [])];
+  const root = (type: string, fields: string[]): string =>
+    fields.length ? `type ${type} { ${fields.join('\n')} }` : '';
+  return {
+    typeDefs: [
+      FEDERATION,
+      ...distinct(parts.flatMap(({ definitions }) => definitions)),
+      root(
+        'Query',
+        parts.flatMap(({ queries }) => queries ?? []),
+      ),
+      root(
+        'Mutation',
+        parts.flatMap(({ mutations }) => mutations ?? []),
+      ),
+    ].join('\n'),
+    resolvers: parts.map((part) => part.resolvers ?? {}),
+  };
+}
+
+/** Has Nest build the federated schema, and nothing more: `Subgraph` serves it, with or without HTTP. */
+@Injectable()
+export class SubgraphDriver extends AbstractGraphQLDriver {
+  constructor(@Inject(GraphQLFederationFactory) private readonly factory: GraphQLFederationFactory) {
+    super();
+  }
+
+  override generateSchema(options: GqlModuleOptions): Promise<GraphQLSchema> {
+    return this.factory.generateSchema(options);
+  }
+
+  start(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  stop(): Promise<void> {
+    return Promise.resolve();
+  }
+}
+
+/** Runs the gateway's operations. The gateway has validated them, and nobody else is let in. */
+export class Subgraph {
+  private readonly documents = new LRUCache<string, DocumentNode>({
+    maxSize: 500_000,
+    sizeCalculation: (_, query) => query.length + 1,
+  });
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly resources: Resources,
+    private readonly log: Logger,
+  ) {}
+
+  async execute({ query, variables }: SubgraphRequest, scope: RequestScope): Promise<SubgraphResponse> {
+    let document = this.documents.get(query);
+    if (!document) this.documents.set(query, (document = parse(query, { noLocation: true })));
+    await this.resources.directory.ensureFresh(scope.freshness);
+    const contextValue = new Context(scope, this.resources);
+    const { data, errors } = await execute({ schema: this.schema, document, variableValues: variables, contextValue });
+    return errors ? { data, errors: this.publicErrors(errors, scope.traceId) } : { data };
+  }
+
+  /** Only refusals speak to the caller. A fault is logged under the trace id that the caller is given. */
+  private publicErrors(errors: readonly GraphQLError[], traceId: string): GraphQLFormattedError[] {
+    const logged = new Set<unknown>();
+    return errors.map(({ originalError: cause, path = [], message }) => {
+      if (cause instanceof Refusal) return { message, path, extensions: { code: cause.code } };
+      if (!logged.has(message)) this.log.error({ err: cause ?? message, traceId }, 'request failed');
+      logged.add(message);
+      return isOutage(cause)
+        ? {
+            message: 'A part of Tallyhouse is not reachable. Try again.',
+            path,
+            extensions: { code: 'UNAVAILABLE', traceId },
+          }
+        : {
+            message: `Something went wrong. The log has more under ${traceId}.`,
+            path,
+            extensions: { code: 'INTERNAL_SERVER_ERROR', traceId },
+          };
+    });
+  }
+}

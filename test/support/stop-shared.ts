@@ -1,0 +1,3 @@
+export default async function stopShared() {
+  await (globalThis as any).sharedInstance?.remove();
+}
