@@ -10,3 +10,8 @@ export * from './verdicts.controller';
 export * from './work';
 export * from './write.decorator';
 export * from './writer';
+export * from './figures-copy';
+export * from './migrations/figures';
+export * from './migrations/sync';
+export * from './sync/sync-fields';
+export * from './sync/sync.resolver';
