@@ -1,20 +1,22 @@
-import { Settings, runUntilStopped } from '@tallyhouse/service';
 import { Command } from 'commander';
-import { startCluster } from './start/cluster';
-import { startEmbedded } from './start/embedded';
+import { clusterCommand } from './commands/cluster';
+import { migrateCommand } from './commands/migrate';
+import { startCommand } from './commands/start';
 
-const program = new Command('tallyhouse').description(
-  'An inventory system that a warehouse and its accountant can both trust.',
-);
+const SETTINGS = `
+Settings come from the environment. The usual ones:
+  PORT, HOST            The gateway's address (default: 4000 on 127.0.0.1)
+  TALLYHOUSE_DATA_DIR   Where embedded data lives (default: .tallyhouse)
+  TALLYHOUSE_ADMIN_KEY  The first admin's key (default: made and shown once)
+  DATABASE_URL          A PostgreSQL server in place of the embedded one
+  KAFKA_BROKERS         Kafka brokers, as host:port,host:port`;
 
-program
-  .command('start')
-  .description('Run every service and the gateway in this process, on embedded PostgreSQL unless DATABASE_URL is set.')
-  .action(() => runUntilStopped((lifetime) => startEmbedded(new Settings(process.env), lifetime)));
+const program = new Command('tallyhouse')
+  .description('An inventory system that a warehouse and its accountant can both trust.')
+  .addHelpText('after', SETTINGS);
 
-program
-  .command('cluster')
-  .description('Run one process per service, on a Kafka broker that it starts unless KAFKA_BROKERS is set.')
-  .action(() => runUntilStopped((lifetime) => startCluster(new Settings(process.env), lifetime)));
+program.addCommand(startCommand);
+program.addCommand(clusterCommand);
+program.addCommand(migrateCommand);
 
 program.parse();

@@ -2,7 +2,8 @@ import { SetupError } from './settings';
 
 export type Stop = () => Promise<void>;
 
-const STOP_LIMIT_MS = 25_000;
+const STOP_LIMIT_MS = 60_000;
+const INTERRUPTED = 130;
 
 /** Collects what has been started, to stop it in reverse order. */
 export class Lifetime {
@@ -18,7 +19,7 @@ export class Lifetime {
   }
 
   stop(): Promise<void> {
-    return (this.stopping ??= this.unwind());
+    return (this.stopping ??= Promise.resolve().then(() => this.unwind()));
   }
 
   private async unwind(): Promise<void> {
@@ -34,18 +35,34 @@ function report(error: unknown): void {
 
 /** Runs a process until it is told to stop, or until its start fails. Either way, what it started is stopped. */
 export function runUntilStopped(start: (lifetime: Lifetime) => Promise<void>): void {
+  run(start, false);
+}
+
+/** Runs a job, stops what it started, and exits with `process.exitCode`. A job that is interrupted has failed. */
+export function runToEnd(job: (lifetime: Lifetime) => Promise<void>): void {
+  run(job, true);
+}
+
+function run(work: (lifetime: Lifetime) => Promise<void>, endsItself: boolean): void {
   const lifetime = new Lifetime();
-  const finish = async (code: number): Promise<void> => {
+  const finish = async (code: typeof process.exitCode): Promise<void> => {
+    if (lifetime.isStopping) return;
     setTimeout(() => process.exit(1), STOP_LIMIT_MS);
     await lifetime.stop();
-    process.exit(code);
+    // Exiting drops output that a pipe has not taken yet.
+    process.stdout.write('', () => process.exit(code));
   };
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(signal, () => void finish(0));
-  start(lifetime).catch((error: unknown) => {
-    if (lifetime.isStopping) return;
-    report(error);
-    void finish(1);
-  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect'])
+    process.on(signal, () => void finish(endsItself ? INTERRUPTED : 0));
+  // A closed terminal or pipe must not end the process before it has stopped its children.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  work(lifetime).then(
+    () => (endsItself ? finish(process.exitCode) : undefined),
+    (error: unknown) => {
+      if (!lifetime.isStopping) report(error);
+      return finish(1);
+    },
+  );
 }
 
 /** Turns the usual reasons why a server cannot listen into advice. */

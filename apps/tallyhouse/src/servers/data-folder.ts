@@ -5,6 +5,7 @@ import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Lifetime, SetupError } from '@tallyhouse/service';
+import { Supervisor } from './supervisor';
 
 /** Names a data folder in command lines and sockets. */
 export const markOf = (folder: string): string =>
@@ -16,7 +17,7 @@ function lockAddress(folder: string): string {
   return process.platform === 'win32' ? `\\\\.\\pipe\\${markOf(folder)}` : join(tmpdir(), `${markOf(folder)}.sock`);
 }
 
-export function prepareFolder(folder: string): void {
+function prepareFolder(folder: string): void {
   try {
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
@@ -37,7 +38,9 @@ export async function isInUse(folder: string): Promise<boolean> {
     .finally(() => socket.destroy());
 }
 
-export async function lockFolder(folder: string, lifetime: Lifetime): Promise<void> {
+/** Makes and locks the data folder, and returns the supervisor of its processes. */
+export async function claimFolder(folder: string, lifetime: Lifetime): Promise<Supervisor> {
+  prepareFolder(folder);
   const inUse = new SetupError(
     `Another Tallyhouse is using the data folder ${realpathSync(folder)}. Stop it, or set TALLYHOUSE_DATA_DIR to another.`,
   );
@@ -46,4 +49,5 @@ export async function lockFolder(folder: string, lifetime: Lifetime): Promise<vo
   const server = createServer((socket) => socket.destroy()).listen(lockAddress(folder));
   await once(server, 'listening').catch(() => Promise.reject(inUse));
   lifetime.onStop(() => new Promise((resolve) => server.close(() => resolve())));
+  return new Supervisor(folder, lifetime);
 }

@@ -1,12 +1,12 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Lifetime } from '@tallyhouse/service';
 import { markOf } from './data-folder';
 import { kafkaClassPath, runTool } from './kafka-jars';
 import { freePorts } from './ports';
-import { stopChild, stopOrphan, waitUntil } from './processes';
+import { stopOrphan } from './processes';
+import type { Supervisor } from './supervisor';
 
 function properties(logs: string, port: number, controllerPort: number): string {
   return Object.entries({
@@ -25,6 +25,9 @@ function properties(logs: string, port: number, controllerPort: number): string 
     'share.coordinator.state.topic.replication.factor': 1,
     'share.coordinator.state.topic.min.isr': 1,
     'group.initial.rebalance.delay.ms': 0,
+    // After a crash, the controller lets the broker back in only once its old session has run out.
+    'broker.session.timeout.ms': 4000,
+    'broker.heartbeat.interval.ms': 500,
     'num.network.threads': 2,
     'num.io.threads': 2,
     'log.cleaner.dedupe.buffer.size': 16 * 1024 * 1024,
@@ -36,8 +39,8 @@ function properties(logs: string, port: number, controllerPort: number): string 
 }
 
 /** Starts a single KRaft node on loopback, with its data in the data folder, and returns its address. */
-export async function startKafka(dataFolder: string, lifetime: Lifetime): Promise<string> {
-  const folder = resolve(dataFolder, 'kafka');
+export async function startKafka(supervisor: Supervisor): Promise<string> {
+  const folder = resolve(supervisor.folder, 'kafka');
   const [config, logFile, pidFile, logs] = [
     join(folder, 'server.properties'),
     join(folder, 'kafka.log'),
@@ -70,15 +73,20 @@ export async function startKafka(dataFolder: string, lifetime: Lifetime): Promis
       folder,
     );
   }
-  const log = openSync(logFile, 'w');
-  const broker = spawn('java', [...java, 'kafka.Kafka', config], { detached: true, stdio: ['ignore', log, log] });
-  writeFileSync(pidFile, String(broker.pid));
-  lifetime.onStop(() => stopChild(broker));
-  await waitUntil(
-    'Kafka',
-    [broker],
-    () => Promise.resolve(readFileSync(logFile, 'utf8').includes('Kafka Server started')),
-    logFile,
-  );
+  await supervisor.start([
+    {
+      name: 'kafka',
+      port,
+      logFile,
+      spawn: (): ChildProcess => {
+        const log = openSync(logFile, 'w');
+        const broker = spawn('java', [...java, 'kafka.Kafka', config], { detached: true, stdio: ['ignore', log, log] });
+        closeSync(log);
+        writeFileSync(pidFile, String(broker.pid));
+        return broker;
+      },
+      isReady: () => Promise.resolve(readFileSync(logFile, 'utf8').includes('Kafka Server started')),
+    },
+  ]);
   return `127.0.0.1:${port}`;
 }

@@ -1,4 +1,4 @@
-import { type SpawnOptions, spawn } from 'node:child_process';
+import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,8 @@ import { Client } from 'pg';
 import { markOf } from './data-folder';
 import { freePorts } from './ports';
 import { type Account, canReach, postgresBinaries, unprivilegedAccount } from './postgres-binaries';
-import { stopChild, stopOrphan, waitUntil } from './processes';
+import { stopOrphan } from './processes';
+import type { Supervisor } from './supervisor';
 
 const TUNING = {
   listen_addresses: '127.0.0.1',
@@ -24,29 +25,51 @@ const TUNING = {
 /** Holds the running server's address, for the commands that work beside it. */
 export const urlFile = (folder: string): string => join(folder, 'database-url');
 
-/** Starts PostgreSQL on the data folder, which the caller has locked, and returns its URL. */
-export async function startPostgres(folder: string, lifetime: Lifetime): Promise<string> {
+export const hasData = (folder: string): boolean => existsSync(join(folder, 'postgres'));
+
+/** Starts PostgreSQL on the supervisor's data folder, and returns its URL. */
+export async function startPostgres(supervisor: Supervisor, lifetime: Lifetime): Promise<string> {
+  const { folder } = supervisor;
   const account = unprivilegedAccount();
   const binaries = postgresBinaries(account, lifetime);
   const data = resolve(folder, 'postgres');
   const logFile = join(folder, 'postgres.log');
   const log = openSync(logFile, 'a');
-  if (!existsSync(data)) await initialize(folder, data, binaries, account, log);
-  await clearLastRun(folder, data);
+  if (!hasData(folder)) {
+    const initializing = initialize(folder, data, binaries, account, log);
+    // Ctrl-C waits the second that this takes, so that no process is left writing to the folder.
+    lifetime.onStop(() => initializing.catch(() => undefined));
+    await initializing;
+  }
+  const pidFile = join(data, 'postmaster.pid');
+  if (existsSync(pidFile)) await stopOrphan(parseInt(readFileSync(pidFile, 'utf8'), 10), markOf(folder), 'SIGINT');
 
-  const [port] = await freePorts(1);
+  const [port = 0] = await freePorts(1);
   const settings = Object.entries({ ...TUNING, port, cluster_name: markOf(folder) }).flatMap(([name, value]) => [
     '-c',
     `${name}=${value}`,
   ]);
-  const server = spawn(join(binaries, 'postgres'), ['-D', pathFor(account, data), ...settings], {
-    ...optionsFor(account),
-    stdio: ['ignore', log, log],
-    cwd: data,
-  });
-  lifetime.onStop(() => stopChild(server, 'SIGINT'));
   const url = `postgres://tallyhouse:${readFileSync(join(folder, 'database-password'), 'utf8')}@127.0.0.1:${port}/postgres`;
-  await waitUntil('PostgreSQL', [server], () => answers(url), logFile);
+  await supervisor.start([
+    {
+      name: 'postgres',
+      port,
+      logFile,
+      stopSignal: 'SIGINT',
+      // It refuses to start until the last backends of a killed server have noticed and gone.
+      falseStarts: 4,
+      spawn: (): ChildProcess => {
+        // The id in a killed server's file may by now be another process's.
+        rmSync(pidFile, { force: true });
+        return spawn(join(binaries, 'postgres'), ['-D', pathFor(account, data), ...settings], {
+          ...optionsFor(account),
+          stdio: ['ignore', log, log],
+          cwd: data,
+        });
+      },
+      isReady: () => answers(url),
+    },
+  ]);
   writeFileSync(urlFile(folder), url, { mode: 0o600 });
   return url;
 }
@@ -94,14 +117,7 @@ function optionsFor(account: Account | undefined): SpawnOptions {
   return { ...account, detached: true, env: { PATH: process.env['PATH'], LC_ALL: 'C' } };
 }
 
-async function clearLastRun(folder: string, data: string): Promise<void> {
-  const pidFile = join(data, 'postmaster.pid');
-  if (!existsSync(pidFile)) return;
-  await stopOrphan(parseInt(readFileSync(pidFile, 'utf8'), 10), markOf(folder), 'SIGINT');
-  rmSync(pidFile, { force: true });
-}
-
-async function answers(url: string): Promise<boolean> {
+export async function answers(url: string): Promise<boolean> {
   const client = new Client(url);
   await client.connect();
   await client.end();

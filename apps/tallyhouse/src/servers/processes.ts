@@ -10,16 +10,16 @@ const POLL_MS = 50;
 
 export const hasExited = (child: ChildProcess): boolean => child.exitCode !== null || child.signalCode !== null;
 
-/** Polls until `isReady`, and gives up if one of the processes ends. */
+/** Polls until `isReady`, and gives up if `hasFailed`. */
 export async function waitUntil(
   what: string,
-  children: ChildProcess[],
   isReady: () => Promise<boolean>,
+  hasFailed = (): boolean => false,
   logFile?: string,
 ): Promise<void> {
   const deadline = Date.now() + START_LIMIT_MS;
   for (let polls = 1; !(await isReady().catch(() => false)); polls++) {
-    if (children.some(hasExited) || Date.now() > deadline) {
+    if (hasFailed() || Date.now() > deadline) {
       const log = logFile
         ? `. The end of ${logFile}:\n${readFileSync(logFile, 'utf8').split('\n').slice(-10).join('\n')}`
         : '.';
@@ -30,10 +30,12 @@ export async function waitUntil(
 }
 
 export async function stopChild(child: ChildProcess, signal: NodeJS.Signals = 'SIGTERM'): Promise<void> {
-  if (hasExited(child)) return;
+  if (hasExited(child) || child.pid === undefined) return;
   const exited = once(child, 'exit');
   const timer = setTimeout(() => child.kill('SIGKILL'), STOP_LIMIT_MS);
   child.kill(signal);
+  // A paused process acts on no signal until it runs again.
+  if (process.platform !== 'win32') child.kill('SIGCONT');
   await exited;
   clearTimeout(timer);
 }
@@ -53,5 +55,5 @@ export async function stopOrphan(pid: number, mark: string, signal: NodeJS.Signa
   const isOurs = (): boolean => pid > 0 && commandOf(pid).includes(mark);
   if (!isOurs()) return;
   process.kill(pid, signal);
-  await waitUntil('A replacement for the server left by the last run', [], () => Promise.resolve(!isOurs()));
+  await waitUntil('A replacement for the server left by the last run', () => Promise.resolve(!isOurs()));
 }
