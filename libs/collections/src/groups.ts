@@ -33,3 +33,7 @@ export function location(column: string): Group {
     label: (key, { directory }) => directory.facilities.get(Number(key))?.name ?? null,
   };
 }
+
+export function party(column: string): Group {
+  return { ...text(column), label: (key, { directory }) => directory.parties.get(Number(key))?.name ?? null };
+}

@@ -116,7 +116,8 @@ export class Listing<Row extends object> {
         throw invalid(
           `"${field}" is not a sort field of ${spec.name}. Use one of: ${[...sorts.keys()].join(', ') || 'none'}.`,
         );
-      if (spec.fields[field]?.cost) this.context.requireCosts(`Sorting by ${field}`);
+      if (spec.fields[field]?.cost || spec.fields[field]?.sortRevealsCosts)
+        this.context.requireCosts(`Sorting by ${field}`);
       const direction = (mode ?? 'asc').toLowerCase();
       if (direction !== 'asc' && direction !== 'desc')
         throw invalid(`"${mode}" is not a sort mode. Use one of: asc, desc.`);

@@ -47,6 +47,8 @@ export interface Field<Row> {
   filter?: Filter | undefined;
   /** Only for callers who may see costs. This covers its sort, its filter and searching it. */
   cost?: boolean | undefined;
+  /** For a field that is a cost on some rows only, and checks those itself: sorting would give them away. */
+  sortRevealsCosts?: boolean;
   deprecated?: string | undefined;
   /** For a relation, the entity whose key, or keys, `get` returns. */
   entity?: string;

@@ -2,6 +2,7 @@ export * from './audit-fields';
 export * from './document-type';
 export * from './lines';
 export * from './line-fields';
+export * from './line-totals';
 export * from './migrations/steps';
 export * from './outcome';
 export * from './results';

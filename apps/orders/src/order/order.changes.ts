@@ -1,0 +1,64 @@
+import type { FacilityUse, OrderType } from '@tallyhouse/contracts';
+import { type DocumentLine, type LineInput, resolveFacility, resolveLines, resolveParty } from '@tallyhouse/documents';
+import { Refusal, filled, given, invalid } from '@tallyhouse/domain';
+import type { Context } from '@tallyhouse/graph';
+import type { UpdateInput } from './order.inputs';
+import { type Changes, SIDES, type Side } from './order.rules';
+
+const USES: Record<Side, FacilityUse> = { origin: 'shipping', destination: 'receiving' };
+
+/** Turns the references in an input into keys. */
+export function resolveChanges(context: Context, type: OrderType, sent: Omit<UpdateInput, 'id'>): Changes {
+  const { calendar } = context;
+  const { reference, privateNotes, publicNotes, allowBackorder } = sent;
+  const now = new Date().toISOString();
+  const ifSent = <T>(value: string | null | undefined, read: (value: string) => T): T | null | undefined =>
+    value == null ? value : read(value);
+  return {
+    ...given({
+      reference,
+      privateNotes,
+      publicNotes,
+      dueDate: ifSent(sent.dueDate, (date) => calendar.endOf(date)),
+      party: ifSent(sent.party, (party) => partyOf(context, type, party)),
+      origin: ifSent(sent.origin, (facility) => facilityOf(context, type, 'origin', facility)),
+      destination: ifSent(sent.destination, (facility) => facilityOf(context, type, 'destination', facility)),
+    }),
+    ...filled({
+      allowBackorder,
+      orderDate: ifSent(sent.orderDate, (date) => calendar.effectiveAt(date, now, 'orderDate') ?? now),
+      lines: sent.lines && linesOf(context, sent.lines),
+    }),
+  };
+}
+
+function partyOf(context: Context, type: OrderType, reference: string): number {
+  if (type === 'TRANSFER_ORDER') throw invalid('A transfer order has no party. Leave it out.', 'party');
+  return resolveParty(context, reference, 'party', type === 'SALES_ORDER' ? 'CUSTOMER' : 'SUPPLIER').key;
+}
+
+function facilityOf(context: Context, type: OrderType, side: Side, reference: string): number {
+  if (!SIDES[type].includes(side)) throw invalid(`This type of order has no ${side}. Leave it out.`, side);
+  const { key, name, active } = resolveFacility(
+    context,
+    reference,
+    side,
+    type === 'TRANSFER_ORDER' ? undefined : USES[side],
+  );
+  if (!active) throw new Refusal('FACILITY_INACTIVE', `${name} is inactive. Reactivate it first.`, side);
+  return key;
+}
+
+function linesOf(context: Context, sent: LineInput[]): DocumentLine[] {
+  const lines = resolveLines(context, sent);
+  requireActiveProducts(context, lines);
+  return lines;
+}
+
+export function requireActiveProducts({ directory }: Context, lines: DocumentLine[]): void {
+  for (const [i, line] of lines.entries()) {
+    const { active, sku } = directory.products.at(line.product);
+    if (!active)
+      throw new Refusal('WRONG_STATUS', `${sku} is inactive, so it cannot be ordered.`, `lines[${i}].product`);
+  }
+}

@@ -1,0 +1,21 @@
+import { Controller, Inject } from '@nestjs/common';
+import { type OrderRecord, ordersOfLinesQuestion, ordersQuestion } from '@tallyhouse/contracts';
+import { Database } from '@tallyhouse/database';
+import { Answers } from '@tallyhouse/messaging';
+
+const RECORDS = 'SELECT id, type, status, order_date AS "orderDate", party, origin, destination, lines FROM "order"';
+
+@Controller()
+export class OrderController {
+  constructor(@Inject(Database) private readonly database: Database) {}
+
+  @Answers(ordersQuestion)
+  byId({ ids }: { ids: string[] }): Promise<OrderRecord[]> {
+    return this.database.query(`${RECORDS} WHERE id = ANY($1)`, [ids]);
+  }
+
+  @Answers(ordersOfLinesQuestion)
+  byLine({ lines }: { lines: string[] }): Promise<OrderRecord[]> {
+    return this.database.query(`${RECORDS} WHERE line_ids && $1::text[]`, [lines]);
+  }
+}

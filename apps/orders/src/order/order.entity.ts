@@ -1,0 +1,35 @@
+import type { OrderStatus, OrderType } from '@tallyhouse/contracts';
+import { type DocumentLine, type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
+import type { Decimal, Instant } from '@tallyhouse/domain';
+import { Column, Entity } from 'typeorm';
+
+export interface OrderLine extends DocumentLine {
+  /** Unique among the lines of all orders. */
+  id: string;
+}
+
+@Entity('order')
+export class Order extends StoredDocument {
+  @Column('text') type!: OrderType;
+  @Column('text') status!: OrderStatus;
+  @Column('timestamptz') orderDate!: Instant;
+  @Column('timestamptz', { nullable: true }) dueDate!: Instant | null;
+  @Column('timestamptz', { nullable: true }) commitDate!: Instant | null;
+  @Column('timestamptz', { nullable: true }) closeDate!: Instant | null;
+  @Column('integer', { nullable: true }) party!: number | null;
+  @Column('integer', { nullable: true }) origin!: number | null;
+  @Column('integer', { nullable: true }) destination!: number | null;
+  @Column('boolean') allowBackorder!: boolean;
+  @Column('text', { nullable: true }) reference!: string | null;
+  @Column('text', { nullable: true }) privateNotes!: string | null;
+  @Column('text', { nullable: true }) publicNotes!: string | null;
+  @Column('jsonb') lines!: OrderLine[];
+  /** These four follow from the lines. They are stored so that they can be indexed. */
+  @Column('text', { array: true }) lineIds!: string[];
+  @Column('integer', { array: true }) products!: number[];
+  @Column('numeric') subtotal!: Decimal;
+  @Column('numeric') totalUnits!: Decimal;
+  @Column('jsonb') stamps!: Partial<Record<'commit' | 'complete' | 'cancel', Stamp>>;
+}
+
+export const orders: DocumentType<Order> = { kind: 'order', typename: 'Order', entity: Order };
