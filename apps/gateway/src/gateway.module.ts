@@ -9,9 +9,14 @@ import { type Lifetime, Services, Settings, explainListenError } from '@tallyhou
 import { Authenticator } from './authenticator';
 import { GraphqlController } from './graphql.controller';
 import { HealthController } from './health.controller';
+import { MetricsController } from './metrics.controller';
 import { Supergraph } from './supergraph';
+import { traceRequests } from './tracing';
 
-@Module({ controllers: [GraphqlController, HealthController], providers: [Authenticator, Supergraph] })
+@Module({
+  controllers: [GraphqlController, HealthController, MetricsController],
+  providers: [Authenticator, Supergraph],
+})
 class GatewayModule {}
 
 export async function startGateway(settings: Settings, services: Services, lifetime: Lifetime): Promise<void> {
@@ -21,6 +26,7 @@ export async function startGateway(settings: Settings, services: Services, lifet
     { provide: Services, useValue: services },
   ];
   const adapter = new FastifyAdapter({ bodyLimit: LIMITS.requestBytes, forceCloseConnections: 'idle' });
+  traceRequests(adapter.getInstance());
   const app = await NestFactory.create<NestFastifyApplication>({ module: GatewayModule, providers }, adapter, {
     logger: false,
     abortOnError: false,

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { Controller, Inject, Param, Post, Req, Res } from '@nestjs/common';
 import { Settings } from '@tallyhouse/service';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -50,7 +49,7 @@ export class GraphqlController {
     const response = await this.supergraph.execute(operation, {
       caller,
       display,
-      traceId: randomBytes(16).toString('hex'),
+      traceId: request.id,
     });
     void reply.code(response.data === undefined ? 400 : 200).send(response);
   }

@@ -3,6 +3,7 @@ import type { Queryable, Statement, Transaction } from '@tallyhouse/database';
 import { chunks, documentRef, groupBy } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
 import type { Outbox } from '@tallyhouse/messaging';
+import { factsMessage } from './facts';
 import type { Save } from './outcome';
 import type { MutationResult } from './results';
 
@@ -74,12 +75,7 @@ export class Batch implements Queryable {
       if (type.toRecord)
         this.changes.push({ revision: this.next(DIRECTORY_COUNTER, 1), record: type.toRecord(document) });
       if (type.facts && this.outbox.carries(type.facts.topic)) {
-        this.send({
-          topic: type.facts.topic,
-          key: document.id,
-          data: type.facts.of(document, this.resources),
-          traceId,
-        });
+        this.send({ ...(await factsMessage(type.facts, document, this.resources, this.tx)), traceId });
       }
       for (const message of type.announce?.(document, this.resources) ?? []) this.send({ ...message, traceId });
     }

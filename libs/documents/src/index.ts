@@ -1,5 +1,6 @@
 export * from './audit-fields';
 export * from './document-type';
+export * from './facts';
 export * from './lines';
 export * from './line-fields';
 export * from './line-totals';

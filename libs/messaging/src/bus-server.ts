@@ -1,9 +1,10 @@
 import { type CustomTransportStrategy, Server } from '@nestjs/microservices';
-import type { Received, Topic } from '@tallyhouse/contracts';
+import type { Received, ServiceName, Topic } from '@tallyhouse/contracts';
 import { type Database, isOutage } from '@tallyhouse/database';
 import { present } from '@tallyhouse/domain';
-import { type Logger, deadLetters } from '@tallyhouse/telemetry';
+import type { Logger } from '@tallyhouse/telemetry';
 import { isObservable, lastValueFrom } from 'rxjs';
+import { DeadLetters } from './dead-letters';
 import { decode } from './envelope';
 import type { Transport, WireMessage } from './transport';
 
@@ -12,7 +13,7 @@ export class BusServer extends Server implements CustomTransportStrategy {
   private unsubscribe: (() => Promise<void>) | null = null;
 
   constructor(
-    private readonly service: string,
+    private readonly service: ServiceName,
     private readonly transport: Transport,
     private readonly database: Database,
     private readonly log: Logger,
@@ -64,6 +65,8 @@ export class BusServer extends Server implements CustomTransportStrategy {
     try {
       const batch: Received<unknown>[] = messages.map(({ value }) => decode(topic, value));
       await this.call(topic.name, batch);
+      if (this.log.isLevelEnabled('info'))
+        for (const { traceId } of batch) this.log.info({ traceId, topic: topic.name }, 'message handled');
     } catch (error) {
       if (isOutage(error)) throw error;
       if (messages.length === 1) return this.setAside(messages[0] as WireMessage, error);
@@ -73,14 +76,8 @@ export class BusServer extends Server implements CustomTransportStrategy {
     }
   }
 
-  private async setAside({ topic, key, value }: WireMessage, error: unknown): Promise<void> {
-    await this.database.query('INSERT INTO dead_letter (topic, key, value, error) VALUES ($1, $2, $3, $4)', [
-      topic,
-      Buffer.from(key),
-      Buffer.from(value),
-      JSON.stringify(String(error)),
-    ]);
-    deadLetters.inc({ service: this.service, topic });
-    this.log.error({ err: error, topic }, 'message set aside as a dead letter');
+  private async setAside(message: WireMessage, error: unknown): Promise<void> {
+    await new DeadLetters(this.service, this.database).add(message, error);
+    this.log.error({ err: error, topic: message.topic }, 'message set aside as a dead letter');
   }
 }

@@ -1,6 +1,6 @@
 import type { Topic } from '@tallyhouse/contracts';
 import { Unavailable, entryOf, groupBy } from '@tallyhouse/domain';
-import type { BatchHandler, Transport, WireMessage } from './transport';
+import type { BatchHandler, Lag, Transport, WireMessage } from './transport';
 
 /**
  * Hands outbox rows straight to their subscribers. A row is deleted only after they have all committed, so the
@@ -35,6 +35,11 @@ export class InProcessTransport implements Transport {
       stopped = true;
       return Promise.resolve();
     });
+  }
+
+  /** Messages wait in the outbox, never here. */
+  lag(): Promise<Lag[]> {
+    return Promise.resolve([]);
   }
 
   close(): Promise<void> {

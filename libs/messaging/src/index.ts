@@ -1,4 +1,5 @@
 export * from './bus-server';
+export * from './dead-letters';
 export * from './envelope';
 export * from './handlers';
 export * from './in-process.transport';

@@ -16,8 +16,8 @@ export class KafkaSubscription {
 
   constructor(
     private readonly kafka: Kafka,
-    private readonly groupId: string,
-    private readonly topics: string[],
+    readonly groupId: string,
+    readonly topics: string[],
     private readonly handler: BatchHandler,
     private readonly log: Logger,
   ) {}

@@ -4,8 +4,9 @@ import { Unavailable, groupBy } from '@tallyhouse/domain';
 import type { Logger } from '@tallyhouse/telemetry';
 import { CompressionTypes, Kafka, type KafkaConfig, Partitioners, type Producer, logLevel } from 'kafkajs';
 import { stopIdleTimer } from './kafka-idle-timer';
+import { KafkaLag } from './kafka-lag';
 import { KafkaSubscription } from './kafka-subscription';
-import type { BatchHandler, Transport, WireMessage } from './transport';
+import type { BatchHandler, Lag, Transport, WireMessage } from './transport';
 
 export type KafkaOptions = Pick<KafkaConfig, 'brokers' | 'ssl' | 'sasl'>;
 
@@ -17,6 +18,7 @@ const LEADER_POLLS = 100;
 
 export class KafkaTransport implements Transport {
   private readonly kafka: Kafka;
+  private readonly lags: KafkaLag;
   private producer: Producer | null = null;
 
   constructor(
@@ -32,6 +34,7 @@ export class KafkaTransport implements Transport {
       logLevel: logLevel.WARN,
       logCreator: () => (entry) => log.debug({ kafka: entry.log }, entry.log.message),
     });
+    this.lags = new KafkaLag(this.kafka);
   }
 
   carries(): boolean {
@@ -90,10 +93,16 @@ export class KafkaTransport implements Transport {
   async subscribe(group: string, topics: string[], handler: BatchHandler): Promise<() => Promise<void>> {
     const subscription = new KafkaSubscription(this.kafka, `tallyhouse.${group}`, topics, handler, this.log);
     await subscription.start();
+    this.lags.watch(subscription.groupId, subscription.topics);
     return () => subscription.stop();
   }
 
+  lag(): Promise<Lag[]> {
+    return this.lags.measure();
+  }
+
   async close(): Promise<void> {
+    await this.lags.close();
     const { producer } = this;
     this.producer = null;
     await producer?.disconnect().catch(() => undefined);

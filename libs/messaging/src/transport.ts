@@ -6,6 +6,11 @@ export interface WireMessage {
   value: string;
 }
 
+export interface Lag {
+  topic: string;
+  messages: number;
+}
+
 /** Resolves once the batch is safely dealt with. If it rejects, the batch comes again. */
 export type BatchHandler = (topic: string, messages: WireMessage[]) => Promise<void>;
 
@@ -18,5 +23,7 @@ export interface Transport {
   send(messages: WireMessage[]): Promise<void>;
   /** Each group gets every message. Returns a function that stops, after the batch in hand. */
   subscribe(group: string, topics: string[], handler: BatchHandler): Promise<() => Promise<void>>;
+  /** How many messages wait for the groups that subscribed here. */
+  lag(): Promise<Lag[]>;
   close(): Promise<void>;
 }

@@ -67,7 +67,8 @@ export class HttpPeers extends Services {
       headersTimeout,
     });
     const text = await response.body.text().catch((cause: unknown) => Promise.reject(unavailable(service, cause)));
-    if (response.statusCode === 503) throw unavailable(service, text);
+    // A 401 passes too, once both sides have the same new signing secret.
+    if (response.statusCode === 503 || response.statusCode === 401) throw unavailable(service, text);
     if (response.statusCode !== 200) throw new Error(`${service} answered ${response.statusCode} to ${path}: ${text}`);
     return JSON.parse(text);
   }

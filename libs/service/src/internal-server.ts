@@ -1,17 +1,19 @@
 import { isOutage } from '@tallyhouse/database';
 import { LIMITS } from '@tallyhouse/graph';
+import { METRICS_CONTENT_TYPE, scrape } from '@tallyhouse/telemetry';
 import { type FastifyInstance, fastify } from 'fastify';
 import type { Identity } from './identity';
 import type { Service } from './service';
 import type { SubgraphRequest } from './subgraph';
 
-/** The port of a service that runs on its own: for the gateway, for other services, and for probes. */
+/** The port of a service that runs on its own: for the gateway, for other services, for probes and for Prometheus. */
 export function internalServer(service: Service, identity: Identity, isReady: () => boolean): FastifyInstance {
   const { name } = service.definition;
   // An operation grows a little when the gateway rewrites it.
   const server = fastify({ bodyLimit: LIMITS.requestBytes * 2, forceCloseConnections: 'idle' });
 
   server.get('/healthz', () => 'ok');
+  server.get('/metrics', async (_, reply) => reply.type(METRICS_CONTENT_TYPE).send(await scrape()));
   server.get('/readyz', async (_, reply) =>
     isReady() && (await service.database.isUp()) ? 'ready' : reply.code(503).send('not ready'),
   );

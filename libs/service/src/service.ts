@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { type DynamicModule, type INestMicroservice, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { GraphQLModule, GraphQLSchemaHost } from '@nestjs/graphql';
-import { SERVICE_NAMES, ledgerCommandsTopic, verdictsTopic } from '@tallyhouse/contracts';
+import { SERVICE_NAMES, deadLettersTopic, ledgerCommandsTopic, verdictsTopic } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
 import { Directory, DirectoryController, directoryMigration } from '@tallyhouse/directory';
 import { Writer, stepsMigration, verdictsController } from '@tallyhouse/documents';
@@ -12,6 +12,7 @@ import { BusServer, Outbox, Peers, type Transport, outboxMigration } from '@tall
 import { type Logger, loggerFor } from '@tallyhouse/telemetry';
 import { dataSetsController } from './data-sets.controller';
 import { RESOURCES, type ServiceDefinition } from './definition';
+import { measureQueues } from './gauges';
 import { Settings } from './settings';
 import { Subgraph, SubgraphDriver, subgraphOf } from './subgraph';
 
@@ -35,8 +36,9 @@ export class Service {
   readonly database: Database;
   readonly bus: BusServer;
   readonly resources: Resources;
-  private readonly outbox: Outbox;
+  readonly outbox: Outbox;
   private readonly writer: Writer;
+  private readonly stopMeasuring: () => void;
   private app: INestMicroservice | null = null;
   private served: Subgraph | null = null;
 
@@ -53,6 +55,7 @@ export class Service {
     this.database = database;
     this.bus = new BusServer(name, transport, database, this.log);
     this.outbox = new Outbox(name, database, transport, this.log);
+    this.stopMeasuring = measureQueues(name, database, transport);
     this.resources = {
       account: settings.values.TALLYHOUSE_ACCOUNT,
       database,
@@ -97,6 +100,7 @@ export class Service {
     const facts = documents.flatMap((type) => type.facts?.topic ?? []);
     const topics = [
       ...this.bus.topics,
+      deadLettersTopic,
       ledgerCommandsTopic,
       ...SERVICE_NAMES.map(verdictsTopic),
       ...facts,
@@ -117,6 +121,7 @@ export class Service {
   }
 
   async close(): Promise<void> {
+    this.stopMeasuring();
     await this.quiet();
     await this.app?.close();
     await this.database.close();

@@ -1,4 +1,5 @@
 import { SERVICE_NAMES, type ServiceName } from '@tallyhouse/contracts';
+import { LOG_LEVELS } from '@tallyhouse/telemetry';
 import { z } from 'zod';
 
 const list = z.string().transform((text) =>
@@ -16,16 +17,43 @@ const environmentSchema = z.object({
     .regex(/^postgres(ql)?:\/\//, 'must start with postgres://')
     .optional(),
   KAFKA_BROKERS: list.optional(),
+  KAFKA_TLS: z.stringbool({ error: 'must be true or false' }).default(false),
+  KAFKA_TLS_CA_FILE: z.string().optional(),
+  KAFKA_TLS_CERT_FILE: z.string().optional(),
+  KAFKA_TLS_KEY_FILE: z.string().optional(),
+  KAFKA_SASL_MECHANISM: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(['plain', 'scram-sha-256', 'scram-sha-512']))
+    .optional(),
+  KAFKA_SASL_USERNAME: z.string().optional(),
+  KAFKA_SASL_PASSWORD: z.string().optional(),
+  LOG_LEVEL: z.enum(LOG_LEVELS).default('warn'),
   TALLYHOUSE_ACCOUNT: z
     .string()
     .regex(/^[\w-]+$/, 'may hold letters, digits, _ and -')
     .default('main'),
   TALLYHOUSE_ADMIN_KEY: z.string().max(500).optional(),
   TALLYHOUSE_DATA_DIR: z.string().default('.tallyhouse'),
+  TALLYHOUSE_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
   TALLYHOUSE_POOL_SIZE: z.coerce.number().int().min(3).max(100).default(6),
   TALLYHOUSE_SIGNING_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   TALLYHOUSE_VERDICT_TIMEOUT_MS: z.coerce.number().int().min(1).default(10_000),
 });
+
+type SettingName = keyof typeof environmentSchema.shape;
+
+export const SETTING_NAMES = Object.keys(environmentSchema.shape) as SettingName[];
+
+/** Half of a security setting must not quietly give a connection without it. */
+const NEEDS: Partial<Record<SettingName, SettingName[]>> = {
+  KAFKA_TLS_CA_FILE: ['KAFKA_TLS'],
+  KAFKA_TLS_CERT_FILE: ['KAFKA_TLS', 'KAFKA_TLS_KEY_FILE'],
+  KAFKA_TLS_KEY_FILE: ['KAFKA_TLS_CERT_FILE'],
+  KAFKA_SASL_MECHANISM: ['KAFKA_SASL_USERNAME', 'KAFKA_SASL_PASSWORD'],
+  KAFKA_SASL_USERNAME: ['KAFKA_SASL_MECHANISM'],
+  KAFKA_SASL_PASSWORD: ['KAFKA_SASL_MECHANISM'],
+};
 
 /** Something that whoever runs Tallyhouse has to put right. It is shown without a stack. */
 export class SetupError extends Error {}
@@ -45,6 +73,10 @@ export class Settings {
       );
     }
     this.values = parsed.data;
+    for (const name of SETTING_NAMES) {
+      const missing = this.values[name] && NEEDS[name]?.find((other) => !this.values[other]);
+      if (missing) throw new SetupError(`The setting ${name} needs ${missing} too.`);
+    }
   }
 
   with(changes: NodeJS.ProcessEnv): Settings {

@@ -4,12 +4,13 @@ import type { ServiceDefinition } from './definition';
 import { HttpPeers } from './http-peers';
 import { Identity } from './identity';
 import { internalServer } from './internal-server';
+import { kafkaSecurityOf } from './kafka-security';
 import { Service } from './service';
 import { Settings } from './settings';
 import { explainListenError, runUntilStopped } from './shutdown';
 
 export function kafkaTransportOf(settings: Settings, log: Logger): KafkaTransport {
-  return new KafkaTransport({ brokers: settings.required('KAFKA_BROKERS') }, log);
+  return new KafkaTransport({ brokers: settings.required('KAFKA_BROKERS'), ...kafkaSecurityOf(settings) }, log);
 }
 
 /** The `main` of a service that has a process to itself. */

@@ -1,6 +1,7 @@
 import type { Address, PartyRole } from '@tallyhouse/contracts';
 import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import { Column, Entity } from 'typeorm';
+import { partyFacts } from './party.facts';
 
 export const STATUSES = { PARTY_ENABLED: 'Active', PARTY_DISABLED: 'Inactive' } as const;
 export const ROLES: Record<PartyRole, string> = { CUSTOMER: 'Customer', SUPPLIER: 'Supplier', CARRIER: 'Carrier' };
@@ -19,6 +20,7 @@ export const parties: DocumentType<Party> = {
   kind: 'party',
   typename: 'Party',
   entity: Party,
+  facts: partyFacts,
   toRecord: ({ seq, name, roles, status, addresses }) => ({
     kind: 'party',
     key: seq,

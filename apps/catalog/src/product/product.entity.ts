@@ -1,6 +1,7 @@
 import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, Packing, WeightUnit } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
+import { productFacts } from './product.facts';
 
 export const STATUSES = { PRODUCT_ACTIVE: 'Active', PRODUCT_INACTIVE: 'Inactive' } as const;
 
@@ -32,6 +33,7 @@ export const products: DocumentType<Product> = {
   kind: 'product',
   typename: 'Product',
   entity: Product,
+  facts: productFacts,
   toRecord: ({
     seq,
     id,

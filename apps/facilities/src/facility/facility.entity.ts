@@ -1,6 +1,7 @@
 import type { Address, FacilityUse, Place } from '@tallyhouse/contracts';
 import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import { Column, Entity } from 'typeorm';
+import { facilityFacts } from './facility.facts';
 
 export const STATUSES = { FACILITY_ACTIVE: 'Active', FACILITY_INACTIVE: 'Inactive' } as const;
 export const TRACKING = { NONE: 'Quantities only', LOT: 'Lots', SERIAL: 'Serial numbers' } as const;
@@ -22,6 +23,7 @@ export const facilities: DocumentType<Facility> = {
   kind: 'facility',
   typename: 'Facility',
   entity: Facility,
+  facts: facilityFacts,
   toRecord: ({ seq, name, parent, system, status, address, uses }) => ({
     kind: 'facility',
     key: seq,

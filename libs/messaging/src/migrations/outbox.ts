@@ -18,5 +18,6 @@ export const outboxMigration = migration(
     error text NOT NULL,
     at timestamptz NOT NULL DEFAULT now()
   );
+  CREATE UNIQUE INDEX ON dead_letter (topic, sha256(key), sha256(value));
   `,
 );
