@@ -1,0 +1,1 @@
+export { type Question, columnLetter } from './read/cell';
