@@ -2,9 +2,10 @@ import type { MutationObject } from '@tallyhouse/contracts';
 import { FAILURE_CODES, type Failure, type FailureCode } from '@tallyhouse/domain';
 import { described, enumDefinition } from '@tallyhouse/graph';
 
-export type MutationResult =
+export type MutationResult = { replayed?: true } & (
   | { __typename: 'MutationSuccess' | 'MutationPending'; objects: MutationObject[] }
-  | ({ __typename: 'MutationFailure' } & Failure);
+  | ({ __typename: 'MutationFailure' } & Failure)
+);
 
 export const success = (objects: MutationObject[]): MutationResult => ({ __typename: 'MutationSuccess', objects });
 export const pending = (objects: MutationObject[]): MutationResult => ({ __typename: 'MutationPending', objects });
@@ -28,10 +29,17 @@ const MEANINGS: Record<FailureCode, string> = {
 };
 
 const OBJECTS = described('The main record first, then its new lines, in order.', 'objects: [MutationObject!]!');
+const REPLAYED = described(
+  'True when this is the stored answer to an earlier request with the same idempotency key, and otherwise null.',
+  'replayed: Boolean',
+);
 
 export const RESULT_DEFINITIONS = [
   described('What became of a write.', 'union MutationResult = MutationSuccess | MutationFailure | MutationPending'),
-  described('The write is done, and the next read shows it.', `type MutationSuccess @shareable { ${OBJECTS} }`),
+  described(
+    'The write is done, and the next read shows it.',
+    `type MutationSuccess @shareable { ${OBJECTS} ${REPLAYED} }`,
+  ),
   described(
     'The ledger gave no verdict in time. The step still completes, or is refused, once. Repeat it with its idempotency key to learn which.',
     `type MutationPending @shareable { ${OBJECTS} }`,
@@ -42,6 +50,7 @@ export const RESULT_DEFINITIONS = [
     ${described('The cause, for people.', 'reason: String!')}
     ${described('The cause, for programs.', 'code: FailureCode!')}
     ${described('The part of the input at fault, such as `lines[2].quantity`.', 'path: String')}
+    ${REPLAYED}
   }`,
   ),
   described(

@@ -54,8 +54,10 @@ export class StepRunner {
 
   async begin(job: WriteJob): Promise<StepResult> {
     const earlier = job.request && this.batch.requests.get(job.request.key);
-    if (earlier)
-      return earlier.hash === job.request?.hash ? earlier : { step: earlier.step, result: conflict(earlier.key) };
+    if (earlier) {
+      const same = earlier.hash === job.request?.hash;
+      return { step: earlier.step, result: same ? { ...earlier.result, replayed: true } : conflict(earlier.key) };
+    }
     const step = randomUUID();
     const { traceId } = job.context.scope;
     const work = new Work(this.batch, job.context);
