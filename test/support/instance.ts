@@ -21,6 +21,8 @@ export async function freePort() {
 export class Instance {
   readonly dataDir = mkdtempSync(join(tmpdir(), 'tallyhouse-test-'));
   readonly key = randomBytes(16).toString('hex');
+  /** Keeps instances apart on a broker that the tests were given. */
+  readonly kafkaPrefix = process.env.KAFKA_BROKERS ? `test-${randomBytes(4).toString('hex')}.` : '';
   output = '';
   port = 0;
   process!: ChildProcess;
@@ -36,7 +38,7 @@ export class Instance {
   }
 
   get env() {
-    const kafka = this.args[0] === 'cluster' ? {} : { KAFKA_BROKERS: '' };
+    const kafka = this.args[0] === 'cluster' ? { TALLYHOUSE_KAFKA_PREFIX: this.kafkaPrefix } : { KAFKA_BROKERS: '' };
     const own = {
       HOST: '',
       DATABASE_URL: '',

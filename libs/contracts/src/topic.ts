@@ -23,8 +23,11 @@ export interface Received<T> {
   traceId: string | undefined;
 }
 
+/** How the names of internal topics begin. */
+export const INTERNAL_TOPICS = 'tallyhouse.internal.';
+
 export function internalTopic<T>(name: string, about: string, schema: ZodType<T>): Topic<T> {
-  return { name: `tallyhouse.internal.${name}.v1`, about, schema, audience: 'internal', compacted: false };
+  return { name: `${INTERNAL_TOPICS}${name}.v1`, about, schema, audience: 'internal', compacted: false };
 }
 
 export function publicTopic<T>(name: string, about: string, schema: ZodType<T>, compacted: boolean): Topic<T> {

@@ -13,6 +13,14 @@ export class InProcessTransport implements Transport {
     return topic.audience === 'internal';
   }
 
+  open(): Promise<null> {
+    return Promise.resolve(null);
+  }
+
+  checkpoint(): Promise<() => Promise<boolean>> {
+    return Promise.resolve(() => Promise.resolve(true));
+  }
+
   prepare(): Promise<void> {
     return Promise.resolve();
   }

@@ -1,24 +1,32 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '@tallyhouse/telemetry';
-import type { Consumer, EachBatchPayload, Kafka, TopicPartitionOffset } from 'kafkajs';
-import type { BatchHandler } from './transport';
+import type { Consumer, EachBatchPayload, Kafka, KafkaMessage, TopicPartitionOffset } from 'kafkajs';
+import { type KafkaOffsets, partitionKey } from './kafka-offsets';
 
 const HEARTBEAT_MS = 1500;
 const RETRY_MS = 500;
 const COMMIT_DELAY_MS = 500;
 
+interface Progress {
+  reached: Map<string, TopicPartitionOffset>;
+  unsaved: Set<string>;
+}
+
 /** One consumer of a group. An offset is committed only after its batch was handled, and a crash starts it again. */
 export class KafkaSubscription {
   private consumer: Consumer | null = null;
   private stopped = false;
-  private readonly handled = new Map<string, TopicPartitionOffset>();
+  /** How far this member has got since it last joined the group, and which of those offsets are not committed. */
+  private progress: Progress = { reached: new Map(), unsaved: new Set() };
+  private readonly inHand = new Set<Promise<void>>();
   private commitTimer: NodeJS.Timeout | null = null;
 
   constructor(
     private readonly kafka: Kafka,
-    readonly groupId: string,
-    readonly topics: string[],
-    private readonly handler: BatchHandler,
+    private readonly offsets: KafkaOffsets,
+    private readonly groupId: string,
+    private readonly topics: string[],
+    private readonly handler: (topic: string, messages: KafkaMessage[]) => Promise<void>,
     private readonly log: Logger,
   ) {}
 
@@ -35,8 +43,13 @@ export class KafkaSubscription {
     });
     this.consumer = consumer;
     consumer.on(consumer.events.CRASH, ({ payload }) => {
-      this.log.warn({ err: payload.error }, 'Kafka consumer crashed, and starts again');
+      this.log.warn({ cause: String(payload.error) }, 'Kafka consumer lost its group, and joins again');
       void this.restart(consumer);
+    });
+    consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
+      // Offsets from before could overwrite those of a partition's new reader.
+      this.progress = { reached: new Map(), unsaved: new Set() };
+      void this.register(payload.memberAssignment, this.progress);
     });
     await consumer.connect();
     await consumer.subscribe({ topics: this.topics, fromBeginning: true });
@@ -44,14 +57,19 @@ export class KafkaSubscription {
       autoCommit: false,
       eachBatchAutoResolve: false,
       partitionsConsumedConcurrently: 4,
-      eachBatch: (payload) => this.consume(payload),
+      eachBatch: (payload) => {
+        const batch = this.stopped ? sleep(RETRY_MS / 10) : this.consume(payload);
+        this.inHand.add(batch);
+        return batch.finally(() => this.inHand.delete(batch));
+      },
     });
   }
 
   async stop(): Promise<void> {
     this.stopped = true;
+    await Promise.allSettled(this.inHand);
     await this.commit();
-    await this.consumer?.disconnect();
+    await this.consumer?.disconnect().catch(() => undefined);
   }
 
   private async restart(crashed: Consumer): Promise<void> {
@@ -63,14 +81,10 @@ export class KafkaSubscription {
 
   private async consume(payload: EachBatchPayload): Promise<void> {
     const { topic, partition, messages } = payload.batch;
-    const wire = messages.map(({ key, value }) => ({
-      topic,
-      key: key?.toString() ?? '',
-      value: value?.toString() ?? '',
-    }));
+    const { progress } = this;
     const beating = setInterval(() => void payload.heartbeat().catch(() => undefined), HEARTBEAT_MS);
     try {
-      await this.handler(topic, wire);
+      await this.handler(topic, messages);
     } catch (error) {
       // With no offset resolved, the next fetch brings the same batch.
       this.log.warn({ err: error, topic }, 'batch not handled, and will be tried again');
@@ -82,19 +96,49 @@ export class KafkaSubscription {
     const last = payload.batch.lastOffset();
     const offset = messages.at(-1)?.offset ?? last;
     payload.resolveOffset(offset);
-    this.handled.set(`${topic}/${partition}`, { topic, partition, offset: String(BigInt(offset) + 1n) });
-    this.commitTimer ??= setTimeout(() => void this.commit(), COMMIT_DELAY_MS);
+    this.reach(progress, { topic, partition, offset: String(BigInt(offset) + 1n) });
+  }
+
+  /** Commits a first offset for partitions that have none, which tells their senders that this group reads them. */
+  private async register(assigned: Record<string, number[]>, progress: Progress): Promise<void> {
+    while (!this.stopped && progress === this.progress) {
+      const committed = await this.offsets.committed(this.groupId).catch(() => sleep(RETRY_MS));
+      if (!committed) continue;
+      for (const [topic, partitions] of Object.entries(assigned))
+        for (const partition of partitions) {
+          const key = partitionKey(topic, partition);
+          if (!committed.has(key) && !progress.reached.has(key))
+            this.reach(progress, { topic, partition, offset: '0' });
+        }
+      return;
+    }
+  }
+
+  private reach(progress: Progress, position: TopicPartitionOffset): void {
+    const key = partitionKey(position.topic, position.partition);
+    progress.reached.set(key, position);
+    progress.unsaved.add(key);
+    this.commitSoon();
+  }
+
+  private commitSoon(): void {
+    if (!this.stopped) this.commitTimer ??= setTimeout(() => void this.commit(), COMMIT_DELAY_MS);
   }
 
   /** Off the path of a waiting request. An offset that is lost only repeats messages, which handlers ignore. */
   private async commit(): Promise<void> {
     if (this.commitTimer) clearTimeout(this.commitTimer);
     this.commitTimer = null;
-    const offsets = [...this.handled.values()];
-    this.handled.clear();
-    if (!offsets.length) return;
-    await this.consumer
-      ?.commitOffsets(offsets)
-      .catch((error: unknown) => this.log.debug({ err: error }, 'offsets not committed'));
+    const { reached, unsaved } = this.progress;
+    const keys = [...unsaved];
+    unsaved.clear();
+    if (!keys.length) return;
+    try {
+      await this.consumer?.commitOffsets(keys.flatMap((key) => reached.get(key) ?? []));
+    } catch (error) {
+      this.log.debug({ err: error }, 'offsets not committed');
+      for (const key of keys) unsaved.add(key);
+      this.commitSoon();
+    }
   }
 }

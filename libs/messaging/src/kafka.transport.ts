@@ -1,14 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Topic } from '@tallyhouse/contracts';
+import { INTERNAL_TOPICS, SERVICE_NAMES, type Topic } from '@tallyhouse/contracts';
 import { Unavailable, groupBy } from '@tallyhouse/domain';
 import type { Logger } from '@tallyhouse/telemetry';
-import { CompressionTypes, Kafka, type KafkaConfig, Partitioners, type Producer, logLevel } from 'kafkajs';
+import {
+  CompressionTypes,
+  Kafka,
+  type KafkaConfig,
+  type KafkaMessage,
+  Partitioners,
+  type Producer,
+  logLevel,
+} from 'kafkajs';
 import { stopIdleTimer } from './kafka-idle-timer';
-import { KafkaLag } from './kafka-lag';
+import { KafkaOffsets } from './kafka-offsets';
 import { KafkaSubscription } from './kafka-subscription';
 import type { BatchHandler, Lag, Transport, WireMessage } from './transport';
 
-export type KafkaOptions = Pick<KafkaConfig, 'brokers' | 'ssl' | 'sasl'>;
+export interface KafkaOptions extends Pick<KafkaConfig, 'brokers' | 'ssl' | 'sasl'> {
+  /** Goes before every topic's and group's name, so that deployments can share a broker. */
+  prefix?: string;
+}
 
 const PARTITIONS = 3;
 /** Room for a 10,000-line document; the broker's default is 1 MB. */
@@ -18,11 +29,14 @@ const LEADER_POLLS = 100;
 
 export class KafkaTransport implements Transport {
   private readonly kafka: Kafka;
-  private readonly lags: KafkaLag;
+  private readonly prefix: string;
+  private readonly offsets: KafkaOffsets;
+  private readonly subscribed = new Map<string, string[]>();
+  private history = '';
   private producer: Producer | null = null;
 
   constructor(
-    options: KafkaOptions,
+    { prefix = '', ...options }: KafkaOptions,
     private readonly log: Logger,
   ) {
     stopIdleTimer();
@@ -34,14 +48,32 @@ export class KafkaTransport implements Transport {
       logLevel: logLevel.WARN,
       logCreator: () => (entry) => log.debug({ kafka: entry.log }, entry.log.message),
     });
-    this.lags = new KafkaLag(this.kafka);
+    this.prefix = prefix;
+    this.offsets = new KafkaOffsets(this.kafka);
   }
 
   carries(): boolean {
     return true;
   }
 
-  async prepare(topics: Topic<unknown>[]): Promise<void> {
+  async open(history: string): Promise<string> {
+    this.history = history;
+    return [await this.offsets.clusterId(), this.prefix, history].join('/');
+  }
+
+  async checkpoint(topics: string[]): Promise<() => Promise<boolean>> {
+    const ends = await this.offsets.ends(topics.map((topic) => this.prefix + topic));
+    return async () => {
+      // A subscription commits an offset as soon as it is given a partition, so this finds every reader.
+      for (const service of SERVICE_NAMES)
+        for (const [partition, offset] of await this.offsets.committed(this.groupId(service)))
+          if (offset < (ends.get(partition) ?? 0n)) return false;
+      return true;
+    };
+  }
+
+  async prepare(wanted: Topic<unknown>[]): Promise<void> {
+    const topics = wanted.map((topic) => ({ ...topic, name: this.prefix + topic.name }));
     const admin = this.kafka.admin();
     await admin.connect();
     try {
@@ -73,36 +105,68 @@ export class KafkaTransport implements Transport {
 
   async send(messages: WireMessage[]): Promise<void> {
     const bytes = messages.reduce((sum, { value }) => sum + value.length, 0);
+    const headers = this.history ? { history: this.history } : {};
     try {
       const producer = this.producer ?? (await this.connectProducer());
       await producer.sendBatch({
         acks: -1,
         compression: bytes > COMPRESS_ABOVE_BYTES ? CompressionTypes.GZIP : CompressionTypes.None,
         topicMessages: [...groupBy(messages, ({ topic }) => topic)].map(([topic, batch]) => ({
-          topic,
-          messages: batch,
+          topic: this.prefix + topic,
+          messages: batch.map(({ key, value }) => ({ key, value, headers })),
         })),
       });
     } catch (error) {
       // A producer whose send has finally failed may keep stale connections and metadata.
-      await this.close();
+      await this.dropProducer();
       throw new Unavailable('Kafka did not take the messages.', { cause: error });
     }
   }
 
   async subscribe(group: string, topics: string[], handler: BatchHandler): Promise<() => Promise<void>> {
-    const subscription = new KafkaSubscription(this.kafka, `tallyhouse.${group}`, topics, handler, this.log);
+    const subscription = new KafkaSubscription(
+      this.kafka,
+      this.offsets,
+      this.groupId(group),
+      topics.map((topic) => this.prefix + topic),
+      (topic, messages) => this.receive(topic.slice(this.prefix.length), messages, handler),
+      this.log,
+    );
     await subscription.start();
-    this.lags.watch(subscription.groupId, subscription.topics);
+    this.subscribed.set(group, topics);
     return () => subscription.stop();
   }
 
-  lag(): Promise<Lag[]> {
-    return this.lags.measure();
+  async lag(): Promise<Lag[]> {
+    const lags = [];
+    for (const [group, topics] of this.subscribed) {
+      const committed = await this.offsets.committed(this.groupId(group));
+      for (const topic of topics) lags.push({ topic, messages: await this.offsets.behind(this.prefix + topic, committed) });
+    }
+    return lags;
   }
 
   async close(): Promise<void> {
-    await this.lags.close();
+    await Promise.all([this.dropProducer(), this.offsets.close()]);
+  }
+
+  private groupId(service: string): string {
+    return `${this.prefix}tallyhouse.${service}`;
+  }
+
+  private async receive(topic: string, messages: KafkaMessage[], handler: BatchHandler): Promise<void> {
+    const current = topic.startsWith(INTERNAL_TOPICS)
+      ? messages.filter(({ headers }) => (headers?.['history']?.toString() ?? '') === this.history)
+      : messages;
+    const wire = current.map(({ key, value }) => ({
+      topic,
+      key: key?.toString() ?? '',
+      value: value?.toString() ?? '',
+    }));
+    if (wire.length) await handler(topic, wire);
+  }
+
+  private async dropProducer(): Promise<void> {
     const { producer } = this;
     this.producer = null;
     await producer?.disconnect().catch(() => undefined);

@@ -2,6 +2,7 @@ import type { Message, Topic } from '@tallyhouse/contracts';
 import { type Database, type Transaction, coalesced } from '@tallyhouse/database';
 import type { Logger } from '@tallyhouse/telemetry';
 import { encode } from './envelope';
+import { SentLog } from './sent-log';
 import type { Transport, WireMessage } from './transport';
 
 const MAX_ROWS = 2000;
@@ -18,6 +19,7 @@ const SEPARATOR = '\x1e';
  */
 export class Outbox {
   private readonly channel: string;
+  private readonly sent: SentLog;
   private readonly relay = coalesced(() => this.drain());
   private timer: NodeJS.Timeout | undefined;
   private running = false;
@@ -29,6 +31,7 @@ export class Outbox {
     private readonly log: Logger,
   ) {
     this.channel = database.scoped('relay');
+    this.sent = new SentLog(database, transport, log);
     database.session.listen(this.channel, () => this.wake());
   }
 
@@ -52,6 +55,11 @@ export class Outbox {
     else tx.notify(this.channel);
   }
 
+  /** Call before `start`, and before subscribing to the transport. */
+  open(): Promise<void> {
+    return this.sent.open();
+  }
+
   start(): void {
     this.running = true;
     this.wake();
@@ -59,6 +67,7 @@ export class Outbox {
 
   async stop(): Promise<void> {
     this.running = false;
+    this.sent.close();
     clearTimeout(this.timer);
     await this.relay();
   }
@@ -90,7 +99,7 @@ export class Outbox {
     );
     if (!rows[0]) return false;
     await this.transport.send(rows);
-    await session.query('DELETE FROM outbox WHERE id = ANY($1)', [rows.map(({ id }) => id)]);
+    await this.sent.record(rows.map(({ id }) => id));
     return rows.length === MAX_ROWS || rows.length < rows[0].waiting;
   }
 }

@@ -107,6 +107,7 @@ export class Service {
       ...publishes,
     ];
     await this.transport.prepare([...new Map(topics.map((topic) => [topic.name, topic])).values()]);
+    await this.outbox.open();
     await this.bus.subscribe();
   }
 

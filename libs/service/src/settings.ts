@@ -36,6 +36,10 @@ const environmentSchema = z.object({
   TALLYHOUSE_ADMIN_KEY: z.string().max(500).optional(),
   TALLYHOUSE_DATA_DIR: z.string().default('.tallyhouse'),
   TALLYHOUSE_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
+  TALLYHOUSE_KAFKA_PREFIX: z
+    .string()
+    .regex(/^[\w.-]{0,100}$/, 'may hold up to 100 letters, digits, _, . and -')
+    .default(''),
   TALLYHOUSE_POOL_SIZE: z.coerce.number().int().min(3).max(100).default(6),
   TALLYHOUSE_SIGNING_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   TALLYHOUSE_VERDICT_TIMEOUT_MS: z.coerce.number().int().min(1).default(10_000),

@@ -10,7 +10,10 @@ import { Settings } from './settings';
 import { explainListenError, runUntilStopped } from './shutdown';
 
 export function kafkaTransportOf(settings: Settings, log: Logger): KafkaTransport {
-  return new KafkaTransport({ brokers: settings.required('KAFKA_BROKERS'), ...kafkaSecurityOf(settings) }, log);
+  return new KafkaTransport(
+    { brokers: settings.required('KAFKA_BROKERS'), prefix: settings.values.TALLYHOUSE_KAFKA_PREFIX, ...kafkaSecurityOf(settings) },
+    log,
+  );
 }
 
 /** The `main` of a service that has a process to itself. */
