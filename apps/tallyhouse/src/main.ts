@@ -1,6 +1,8 @@
 import { Command } from 'commander';
+import { backupCommand } from './commands/backup';
 import { clusterCommand } from './commands/cluster';
 import { migrateCommand } from './commands/migrate';
+import { restoreCommand } from './commands/restore';
 import { startCommand } from './commands/start';
 
 const SETTINGS = `
@@ -18,5 +20,7 @@ const program = new Command('tallyhouse')
 program.addCommand(startCommand);
 program.addCommand(clusterCommand);
 program.addCommand(migrateCommand);
+program.addCommand(backupCommand);
+program.addCommand(restoreCommand);
 
 program.parse();

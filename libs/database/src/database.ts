@@ -82,12 +82,16 @@ export class Database implements Queryable {
     });
   }
 
-  /** Replicas that start together take turns, and all but the first find nothing to do. Returns what it applied. */
-  async migrate(): Promise<string[]> {
+  async createSchema(): Promise<void> {
     await this.transaction(async (tx) => {
       await tx.script(`SELECT pg_advisory_xact_lock(hashtext('tallyhouse:setup'));
         CREATE EXTENSION IF NOT EXISTS pg_trgm SCHEMA public; CREATE SCHEMA IF NOT EXISTS ${this.schema}`);
     });
+  }
+
+  /** Replicas that start together take turns, and all but the first find nothing to do. Returns what it applied. */
+  async migrate(): Promise<string[]> {
+    await this.createSchema();
     return this.transaction(async (tx) => {
       await tx.script(`SET LOCAL idle_in_transaction_session_timeout = 0; ${this.lock('migrate')}`);
       return (await this.source.runMigrations({ transaction: 'each' })).map(({ name }) => name);
