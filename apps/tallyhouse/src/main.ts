@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { backupCommand } from './commands/backup';
 import { clusterCommand } from './commands/cluster';
+import { eventsCommand } from './commands/events';
 import { migrateCommand } from './commands/migrate';
 import { restoreCommand } from './commands/restore';
 import { startCommand } from './commands/start';
@@ -20,6 +21,7 @@ const program = new Command('tallyhouse')
 program.addCommand(startCommand);
 program.addCommand(clusterCommand);
 program.addCommand(migrateCommand);
+program.addCommand(eventsCommand);
 program.addCommand(backupCommand);
 program.addCommand(restoreCommand);
 

@@ -6,6 +6,7 @@ export * from './line-fields';
 export * from './line-totals';
 export * from './migrations/steps';
 export * from './outcome';
+export * from './republish';
 export * from './results';
 export * from './stored-document';
 export * from './verdicts.controller';

@@ -3,7 +3,7 @@ import type { AnyCollection, EntityKey, ObjectType } from '@tallyhouse/collectio
 import type { ServiceName, Topic } from '@tallyhouse/contracts';
 import type { Entity, Migration } from '@tallyhouse/database';
 import type { DocumentType } from '@tallyhouse/documents';
-import type { GraphPart } from '@tallyhouse/graph';
+import type { GraphPart, Resources } from '@tallyhouse/graph';
 
 /**
  * All that makes one service. Its classes can inject `Database`, `Directory`, `Outbox`, `Peers`, `Settings`, `Writer`
@@ -28,6 +28,8 @@ export interface ServiceDefinition {
   providers?: Provider[];
   /** Topics that it sends to, besides those of its documents and of the write path. */
   publishes?: Topic<unknown>[];
+  /** Sends the current state of what it publishes besides its documents, and yields the size of each batch. */
+  republish?: (resources: Resources) => AsyncGenerator<number>;
 }
 
 export const RESOURCES = Symbol('Resources');

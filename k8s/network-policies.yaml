@@ -1,0 +1,75 @@
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: deny-by-default
+spec:
+  podSelector: {}
+  policyTypes: [Ingress, Egress]
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: to-dns-and-services
+spec:
+  podSelector: {}
+  policyTypes: [Egress]
+  egress:
+    - to:
+        - namespaceSelector:
+            matchLabels: { kubernetes.io/metadata.name: kube-system }
+      ports:
+        - { port: 53, protocol: UDP }
+        - { port: 53, protocol: TCP }
+    - to:
+        - podSelector:
+            matchLabels: { tier: service }
+      ports:
+        - port: 4000
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: into-gateway
+spec:
+  podSelector:
+    matchLabels: { tier: edge }
+  policyTypes: [Ingress]
+  ingress:
+    - from:
+        - namespaceSelector:
+            matchLabels: { tallyhouse/ingress: 'true' }
+        - namespaceSelector:
+            matchLabels: { tallyhouse/monitoring: 'true' }
+      ports:
+        - port: 4000
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: into-services
+spec:
+  podSelector:
+    matchLabels: { tier: service }
+  policyTypes: [Ingress]
+  ingress:
+    - from:
+        - podSelector:
+            matchLabels: { app.kubernetes.io/part-of: tallyhouse }
+        - namespaceSelector:
+            matchLabels: { tallyhouse/monitoring: 'true' }
+      ports:
+        - port: 4000
+---
+# By port alone, because the servers' addresses are yours to know. Add them under `to`.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: to-postgres-and-kafka
+spec:
+  podSelector:
+    matchLabels: { tier: service }
+  policyTypes: [Egress]
+  egress:
+    - ports:
+        - port: 5432
+        - { port: 9092, endPort: 9096 }
