@@ -1,6 +1,18 @@
+import { figuresMigration, syncMigration, syncResolver } from '@tallyhouse/documents';
 import type { ServiceDefinition } from '@tallyhouse/service';
+import { bomCollection, productBom } from './bom/bom.collection';
+import { boms } from './bom/bom.entity';
+import { BomResolver } from './bom/bom.resolver';
+import { buildCollection } from './build/build.collection';
+import { builds } from './build/build.entity';
+import { BuildResolver } from './build/build.resolver';
+import { buildsMigration } from './migrations/builds';
 
 export const buildsModule: ServiceDefinition = {
   name: 'builds',
-  migrations: [],
+  migrations: [syncMigration, buildsMigration, figuresMigration('build')],
+  documents: [builds, boms],
+  collections: [buildCollection, bomCollection],
+  extensions: [productBom],
+  resolvers: [BuildResolver, BomResolver, syncResolver(builds)],
 };

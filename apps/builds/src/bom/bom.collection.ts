@@ -1,0 +1,41 @@
+import { collection, extension, field, filter, objectType } from '@tallyhouse/collections';
+import { auditFields } from '@tallyhouse/documents';
+import { Bom, type Component, bomOf } from './bom.entity';
+import { componentFields } from './components';
+
+const itemType = objectType<Component>('BomItem', 'A component, and how much of it one unit takes.', componentFields());
+
+export const bomCollection = collection<Bom>({
+  name: 'bom',
+  about: 'A bill of materials: what one unit of a product is made of.',
+  entity: Bom,
+  from: `(SELECT * FROM bom WHERE consumes <> '{}') t`,
+  fields: {
+    bomId: field.text('BOM ID', 'The SKU of its product.', { get: (row) => row.id, column: 't.id', sort: true }),
+    product: field.relation('Product', 'Product', 'What it makes.', {
+      get: (row) => row.product,
+      column: 't.product',
+      filter: true,
+    }),
+    itemList: field.connection(itemType, 'Items', 'Its components.', (row) => row.lines),
+    ...auditFields(),
+  },
+  filters: {
+    component: filter.product(
+      'Component',
+      'Keeps the bills that use one of these products.',
+      (keys) => `t.consumes && ${keys}::integer[]`,
+    ),
+  },
+  search: {
+    text: 't.id',
+    products: (keys) => `t.product = ANY(${keys}::integer[]) OR t.consumes && ${keys}::integer[]`,
+  },
+  metricScope: { date: 't.created_at' },
+});
+
+export const productBom = extension('Product', {
+  bom: field.nested(bomCollection, 'Bill of materials', 'What one unit is made of. Null if it has no bill.', {
+    get: ({ key }, context) => bomOf(Number(key), context),
+  }),
+});

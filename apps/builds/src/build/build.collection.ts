@@ -1,0 +1,183 @@
+import { type Field, collection, field, filter, group, objectType } from '@tallyhouse/collections';
+import {
+  FIGURES_COLUMNS,
+  type Figured,
+  auditFields,
+  stampFields,
+  syncFields,
+  syncFilters,
+  withFigures,
+} from '@tallyhouse/documents';
+import { type Decimal, decimal } from '@tallyhouse/domain';
+import { type Component, bomOf } from '../bom/bom.entity';
+import { componentFields } from '../bom/components';
+import { Build, STATUSES, builds } from './build.entity';
+import { outputFacility, titleOf } from './build.rules';
+import { VALIDATIONS, validate } from './build.validation';
+
+type Row = Build & Figured;
+type Item = Component & { id: string; cost: Decimal | null };
+
+const OUTPUT_FACILITY = 'coalesce(t.sublocation, t.facility)';
+const consuming = (keys: string): string => `t.consumes && ${keys}::integer[]`;
+
+const itemType = objectType<Item>('BuildItem', 'A component, and how much of it the whole build takes.', {
+  id: field.plain('ID', 'ID', "The build's id and the line's number."),
+  ...componentFields<Item>(),
+  sublocation: field.relation('Facility', 'Sublocation', 'The bin that the line names.', {
+    get: (item) => item.sublocation,
+  }),
+  cost: field.money('Cost', 'What it cost at the start. Null for a draft or a canceled build.', { cost: true }),
+});
+
+function itemsOf({ id, components, figures }: Row): Item[] {
+  const costs = new Map(figures.map(({ line, cost }) => [line, decimal.negate(cost)]));
+  return components.map((component, i) => ({ ...component, id: `${id}/${i + 1}`, cost: costs.get(i) ?? null }));
+}
+
+const productToProduce = field.relation<Row>('Product', 'Product to produce', 'What it makes.', {
+  get: (row) => row.product,
+  column: 't.product',
+  filter: true,
+});
+
+const sublocationToProduce = field.relation<Row>(
+  'Facility',
+  'Sublocation',
+  'Where the output goes: the bin that was named, else where it is built.',
+  { get: outputFacility, column: OUTPUT_FACILITY, filter: true },
+);
+
+const dated = (label: string, about: string, column: string, range: true | 'future'): Field<Row> =>
+  field.date(label, about, { column, sort: true, filter: range });
+
+export const buildCollection = collection<Row>({
+  name: 'build',
+  about: 'The making of a product from components.',
+  entity: Build,
+  from: withFigures('build'),
+  select: FIGURES_COLUMNS,
+  fields: {
+    buildId: field.text('Build ID', 'The id that people use.', {
+      get: (row) => row.id,
+      column: 't.id',
+      sort: 'lpad(t.id, greatest(length(t.id), 12))',
+      filter: true,
+      html: true,
+    }),
+    title: field.text('Title', 'Its kind and id.', { get: titleOf }),
+    description: field.text('Description', 'What it is for.', {
+      column: 't.description',
+      sort: 'left(t.description, 200)',
+    }),
+    status: field.option('Status', 'How far it is. It sorts in this order.', STATUSES, {
+      column: 't.status',
+      sort: `array_position('{${Object.keys(STATUSES).join()}}'::text[], t.status)`,
+      filter: true,
+    }),
+    validation: field.option(
+      'Validation',
+      'Whether it lacks a component of the bill of materials, takes other amounts than the bill, or yields other than planned. ' +
+        'A draft is held against the present bill, and a started build against the bill at its start.',
+      VALIDATIONS,
+      {
+        get: async (row, context) => validate(row, row.bomAtStart ?? (await bomOf(row.product, context))?.lines ?? []),
+      },
+    ),
+    productToProduce,
+    product: field.alias('productToProduce', productToProduce),
+    quantityToProduce: field.quantity('Quantity to produce', 'The units planned.', { get: (row) => row.quantity }),
+    quantityProduced: field.quantity('Quantity produced', 'The units that came out. Null until that is known.', {
+      get: (row) => row.quantityProduced ?? (row.completed && row.quantity),
+    }),
+    location: field.relation('Facility', 'Location', 'Where the components come from.', {
+      get: (row) => row.facility,
+      column: 't.facility',
+      filter: true,
+    }),
+    sublocationToProduce,
+    facility: field.alias('sublocationToProduce', sublocationToProduce),
+    packingToProduce: field.packing('Packing to produce', 'The case that the output is packed in.', {
+      get: (row) => row.packing || null,
+    }),
+    lotIdToProduce: field.lot('Lot ID to produce', "The output's lot. Its display form starts with Lot, Mfg or Exp.", {
+      get: ({ lot, expiresOn, madeOn }) => (lot ? { lot, expiresOn, madeOn } : null),
+      column: 't.lot_label',
+      sort: true,
+    }),
+    lotIdToProduceUnprefixed: field.text('Lot ID to produce unprefixed', "The output's lot as it was typed.", {
+      get: (row) => row.lot,
+      column: 't.lot',
+      sort: true,
+    }),
+    expiryDate: field.date('Expiry date', 'When the output expires.', { get: (row) => row.expiresOn }),
+    manufactureDate: field.date('Manufacture date', "The date of the output's lot.", { get: (row) => row.madeOn }),
+    itemList: field.connection(itemType, 'Items', 'Its components.', itemsOf),
+    laborCost: field.money('Labor cost', 'Labour for the whole build.', { cost: true }),
+    overheadCost: field.money('Overhead cost', 'Overhead for the whole build.', { cost: true }),
+    componentCost: field.money('Component cost', 'What the components cost at the start, after any recosting.', {
+      get: ({ postedCost }) => postedCost && decimal.negate(postedCost),
+      cost: true,
+    }),
+    totalCogm: field.money(
+      'Total COGM',
+      'Components, labour and overhead, after any recosting. Null unless complete.',
+      {
+        get: (row) => row.outputCost,
+        sort: 'f.output_cost',
+        cost: true,
+      },
+    ),
+    totalCogmPerUnit: field.unitMoney('COGM per unit', 'The total cost over the units produced.', {
+      get: (row) => row.outputUnitCost,
+      sort: 'f.output_unit_cost',
+      cost: true,
+    }),
+    startDate: field.date('Start date', 'When it started, else when it should.', {
+      get: (row) => row.startDateActual ?? row.startDateEstimated,
+    }),
+    startDateEstimated: dated('Start date estimated', 'When it should start.', 't.start_date_estimated', 'future'),
+    startDateActual: dated('Start date actual', 'When it started.', 't.start_date_actual', 'future'),
+    completeDate: field.date('Complete date', 'When it was complete, else when it should be.', {
+      get: (row) => row.completeDateActual ?? row.completeDateEstimated,
+    }),
+    completeDateEstimated: dated(
+      'Complete date estimated',
+      'When it should be complete.',
+      't.complete_date_estimated',
+      'future',
+    ),
+    completeDateActual: dated('Complete date actual', 'When it was complete.', 't.complete_date_actual', true),
+    cancelDate: dated('Cancel date', 'When it was canceled.', 't.cancel_date', true),
+    ...stampFields<Row>('start', 'started', (row) => row.started),
+    ...stampFields<Row>('complete', 'completed', (row) => row.completed),
+    ...stampFields<Row>('cancel', 'canceled', (row) => row.canceled),
+    ...auditFields(),
+    ...syncFields(builds),
+  },
+  filters: {
+    productToConsume: filter.product('Product to consume', 'Keeps builds with one of these components.', consuming),
+    ...syncFilters(builds),
+  },
+  search: {
+    text: `t.id || ' ' || coalesce(t.description, '') || ' ' || coalesce(t.lot, '')`,
+    products: (keys) => `t.product = ANY(${keys}::integer[]) OR ${consuming(keys)}`,
+    facilities: ['t.facility', OUTPUT_FACILITY],
+    extend: { buildUrl: 't.seq' },
+  },
+  metrics: {
+    totalCogm: { about: 'What the output of completed builds cost.', sql: () => 'f.output_cost', cost: true },
+    quantityToProduce: { about: 'The units planned.', sql: () => 't.quantity' },
+  },
+  groups: {
+    product: group.product('t.product'),
+    category: group.category('t.product'),
+    location: group.location('t.facility'),
+    month: group.month('coalesce(t.complete_date_actual, t.start_date_actual, t.created_at)'),
+    status: group.option('t.status', STATUSES),
+  },
+  metricScope: {
+    date: 'coalesce(t.complete_date_actual, t.start_date_actual, t.created_at)',
+    facilities: ['t.facility', OUTPUT_FACILITY],
+  },
+});

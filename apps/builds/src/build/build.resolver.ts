@@ -1,0 +1,83 @@
+import { Resolver } from '@nestjs/graphql';
+import { type Decide, type Work, Write, take } from '@tallyhouse/documents';
+import { invalid, present } from '@tallyhouse/domain';
+import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import type { Component } from '../bom/bom.entity';
+import { checkOutputBin, resolveChanges } from './build.changes';
+import { type Build, builds } from './build.entity';
+import { type CreateInput, type UpdateInput, createInput, updateInput } from './build.inputs';
+import { type Occasion, cancel, complete, edit, keep, open, start } from './build.rules';
+
+const STEPS = { PRUN_STARTED: start, PRUN_COMPLETED: complete };
+
+@Resolver()
+export class BuildResolver {
+  @Write({
+    about: 'Makes a build, from the bill of materials or from one-off components.',
+    input: createInput,
+    bulk: true,
+  })
+  buildCreate(input: CreateInput, context: Context): Decide {
+    const { buildId, advanceTo, date, quantity } = input;
+    if (date && !advanceTo) throw invalid('A draft has no date. Use startDateEstimated, or advanceTo.', 'date');
+    const changes = resolveChanges(context, input);
+    const plan = { product: present(changes.product, 'a product'), facility: present(changes.facility, 'a location') };
+    return async (work) => {
+      const base = await (buildId ? work.createAs(builds, buildId, 'buildId') : work.create(builds));
+      const bom = await presentBom(work, plan.product);
+      const build = edit(open(base, { ...plan, quantity }), changes, bom);
+      checkOutputBin(context, build);
+      const now = occasion(work, build, date);
+      return take(builds, advanceTo ? STEPS[advanceTo](build, bom, now) : keep(build, now.sku));
+    };
+  }
+
+  @Write({
+    about:
+      'Changes a build. What it consumes is fixed once it starts, and its output and costs once it is complete; its description and estimates stay open.',
+    input: updateInput,
+    bulk: true,
+  })
+  buildUpdate(input: UpdateInput, context: Context): Decide {
+    const changes = resolveChanges(context, input);
+    return async (work) => {
+      const stored = await work.load(builds, input.id);
+      const build = edit(stored, changes, await presentBom(work, changes.product ?? stored.product));
+      if (!build.completed) checkOutputBin(context, build);
+      return take(builds, keep(build, skuOf(work, build)));
+    };
+  }
+
+  @Write({ about: "Moves a draft's components from stock into work in progress.", input: stepInput, bulk: true })
+  buildStart(input: StepInput): Decide {
+    return advance(start, input);
+  }
+
+  @Write({ about: "Puts a build's output into stock. A draft is started first.", input: stepInput, bulk: true })
+  buildComplete(input: StepInput): Decide {
+    return advance(complete, input);
+  }
+
+  @Write({ about: 'Cancels a build: its components come back, and its output goes.', input: stepInput, bulk: true })
+  buildCancel({ id, date }: StepInput): Decide {
+    return async (work) => take(builds, cancel(await work.load(builds, id), work.effectiveAt(date), work.stamp));
+  }
+}
+
+function advance(step: typeof start, { id, date }: StepInput): Decide {
+  return async (work) => {
+    const build = await work.load(builds, id);
+    return take(builds, step(build, await presentBom(work, build.product), occasion(work, build, date)));
+  };
+}
+
+async function presentBom(work: Work, product: number): Promise<Component[]> {
+  const [bom] = await work.query<{ lines: Component[] }>('SELECT lines FROM bom WHERE product = $1', [product]);
+  return bom?.lines ?? [];
+}
+
+const skuOf = ({ context }: Work, { product }: Build): string => context.directory.products.at(product).sku;
+
+function occasion(work: Work, build: Build, date: string | null | undefined): Occasion {
+  return { at: work.effectiveAt(date), stamp: work.stamp, sku: skuOf(work, build) };
+}

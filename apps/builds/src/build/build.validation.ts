@@ -1,0 +1,36 @@
+import { totalUnits } from '@tallyhouse/documents';
+import { type Decimal, decimal, groupBy } from '@tallyhouse/domain';
+import type { Component } from '../bom/bom.entity';
+import type { Build } from './build.entity';
+
+export const VALIDATIONS = {
+  '##good': 'Good',
+  '##missingItem': 'Missing item',
+  '##quantityMismatch': 'Build quantity mismatch',
+  '##produceMismatch': 'Produce quantity mismatch',
+  '##negativeQuantity': 'Negative build quantity',
+} as const;
+
+type Planned = Pick<Build, 'quantity' | 'quantityProduced' | 'components'>;
+
+export const isNegative = ({ quantity }: Planned): boolean => decimal.compare(quantity, '0') < 0;
+
+export function componentsFor(bom: Component[], quantity: Decimal): Component[] {
+  return bom.map((line) => ({ ...line, quantity: decimal.multiply(line.quantity, quantity) }));
+}
+
+/** The gravest way in which a build departs from its plan. With no bill, any components are right. */
+export function validate(build: Planned, bom: Component[]): keyof typeof VALIDATIONS {
+  if (isNegative(build)) return '##negativeQuantity';
+  const used = unitsByProduct(build.components);
+  const needed = unitsByProduct(componentsFor(bom, build.quantity));
+  if (!used.size || [...needed.keys()].some((product) => !used.has(product))) return '##missingItem';
+  if (needed.size && [...used].some(([product, units]) => needed.get(product) !== units)) return '##quantityMismatch';
+  const { quantity, quantityProduced } = build;
+  return quantityProduced !== null && decimal.compare(quantityProduced, quantity) ? '##produceMismatch' : '##good';
+}
+
+function unitsByProduct(components: Component[]): Map<number, Decimal> {
+  const byProduct = groupBy(components, ({ product }) => product);
+  return new Map([...byProduct].map(([product, lines]) => [product, totalUnits(lines)]));
+}

@@ -1,0 +1,44 @@
+import { resolveLineItem } from '@tallyhouse/documents';
+import { type Decimal, decimal, invalid } from '@tallyhouse/domain';
+import type { Context } from '@tallyhouse/graph';
+import { type ReasonCode, resolveReason } from '../reason-code/reason-code.entity';
+import type { VarianceLine, VarianceType } from './variance.entity';
+import type { VarianceLineInput } from './variance.inputs';
+import { isCount } from './variance.rules';
+
+/** Resolves the references now. The rest of the checks need the variance's type, which an update only learns later. */
+export function resolveVarianceLines(
+  context: Context,
+  sent: VarianceLineInput[],
+  codes: ReasonCode[],
+): (type: VarianceType) => VarianceLine[] {
+  const now = new Date().toISOString();
+  const resolved = sent.map((line, i) => ({ line, item: resolveLineItem(context, line, `lines[${i}]`) }));
+  return (type) =>
+    resolved.map(({ line, item }, i) => {
+      const path = `lines[${i}]`;
+      return {
+        ...item,
+        quantity: isCount({ type }) ? countOf(line, path) : changeOf(line, path),
+        unitCost: line.unitCost ?? null,
+        reason: line.reason ? resolveReason(codes, line.reason, type, `${path}.reason`) : null,
+        countedAt: context.calendar.effectiveAt(line.countedAt, now, `${path}.countedAt`),
+        enteredAt: null,
+      };
+    });
+}
+
+function countOf({ count, quantity }: VarianceLineInput, path: string): Decimal {
+  if (quantity != null) throw invalid('A stock take has counts. Give count in place of quantity.', `${path}.quantity`);
+  if (count == null) throw invalid('Give the count of each line of a stock take.', `${path}.count`);
+  return count;
+}
+
+function changeOf({ count, countedAt, quantity, unitCost }: VarianceLineInput, path: string): Decimal {
+  if (count != null) throw invalid('Only a stock take has counts. Give the change as quantity.', `${path}.count`);
+  if (countedAt) throw invalid("Only a stock take has countedAt. Use the variance's date.", `${path}.countedAt`);
+  if (quantity == null) throw invalid('Give the quantity of each line: negative for a loss.', `${path}.quantity`);
+  if (unitCost != null && decimal.compare(quantity, '0') < 0)
+    throw invalid('A loss leaves at the average cost. Leave unitCost out.', `${path}.unitCost`);
+  return quantity;
+}

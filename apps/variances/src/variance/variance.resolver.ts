@@ -1,0 +1,72 @@
+import { Resolver } from '@nestjs/graphql';
+import { type Decide, Write, resolveFacility, save, take } from '@tallyhouse/documents';
+import { given } from '@tallyhouse/domain';
+import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { loadReasonCodes } from '../reason-code/reason-code.entity';
+import { resolveOrder } from './variance.order';
+import { variances } from './variance.entity';
+import { type CreateInput, type UpdateInput, createInput, updateInput } from './variance.inputs';
+import { resolveVarianceLines } from './variance.lines';
+import { approve, cancel, commit, edit, keepAsDraft, open } from './variance.rules';
+
+@Resolver()
+export class VarianceResolver {
+  @Write({ about: 'Makes a stock change or stock take, as a draft or committed.', input: createInput, bulk: true })
+  async varianceCreate(input: CreateInput, context: Context): Promise<Decide> {
+    const { type, varianceId, note = null } = input;
+    const facility = resolveFacility(context, input.facility, 'facility').key;
+    const lines = resolveVarianceLines(context, input.lines, await loadReasonCodes(context))(type);
+    const orderId = input.order ? await resolveOrder(context, input.order) : null;
+    return async (work) => {
+      const chosenDate = work.effectiveAt(input.date);
+      const base = await (varianceId ? work.createAs(variances, varianceId, 'varianceId') : work.create(variances));
+      const variance = open(base, type, { facility, orderId, note, lines, chosenDate });
+      const threshold = context.caller.company.approvalThreshold;
+      return take(
+        variances,
+        input.commit ? commit(variance, chosenDate, threshold, work.stamp) : keepAsDraft(variance, work.stamp),
+      );
+    };
+  }
+
+  @Write({ about: 'Changes a draft variance, which voids its approval.', input: updateInput, bulk: true })
+  async varianceUpdate(input: UpdateInput, context: Context): Promise<Decide> {
+    const facility = input.facility ? resolveFacility(context, input.facility, 'facility').key : undefined;
+    const linesFor = input.lines && resolveVarianceLines(context, input.lines, await loadReasonCodes(context));
+    const orderId = input.order && (await resolveOrder(context, input.order));
+    return async (work) => {
+      const variance = await work.load(variances, input.id);
+      const chosenDate = input.date === undefined ? undefined : work.effectiveAt(input.date);
+      const changes = given({ facility, orderId, note: input.note, lines: linesFor?.(variance.type), chosenDate });
+      return take(variances, keepAsDraft(edit(variance, changes, work.stamp), work.stamp));
+    };
+  }
+
+  @Write({
+    about: "Lets a draft be committed above the company's threshold. Not for whoever made or last edited it.",
+    input: stepInput,
+    role: 'manager',
+    bulk: true,
+  })
+  varianceApprove({ id, date }: StepInput): Decide {
+    return async (work) => save(variances, approve(await work.load(variances, id), work.effectiveAt(date), work.stamp));
+  }
+
+  @Write({
+    about: "Posts a draft variance. A date other than the draft's own voids its approval.",
+    input: stepInput,
+    bulk: true,
+  })
+  varianceCommit({ id, date }: StepInput, { caller }: Context): Decide {
+    return async (work) => {
+      const variance = await work.load(variances, id);
+      const at = date ? work.effectiveAt(date) : variance.chosenDate;
+      return take(variances, commit(variance, at, caller.company.approvalThreshold, work.stamp));
+    };
+  }
+
+  @Write({ about: 'Cancels a variance, as if it had never been posted.', input: stepInput, bulk: true })
+  varianceCancel({ id, date }: StepInput): Decide {
+    return async (work) => take(variances, cancel(await work.load(variances, id), work.effectiveAt(date), work.stamp));
+  }
+}
