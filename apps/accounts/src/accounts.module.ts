@@ -1,14 +1,34 @@
 import type { ServiceDefinition } from '@tallyhouse/service';
-import { AuthenticationController } from './key/authentication.controller';
+import { companies } from './company/company.entity';
+import { companyPart, companyType } from './company/company.query';
+import { CompanyResolver } from './company/company.resolver';
+import { dataSetMetaPart, dataSetMetaType } from './data-set/data-set.query';
+import { integrationCollection } from './integration/integration.collection';
+import { integrations } from './integration/integration.entity';
+import { IntegrationResolver } from './integration/integration.resolver';
+import { KeyCreateResolver, keyCreatePart } from './key/key-create.mutation';
+import { apiKeyCollection } from './key/key.collection';
 import { apiKeys } from './key/key.entity';
+import { ApiKeyResolver } from './key/key.resolver';
 import { accountsMigration } from './migrations/accounts';
-import { userCollection } from './user/user.collection';
+import { Attempts } from './session/attempts';
+import { SessionController } from './session/session.controller';
+import { Sessions } from './session/sessions';
+import { FirstAdmin } from './setup/first-admin';
+import { SetupLinks } from './setup/setup-links';
+import { SetupController } from './setup/setup.controller';
+import { mePart, userCollection } from './user/user.collection';
 import { users } from './user/user.entity';
+import { UserResolver } from './user/user.resolver';
 
 export const accountsModule: ServiceDefinition = {
   name: 'accounts',
   migrations: [accountsMigration],
-  documents: [users, apiKeys],
-  collections: [userCollection],
-  controllers: [AuthenticationController],
+  documents: [users, apiKeys, integrations, companies],
+  collections: [userCollection, apiKeyCollection, integrationCollection],
+  types: [companyType, dataSetMetaType],
+  parts: [mePart, companyPart, dataSetMetaPart, keyCreatePart],
+  resolvers: [UserResolver, KeyCreateResolver, ApiKeyResolver, IntegrationResolver, CompanyResolver],
+  controllers: [SessionController, SetupController],
+  providers: [Attempts, Sessions, FirstAdmin, SetupLinks],
 };

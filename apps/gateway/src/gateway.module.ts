@@ -6,15 +6,17 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { LIMITS } from '@tallyhouse/graph';
 import { type Lifetime, Services, Settings, explainListenError } from '@tallyhouse/service';
+import { AuthController } from './auth.controller';
 import { Authenticator } from './authenticator';
 import { GraphqlController } from './graphql.controller';
 import { HealthController } from './health.controller';
 import { MetricsController } from './metrics.controller';
+import { RejectionFilter } from './rejection';
 import { Supergraph } from './supergraph';
 import { traceRequests } from './tracing';
 
 @Module({
-  controllers: [GraphqlController, HealthController, MetricsController],
+  controllers: [AuthController, GraphqlController, HealthController, MetricsController],
   providers: [Authenticator, Supergraph],
 })
 class GatewayModule {}
@@ -31,6 +33,7 @@ export async function startGateway(settings: Settings, services: Services, lifet
     logger: false,
     abortOnError: false,
   });
+  app.useGlobalFilters(new RejectionFilter());
   lifetime.onStop(() => app.close());
   await app.register(fastifyStatic, { root: join(__dirname, 'explorer'), prefix: '/explorer', redirect: true });
   await app.listen(port, host).catch((error: unknown) => Promise.reject(explainListenError(error, host, port)));

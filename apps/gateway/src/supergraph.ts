@@ -113,7 +113,7 @@ export class Supergraph implements OnModuleInit {
 
   private noteWrite(service: ServiceName): void {
     if (DIRECTORY_OWNERS.some((owner) => owner === service)) this.freshness[service] = randomUUID();
-    if (service === 'accounts') this.authenticator.forget();
+    if (service === 'accounts') this.authenticator.forgetAll();
   }
 }
 

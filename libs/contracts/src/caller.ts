@@ -1,4 +1,4 @@
-import { WEIGHT_UNITS } from '@tallyhouse/domain';
+import { type FailureCode, WEIGHT_UNITS } from '@tallyhouse/domain';
 import { z } from 'zod';
 import { question } from './services';
 
@@ -47,3 +47,20 @@ export const authenticateQuestion = question<Credentials, Caller | null>('authen
 
 /** On the first start with no key set, makes the admin's key and gives it. After that, null. */
 export const firstKeyQuestion = question<object, string | null>('firstKey');
+
+/** While no active admin has a password, a new one-time token that sets one. After that, null. */
+export const setupTokenQuestion = question<object, string | null>('setupToken');
+
+export interface Session {
+  token: string;
+  expiresAt: string;
+}
+
+export type SignInResult =
+  | { session: Session }
+  | { code: 'UNAUTHENTICATED' | 'TOO_MANY_ATTEMPTS' | FailureCode; reason: string; path?: string | null; retryAfterSeconds?: number };
+
+/** These three write, unlike other questions: whoever signs in is not yet a caller, and so cannot send a mutation. */
+export const loginQuestion = question<{ name: string; password: string; address: string }, SignInResult>('login');
+export const setupQuestion = question<{ token: string; name?: string | null | undefined; password: string }, SignInResult>('setup');
+export const logoutQuestion = question<{ token: string }, null>('logout');

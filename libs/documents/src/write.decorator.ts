@@ -14,6 +14,8 @@ export interface WriteOptions {
   cost?: boolean;
   /** Also offers `<name>Many`, which takes a list. */
   bulk?: boolean;
+  /** For an input that holds a secret: what stands for it under its idempotency key, where it gets only a fast hash. */
+  conceal?: (sent: Sent) => Promise<Sent>;
 }
 
 type Method = (this: object, input: unknown, context: Context) => ReturnType<Prepare>;
@@ -46,8 +48,9 @@ export function Write(options: WriteOptions): MethodDecorator {
         if (!(error instanceof Refusal)) throw error;
         return inputs.map(() => failure(error.toFailure()));
       }
-      const requests = inputs.map((sent) => ({
-        sent,
+      const concealed = options.conceal ? await Promise.all(inputs.map(options.conceal)) : inputs;
+      const requests = inputs.map((sent, i) => ({
+        sent: concealed[i] as Sent,
         prepare: () => method.call(resolver, options.input.parse(sent), context),
       }));
       return context.resources.provider(Writer).write(name, requests, context);

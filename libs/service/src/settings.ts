@@ -41,6 +41,11 @@ const environmentSchema = z.object({
     .regex(/^[\w.-]{0,100}$/, 'may hold up to 100 letters, digits, _, . and -')
     .default(''),
   TALLYHOUSE_POOL_SIZE: z.coerce.number().int().min(3).max(100).default(6),
+  TALLYHOUSE_PROXY_HOPS: z.coerce.number().int().min(0).max(10).default(0),
+  TALLYHOUSE_PUBLIC_URL: z
+    .url({ protocol: /^https?$/ })
+    .transform((url) => url.replace(/\/+$/, ''))
+    .optional(),
   TALLYHOUSE_SIGNING_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   TALLYHOUSE_VERDICT_TIMEOUT_MS: z.coerce.number().int().min(1).default(10_000),
 });

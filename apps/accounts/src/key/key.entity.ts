@@ -1,17 +1,17 @@
-import { createHash, randomBytes } from 'node:crypto';
 import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
+import type { Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
+
+export const KEY_PREFIX = 'th';
 
 @Entity('api_key')
 export class ApiKey extends StoredDocument {
   @Column('integer') owner!: number;
   @Column('text') name!: string;
   @Column('text') hash!: string;
+  /** The key that the first start showed, or that `TALLYHOUSE_ADMIN_KEY` sets. */
+  @Column('boolean') first!: boolean;
+  @Column('timestamptz', { nullable: true }) revokedAt!: Instant | null;
 }
 
 export const apiKeys: DocumentType<ApiKey> = { kind: 'apikey', typename: 'ApiKey', entity: ApiKey };
-
-export const newSecret = (): string => `th_${randomBytes(24).toString('base64url')}`;
-
-/** A key is too random to guess, so a fast hash protects it and lets it be looked up. */
-export const hashOfSecret = (secret: string): string => createHash('sha256').update(secret).digest('hex');

@@ -1,4 +1,4 @@
-import { firstKeyQuestion } from '@tallyhouse/contracts';
+import { firstKeyQuestion, setupTokenQuestion } from '@tallyhouse/contracts';
 import type { Peers } from '@tallyhouse/messaging';
 import type { Settings } from '@tallyhouse/service';
 
@@ -15,9 +15,15 @@ export async function welcome(settings: Settings, peers: Peers): Promise<void> {
     : settings.values.TALLYHOUSE_ADMIN_KEY
       ? 'the value of TALLYHOUSE_ADMIN_KEY'
       : 'the one shown at the first start. To replace it, start with TALLYHOUSE_ADMIN_KEY set.';
+  const token = await peers.ask('accounts', setupTokenQuestion, {});
+  const site = settings.values.TALLYHOUSE_PUBLIC_URL ?? address;
+  const consoleLine = token
+    ? `${site}/setup#${token}\n             This link sets the admin's password. It works once, within a day.`
+    : `${site}/`;
   process.stdout.write(`
 Tallyhouse is ready at ${address}
 
+  Console    ${consoleLine}
   API        ${address}/graphql
   Explorer   ${address}/explorer/
   Admin key  ${keyLine}

@@ -1,0 +1,18 @@
+import type { Company } from '@tallyhouse/contracts';
+import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
+import type { Decimal, WeightUnit } from '@tallyhouse/domain';
+import { Column, Entity } from 'typeorm';
+
+/** One deployment serves one company, so the table has one row. */
+export const COMPANY_ID = 'settings';
+export const NEW_COMPANY: Company = { name: 'My company', timeZone: 'UTC', weightUnit: 'kg', approvalThreshold: null };
+
+@Entity('company')
+export class CompanySettings extends StoredDocument {
+  @Column('text') name!: string;
+  @Column('text') timeZone!: string;
+  @Column('text') weightUnit!: WeightUnit;
+  @Column('numeric', { nullable: true }) approvalThreshold!: Decimal | null;
+}
+
+export const companies: DocumentType<CompanySettings> = { kind: 'company', typename: 'Company', entity: CompanySettings };

@@ -1,0 +1,24 @@
+import { field, objectType } from '@tallyhouse/collections';
+import type { Company } from '@tallyhouse/contracts';
+import { WEIGHT_UNITS } from '@tallyhouse/domain';
+import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
+import { CompanySettings } from './company.entity';
+
+export const companyType = objectType<Company>('Company', 'The settings of the company that this deployment serves.', {
+  name: field.text('Name', 'What it is called.'),
+  timeZone: field.text('Time zone', 'The zone in which its days begin and end.'),
+  weightUnit: field.text('Weight unit', `The standard unit of weights. One of: ${WEIGHT_UNITS.join(', ')}.`),
+  approvalThreshold: field.money('Approval threshold', "A variance worth more needs a second person's approval. Null if none does."),
+});
+
+export const companyPart: GraphPart = {
+  definitions: [],
+  queries: [described("The company's settings.", 'company: Company')],
+  resolvers: {
+    Query: {
+      // Read afresh: the caller's copy may be from before a change through another gateway.
+      company: async (_: unknown, __: Args, { database }: Context) =>
+        (await database.query<Company>(`SELECT ${database.table(CompanySettings).select('t')} FROM company t`))[0],
+    },
+  },
+};

@@ -1,0 +1,17 @@
+import { collection, field } from '@tallyhouse/collections';
+import { auditFields } from '@tallyhouse/documents';
+import { Integration } from './integration.entity';
+
+export const integrationCollection = collection<Integration>({
+  name: 'integration',
+  about: 'A downstream system, such as an accounting package, that reports which documents it has synced.',
+  entity: Integration,
+  register: ({ integrations }) => integrations,
+  fields: {
+    integrationId: field.text('Integration ID', 'Its number.', { get: (row) => row.id, column: 't.id', sort: 't.seq', filter: true }),
+    name: field.text('Name', 'What it is called.', { column: 't.name', sort: true, filter: true }),
+    ...auditFields(),
+  },
+  search: { text: 't.name' },
+  metricScope: { date: 't.created_at' },
+});

@@ -1,0 +1,59 @@
+import { Inject } from '@nestjs/common';
+import { Resolver } from '@nestjs/graphql';
+import { type Decide, Write, save } from '@tallyhouse/documents';
+import { Refusal, filled, given, invalid, present } from '@tallyhouse/domain';
+import type { Context } from '@tallyhouse/graph';
+import { claimName } from '../claim-name';
+import { Attempts } from '../session/attempts';
+import { concealPasswords, hashOfPassword, isPassword } from './password';
+import { changeUser } from './user-change';
+import { userCollection } from './user.collection';
+import { users } from './user.entity';
+import { type CreateInput, type PasswordChangeInput, type UpdateInput, createInput, passwordChangeInput, updateInput } from './user.inputs';
+
+/** Passwords are hashed before the transaction, which must not wait for something so slow. */
+@Resolver()
+export class UserResolver {
+  constructor(@Inject(Attempts) private readonly attempts: Attempts) {}
+
+  @Write({ about: 'Makes a user.', input: createInput, role: 'admin', conceal: concealPasswords })
+  async userCreate({ name, password, role, seesCosts, accountType, active }: CreateInput, { directory }: Context): Promise<Decide> {
+    const passwordHash = password ? await hashOfPassword(password) : null;
+    const details = { name, role, seesCosts, active, passwordHash, accountType: accountType ?? '##normal' };
+    return async (work) => {
+      claimName(work, directory.users, name);
+      return save(users, { ...(await work.create(users)), ...details });
+    };
+  }
+
+  @Write({
+    about: 'Changes a user. The last active admin cannot be demoted or made inactive.',
+    input: updateInput,
+    role: 'admin',
+    conceal: concealPasswords,
+  })
+  async userUpdate({ id, password, name, role, seesCosts, accountType, active }: UpdateInput, { directory }: Context): Promise<Decide> {
+    const { key } = directory.users.resolve(id, 'id');
+    const passwordHash = password && (await hashOfPassword(password));
+    const changes = { ...filled({ name, role, seesCosts, accountType, active }), ...given({ passwordHash }) };
+    return (work) => changeUser(work, key, changes);
+  }
+
+  @Write({
+    about: "Changes the caller's own password, and ends all of its sessions.",
+    input: passwordChangeInput,
+    role: 'viewer',
+    conceal: concealPasswords,
+  })
+  async passwordChange({ currentPassword, newPassword }: PasswordChangeInput, context: Context): Promise<Decide> {
+    const user = present(await userCollection.load(String(context.caller.user), context), 'the caller');
+    if (user.passwordHash) {
+      const attempt = await this.attempts.make({ name: user.name }, () => isPassword(currentPassword ?? '', user.passwordHash));
+      // BUSY is the one refusal that an idempotency key does not keep.
+      if ('retryAfterSeconds' in attempt) throw new Refusal('BUSY', attempt.reason, 'currentPassword');
+      if (!attempt.right) throw invalid('That is not the current password.', 'currentPassword');
+    }
+    const passwordHash = await hashOfPassword(newPassword);
+    return (work) => changeUser(work, user.seq, { passwordHash });
+  }
+}
