@@ -10,6 +10,7 @@ import { AuthController } from './auth.controller';
 import { Authenticator } from './authenticator';
 import { GraphqlController } from './graphql.controller';
 import { HealthController } from './health.controller';
+import { readJsonBodies } from './json-body';
 import { MetricsController } from './metrics.controller';
 import { RejectionFilter } from './rejection';
 import { Supergraph } from './supergraph';
@@ -29,8 +30,10 @@ export async function startGateway(settings: Settings, services: Services, lifet
   ];
   const adapter = new FastifyAdapter({ bodyLimit: LIMITS.requestBytes, forceCloseConnections: 'idle' });
   traceRequests(adapter.getInstance());
+  readJsonBodies(adapter.getInstance());
   const app = await NestFactory.create<NestFastifyApplication>({ module: GatewayModule, providers }, adapter, {
     logger: false,
+    bodyParser: false,
     abortOnError: false,
   });
   app.useGlobalFilters(new RejectionFilter());

@@ -53,8 +53,16 @@ export function subgraphOf(definition: ServiceDefinition): {
         parts.flatMap(({ mutations }) => mutations ?? []),
       ),
     ].join('\n'),
-    resolvers: parts.map((part) => part.resolvers ?? {}),
+    resolvers: [mergedResolvers(parts)],
   };
+}
+
+/** Nest merges by type alone, so one part's `Query` would replace another's. */
+function mergedResolvers(parts: GraphPart[]): NonNullable<GraphPart['resolvers']> {
+  const merged: NonNullable<GraphPart['resolvers']> = {};
+  for (const [type, fields] of parts.flatMap(({ resolvers = {} }) => Object.entries(resolvers)))
+    merged[type] = { ...merged[type], ...fields };
+  return merged;
 }
 
 /** Has Nest build the federated schema, and nothing more: `Subgraph` serves it, with or without HTTP. */
