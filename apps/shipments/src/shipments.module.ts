@@ -1,6 +1,22 @@
+import { syncMigration, syncResolver } from '@tallyhouse/documents';
 import type { ServiceDefinition } from '@tallyhouse/service';
+import { ConsolidationResolver } from './consolidation/consolidation.resolver';
+import { shipmentMigration } from './migrations/shipment';
+import { orderExtension } from './order/order.extension';
+import { ProgressController } from './order/progress.controller';
+import { quickTransferCollection } from './quick-transfer/quick-transfer.collection';
+import { quickTransfers } from './quick-transfer/quick-transfer.entity';
+import { QuickTransferResolver } from './quick-transfer/quick-transfer.resolver';
+import { shipmentCollection } from './shipment/shipment.collection';
+import { shipments } from './shipment/shipment.entity';
+import { ShipmentResolver } from './shipment/shipment.resolver';
 
 export const shipmentsModule: ServiceDefinition = {
   name: 'shipments',
-  migrations: [],
+  migrations: [syncMigration, shipmentMigration],
+  documents: [shipments, quickTransfers],
+  collections: [shipmentCollection, quickTransferCollection],
+  extensions: [orderExtension],
+  resolvers: [ShipmentResolver, ConsolidationResolver, QuickTransferResolver, syncResolver(shipments)],
+  controllers: [ProgressController],
 };

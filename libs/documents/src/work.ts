@@ -1,6 +1,6 @@
 import type { MutationObject } from '@tallyhouse/contracts';
 import type { Queryable } from '@tallyhouse/database';
-import { type Instant, Refusal, documentRef, idOf } from '@tallyhouse/domain';
+import { type Instant, Refusal, documentRef, idOf, present } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import type { Batch } from './batch';
 import type { DocumentType } from './document-type';
@@ -69,18 +69,31 @@ export class Work implements Queryable {
 
   /** Loads a record in order to change it. Refuses with `BUSY` if another step on it awaits its verdict. */
   async load<Doc extends StoredDocument>(type: DocumentType<Doc>, reference: string, path = 'id'): Promise<Doc> {
-    const id = idOf(type.kind, reference);
+    const [document] = await this.loadAll(type, [reference], () => path);
+    return present(document, reference);
+  }
+
+  /** As `load`, for any number of records in one statement. `pathOf` gives the path of a reference by its place. */
+  async loadAll<Doc extends StoredDocument>(
+    type: DocumentType<Doc>,
+    references: readonly string[],
+    pathOf: (index: number) => string,
+  ): Promise<Doc[]> {
+    const ids = references.map((reference) => idOf(type.kind, reference));
     const table = this.context.database.table(type.entity);
-    const ref = documentRef(type.kind, id);
-    const [row] = await this.query<Doc & { busy: boolean }>(
-      `SELECT ${table.select('t')}, EXISTS (SELECT FROM pending WHERE claim = $2) AS busy
-       FROM (SELECT) one LEFT JOIN "${table.name}" t ON t.id = $1`,
-      [id, ref],
+    const rows = await this.query<Doc & { busy: boolean }>(
+      `SELECT ${table.select('t')}, (SELECT true FROM pending WHERE claim = $2 || asked.id) AS busy
+       FROM unnest($1::text[]) WITH ORDINALITY asked (id, place)
+       LEFT JOIN LATERAL (SELECT * FROM "${table.name}" WHERE id = asked.id LIMIT 1) t ON true ORDER BY asked.place`,
+      [ids, documentRef(type.kind, '')],
     );
-    if (row?.busy || this.batch.claimed.has(ref)) throw busy(`${type.typename} ${id}`, path);
-    if (!row?.id) throw new Refusal('NOT_FOUND', `There is no ${type.kind} "${id.slice(0, 200)}".`, path);
-    const { busy: _, ...document } = row;
-    return { ...(document as unknown as Doc), updatedAt: this.stamp.at, updatedBy: this.stamp.user };
+    return ids.map((id, i) => {
+      const { busy: awaited, ...document } = present(rows[i], `a row for ${id}`);
+      if (awaited || this.batch.claimed.has(documentRef(type.kind, id)))
+        throw busy(`${type.typename} ${id}`, pathOf(i));
+      if (!document.id) throw new Refusal('NOT_FOUND', `There is no ${type.kind} "${id.slice(0, 200)}".`, pathOf(i));
+      return { ...(document as unknown as Doc), updatedAt: this.stamp.at, updatedBy: this.stamp.user };
+    });
   }
 
   /** Reads a record's saved state, whether or not a step on it is under way. */

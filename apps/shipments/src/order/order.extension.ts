@@ -1,0 +1,8 @@
+import { extension, field } from '@tallyhouse/collections';
+import { fulfilmentsOf } from './fulfilments';
+
+export const orderExtension = extension('Order', {
+  shipmentList: field.relations('Shipment', 'Shipments', 'Its shipments, oldest first, canceled ones too.', {
+    get: async ({ key }, context) => (await fulfilmentsOf(context, key)).map(({ id }) => id),
+  }),
+});

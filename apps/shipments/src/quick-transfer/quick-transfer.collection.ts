@@ -1,0 +1,75 @@
+import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
+import { type DocumentLine, auditFields, itemFields, lineTotals, lineUnits, stampFields } from '@tallyhouse/documents';
+import { hasProduct, productField, productFilter } from '../goods/goods.fields';
+import { QuickTransfer, STATUSES, quickTransfers } from './quick-transfer.entity';
+import { titleOf } from './quick-transfer.rules';
+
+const itemType = objectType<DocumentLine>('QuickTransferItem', 'One line of a quick transfer.', {
+  ...itemFields<DocumentLine>(),
+  quantity: field.quantity('Quantity', 'Units, or cases where there is a packing.'),
+  units: field.quantity('Units', 'The quantity in units.', { get: lineUnits }),
+  sublocation: field.relation('Facility', 'Sublocation', 'The bin that the line takes from.', {
+    get: (row) => row.sublocation,
+  }),
+});
+
+const totals = lineTotals<QuickTransfer>();
+
+export const quickTransferCollection = collection<QuickTransfer>({
+  name: 'quickTransfer',
+  about: 'Stock that moved between facilities in one step.',
+  entity: QuickTransfer,
+  fields: {
+    quickTransferId: field.text('Quick transfer ID', 'The id that people use.', {
+      get: (row) => row.id,
+      column: 't.id',
+      sort: true,
+    }),
+    title: field.text('Title', 'Such as "Quick transfer 100004".', { get: titleOf }),
+    status: field.option('Status', 'Whether it counts.', STATUSES, { column: 't.status', filter: true }),
+    date: field.date('Date', 'When the stock moved.', {
+      get: (row) => row.movedAt,
+      column: 't.moved_at',
+      sort: true,
+      filter: true,
+    }),
+    origin: field.relation('Facility', 'Origin', 'Where the stock came from.', {
+      get: (row) => row.origin,
+      column: 't.origin',
+      filter: true,
+    }),
+    destination: field.relation('Facility', 'Destination', 'Where the stock went.', {
+      get: (row) => row.destination,
+      column: 't.destination',
+      filter: true,
+    }),
+    note: field.text('Note', 'Why it was moved.', { column: 't.note' }),
+    product: productField,
+    totalUnits: totals.unitsField,
+    itemList: field.connection(itemType, 'Items', 'Its lines.', (row: QuickTransfer) => row.lines),
+    ...stampFields<QuickTransfer>('cancel', 'canceled', (row) => row.canceled),
+    ...auditFields<QuickTransfer>(),
+  },
+  filters: {
+    quickTransferId: filter.document(
+      'Quick transfer ID',
+      'Keeps these quick transfers, by id.',
+      quickTransfers.kind,
+      't.id',
+    ),
+    product: productFilter,
+  },
+  search: {
+    text: `t.id || ' ' || coalesce(t.note, '')`,
+    products: hasProduct,
+    facilities: ['t.origin', 't.destination'],
+  },
+  metrics: { totalUnits: totals.unitsMetric },
+  groups: {
+    ...totals.groups,
+    location: group.location('t.origin'),
+    month: group.month('t.moved_at'),
+    status: group.option('t.status', STATUSES),
+  },
+  metricScope: { date: 't.moved_at', facilities: ['t.origin', 't.destination'] },
+});

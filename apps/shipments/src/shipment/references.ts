@@ -1,0 +1,56 @@
+import { resolveFacility, resolveParty } from '@tallyhouse/documents';
+import { type Instant, given, invalid } from '@tallyhouse/domain';
+import type { Context } from '@tallyhouse/graph';
+import { ENDS, KINDS } from './kinds';
+import type { Route } from './route.rules';
+import type { Package, Shipment, ShipmentType } from './shipment.entity';
+import type { DetailsInput, RouteInput } from './shipment.inputs';
+
+/** What was left out stays out, and a null stays null. */
+function ifSent<In, Out>(sent: In | null | undefined, read: (value: In) => Out): Out | null | undefined {
+  return sent === undefined ? undefined : sent === null ? null : read(sent);
+}
+
+export function resolveRoute(context: Context, type: ShipmentType, sent: RouteInput): Partial<Route> {
+  const { party: role, use, ends } = KINDS[type];
+  const party = ifSent(sent.party, (reference) => {
+    if (!role) throw invalid('A transfer has no customer or supplier.', 'party');
+    return resolveParty(context, reference, 'party', role).key;
+  });
+  const [origin, destination] = ENDS.map((end) =>
+    ifSent(
+      sent[end],
+      (reference) => resolveFacility(context, reference, end, ends.includes(end) ? use : undefined).key,
+    ),
+  );
+  return given({ party, origin, destination });
+}
+
+export function resolveDetails(context: Context, sent: DetailsInput): Partial<Shipment> {
+  const { trackingCode, shipFrom, shipTo, publicNotes, privateNotes } = sent;
+  const moment = (date: string): Instant => context.calendar.startOf(date);
+  return given({
+    trackingCode,
+    shipFrom,
+    shipTo,
+    publicNotes,
+    privateNotes,
+    carrier: ifSent(sent.carrier, (reference) => resolveParty(context, reference, 'carrier', 'CARRIER').key),
+    shipDateEstimated: ifSent(sent.shipDateEstimated, moment),
+    receiveDateEstimated: ifSent(sent.receiveDateEstimated, moment),
+    packages: sent.packages === undefined ? undefined : resolvePackages(context, sent.packages ?? []),
+  });
+}
+
+function resolvePackages({ caller }: Context, sent: NonNullable<DetailsInput['packages']>): Package[] {
+  return sent.map((box) => ({
+    description: box.description ?? null,
+    trackingCode: box.trackingCode ?? null,
+    length: box.length ?? null,
+    width: box.width ?? null,
+    height: box.height ?? null,
+    dimensionUnit: box.dimensionUnit ?? 'cm',
+    weight: box.weight ?? null,
+    weightUnit: box.weightUnit ?? caller.company.weightUnit,
+  }));
+}

@@ -1,0 +1,119 @@
+import type { Address, OrderType } from '@tallyhouse/contracts';
+import type { DocumentLine, DocumentType, Stamp } from '@tallyhouse/documents';
+import type { Decimal, Instant, WeightUnit } from '@tallyhouse/domain';
+import { Column, Entity } from 'typeorm';
+import { GoodsDocument } from '../goods/goods.entity';
+
+export const TYPES = {
+  SALES_SHIPMENT: 'Sale',
+  PURCHASE_SHIPMENT: 'Purchase',
+  TRANSFER: 'Transfer',
+  SALES_RETURN: 'Return',
+  PURCHASE_RETURN: 'Supplier return',
+} as const;
+export type ShipmentType = keyof typeof TYPES;
+
+export const STATUSES = {
+  SHIPMENT_INPUT: 'Editable',
+  SHIPMENT_PACKED: 'Packed',
+  SHIPMENT_UNPACKED: 'Unpacked',
+  SHIPMENT_SHIPPED: 'Shipped',
+  SHIPMENT_DELIVERED: 'Received',
+  SHIPMENT_CANCELLED: 'Canceled',
+} as const;
+export type ShipmentStatus = keyof typeof STATUSES;
+
+export const PENDING = '##consolidationStatusPending';
+export const EXCLUDED = '##consolidationStatusExcluded';
+export const CONSOLIDATED = '##consolidationStatusConsolidated';
+export const CONSOLIDATION = '##consolidationStatusConsolidation';
+export const CONSOLIDATION_STATUSES = {
+  [PENDING]: 'Pending',
+  [EXCLUDED]: 'Excluded',
+  [CONSOLIDATED]: 'Consolidated',
+  [CONSOLIDATION]: 'Consolidation',
+} as const;
+
+export const SHARES = { SUBTOTAL: 'Subtotal', QUANTITY: 'Units', WEIGHT: 'Weight', VOLUME: 'Volume' } as const;
+
+export interface Charge {
+  description: string | null;
+  amount: Decimal;
+  allocateBy: keyof typeof SHARES;
+}
+
+/** Shares are kept, not derived, so that a later change to a product's weight moves no cost. Absent means zero. */
+export interface ShipmentLine extends DocumentLine {
+  allocatedAdjustments?: Decimal;
+  allocatedMiscellaneous?: Decimal;
+}
+
+export interface Package {
+  description: string | null;
+  trackingCode: string | null;
+  length: Decimal | null;
+  width: Decimal | null;
+  height: Decimal | null;
+  dimensionUnit: string;
+  weight: Decimal | null;
+  weightUnit: WeightUnit;
+}
+
+/** One arrival of a transfer. */
+export interface Receipt {
+  /** Null until the ledger has dated it. */
+  date: Instant | null;
+  stamp: Stamp;
+  items: { product: number; units: Decimal }[];
+}
+
+type StepName = 'pack' | 'packLastSublocation' | 'unpack' | 'ship' | 'receive' | 'cancel';
+
+@Entity('shipment')
+export class Shipment extends GoodsDocument<ShipmentLine> {
+  @Column('text') type!: ShipmentType;
+  @Column('text') status!: ShipmentStatus;
+  @Column('text', { nullable: true }) orderId!: string | null;
+  @Column('text', { nullable: true }) orderType!: OrderType | null;
+  @Column('timestamptz', { nullable: true }) orderDate!: Instant | null;
+  /** The id of the allocation whose pack job this is. */
+  @Column('text', { nullable: true }) allocation!: string | null;
+  /** The id of the customer return that this is a receipt of. */
+  @Column('text', { nullable: true }) returnId!: string | null;
+  @Column('text', { nullable: true }) saleShipment!: string | null;
+  @Column('integer', { nullable: true }) party!: number | null;
+  @Column('integer', { nullable: true }) origin!: number | null;
+  @Column('integer', { nullable: true }) destination!: number | null;
+  @Column('jsonb', { nullable: true }) shipFrom!: Address | null;
+  @Column('jsonb', { nullable: true }) shipTo!: Address | null;
+  @Column('integer', { nullable: true }) carrier!: number | null;
+  @Column('text', { nullable: true }) trackingCode!: string | null;
+  @Column('jsonb') packages!: Package[];
+  @Column('jsonb') adjustments!: Charge[];
+  @Column('jsonb') miscellaneousCharges!: Charge[];
+  @Column('text', { nullable: true }) publicNotes!: string | null;
+  @Column('text', { nullable: true }) privateNotes!: string | null;
+  @Column('timestamptz', { nullable: true }) shipDateEstimated!: Instant | null;
+  @Column('timestamptz', { nullable: true }) receiveDateEstimated!: Instant | null;
+  @Column('timestamptz', { nullable: true }) packedAt!: Instant | null;
+  /** When the packed goods last changed place: at packing, or when they were moved. */
+  @Column('timestamptz', { nullable: true }) placedAt!: Instant | null;
+  @Column('integer', { nullable: true }) packedIn!: number | null;
+  @Column('timestamptz', { nullable: true }) shippedAt!: Instant | null;
+  @Column('timestamptz', { nullable: true }) receivedAt!: Instant | null;
+  @Column('jsonb') receipts!: Receipt[];
+  @Column('jsonb') stamps!: Partial<Record<StepName, Stamp>>;
+  @Column('text') consolidationStatus!: keyof typeof CONSOLIDATION_STATUSES;
+  @Column('text', { nullable: true }) consolidatedInto!: string | null;
+}
+
+export const shipments: DocumentType<Shipment> = {
+  kind: 'shipment',
+  typename: 'Shipment',
+  entity: Shipment,
+  settle(shipment, { at, outstanding }) {
+    if (shipment.type !== 'TRANSFER') return shipment;
+    const receipts = shipment.receipts.map((receipt) => ({ ...receipt, date: receipt.date ?? at }));
+    return { ...shipment, receipts, ...(outstanding && { status: 'SHIPMENT_SHIPPED', receivedAt: null }) };
+  },
+};

@@ -1,0 +1,143 @@
+import { lineInput, linesInput } from '@tallyhouse/documents';
+import { WEIGHT_UNITS } from '@tallyhouse/domain';
+import { type Infer, LIMITS, addressInput, input, packingInput, postingDateInput } from '@tallyhouse/graph';
+import { type Charge, SHARES, TYPES } from './shipment.entity';
+
+const MAX_CHARGES = 50;
+const MAX_PACKAGES = 1000;
+
+export const chosenId = input.name('An id of your own. By default the next number.', 60).optional();
+const id = input.reference("The shipment's URL or id.");
+const trackingCode = input
+  .text("The carrier's tracking number.", 200)
+  .map((sent) => sent.trim() || null)
+  .optional();
+
+const chargeInput = input
+  .object('AdjustmentInput', 'An amount that is shared over the lines.', {
+    description: input.text('What it is for.', 200).optional(),
+    amount: input.decimal('Negative for a discount.', 'any'),
+    allocateBy: input
+      .choice('Share', 'What an amount is shared by. With no prices, SUBTOTAL shares by units.', SHARES)
+      .withDefault('SUBTOTAL'),
+  })
+  .map((sent): Charge => ({ ...sent, description: sent.description ?? null }));
+
+const charges = {
+  adjustments: chargeInput
+    .list('Freight, duty, fees and discounts. They replace the old ones.', { max: MAX_CHARGES })
+    .optional(),
+  miscellaneousCharges: chargeInput
+    .list('Other charges, shared in the same way and totaled apart. They replace the old ones.', { max: MAX_CHARGES })
+    .optional(),
+};
+
+const packageInput = input.object('PackageInput', 'One box or pallet.', {
+  description: input.text('What it is.', 200).optional(),
+  trackingCode,
+  length: input.decimal('Its length.', 'positive').optional(),
+  width: input.decimal('Its width.', 'positive').optional(),
+  height: input.decimal('Its height.', 'positive').optional(),
+  dimensionUnit: input.oneOf('The unit of its dimensions; by default cm.', ['mm', 'cm', 'm', 'in', 'ft']).optional(),
+  weight: input.decimal('Its gross weight.', 'positive').optional(),
+  weightUnit: input.oneOf("The unit of its weight; by default the company's.", WEIGHT_UNITS).optional(),
+});
+
+const carriage = {
+  carrier: input.reference('A party with the CARRIER role.').optional(),
+  trackingCode,
+  packages: packageInput.list('Its boxes or pallets. They replace the old ones.', { max: MAX_PACKAGES }).optional(),
+};
+
+/** What can change at any time, because no stock or cost depends on it. */
+const details = {
+  ...carriage,
+  shipFrom: addressInput.about("By default the address of the origin's location, or the party's first.").optional(),
+  shipTo: addressInput.about("By default the address of the destination's location, or the party's first.").optional(),
+  shipDateEstimated: input.date('When it should leave.').optional(),
+  receiveDateEstimated: input.date('When it should arrive.').optional(),
+  publicNotes: input.text('Notes that the customer or supplier may see.').optional(),
+  privateNotes: input.text('Notes for staff.').optional(),
+};
+
+const route = {
+  party: input.reference('The customer or supplier. A transfer has none.').optional(),
+  origin: input.reference('The facility that a sale, supplier return or transfer leaves.').optional(),
+  destination: input.reference('The facility where a purchase, customer return or transfer arrives.').optional(),
+};
+
+export const createInput = input.mutation('ShipmentCreateInput', 'A new shipment.', {
+  type: input.choice('ShipmentType', 'Which way goods move, and why.', TYPES),
+  shipmentId: chosenId.about(
+    "An id of your own. By default the next number, or the order's id and a suffix, like 891-2.",
+  ),
+  order: input.reference('A committed order. It gives the party, the facilities and any missing prices.').optional(),
+  ...route,
+  saleShipment: input
+    .reference('The sale that a SALES_RETURN reverses. It gives the customer and any missing prices.')
+    .optional(),
+  lines: linesInput,
+  ...charges,
+  ...details,
+  advanceTo: input
+    .choice('ShipmentStep', 'A status to post a new shipment to at once. Without one it is a draft.', {
+      SHIPMENT_PACKED: 'Packed: for a sale or supplier return.',
+      SHIPMENT_SHIPPED: 'Shipped: for a sale, supplier return or transfer.',
+      SHIPMENT_DELIVERED: 'Received: for a purchase, customer return or transfer.',
+    })
+    .optional(),
+  date: postingDateInput,
+});
+export type CreateInput = Infer<typeof createInput>;
+
+export const updateInput = input.mutation(
+  'ShipmentUpdateInput',
+  'Changes to a shipment. What is left out stays. The party, facilities, lines and charges change only in a draft.',
+  { id, ...route, lines: linesInput.about('They replace the old ones.').optional(), ...charges, ...details },
+);
+export type UpdateInput = Infer<typeof updateInput>;
+export type RouteInput = Pick<UpdateInput, keyof typeof route>;
+export type DetailsInput = Pick<UpdateInput, keyof typeof details>;
+
+export const shipInput = input.mutation('ShipmentShipInput', 'Sends a shipment off.', {
+  id,
+  date: postingDateInput,
+  ...carriage,
+});
+export type ShipInput = Infer<typeof shipInput>;
+
+export const movePackedInput = input.mutation('ShipmentMovePackedInput', 'Moves all that a shipment has packed.', {
+  id,
+  sublocation: input.reference('Where to: a sublocation of the location where it was packed, or that location itself.'),
+  date: postingDateInput,
+});
+export type MovePackedInput = Infer<typeof movePackedInput>;
+
+export const receiveInput = input.mutation('ReceiveInput', 'Goods that have arrived.', {
+  id: input.reference("The document's URL or id."),
+  date: postingDateInput,
+  lines: lineInput.list('What arrived. By default, all that is outstanding.', { max: LIMITS.documentLines }).optional(),
+  closeShort: input
+    .flag('Writes off what is left of a transfer after `lines`. With no `lines`, nothing more is received.')
+    .optional(),
+});
+export type ReceiveInput = Infer<typeof receiveInput>;
+
+const priceInput = input.object('PriceInput', "A new price for a product's lines.", {
+  product: input.reference("The product's SKU, URL or barcode."),
+  packing: packingInput.about(
+    'Needed only where the product is on the shipment in several packings. Empty means open stock.',
+  ),
+  unitPrice: input.decimal('The price of one unit, or of one case.', 'notNegative'),
+});
+
+export const costsInput = input.mutation(
+  'ShipmentCostsInput',
+  'A late price or freight bill. What is left out stays.',
+  {
+    id,
+    prices: priceInput.list('The prices that change.', { max: LIMITS.documentLines }).optional(),
+    ...charges,
+  },
+);
+export type CostsInput = Infer<typeof costsInput>;

@@ -1,0 +1,137 @@
+import { Resolver } from '@nestjs/graphql';
+import {
+  type Decide,
+  type Step,
+  Write,
+  resolveFacility,
+  resolveLines,
+  resolveProduct,
+  take,
+} from '@tallyhouse/documents';
+import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { release } from '../consolidation/members';
+import { type Occasion, occasionOf } from '../goods/occasion';
+import { requireStillOpen } from '../order/order.rules';
+import { peek } from '../order/orders';
+import { prepareCreation } from './creation';
+import { prepareEdit, refusePackJob } from './editing';
+import { pricedAtCost } from './kinds';
+import { fillPrices } from './pricing.rules';
+import { resolveDetails } from './references';
+import { CONSOLIDATION, type Shipment, shipments } from './shipment.entity';
+import {
+  type CostsInput,
+  type CreateInput,
+  type MovePackedInput,
+  type ReceiveInput,
+  type ShipInput,
+  type UpdateInput,
+  costsInput,
+  createInput,
+  movePackedInput,
+  receiveInput,
+  shipInput,
+  updateInput,
+} from './shipment.inputs';
+import { cancel, movePacked, pack, receive, ship, unpack, updateCosts } from './shipment.rules';
+
+@Resolver()
+export class ShipmentResolver {
+  @Write({ about: 'Makes a shipment, and with `advanceTo` posts it too.', input: createInput, bulk: true })
+  shipmentCreate(input: CreateInput, context: Context): Promise<Decide> {
+    return prepareCreation(input, context);
+  }
+
+  @Write({
+    about: 'Edits a draft, or the notes, carriage, addresses and estimates of any shipment.',
+    input: updateInput,
+  })
+  shipmentUpdate(input: UpdateInput, context: Context): Promise<Decide> {
+    return prepareEdit(input, context);
+  }
+
+  @Write({ about: 'Sets the goods of a sale or supplier return aside as packed.', input: stepInput, bulk: true })
+  async shipmentPack(input: StepInput, context: Context): Promise<Decide> {
+    const { order } = await peek(context, input.id);
+    return step(input, (shipment, occasion) => pack(requireStillOpen(shipment, order), occasion));
+  }
+
+  @Write({ about: 'Moves packed goods within their location, such as to a dock.', input: movePackedInput })
+  shipmentMovePacked(input: MovePackedInput, context: Context): Decide {
+    const { key } = resolveFacility(context, input.sublocation, 'sublocation');
+    return step(input, (shipment, occasion) => movePacked(shipment, key, occasion));
+  }
+
+  @Write({ about: 'Puts packed goods back on hand, and lets the shipment be edited again.', input: stepInput })
+  shipmentUnpack(input: StepInput): Decide {
+    return step(input, unpack);
+  }
+
+  @Write({
+    about: 'Ships a sale or supplier return, packed or not, or sends a transfer into transit.',
+    input: shipInput,
+    bulk: true,
+  })
+  async shipmentShip(input: ShipInput, context: Context): Promise<Decide> {
+    const details = resolveDetails(context, input);
+    const { order } = await peek(context, input.id);
+    return step(input, (shipment, occasion) => ship({ ...requireStillOpen(shipment, order), ...details }, occasion));
+  }
+
+  @Write({
+    about: 'Receives a purchase or customer return, whose lines `lines` replaces, or all or part of a transfer.',
+    input: receiveInput,
+  })
+  async shipmentReceive(input: ReceiveInput, context: Context): Promise<Decide> {
+    const arrived = input.lines ? resolveLines(context, input.lines) : null;
+    const { order } = await peek(context, input.id);
+    return step(input, (shipment, occasion) => {
+      const lines = arrived && fillPrices(fillPrices(arrived, shipment.lines), order?.lines ?? []);
+      return receive(requireStillOpen(shipment, order), occasion, { lines, closeShort: input.closeShort ?? false });
+    });
+  }
+
+  @Write({
+    about:
+      'Cancels a shipment: its postings count nowhere, on any date. Canceling a consolidation frees its shipments.',
+    input: stepInput,
+  })
+  shipmentCancel(input: StepInput): Decide {
+    return async (work) => {
+      const shipment = await work.load(shipments, input.id);
+      refusePackJob(shipment, 'Cancel its supplier return');
+      const outcome = take(shipments, cancel(shipment, occasionOf(work, input.date)));
+      if (shipment.consolidationStatus !== CONSOLIDATION) return outcome;
+      return {
+        saves: [...outcome.saves, ...(await release(work, shipment.id))],
+        objects: [work.object(shipments, shipment.id)],
+      };
+    };
+  }
+
+  @Write({
+    about:
+      'Changes prices and charges. On a received purchase it recosts all that followed, and any purchase needs the permission to see costs.',
+    input: costsInput,
+  })
+  shipmentCostsUpdate(input: CostsInput, context: Context): Decide {
+    const prices = (input.prices ?? []).map(({ product, packing, unitPrice }, i) => ({
+      product: resolveProduct(context.directory, product, `prices[${i}].product`).product.key,
+      packing: packing ?? null,
+      unitPrice,
+    }));
+    const costs = {
+      prices,
+      adjustments: input.adjustments ?? null,
+      miscellaneousCharges: input.miscellaneousCharges ?? null,
+    };
+    return step(input, (shipment, occasion) => {
+      if (pricedAtCost(shipment)) context.requireCosts('Changing what a purchase cost');
+      return updateCosts(shipment, costs, occasion);
+    });
+  }
+}
+
+function step({ id, date }: StepInput, rule: (shipment: Shipment, occasion: Occasion) => Step<Shipment>): Decide {
+  return async (work) => take(shipments, rule(await work.load(shipments, id), occasionOf(work, date)));
+}
