@@ -1,0 +1,30 @@
+import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-query';
+import type { TadaDocumentNode } from 'gql.tada';
+import { print } from 'graphql';
+import { ApiError, request } from './client';
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: {
+      retry: (failures, error) => failures < 2 && error instanceof ApiError && error.code === 'UNAVAILABLE',
+      // A form takes its first values from a read, so a page never opens on what an earlier visit saw.
+      gcTime: 0,
+      networkMode: 'always',
+    },
+  },
+});
+
+/** Reads again whatever is on the screen. */
+export const refresh = (): Promise<void> => queryClient.invalidateQueries();
+
+/** Runs a query, and again after every write. With null for variables it waits. */
+export function useRead<Result, Variables>(
+  document: TadaDocumentNode<Result, Variables>,
+  variables: NoInfer<Variables> | null,
+): UseQueryResult<Result> {
+  return useQuery({
+    queryKey: [print(document), variables],
+    queryFn: () => request(document, variables ?? undefined),
+    enabled: variables !== null,
+  });
+}

@@ -1,0 +1,119 @@
+import { Button, Group, Stack } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import type { InputOf, Mutation } from '../../api/graphql';
+import { type Send, type Written, announce, useWrite } from '../../api/use-write';
+import { type Needs, useAllowed } from '../../session/session';
+import { Problem } from '../page/states';
+import { once } from '../page/step-button';
+import { FormContext, type Values } from './form-context';
+import { placeOf, prepare } from './prepare';
+
+export interface Submit<M extends Mutation> extends Needs {
+  label: string;
+  /** What this button adds to the input, such as `{ commit: true }`. */
+  with?: Partial<InputOf<M>>;
+}
+
+/** Each field may start as anything that its input shows. Keys that start with `_` are not sent. */
+export type Initial<M extends Mutation> = Partial<Record<keyof InputOf<M> | `_${string}`, unknown>>;
+
+export interface WriteFormProps<M extends Mutation> {
+  mutation: M | Send;
+  initial: Initial<M>;
+  /** Sends a blank as null, which clears the field. By default it is left out. */
+  update?: boolean;
+  /** The last button is the main one, which Ctrl+Enter presses. */
+  submit: string | Submit<M>[];
+  /** What to say once it is done. */
+  done: string;
+  onDone?: (objects: Written[]) => void;
+  /** Sits before the submit buttons. */
+  secondary?: ReactNode;
+  children: ReactNode;
+}
+
+/** A form for one mutation. A refusal shows at the field or line that its path names, and all that was typed stays. */
+export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNode {
+  const { mutation, initial, update = false, submit, done, onDone, secondary, children } = props;
+  const form = useForm<Values>({ initialValues: initial });
+  const { run, busy } = useWrite(mutation);
+  const [problem, setProblem] = useState<{ reason: string | null } | null>(null);
+  const [places] = useState(() => new Set<string>());
+  const pending = useRef<Promise<unknown>>(Promise.resolve());
+  const element = useRef<HTMLFormElement>(null);
+  const buttons = (typeof submit === 'string' ? [{ label: submit }] : submit).filter(useAllowed());
+  const main = buttons.at(-1);
+
+  async function send(button: Submit<M> | undefined): Promise<void> {
+    await pending.current;
+    if (!button || !element.current?.reportValidity()) return;
+    const prepared = prepare({ ...form.getValues(), ...button.with }, update);
+    const result = await run(prepared.input as InputOf<M>);
+    if (!result) return;
+    const place = result.refusal && placeOf(result.refusal.path, prepared, places);
+    form.setErrors(place ? { [place]: result.refusal?.reason } : {});
+    setProblem(result.refusal ? { reason: place ? null : result.refusal.reason } : null);
+    if (!result.objects) return;
+    announce(done);
+    onDone?.(result.objects);
+  }
+
+  useEffect(() => {
+    if (!problem || problem.reason) return;
+    const faulty = element.current?.querySelector<HTMLElement>('[aria-invalid=true], [data-refused] [data-quantity]');
+    faulty?.focus();
+    faulty?.scrollIntoView({ block: 'center' });
+  }, [problem]);
+
+  function onKeyDown(event: KeyboardEvent<HTMLFormElement>): void {
+    if (event.key !== 'Enter') return;
+    if (event.ctrlKey || event.metaKey) {
+      event.preventDefault();
+      return void send(main);
+    }
+    // A scanner ends each code with Enter, which must never post the document.
+    const scanBox = event.currentTarget.querySelector<HTMLElement>('[data-scan-box]');
+    if (!scanBox || event.defaultPrevented || !(event.target instanceof HTMLInputElement)) return;
+    event.preventDefault();
+    scanBox.focus();
+  }
+
+  return (
+    <FormContext.Provider value={{ form, places, pending }}>
+      <form
+        ref={element}
+        onKeyDown={onKeyDown}
+        onSubmit={(event) => {
+          event.preventDefault();
+          event.stopPropagation();
+          void send(main);
+        }}
+      >
+        <Stack>
+          {children}
+          <Stack gap="xs" className="form-actions">
+            {problem?.reason && <Problem>{problem.reason}</Problem>}
+            <Group justify="flex-end" gap="xs">
+              {secondary}
+              {buttons.map((button) => (
+                <Button
+                  key={button.label}
+                  type={button === main ? 'submit' : 'button'}
+                  variant={button === main ? 'filled' : 'default'}
+                  loading={busy}
+                  onClick={(event) => {
+                    event.preventDefault();
+                    once(() => send(button))(event);
+                  }}
+                >
+                  {button.label}
+                </Button>
+              ))}
+            </Group>
+          </Stack>
+        </Stack>
+      </form>
+    </FormContext.Provider>
+  );
+}

@@ -1,0 +1,116 @@
+import { ActionIcon, NativeSelect, Text, TextInput } from '@mantine/core';
+import { IconTrash } from '@tabler/icons-react';
+import { decimal } from '@tallyhouse/domain';
+import { type ReactNode, memo } from 'react';
+import { usePlace } from '../form/form-context';
+import { Picker } from '../form/picker';
+import { binsOf } from '../form/sources';
+import { formatQuantity } from '../table/format';
+import { Tag } from '../table/status';
+import { type Line, type LineColumn, amountOf, textOf } from './line';
+
+interface LineRowProps {
+  line: Line;
+  path: string;
+  /** The quantity comes first. */
+  columns: LineColumn[];
+  location: string;
+  places: Set<string>;
+  /** A refusal of this line, and the column that it names. */
+  refusal?: string;
+  refusedColumn?: string;
+  latest: boolean;
+  /** Null removes the line. */
+  onChange: (key: string, fields: Record<string, unknown> | null) => void;
+}
+
+function Progress({ expected, quantity }: { expected: string; quantity: unknown }): ReactNode {
+  const order = decimal.compare(amountOf(quantity), expected);
+  return (
+    <Tag tone={order === 0 ? 'good' : order > 0 ? 'warning' : 'neutral'}>
+      {formatQuantity(amountOf(quantity))} of {formatQuantity(expected)}
+    </Tag>
+  );
+}
+
+function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): ReactNode {
+  const { name, label, kind, options, required } = column;
+  const { line, path, places, location, columns, refusedColumn, onChange } = row;
+  usePlace(places, `${path}.${name}`);
+  const isQuantity = column === columns[0];
+  const set = (value: string): void => onChange(line._key, { [name]: value });
+  const common = {
+    'aria-label': `${label} of ${line.product}`,
+    value: textOf(line[name]),
+    error: refusedColumn === name,
+    required: required && (isQuantity ? line._expected === undefined : !line._skip),
+  };
+  return (
+    <div className="line-cell" data-label={label}>
+      {kind === 'bin' ? (
+        <Picker {...common} source={binsOf(location)} onChange={set} />
+      ) : options ? (
+        <NativeSelect
+          {...common}
+          data={[{ value: '', label: '' }, ...options]}
+          onChange={({ target }) => set(target.value)}
+        />
+      ) : (
+        <TextInput
+          {...common}
+          data-quantity={isQuantity || undefined}
+          type={kind === 'date' ? 'date' : 'text'}
+          inputMode={kind === 'number' ? 'decimal' : undefined}
+          autoComplete="off"
+          onFocus={({ target }) => target.select()}
+          onChange={({ target }) => set(target.value)}
+        />
+      )}
+    </div>
+  );
+}
+
+/** Memoised, because a document may have a thousand lines and a scan changes one. */
+export const LineRow = memo(function LineRow(row: LineRowProps): ReactNode {
+  const { line, path, columns, places, refusal, latest, onChange } = row;
+  usePlace(places, path);
+  return (
+    <div
+      className="line"
+      role="group"
+      aria-label={`Line ${line.product}`}
+      data-refused={refusal && ''}
+      data-latest={latest || undefined}
+    >
+      <div className="line-product">
+        <div>
+          <Text size="sm" fw={550}>
+            {line.product}
+          </Text>
+          <Text size="xs" c="dimmed">
+            {line._title}
+          </Text>
+        </div>
+        {line._expected !== undefined && <Progress expected={line._expected} quantity={line[columns[0]?.name ?? '']} />}
+      </div>
+      {columns.map((column) => (
+        <Cell key={column.name} column={column} row={row} />
+      ))}
+      <ActionIcon
+        className="line-remove"
+        variant="subtle"
+        color="gray"
+        size={36}
+        aria-label={`Remove ${line.product}`}
+        onClick={() => onChange(line._key, null)}
+      >
+        <IconTrash size={16} />
+      </ActionIcon>
+      {refusal && (
+        <div className="line-problem" role="alert">
+          {refusal}
+        </div>
+      )}
+    </div>
+  );
+});

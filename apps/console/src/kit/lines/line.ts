@@ -1,0 +1,92 @@
+import { decimal, fold } from '@tallyhouse/domain';
+import type { Option } from '../../api/graphql';
+import { newKey } from '../../api/use-write';
+import type { Needs } from '../../session/session';
+
+/** A line in a form: the fields of the mutation's line input, and the editor's own, which start with `_`. */
+export interface Line {
+  [field: string]: unknown;
+  /** The SKU. */
+  product: string;
+  _key: string;
+  _title: string | null;
+  /** What an order or a shipment says should come. Such a line is not sent while its quantity is blank or zero. */
+  _expected?: string;
+  _skip?: boolean;
+}
+
+/** An input on every line, besides the quantity. */
+export interface LineColumn extends Needs {
+  name: string;
+  label: string;
+  kind?: 'text' | 'number' | 'date' | 'bin';
+  options?: Option[];
+  required?: boolean;
+}
+
+export const LINE_COLUMNS = {
+  unitPrice: { name: 'unitPrice', label: 'Unit price', kind: 'number' },
+  /** A purchase's price, which is a cost. */
+  purchasePrice: { name: 'unitPrice', label: 'Unit price', kind: 'number', cost: true },
+  unitCost: { name: 'unitCost', label: 'Unit cost', kind: 'number', cost: true },
+  packing: { name: 'packing', label: 'Packing' },
+  lotId: { name: 'lotId', label: 'Lot' },
+  expiryDate: { name: 'expiryDate', label: 'Expiry', kind: 'date' },
+  sublocation: { name: 'sublocation', label: 'Bin', kind: 'bin' },
+} satisfies Record<string, LineColumn>;
+
+/** A line to start a form with. Pass `_expected` to have the user scan up to it. */
+export function newLine(
+  product: { productId: string | null; title: string | null } | null,
+  fields: Record<string, unknown> = {},
+): Line {
+  const expected = fields['_expected'] as string | number | null | undefined;
+  return {
+    ...fields,
+    product: product?.productId ?? '',
+    _key: newKey(),
+    _title: product?.title ?? null,
+    ...(expected != null && { _expected: String(expected), _skip: !fields['quantity'] }),
+  };
+}
+
+export const textOf = (value: unknown): string => (value == null ? '' : `${value as string}`);
+
+/** What has been typed as a number, or zero while it is not one. */
+export function amountOf(value: unknown): string {
+  try {
+    return decimal.parse(value);
+  } catch {
+    return '0';
+  }
+}
+
+export function withFields(line: Line, fields: Record<string, unknown>, quantity: string): Line {
+  const changed = { ...line, ...fields };
+  const typed = textOf(changed[quantity]).trim();
+  return line._expected === undefined ? changed : { ...changed, _skip: /^[0.]*$/.test(typed) };
+}
+
+/**
+ * Adds a scan to the line for the same stock, or makes a new line. `item` holds what the scan says about the stock:
+ * the packing and lot of a short code, and the bin that was scanned before it.
+ */
+export function addScan(
+  lines: Line[],
+  fresh: Line,
+  item: Record<string, string>,
+  quantity: string,
+): { lines: Line[]; line: Line } {
+  const differs = (line: Line, name: string): boolean => fold(textOf(line[name])) !== fold(item[name] ?? '');
+  const fits = (line: Line): boolean =>
+    line.product === fresh.product &&
+    Object.keys(item).every((name) => !differs(line, name) || (line._skip && !line[name] && name !== 'packing'));
+  const open = (line: Line): boolean => decimal.compare(amountOf(line[quantity]), line._expected ?? '0') < 0;
+  // A unit's barcode does not count as a case, unless cases are what is expected.
+  const candidates = lines.filter((line) => fits(line) && (!differs(line, 'packing') || line._expected !== undefined));
+  const found = candidates.find(open) ?? candidates.at(-1);
+  if (!found) return { lines: [...lines, { ...fresh, ...item }], line: fresh };
+  const sum = decimal.add(amountOf(found[quantity]), amountOf(fresh[quantity]));
+  const line = withFields(found, { ...item, [quantity]: sum }, quantity);
+  return { lines: lines.map((each) => (each === found ? line : each)), line };
+}

@@ -1,0 +1,99 @@
+import { NativeSelect, TextInput, type TextInputProps } from '@mantine/core';
+import { useDebouncedCallback } from '@mantine/hooks';
+import { type ReactNode, useEffect, useState } from 'react';
+import { type Collection, argumentTypes } from '../../api/collections';
+import type { Option } from '../../api/graphql';
+import type { Needs } from '../../session/session';
+import { Picker } from '../form/picker';
+import type { SourceName } from '../form/sources';
+import type { AddressState } from './use-address';
+
+/**
+ * A filter on one argument of the collection. With no `options` or `pick`, the argument's type decides: a date range,
+ * a day, yes or no, or text. An option's value may hold several codes, with commas between.
+ */
+export interface ListFilter<Name extends string = string> extends Needs {
+  name: Name;
+  label: string;
+  options?: Option[];
+  pick?: SourceName;
+  day?: boolean;
+}
+
+const YES_OR_NO = [
+  { value: 'true', label: 'Yes' },
+  { value: 'false', label: 'No' },
+];
+
+export const isRange = (collection: Collection, { name }: ListFilter): boolean =>
+  /^dateRange/.test(argumentTypes(collection)[name] ?? '');
+
+const isFlag = (collection: Collection, { name }: ListFilter): boolean => argumentTypes(collection)[name] === 'Boolean';
+
+/** The argument that a filter's part of the address stands for. */
+export function argumentOf(collection: Collection, filter: ListFilter, text: string): unknown {
+  if (!text) return undefined;
+  if (isFlag(collection, filter)) return text === 'true';
+  if (filter.options && text.includes(',')) return text.split(',');
+  if (!isRange(collection, filter)) return text;
+  const [begin, end] = text.split('..');
+  return { begin: begin || undefined, end: end || undefined };
+}
+
+/** Reports what was typed once the typing pauses. */
+export function SettledInput({
+  value,
+  onSettle,
+  ...input
+}: { value: string; onSettle: (text: string) => void } & TextInputProps): ReactNode {
+  const [typed, setTyped] = useState<string | null>(null);
+  const settle = useDebouncedCallback(onSettle, 250);
+  useEffect(() => setTyped((text) => (text === value ? null : text)), [value, typed]);
+  return (
+    <TextInput
+      {...input}
+      value={typed ?? value}
+      onChange={({ target }) => {
+        setTyped(target.value);
+        settle(target.value);
+      }}
+    />
+  );
+}
+
+interface FilterInputProps {
+  collection: Collection;
+  filter: ListFilter;
+  address: AddressState;
+}
+
+export function FilterInput({ collection, filter, address }: FilterInputProps): ReactNode {
+  const { name, label, pick, day } = filter;
+  const value = address.get(name);
+  const set = (text: string): void => address.set({ [name]: text });
+  const options = filter.options ?? (isFlag(collection, filter) ? YES_OR_NO : null);
+  if (pick)
+    return <Picker size="xs" label={label} placeholder="All" source={pick} value={value} onChange={set} anyStatus />;
+  if (options) {
+    const data = [{ value: '', label: 'All' }, ...options];
+    return (
+      <NativeSelect size="xs" label={label} data={data} value={value} onChange={({ target }) => set(target.value)} />
+    );
+  }
+  if (!isRange(collection, filter))
+    return <SettledInput size="xs" type={day ? 'date' : 'text'} label={label} value={value} onSettle={set} />;
+  const [begin = '', end = ''] = value.split('..');
+  const setRange = (from: string, to: string): void => set(from || to ? `${from}..${to}` : '');
+  return (
+    <>
+      <SettledInput
+        size="xs"
+        type="date"
+        label={`${label} from`}
+        value={begin}
+        onSettle={(from) => setRange(from, end)}
+      />
+      <SettledInput size="xs" type="date" label={`${label} to`} value={end} onSettle={(to) => setRange(begin, to)} />
+    </>
+  );
+}

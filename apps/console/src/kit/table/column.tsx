@@ -1,0 +1,95 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { labelOf } from '../../api/graphql';
+import type { Needs } from '../../session/session';
+import { RecordLink } from '../page/links';
+import { formatDate, formatMoment, formatMoney, formatQuantity, formatUnitMoney } from './format';
+import { Status } from './status';
+
+/** A dotted path to a value in a row, such as `product.title`. */
+export type Path<Row> = {
+  [K in keyof Row & string]: NonNullable<Row[K]> extends readonly unknown[]
+    ? K
+    : NonNullable<Row[K]> extends object
+      ? `${K}.${Path<NonNullable<Row[K]>>}`
+      : K;
+}[keyof Row & string];
+
+const KINDS = {
+  text: String,
+  quantity: formatQuantity,
+  change: (value: number): string => `${value > 0 ? '+' : ''}${formatQuantity(value)}`,
+  money: formatMoney,
+  unitMoney: formatUnitMoney,
+  date: formatDate,
+  moment: formatMoment,
+  option: labelOf,
+  status: (code: string): ReactNode => <Status code={code} />,
+  flag: (value: boolean): string => (value ? 'Yes' : 'No'),
+} satisfies Record<string, (value: never, timeZone: string) => ReactNode>;
+
+/** One value of a row, in a table or among a record's facts. */
+export interface Column<Row> extends Needs {
+  label: string;
+  /** What is shown, and what an export holds. */
+  field?: Path<Row>;
+  kind?: keyof typeof KINDS;
+  /** In place of the field's value. */
+  render?: (row: Row) => ReactNode;
+  /** A second, quieter line. */
+  detail?: Path<Row>;
+  /** The field that holds a record's URL, or a way to get a URL or a path. */
+  link?: Path<Row> | ((row: Row) => string | null | undefined);
+  /** True sorts by `field`; text names the sort. */
+  sort?: true | string;
+  /** Left out when no row has a value. */
+  optional?: boolean;
+}
+
+export const isNumeric = ({ kind = 'text' }: { kind?: string }): boolean =>
+  ['quantity', 'change', 'money', 'unitMoney'].includes(kind);
+
+export function valueAt(row: unknown, path: string): unknown {
+  return path.split('.').reduce((value, key) => (value as Record<string, unknown> | null | undefined)?.[key], row);
+}
+
+export function linkOf<Row>(row: Row, link: Column<Row>['link']): string | null | undefined {
+  return typeof link === 'string' ? (valueAt(row, link) as string | null) : link?.(row);
+}
+
+/** Null where the row has no value. */
+export function cellOf<Row>(row: Row, column: Column<Row>, timeZone: string): ReactNode {
+  const { field, kind = 'text', render, detail, link } = column;
+  const show = (value: unknown): ReactNode => {
+    if (Array.isArray(value)) return value.map((each) => KINDS[kind](each as never, timeZone) as string).join(', ');
+    return value == null ? null : KINDS[kind](value as never, timeZone);
+  };
+  const content = render ? render(row) : show(field && valueAt(row, field));
+  if (content == null || content === '' || content === false) return null;
+  const second = detail && (valueAt(row, detail) as ReactNode);
+  return (
+    <>
+      <RecordLink to={linkOf(row, link)}>{content}</RecordLink>
+      {second && (
+        <Text component="span" display="block" size="xs" c="dimmed">
+          {second}
+        </Text>
+      )}
+    </>
+  );
+}
+
+interface HasProduct {
+  product: { productUrl: string | null; productId: string | null; title: string | null } | null;
+}
+
+/** A linked SKU above its title, for rows that select `product { productUrl productId title }`. */
+export function productColumn<Row extends HasProduct>(): Column<Row> {
+  const column: Column<HasProduct> = {
+    label: 'Product',
+    field: 'product.productId',
+    detail: 'product.title',
+    link: 'product.productUrl',
+  };
+  return column as unknown as Column<Row>;
+}

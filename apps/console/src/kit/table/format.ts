@@ -1,0 +1,52 @@
+const numbers = (minimumFractionDigits: number, maximumFractionDigits: number) => {
+  // One spelling of numbers everywhere, because inputs take a decimal point.
+  const format = new Intl.NumberFormat('en-US', { minimumFractionDigits, maximumFractionDigits });
+  return (value: number | string | null | undefined): string =>
+    value == null || value === '' ? '—' : format.format(value as number);
+};
+
+export const formatQuantity = numbers(0, 6);
+export const formatMoney = numbers(2, 2);
+export const formatUnitMoney = numbers(2, 4);
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+function spell(moment: Date, options: Intl.DateTimeFormatOptions, locale?: string): string {
+  const key = JSON.stringify([options, locale]);
+  const format = formats.get(key) ?? new Intl.DateTimeFormat(locale, options);
+  formats.set(key, format);
+  return format.format(moment);
+}
+
+const isDay = (text: string): boolean => text.length === 10;
+
+/** A day stays the same day in any zone. A moment is shown as its day in the company's zone. */
+export const formatDate = (iso: string, timeZone = 'UTC'): string =>
+  spell(new Date(iso), { dateStyle: 'medium', timeZone: isDay(iso) ? 'UTC' : timeZone });
+
+export const formatMoment = (iso: string, timeZone: string): string =>
+  isDay(iso) ? formatDate(iso) : spell(new Date(iso), { dateStyle: 'medium', timeStyle: 'short', timeZone });
+
+/** The ISO day that is so many days from today in a zone. */
+export function dayFromToday(timeZone: string, days = 0): string {
+  const today = new Date(spell(new Date(), { timeZone }, 'sv-SE'));
+  today.setUTCDate(today.getUTCDate() + days);
+  return today.toISOString().slice(0, 10);
+}
+
+export interface Address {
+  street1: string | null;
+  street2: string | null;
+  city: string | null;
+  stateRegion: string | null;
+  postalCode: string | null;
+  country: string | null;
+}
+
+export function formatAddress(address: Address | null | undefined): string {
+  if (!address) return '';
+  const { street1, street2, city, stateRegion, postalCode, country } = address;
+  return [street1, street2, [city, stateRegion, postalCode].filter(Boolean).join(' '), country]
+    .filter(Boolean)
+    .join('\n');
+}

@@ -1,0 +1,54 @@
+import { WEIGHT_UNITS } from '@tallyhouse/domain';
+import type { ReactNode } from 'react';
+import { Fields, FormButton, NotesField, NumberField, Only, Repeated, SelectField, TagsField, TextField } from '../kit';
+
+export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode {
+  return (
+    <Fields>
+      {isNew && <TextField name="productId" label="SKU" required first />}
+      <TextField name="title" label="Title" first={!isNew} />
+      <TextField name="category" label="Category" />
+      <TextField name="manufacturer" label="Manufacturer" />
+      <NumberField name="itemPrice" label="List price" />
+      <Only cost>
+        <NumberField name="standardCost" label="Standard cost" />
+      </Only>
+      <TextField name="packing" label="Usual packing" placeholder="12/1" />
+      <NumberField name="weight" label="Weight" />
+      <SelectField
+        name="weightUnit"
+        label="Weight unit"
+        placeholder="The company's"
+        options={WEIGHT_UNITS.map((value) => ({ value, label: value }))}
+      />
+      <NumberField name="cbm" label="Volume in m³" />
+      <NumberField name="neq" label="Net explosive quantity" />
+      <TagsField name="barcodes" label="Barcodes" placeholder="Scan or type, then press Enter" />
+      <NotesField name="description" label="Description" />
+      <Repeated name="customFields" noun="custom field">
+        {(path) => (
+          <>
+            <TextField name={`${path}.name`} label="Field" required />
+            <TextField name={`${path}.value`} label="Value" required />
+          </>
+        )}
+      </Repeated>
+    </Fields>
+  );
+}
+
+export function NewProduct({ opens = true }: { opens?: boolean }): ReactNode {
+  return (
+    <FormButton
+      label="New product"
+      primary
+      wide
+      mutation="productCreate"
+      initial={{}}
+      done="Product saved"
+      opens={opens}
+    >
+      <ProductFields isNew />
+    </FormButton>
+  );
+}

@@ -1,0 +1,26 @@
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+const inWorkspace = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const gateway = `http://127.0.0.1:${process.env.PORT ?? 4000}`;
+
+export default defineConfig({
+  plugins: [react()],
+  logLevel: 'warn',
+  cacheDir: inWorkspace('.cache/vite'),
+  resolve: {
+    alias: {
+      '@tallyhouse/domain': inWorkspace('libs/domain/src/index.ts'),
+      '#generated': inWorkspace('.cache/console'),
+    },
+  },
+  build: {
+    outDir: inWorkspace('dist/console'),
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 1200,
+  },
+  server: { proxy: { '/graphql': gateway, '/auth': gateway } },
+});
