@@ -7,9 +7,12 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
-export function run(command, args, env = {}) {
+/** Standard output belongs to the command that was asked for, whose caller may be reading it. */
+const ASIDE = ['ignore', 2, 2];
+
+export function run(command, args, env = {}, stdio = 'inherit') {
   const shell = process.platform === 'win32';
-  const { status } = spawnSync(command, args, { cwd: root, stdio: 'inherit', shell, env: { ...process.env, ...env } });
+  const { status } = spawnSync(command, args, { cwd: root, stdio, shell, env: { ...process.env, ...env } });
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -31,18 +34,20 @@ function whenChanged(stamp, inputs, work) {
   writeFileSync(file, current);
 }
 
-export function install() {
+/** `done` says that npm has just installed everything. */
+export function install({ done = false } = {}) {
   // A linked folder belongs to another checkout, and `npm ci` would empty it.
   if (lstatSync(join(root, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return;
   whenChanged('node_modules/.installed', ['package-lock.json'], () => {
-    console.log('Installing dependencies...');
-    run('npm', ['ci', '--include=dev', '--ignore-scripts', '--loglevel=error']);
+    if (done) return;
+    console.error('Installing dependencies...');
+    run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-dry-run', '--loglevel=error'], {}, ASIDE);
   });
 }
 
 export function build() {
   whenChanged('dist/.built', ['apps', 'libs', 'tools/bundle.mjs', 'package-lock.json'], () => {
-    console.log('Building...');
-    run('npx', ['nx', 'run-many', '--target=build', '--output-style=static-failures-only']);
+    console.error('Building...');
+    run('npx', ['nx', 'run-many', '--target=build', '--output-style=static-failures-only'], {}, ASIDE);
   });
 }

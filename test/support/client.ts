@@ -31,12 +31,12 @@ export class Client {
   }
 
   /** A mutation's result, whatever it is. A list of inputs goes to a bulk mutation. */
-  async attempt(mutation: string, input: object) {
+  async attempt(mutation: string, input: object, moreFields = '') {
     const type = (await (this.inputTypes ??= this.loadInputTypes())).get(mutation);
     if (!type) throw new Error(`There is no mutation ${mutation}`);
     const argument = Array.isArray(input) ? 'inputs' : 'input';
     return (
-      await this.read(`mutation ($input: ${type}) { result: ${mutation}(${argument}: $input) { ${RESULT} } }`, {
+      await this.read(`mutation ($input: ${type}) { result: ${mutation}(${argument}: $input) { ${RESULT} ${moreFields} } }`, {
         input,
       })
     ).result;

@@ -23,6 +23,9 @@ export class Instance {
   readonly key = randomBytes(16).toString('hex');
   /** Keeps instances apart on a broker that the tests were given. */
   readonly kafkaPrefix = process.env.KAFKA_BROKERS ? `test-${randomBytes(4).toString('hex')}.` : '';
+  /** Set by tests that cause faults, whose logged errors are not worth showing. */
+  expectsErrors = false;
+  cli = CLI;
   output = '';
   port = 0;
   process!: ChildProcess;
@@ -58,15 +61,17 @@ export class Instance {
     this.port ||= await freePort();
     this.output = '';
     this.api = new Client(this.url, this.key);
-    this.process = spawn(process.execPath, [CLI, ...this.args], {
+    this.process = spawn(process.execPath, [this.cli, ...this.args], {
       env: this.env,
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });
     await new Promise<void>((resolve, reject) => {
+      let isReady = false;
       const hear = (chunk: Buffer) => {
         this.output += chunk;
-        if (process.env.TALLYHOUSE_TEST_LOG || chunk.includes('"level":"error"')) process.stderr.write(chunk);
-        if (this.output.includes('Tallyhouse is ready')) resolve();
+        const isNews = !this.expectsErrors && chunk.includes('"level":"error"');
+        if (process.env.TALLYHOUSE_TEST_LOG || isNews) process.stderr.write(chunk);
+        if ((isReady ||= this.output.includes('Tallyhouse is ready'))) resolve();
       };
       this.process.stdout!.on('data', hear);
       this.process.stderr!.on('data', hear);

@@ -1,0 +1,26 @@
+import { SERVICE_NAMES } from '@tallyhouse/contracts';
+import { Client as Postgres } from 'pg';
+import type { Instance } from './instance';
+import { retrying, sql } from './processes';
+
+/** Rows of a table that every service has, such as `pending` or `outbox`. */
+export async function rowsIn(instance: Instance, table: string): Promise<number> {
+  const counts = SERVICE_NAMES.map((service) => `(SELECT count(*) FROM ${service.replace('-', '_')}.${table})`);
+  return Number((await sql(instance.databaseUrl, `SELECT ${counts.join(' + ')} AS total`))[0].total);
+}
+
+export const untilRows = (instance: Instance, table: string, wanted: (rows: number) => boolean) =>
+  retrying(async () => {
+    const rows = await rowsIn(instance, table);
+    if (!wanted(rows)) throw new Error(`The services' ${table} tables hold ${rows} rows.`);
+  });
+
+export const untilSettled = (instance: Instance) => untilRows(instance, 'pending', (rows) => rows === 0);
+
+/** Keeps the ledger from giving any verdict until the function that it returns is called. */
+export async function stallLedger(instance: Instance) {
+  const client = new Postgres(instance.databaseUrl).on('error', () => undefined);
+  await client.connect();
+  await client.query('BEGIN; LOCK stock_ledger.outbox IN SHARE MODE');
+  return () => client.end();
+}

@@ -1,0 +1,86 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Client } from '../../test/support/client';
+import type { Story, Write } from './workload';
+
+const PATIENCE_MS = 15_000;
+const RETRY_MS = 500;
+
+/** What a client was told of one document: its id, and its last write that succeeded. */
+export interface Acknowledged {
+  kind: Story['kind'];
+  id: string;
+  write: Write;
+}
+
+interface Answer {
+  __typename: string;
+  code?: string;
+  reason?: string;
+  replayed?: boolean | null;
+  objects?: { id: string }[];
+}
+
+/** Clients that repeat each write, with its idempotency key, until they get a final answer. */
+export class Clients {
+  readonly acknowledged: Acknowledged[] = [];
+  readonly problems: string[] = [];
+  readonly counts = { succeeded: 0, refused: 0, unsent: 0, retried: 0, pending: 0, replayed: 0 };
+  slowestMs = 0;
+
+  constructor(
+    private readonly api: Client,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  get finished(): number {
+    return this.counts.succeeded + this.counts.refused + this.counts.unsent;
+  }
+
+  /** Writes wait while `finished` is at `limit()`, so that they cannot outrun the faults. */
+  async run(stories: Story[], clients: number, limit: () => number): Promise<void> {
+    const queue = stories.values();
+    const client = async (): Promise<void> => {
+      for (const story of queue) {
+        while (this.finished >= limit()) await sleep(50, null, { signal: this.signal });
+        await this.tell(story);
+      }
+    };
+    await Promise.all(Array.from({ length: clients }, client));
+  }
+
+  private async tell({ kind, writes }: Story): Promise<void> {
+    let last: Acknowledged | undefined;
+    for (const [i, write] of writes.entries()) {
+      const { objects, code, reason } = await this.untilAnswered(write);
+      if (objects?.[0]) {
+        this.counts.succeeded++;
+        last = { kind, id: objects[0].id, write };
+        continue;
+      }
+      this.counts.refused++;
+      this.counts.unsent += writes.length - i - 1;
+      if (code !== 'INSUFFICIENT_STOCK') this.problems.push(`${write.input.idempotencyKey} was refused with ${code}: ${reason}`);
+      break;
+    }
+    if (last) this.acknowledged.push(last);
+  }
+
+  private async untilAnswered({ mutation, input }: Write): Promise<Answer> {
+    const since = Date.now();
+    for (;;) {
+      // A request that is given up on may still arrive, later than its repeat.
+      const answer: Answer | null = await Promise.race([
+        this.api.attempt(mutation, input, '... on MutationSuccess { replayed } ... on MutationFailure { replayed }').catch(() => null),
+        sleep(PATIENCE_MS, null, { ref: false }),
+      ]);
+      if (answer?.__typename === 'MutationPending') this.counts.pending++;
+      else if (answer && answer.code !== 'BUSY') {
+        if (answer.replayed) this.counts.replayed++;
+        this.slowestMs = Math.max(this.slowestMs, Date.now() - since);
+        return answer;
+      }
+      this.counts.retried++;
+      await sleep(RETRY_MS, null, { signal: this.signal });
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { ledgerCommandsTopic, verdictsTopic } from '@tallyhouse/contracts';
+import { KafkaTransport, type WireMessage } from '@tallyhouse/messaging';
+import { loggerFor } from '@tallyhouse/telemetry';
+
+const LEVELS = 'tallyhouse.stock-levels.v1';
+const REPEATED = [ledgerCommandsTopic, verdictsTopic('shipments'), verdictsTopic('variances')].map(({ name }) => name);
+const REMEMBERED = 5000;
+
+/** Listens to the broker through every fault: as a downstream system does, and to have messages to send again. */
+export class Tap {
+  /** The newest stock level of each key. */
+  readonly levels = new Map<string, unknown>();
+  private readonly transport: KafkaTransport;
+  private heard: WireMessage[] = [];
+  private unsubscribe: (() => Promise<void>) | undefined;
+
+  constructor(brokers: string[], prefix: string) {
+    const log = loggerFor('chaos');
+    log.level = 'silent';
+    this.transport = new KafkaTransport({ brokers, prefix }, log);
+  }
+
+  async start(): Promise<void> {
+    this.unsubscribe = await this.transport.subscribe('chaos', [LEVELS, ...REPEATED], (topic, messages) => {
+      if (topic === LEVELS) for (const { key, value } of messages) this.levels.set(key, JSON.parse(value).data);
+      else this.heard = [...this.heard, ...messages].slice(-REMEMBERED);
+      return Promise.resolve();
+    });
+  }
+
+  /** Sends the newest and some of the oldest again, which is harsher than the rewind that a broker would do. */
+  async redeliver(count: number): Promise<number> {
+    const half = Math.ceil(count / 2);
+    const messages = [...new Set([...this.heard.slice(0, half), ...this.heard.slice(-half)])];
+    if (messages.length) await this.transport.send(messages);
+    return messages.length;
+  }
+
+  async stop(): Promise<void> {
+    await this.unsubscribe?.();
+    await this.transport.close();
+  }
+}
