@@ -2,6 +2,7 @@
 x-shared-settings: &shared-settings
   LOG_LEVEL: ${LOG_LEVEL:-warn}
   TALLYHOUSE_ACCOUNT: ${TALLYHOUSE_ACCOUNT:-main}
+  TALLYHOUSE_PUBLIC_URL: ${TALLYHOUSE_PUBLIC_URL:-}
   TALLYHOUSE_SIGNING_SECRET: ${TALLYHOUSE_SIGNING_SECRET:?set it to 32 or more random characters}
 
 x-service-settings: &service-settings
@@ -40,6 +41,7 @@ services:
     environment:
       <<: *shared-settings
       TALLYHOUSE_METRICS_TOKEN: ${TALLYHOUSE_METRICS_TOKEN:-}
+      TALLYHOUSE_PROXY_HOPS: ${TALLYHOUSE_PROXY_HOPS:-0}
     networks: [edge, backend]
     ports: ['${HOST:-127.0.0.1}:${PORT:-4000}:4000']
 

@@ -105,7 +105,7 @@ export class KafkaTransport implements Transport {
 
   async send(messages: WireMessage[]): Promise<void> {
     const bytes = messages.reduce((sum, { value }) => sum + value.length, 0);
-    const headers = this.history ? { history: this.history } : {};
+    const headers = { history: this.history };
     try {
       const producer = this.producer ?? (await this.connectProducer());
       await producer.sendBatch({
@@ -141,7 +141,8 @@ export class KafkaTransport implements Transport {
     const lags = [];
     for (const [group, topics] of this.subscribed) {
       const committed = await this.offsets.committed(this.groupId(group));
-      for (const topic of topics) lags.push({ topic, messages: await this.offsets.behind(this.prefix + topic, committed) });
+      for (const topic of topics)
+        lags.push({ topic, messages: await this.offsets.behind(this.prefix + topic, committed) });
     }
     return lags;
   }
@@ -156,7 +157,7 @@ export class KafkaTransport implements Transport {
 
   private async receive(topic: string, messages: KafkaMessage[], handler: BatchHandler): Promise<void> {
     const current = topic.startsWith(INTERNAL_TOPICS)
-      ? messages.filter(({ headers }) => (headers?.['history']?.toString() ?? '') === this.history)
+      ? messages.filter(({ headers }) => (headers?.['history']?.toString() ?? this.history) === this.history)
       : messages;
     const wire = current.map(({ key, value }) => ({
       topic,

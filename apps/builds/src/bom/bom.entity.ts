@@ -2,6 +2,7 @@ import { type DocumentType, type LineItem, StoredDocument } from '@tallyhouse/do
 import type { Decimal } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { Column, Entity } from 'typeorm';
+import { bomFacts } from './bom.facts';
 
 export interface Component extends LineItem {
   /** In cases, where there is a packing. */
@@ -17,7 +18,7 @@ export class Bom extends StoredDocument {
   @Column('integer', { array: true }) consumes!: number[];
 }
 
-export const boms: DocumentType<Bom> = { kind: 'bom', typename: 'Bom', entity: Bom };
+export const boms: DocumentType<Bom> = { kind: 'bom', typename: 'Bom', entity: Bom, facts: bomFacts };
 
 /** A product's present bill, unless it has none. For reads: a page of them takes one statement. */
 export function bomOf(product: number, context: Context): Promise<Bom | undefined> {

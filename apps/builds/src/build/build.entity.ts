@@ -2,6 +2,7 @@ import { type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/docum
 import type { Day, Decimal, Instant, Packing } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
 import type { Component } from '../bom/bom.entity';
+import { buildFacts } from './build.facts';
 
 export const STATUSES = {
   PRUN_CREATED: 'Draft',
@@ -46,4 +47,4 @@ export class Build extends StoredDocument {
   @Column('jsonb', { nullable: true }) canceled!: Stamp | null;
 }
 
-export const builds: DocumentType<Build> = { kind: 'build', typename: 'Build', entity: Build };
+export const builds: DocumentType<Build> = { kind: 'build', typename: 'Build', entity: Build, facts: buildFacts };

@@ -2,6 +2,7 @@ import type { OrderStatus, OrderType } from '@tallyhouse/contracts';
 import { type DocumentLine, type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
+import { orderFacts } from './order.facts';
 
 export interface OrderLine extends DocumentLine {
   /** Unique among the lines of all orders. */
@@ -32,4 +33,4 @@ export class Order extends StoredDocument {
   @Column('jsonb') stamps!: Partial<Record<'commit' | 'complete' | 'cancel', Stamp>>;
 }
 
-export const orders: DocumentType<Order> = { kind: 'order', typename: 'Order', entity: Order };
+export const orders: DocumentType<Order> = { kind: 'order', typename: 'Order', entity: Order, facts: orderFacts };

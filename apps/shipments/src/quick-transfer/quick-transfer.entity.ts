@@ -2,6 +2,7 @@ import type { DocumentType, Stamp } from '@tallyhouse/documents';
 import type { Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
 import { GoodsDocument } from '../goods/goods.entity';
+import { quickTransferFacts } from './quick-transfer.facts';
 
 export const STATUSES = { QUICK_TRANSFER_POSTED: 'Posted', QUICK_TRANSFER_CANCELLED: 'Canceled' } as const;
 
@@ -19,4 +20,5 @@ export const quickTransfers: DocumentType<QuickTransfer> = {
   kind: 'quicktransfer',
   typename: 'QuickTransfer',
   entity: QuickTransfer,
+  facts: quickTransferFacts,
 };

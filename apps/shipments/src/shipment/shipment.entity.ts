@@ -3,6 +3,7 @@ import type { DocumentLine, DocumentType, Stamp } from '@tallyhouse/documents';
 import type { Decimal, Instant, WeightUnit } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
 import { GoodsDocument } from '../goods/goods.entity';
+import { shipmentFacts } from './shipment.facts';
 
 export const TYPES = {
   SALES_SHIPMENT: 'Sale',
@@ -111,6 +112,7 @@ export const shipments: DocumentType<Shipment> = {
   kind: 'shipment',
   typename: 'Shipment',
   entity: Shipment,
+  facts: shipmentFacts,
   settle(shipment, { at, outstanding }) {
     if (shipment.type !== 'TRANSFER') return shipment;
     const receipts = shipment.receipts.map((receipt) => ({ ...receipt, date: receipt.date ?? at }));

@@ -1,6 +1,7 @@
 import { type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
+import { averageCostChangeFacts } from './average-cost-change.facts';
 
 export const STATUSES = { COST_CHANGE_POSTED: 'Posted', COST_CHANGE_CANCELLED: 'Canceled' } as const;
 
@@ -19,4 +20,5 @@ export const averageCostChanges: DocumentType<AverageCostChange> = {
   kind: 'averagecostchange',
   typename: 'AverageCostChange',
   entity: AverageCostChange,
+  facts: averageCostChangeFacts,
 };

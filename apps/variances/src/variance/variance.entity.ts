@@ -1,6 +1,7 @@
 import { type DocumentType, type LineItem, type Stamp, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
+import { varianceFacts } from './variance.facts';
 
 export const TYPES = { SINGLE: 'Quick stock change', FACILITY: 'Stock change', FACILITY_COUNT: 'Stock take' } as const;
 export type VarianceType = keyof typeof TYPES;
@@ -46,4 +47,9 @@ export class Variance extends StoredDocument {
   @Column('timestamptz', { nullable: true }) cancelDate!: Instant | null;
 }
 
-export const variances: DocumentType<Variance> = { kind: 'variance', typename: 'Variance', entity: Variance };
+export const variances: DocumentType<Variance> = {
+  kind: 'variance',
+  typename: 'Variance',
+  entity: Variance,
+  facts: varianceFacts,
+};

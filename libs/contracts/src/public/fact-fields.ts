@@ -10,6 +10,9 @@ export const fact = {
   moment: (about: string): z.ZodISODateTime => z.iso.datetime().describe(about),
   day: (about: string): z.ZodISODate => z.iso.date().describe(about),
   flag: (about: string): z.ZodBoolean => z.boolean().describe(about),
+  /** One of the keys of a table of labels. */
+  code: <Code extends string>(about: string, labels: Record<Code, string>): z.ZodType<Code> =>
+    z.enum(Object.keys(labels) as Code[]).describe(about),
   list: <Item extends z.ZodType>(about: string, item: Item): z.ZodArray<Item> => z.array(item).describe(about),
 };
 

@@ -1,0 +1,21 @@
+import { variancesTopic } from '@tallyhouse/contracts';
+import { factsOn, itemFacts, publicId } from '@tallyhouse/documents';
+import type { Variance } from './variance.entity';
+
+export const varianceFacts = factsOn(variancesTopic, (variance: Variance, directory) => ({
+  type: variance.type,
+  status: variance.status,
+  facilityId: String(variance.facility),
+  orderId: variance.orderId,
+  note: variance.note,
+  date: variance.date,
+  approvedBy: publicId(variance.approved?.user ?? null),
+  cancelDate: variance.cancelDate,
+  lines: variance.lines.map((line) => ({
+    ...itemFacts(line, directory),
+    quantity: line.quantity,
+    unitCost: line.unitCost,
+    reason: line.reason,
+    countedAt: line.countedAt,
+  })),
+}));
