@@ -2,6 +2,8 @@ import { Command } from 'commander';
 import { backupCommand } from './commands/backup';
 import { clusterCommand } from './commands/cluster';
 import { eventsCommand } from './commands/events';
+import { exportCommand } from './commands/export';
+import { importCommand } from './commands/import';
 import { migrateCommand } from './commands/migrate';
 import { restoreCommand } from './commands/restore';
 import { startCommand } from './commands/start';
@@ -21,6 +23,8 @@ const program = new Command('tallyhouse')
 program.addCommand(startCommand);
 program.addCommand(clusterCommand);
 program.addCommand(migrateCommand);
+program.addCommand(importCommand);
+program.addCommand(exportCommand);
 program.addCommand(eventsCommand);
 program.addCommand(backupCommand);
 program.addCommand(restoreCommand);

@@ -1,1 +1,11 @@
-export { type Question, columnLetter } from './read/cell';
+export { type Answer, type Api, SheetError, type Variables, httpApi } from './api';
+export { type ListShape, listShapes, shapeOf } from './export/columns';
+export * from './export/export';
+export * from './import/apply';
+export type { Field, Kind } from './import/kind';
+export * from './import/kinds';
+export * from './import/plan';
+export * from './import/prepare';
+export * from './import/wording';
+export type { Question } from './read/cell';
+export { MAX_FILE_BYTES } from './read/file';

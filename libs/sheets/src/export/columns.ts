@@ -1,0 +1,125 @@
+import { type Api, SheetError, ask, callerOf } from '../api';
+
+const TYPE = 'kind name ofType { kind name ofType { kind name ofType { kind name } } }';
+const FIELDS = `fields { name description type { ${TYPE} } args { name defaultValue type { ${TYPE} } } }`;
+const SUFFIX = 'ViewConnection';
+const PAGING = ['first', 'last', 'after', 'before'];
+/** How the schema marks a cost. */
+const COST = 'Needs the permission to see costs.';
+
+interface TypeRef {
+  kind: string;
+  name: string | null;
+  ofType: TypeRef | null;
+}
+
+interface SchemaField {
+  name: string;
+  description: string | null;
+  type: TypeRef;
+  args: { name: string; defaultValue: string | null; type: TypeRef }[];
+}
+
+export type Value = string | number | boolean | null;
+
+export interface ExportColumn {
+  heading: string;
+  selection: string;
+  read(node: unknown): Value;
+}
+
+export interface ListShape {
+  name: string;
+  /** The GraphQL type of each filter, of `search` and of `sort`. */
+  args: Record<string, string>;
+  columns: ExportColumn[];
+}
+
+type Types = Map<string | null, SchemaField[] | null>;
+
+const spell = ({ kind, name, ofType }: TypeRef): string =>
+  ofType ? (kind === 'LIST' ? `[${spell(ofType)}]` : `${spell(ofType)}!`) : (name ?? '');
+const named = (type: TypeRef): TypeRef => (type.ofType ? named(type.ofType) : type);
+const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
+const stem = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/[^a-z]|viewconnection/g, '')
+    .replace(/ies$/, 'y')
+    .replace(/s$/, '');
+
+/** Every list that can be exported, with the columns that the caller may see. */
+export async function listShapes(api: Api): Promise<ListShape[]> {
+  const [{ seesCosts }, { __schema }] = await Promise.all([
+    callerOf(api),
+    ask<{ __schema: { types: { name: string; fields: SchemaField[] | null }[] } }>(
+      api,
+      `{ __schema { types { name ${FIELDS} } } }`,
+    ),
+  ]);
+  const usable = ({ description, args }: SchemaField): boolean =>
+    (seesCosts || !description?.includes(COST)) &&
+    args.every(({ type, defaultValue }) => type.kind !== 'NON_NULL' || defaultValue !== null);
+  const types: Types = new Map(__schema.types.map(({ name, fields }) => [name, fields && fields.filter(usable)]));
+  const inner = (fields: SchemaField[], name: string): SchemaField[] =>
+    fieldsOf(
+      types,
+      fields.find((field) => field.name === name),
+    );
+  return (types.get('Query') ?? [])
+    .filter(({ name }) => name.endsWith(SUFFIX))
+    .map((list) => ({
+      name: list.name.slice(0, -SUFFIX.length),
+      args: Object.fromEntries(
+        list.args.filter(({ name }) => !PAGING.includes(name)).map(({ name, type }) => [name, spell(type)]),
+      ),
+      columns: inner(inner(fieldsOf(types, list), 'edges'), 'node').flatMap((field) => columnsOf(types, field)),
+    }));
+}
+
+/** `products`, `product` and `productViewConnection` are the same list. */
+export function shapeOf(shapes: ListShape[], list: string): ListShape {
+  const shape = shapes.find(({ name }) => stem(name) === stem(list));
+  if (!shape)
+    throw new SheetError(`There is no list "${list}". Use one of: ${shapes.map(({ name }) => name).join(', ')}.`);
+  return shape;
+}
+
+const fieldsOf = (types: Types, field: SchemaField | undefined): SchemaField[] =>
+  (field && types.get(named(field.type).name)) ?? [];
+
+/** A related record shows as its id or name, and a nested one, such as an address, as a column per field. */
+function columnsOf(types: Types, field: SchemaField): ExportColumn[] {
+  const { name } = field;
+  const type = named(field.type).name ?? '';
+  const column = (heading: string, inner: SchemaField[], read: ExportColumn['read']): ExportColumn => ({
+    heading,
+    selection: inner.length ? `${name} { ${inner.map(select).join(' ')} }` : select(field),
+    read: (node) => read(at(node, name)),
+  });
+  if (!types.get(type)) return [column(name, [], flat)];
+  const fields = fieldsOf(types, field);
+  const plain = fields.filter((inner) => !types.get(named(inner.type).name));
+  const byName = (wanted: string): SchemaField | undefined => plain.find((inner) => inner.name === wanted);
+  const label =
+    byName(`${lowerFirst(type)}Url`) &&
+    (byName('name') ?? byName(`${lowerFirst(type)}Id`) ?? byName(`${lowerFirst(type)}Url`));
+  if (label) return [column(name, [label], (value) => flat(at(value, label.name)))];
+  if (plain.length < fields.length || !plain.length) return [];
+  if (spell(field.type).startsWith('['))
+    return [column(name, plain, (value) => (Array.isArray(value) && value.length ? JSON.stringify(value) : null))];
+  return plain.map((inner) => column(`${name}.${inner.name}`, [inner], (value) => flat(at(value, inner.name))));
+}
+
+/** Some fields give HTML unless they are told otherwise. */
+const select = ({ name, args }: SchemaField): string =>
+  args.some((arg) => arg.name === 'formatter') ? `${name}(formatter: "none")` : name;
+
+function at(value: unknown, name: string): unknown {
+  return Array.isArray(value) ? value.map((each) => at(each, name)) : (value as Record<string, unknown> | null)?.[name];
+}
+
+function flat(value: unknown): Value {
+  if (Array.isArray(value)) return value.map(flat).join('; ') || null;
+  return value && typeof value === 'object' ? JSON.stringify(value) : ((value ?? null) as Value);
+}

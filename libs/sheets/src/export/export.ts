@@ -1,0 +1,49 @@
+import { distinct } from '@tallyhouse/domain';
+import { type Api, SheetError, type Variables } from '../api';
+import { pagesOf } from '../pages';
+import type { ExportColumn, ListShape, Value } from './columns';
+import { csvChunks } from './csv';
+import { xlsxChunks } from './xlsx';
+
+export type ExportFormat = 'csv' | 'xlsx';
+
+export interface ExportRequest {
+  format: ExportFormat;
+  /** The list's own arguments: filters, `search` and `sort`. */
+  args?: Variables;
+  /** Headings. By default, all. */
+  columns?: string[];
+  onProgress?: (rows: number) => void;
+}
+
+/** The file's bytes. A page is asked for only when the one before has been taken. */
+export function exportList(api: Api, shape: ListShape, request: ExportRequest): AsyncGenerator<Uint8Array> {
+  const columns = request.columns?.map((heading) => columnOf(shape, heading)) ?? shape.columns;
+  const given = Object.entries(request.args ?? {}).filter(([, value]) => value !== undefined && value !== null);
+  const args = Object.fromEntries(given.map(([name, value]) => [name, { type: argumentType(shape, name), value }]));
+  const selection = distinct(columns.map((column) => column.selection)).join(' ');
+  async function* rows(): AsyncGenerator<Value[][]> {
+    let count = 0;
+    for await (const nodes of pagesOf(api, { list: shape.name, selection, args })) {
+      yield nodes.map((node) => columns.map((column) => column.read(node)));
+      count += nodes.length;
+      request.onProgress?.(count);
+    }
+  }
+  const headings = columns.map(({ heading }) => heading);
+  return request.format === 'csv' ? csvChunks(headings, rows()) : xlsxChunks(headings, rows(), shape.name);
+}
+
+export function argumentType({ name, args }: ListShape, argument: string): string {
+  const type = Object.hasOwn(args, argument) && args[argument];
+  if (!type) throw new SheetError(`The ${name} list has no "${argument}". It takes: ${Object.keys(args).join(', ')}.`);
+  return type;
+}
+
+function columnOf({ name, columns }: ListShape, wanted: string): ExportColumn {
+  const column = columns.find(({ heading }) => heading.toLowerCase() === wanted.toLowerCase());
+  if (column) return column;
+  throw new SheetError(
+    `The ${name} list has no column "${wanted}" that you may see. Use: ${columns.map(({ heading }) => heading).join(', ')}.`,
+  );
+}

@@ -1,0 +1,189 @@
+import { Calendar, decimal, distinct, invalid, isDay } from '@tallyhouse/domain';
+import { type Cell, type Row, isEmpty, quoted } from '../read/cell';
+import { dateReadings } from '../read/dates';
+import { currencyOf, numberReadings } from '../read/numbers';
+import { type Readings, meanings, proven } from '../read/readings';
+import type { Entry, Field, Kind } from './kind';
+import type { Column } from './plan';
+import type { Planner } from './planner';
+
+const TOTAL = /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt):?$/i;
+const SPREADSHEET_ERROR = /^#(?:N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|#{3,})$/;
+const SHORTENED_CODE = /^\d(?:[.,]\d+)?E\+\d+$/i;
+
+const SPELLED = {
+  number: {
+    option: 'decimal',
+    read: numberReadings,
+    example: '1234.5',
+    names: { point: 'a decimal point', comma: 'a decimal comma' },
+  },
+  date: {
+    option: 'dateOrder',
+    read: dateReadings,
+    example: '2026-04-02',
+    names: { dmy: 'the day first', mdy: 'the month first' },
+  },
+} as const;
+
+interface Source {
+  name: string;
+  field: Field;
+  cells: { row: number; cell: Cell; entry: Record<string, unknown> }[];
+}
+
+/** Reads every matched cell. Numbers and dates go by the column, since one cell alone may be ambiguous. */
+export function readEntries(
+  kind: Kind,
+  table: { header: Row; body: Row[]; columns: Column[]; delimiter: string | null },
+  planner: Planner,
+): Entry<string>[] {
+  const rows = dataRows(table.header, table.body, planner);
+  if (table.delimiter) checkWidths(table.header, rows, planner);
+  const read = rows.map(({ number, cells }) => ({ row: number, cells, entry: { row: number } }));
+  const sources = table.columns.flatMap(({ field: name }, i): Source[] => {
+    const field = name && kind.fields[name];
+    if (!field) return [];
+    const cells = read.map(({ row, cells, entry }) => ({ row, cell: cells[i] ?? { text: '' }, entry }));
+    return [{ name, field, cells: cells.filter(({ row, cell }) => isUsable(cell, row, name, field, planner)) }];
+  });
+  for (const { name, field, cells } of sources) {
+    if (field.cost && cells.length && !planner.caller.seesCosts)
+      planner.problem(null, name, 'Costs need the permission to see them. Leave this column unmatched.', 'map');
+    if (field.type in SPELLED) continue;
+    for (const { row, cell, entry } of cells) entry[name] = planner.attempt(row, name, () => textOf(cell, field));
+  }
+  // Where commas separate the fields, 1.234 has a decimal point unless the file shows otherwise.
+  readSpelled('number', sources, planner, (cell) =>
+    table.delimiter === ',' && !cell.text.includes(',') ? 'point' : undefined,
+  );
+  readSpelled('date', sources, planner, () => undefined);
+  return read.map(({ entry }) => entry as Entry<string>);
+}
+
+function dataRows(header: Row, body: Row[], planner: Planner): Row[] {
+  return body.filter(({ number, cells }, i) => {
+    const words = cells.filter((cell) => !isEmpty(cell) && !meanings(numberReadings(cell)).length);
+    const isTotal =
+      i > 0 && words.length === 1 && TOTAL.test(words[0]?.text ?? '') && (i === body.length - 1 || cells.some(isEmpty));
+    const isHeader = header.cells.every(({ text }, at) => text === (cells[at]?.text ?? ''));
+    if (isTotal) planner.notice('Totals are left out', number);
+    if (isHeader) planner.notice('The repeated header is left out', number);
+    return !isTotal && !isHeader;
+  });
+}
+
+/** An unquoted `13,75` splits in two, and shifts the rest of its row. */
+function checkWidths({ cells: { length: width } }: Row, rows: Row[], planner: Planner): void {
+  const someFit = rows.some(({ cells }) => cells.length === width);
+  for (const { number, cells } of rows) {
+    if (cells.length <= width || (!someFit && cells.slice(width).every(isEmpty))) continue;
+    const advice = 'Put quotation marks around values that hold the separator.';
+    planner.problem(number, null, `The row has ${cells.length} cells, and the header has ${width}. ${advice}`);
+  }
+}
+
+function isUsable(cell: Cell, row: number, name: string, field: Field, planner: Planner): boolean {
+  const fault =
+    cell.fault ??
+    (SPREADSHEET_ERROR.test(cell.text) ? `The cell shows the spreadsheet error ${cell.text}.` : undefined) ??
+    (field.type === 'number' && Number.isNaN(cell.number)
+      ? 'The cell is merged with the one above. Give each row its own number.'
+      : undefined) ??
+    (field.required && !cell.text ? `${field.label} is empty.` : undefined);
+  if (fault) planner.problem(row, name, fault);
+  return !fault && !!cell.text;
+}
+
+function textOf({ text, number = 0 }: Cell, field: Field): string {
+  // ="00123" is how some programs keep a spreadsheet from dropping the zeros.
+  const value = field.type === 'code' ? text.replace(/^="(.+)"$/, '$1') : text;
+  if (field.type === 'code' && (SHORTENED_CODE.test(value) || number >= 1e15))
+    throw invalid(`A spreadsheet has cut this code to ${value}. Format the column as text, and enter it again.`);
+  if (field.max && [...value].length > field.max) throw invalid(`It is over the limit of ${field.max} characters.`);
+  return field.read ? field.read(value) : value;
+}
+
+function readSpelled(
+  type: keyof typeof SPELLED,
+  sources: Source[],
+  planner: Planner,
+  usual: (cell: Cell) => string | undefined,
+): void {
+  const { option, read, example } = SPELLED[type];
+  const names: Record<string, string> = SPELLED[type].names;
+  const told = planner.options[option];
+  const columns = sources
+    .filter(({ field }) => field.type === type)
+    .map((source) => ({ ...source, all: source.cells.map(({ cell }): Readings<string> => read(cell)) }));
+  const inFile = proven(columns.flatMap(({ all }) => all));
+  const calendar = new Calendar(planner.caller.timeZone);
+  for (const { name, field, cells, all } of columns) {
+    const shown = proven(all) ?? inFile;
+    const anyCommas = cells.some(({ cell }, i) => !usual(cell) && meanings(all[i] ?? {}).length > 1);
+    if (type === 'number') checkCurrencies(name, cells, planner);
+    for (const [i, { row, cell, entry }] of cells.entries()) {
+      const readings = all[i] ?? {};
+      const [first, second] = meanings(readings);
+      const convention = told ?? (second ? (shown ?? (anyCommas ? undefined : usual(cell))) : undefined);
+      const settled = convention && convention !== 'mixed' ? convention : undefined;
+      if (second && !settled) askAbout(type, name, row, cell, readings, planner);
+      if (second && settled && !told && shown)
+        planner.notice(`${field.label} is read with ${names[settled]}, as other cells show.`);
+      entry[name] = planner.attempt(row, name, () => {
+        if (!first) throw invalid(`${quoted(cell.text)} is not a ${type}. Write it like ${example}.`);
+        const value = settled ? readings[settled] : first;
+        if (!value) throw invalid(`${quoted(cell.text)} is not a ${type} with ${names[settled ?? '']}.`);
+        if (second && !settled) return type === 'number' ? value : undefined;
+        return type === 'number' ? checkedNumber(value, field, row, planner) : checkedDate(value, field, calendar);
+      });
+    }
+  }
+}
+
+function askAbout(
+  type: keyof typeof SPELLED,
+  name: string,
+  row: number,
+  cell: Cell,
+  readings: Readings<string>,
+  planner: Planner,
+): void {
+  const { option, names } = SPELLED[type];
+  if (planner.questions.some((question) => question.option === option)) return;
+  const column = planner.columnOf(name);
+  const shown = (value = ''): string =>
+    type === 'date' ? new Calendar('UTC').format(value.slice(0, 10), 'd MMMM yyyy') : value;
+  planner.questions.push({
+    option,
+    text: `Row ${row}, column ${column?.letter} (${column?.heading}): ${quoted(cell.text)} is ambiguous. Which is meant?`,
+    choices: Object.entries<string>(names).map(([value, how]) => ({
+      value,
+      label: `${shown(readings[value])}, with ${how}`,
+    })),
+  });
+}
+
+function checkCurrencies(name: string, cells: Source['cells'], planner: Planner): void {
+  const currencies = distinct(cells.flatMap(({ cell }) => currencyOf(cell.text) ?? []));
+  if (currencies.length > 1)
+    planner.problem(null, name, `The column mixes ${currencies.join(' and ')}. Use one currency.`);
+}
+
+function checkedNumber(exact: string, field: Field, row: number, planner: Planner): string {
+  const [kept = exact, dropped] = /^(.*\.\d{6})(\d+)$/.exec(exact)?.slice(1) ?? [];
+  const lastPlace = exact.startsWith('-') ? '-0.000001' : '0.000001';
+  const value = decimal.add(decimal.parse(kept), dropped && dropped >= '5' ? lastPlace : '0');
+  if (dropped && decimal.isZero(value)) throw invalid(`${exact} is too small: numbers have at most 6 decimals.`);
+  if (dropped) planner.notice(`${field.label} is rounded to 6 decimals`, row);
+  if (!field.unbounded && value.startsWith('-')) throw invalid(`${field.label} cannot be negative, but is ${value}.`);
+  return value;
+}
+
+export function checkedDate(date: string, { unbounded }: Pick<Field, 'unbounded'>, calendar: Calendar): string {
+  const now = new Date();
+  // Only a date near today needs the time zone, which is slow to apply to every row.
+  const isOld = date < new Date(now.getTime() - 2 * 86_400_000).toISOString();
+  if (!unbounded && !isOld) calendar.effectiveAt(date, now.toISOString());
+  return unbounded && !isDay(date) ? date.slice(0, 10) : date;
+}

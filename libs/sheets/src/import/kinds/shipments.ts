@@ -1,0 +1,238 @@
+import { decimal, fold } from '@tallyhouse/domain';
+import { lookUp } from '../../pages';
+import { type Field, type Kind, choice } from '../kind';
+import type { Planner } from '../planner';
+import type { Parties } from '../references/parties';
+import { planDocuments } from './documents';
+import { Items, unitsIn, withoutZeros } from './lines';
+import { type Movement, checkStock } from './stock-check';
+import {
+  type Route,
+  type Shape,
+  TRADE_FIELDS,
+  type Trade,
+  type TradeEntry,
+  detailOf,
+  impliedType,
+  loadParties,
+  routeOf,
+  tradesOf,
+} from './trades';
+
+const SHAPES = {
+  SALES_SHIPMENT: { noun: 'sale', party: 'customer', ends: ['origin'] },
+  PURCHASE_SHIPMENT: { noun: 'purchase', party: 'supplier', ends: ['destination'] },
+  TRANSFER: { noun: 'transfer', party: null, ends: ['origin', 'destination'] },
+  SALES_RETURN: { noun: 'customer return', party: 'customer', ends: ['destination'] },
+  PURCHASE_RETURN: { noun: 'supplier return', party: 'supplier', ends: ['origin'] },
+} satisfies Record<string, Shape>;
+
+type Type = keyof typeof SHAPES;
+
+const REVERSES: Partial<Record<Type, Type>> = { SALES_SHIPMENT: 'SALES_RETURN', PURCHASE_SHIPMENT: 'PURCHASE_RETURN' };
+
+const typeOf = choice<Type>({
+  SALES_SHIPMENT: 'sale, sales, invoice, out, outbound, sales order',
+  PURCHASE_SHIPMENT: 'purchase, purchases, receipt, in, inbound, purchase order',
+  TRANSFER: 'transfer, transfer order',
+  SALES_RETURN: 'customer-return, return, credit note',
+  PURCHASE_RETURN: 'supplier-return, vendor return',
+});
+
+const fields = {
+  id: {
+    label: 'Shipment number',
+    type: 'code',
+    headings:
+      'shipment id, shipment, invoice no, invoice, invoice id, delivery no, delivery note, receipt no, document no, document, reference, no',
+  },
+  type: { label: 'Type', type: 'text', headings: 'shipment type', read: typeOf },
+  date: {
+    label: 'Date',
+    type: 'date',
+    headings:
+      'ship date, shipment date, shipped on, invoice date, receive date, received on, delivery date, datum, order date',
+  },
+  order: { label: 'Order', type: 'code', headings: 'order id, order no, po no, po, sales order, purchase order' },
+  ...TRADE_FIELDS,
+  quantity: {
+    ...TRADE_FIELDS.quantity,
+    unbounded: true,
+    headings: `quantity shipped, qty shipped, quantity received, qty received, ${TRADE_FIELDS.quantity.headings}`,
+  },
+  unitPrice: { ...TRADE_FIELDS.unitPrice, unbounded: true },
+} satisfies Record<string, Field>;
+
+interface Order {
+  orderId: string;
+  type: string;
+  status: string;
+  origin: { name: string } | null;
+  destination: { name: string } | null;
+}
+
+interface Known {
+  items: Items;
+  parties: Parties | null;
+  planner: Planner;
+}
+
+export const shipments: Kind<keyof typeof fields> = {
+  label: 'Shipments',
+  about:
+    'One row per line. Rows with the same number make one shipment, which is posted. Negative quantities are returns.',
+  role: 'operator',
+  fields,
+  options: ['type', 'location', 'date', 'idPrefix', 'createProducts', 'createParties', 'noWriteOffs', 'draft'],
+  types: ['sale', 'purchase', 'transfer', 'customer-return', 'supplier-return'],
+  async plan(all, planner) {
+    const { options } = planner;
+    const usual = planner.attempt(null, null, () => options.type && typeOf(options.type), 'type');
+    const query = { list: 'order', selection: 'orderId type status origin { name } destination { name }' };
+    const found = await lookUp<Order>(
+      planner.api,
+      query,
+      'orderId',
+      all.flatMap(({ order }) => order ?? []),
+    );
+    const orders = new Map(found.map((order) => [fold(order.orderId), order]));
+    const entries = withoutZeros(all, planner);
+    const known = { items: await Items.load(entries, planner), parties: await loadParties(entries, planner), planner };
+    const movements = tradesOf(entries, planner).flatMap((trade) => {
+      const { head } = trade;
+      const order = orders.get(fold(head.order ?? ''));
+      if (head.order && !order) planner.notice('There is no such order, so the shipment stands alone', head.row);
+      if (order && !head.location) {
+        head.origin ??= order.origin?.name;
+        head.destination ??= order.destination?.name;
+      }
+      head.id ??= order ? undefined : head.order;
+      return movementsOf(trade, typeOf(head.type ?? order?.type ?? (usual || impliedType(head))), order, known);
+    });
+    // In date order no posting makes the ledger replay another, and a receipt comes before the sales that need it.
+    movements.sort((a, b) => (a.when < b.when ? -1 : Number(a.when > b.when)));
+    const fresh = await planDocuments(movements, planner);
+    for (const { input, rows } of fresh) {
+      const order = typeof input['order'] === 'string' && orders.get(fold(input['order']));
+      if (order && order.status !== 'ORDER_LOCKED')
+        planner.problem(rows[0] ?? null, 'order', `Order ${order.orderId} is not committed and open.`);
+    }
+    if (!options.draft) await checkStock(fresh, known.items.facilities, planner);
+  },
+};
+
+/** A document's negative lines go the other way, so one with both signs becomes two. */
+function movementsOf(trade: Trade, type: Type, order: Order | undefined, known: Known): Movement[] {
+  const { items, parties, planner } = known;
+  const route = routeOf(trade, SHAPES[type], items, parties, planner);
+  const { id } = trade.head;
+  const back = trade.entries.filter(({ quantity }) => quantity?.startsWith('-'));
+  const reverse = REVERSES[type];
+  if (!reverse) {
+    for (const { row } of type === 'TRANSFER' ? back : [])
+      planner.problem(row, 'quantity', 'A transfer cannot be negative. Swap its two ends.');
+    return [shipment(trade, trade.entries, id, type, route, order, known)];
+  }
+  const forward = trade.entries.filter(({ quantity }) => !quantity?.startsWith('-'));
+  const movements = forward.length ? [shipment(trade, forward, id, type, route, order, known)] : [];
+  if (!back.length) return movements;
+  if (
+    type === 'SALES_SHIPMENT' &&
+    !forward.length &&
+    !route.party &&
+    !planner.options.noWriteOffs &&
+    back.every(({ unitPrice }) => unitPrice === '0')
+  )
+    return [writeOff(trade, route, known)];
+  for (const { row } of back) planner.notice(`Negative quantities are ${SHAPES[reverse].noun}s`, row);
+  const turned = { party: route.party, origin: route.destination, destination: route.origin };
+  return [
+    ...movements,
+    shipment(trade, back, id && forward.length ? `${id}-R` : id, reverse, turned, undefined, known),
+  ];
+}
+
+/** A day alone means its end, and no date means now. */
+const whenOf = (date: string | undefined): string => (date ?? '9999').padEnd(11, 'Z');
+
+function shipment(
+  { head }: Trade,
+  entries: TradeEntry[],
+  id: string | undefined,
+  type: Type,
+  route: Route,
+  order: Order | undefined,
+  { items, planner }: Known,
+): Movement {
+  const facility = route.origin ?? route.destination;
+  const lines = entries.map((entry) => {
+    const isCredit = entry.unitPrice?.startsWith('-');
+    if (isCredit && SHAPES[type].party === 'supplier')
+      planner.problem(entry.row, 'unitPrice', 'A cost cannot be negative.');
+    else if (isCredit) planner.notice('A negative price is taken as 0', entry.row);
+    const line = {
+      ...items.itemOf(entry, facility),
+      quantity: decimal.abs(entry.quantity ?? '0'),
+      unitPrice: isCredit ? '0' : entry.unitPrice,
+    };
+    if (route.destination && !route.origin) items.checkInbound(entry.row, line, route.destination);
+    return line;
+  });
+  const step = route.destination ? 'SHIPMENT_DELIVERED' : 'SHIPMENT_SHIPPED';
+  return {
+    list: 'shipment',
+    noun: SHAPES[type].noun,
+    id,
+    stem: 'SHP',
+    detail: detailOf(lines, route, head.date),
+    rows: entries.map(({ row }) => row),
+    units: unitsIn(lines),
+    facility: facility?.facilityUrl,
+    when: whenOf(head.date),
+    route,
+    lines,
+    input: {
+      type,
+      order: order?.orderId,
+      party: route.party,
+      origin: route.origin?.facilityUrl,
+      destination: route.destination?.facilityUrl,
+      date: head.date,
+      privateNotes: head.notes,
+      lines,
+      advanceTo: planner.options.draft ? undefined : step,
+    },
+  };
+}
+
+/** Tills record damaged and lost goods as a negative sale to nobody, for nothing. No goods come back. */
+function writeOff({ head, entries }: Trade, route: Route, { items, planner }: Known): Movement {
+  for (const { row } of entries)
+    planner.notice('Negative quantities with a price of zero and no customer are written off as lost stock', row);
+  const lines = entries.map((entry) => ({
+    ...items.itemOf(entry, route.origin),
+    quantity: decimal.abs(entry.quantity ?? '0'),
+  }));
+  const facility = route.origin?.facilityUrl;
+  return {
+    list: 'variance',
+    noun: 'write-off',
+    id: head.id,
+    stem: 'LOSS',
+    detail: detailOf(lines, route, head.date),
+    rows: entries.map(({ row }) => row),
+    units: unitsIn(lines),
+    facility,
+    when: whenOf(head.date),
+    route,
+    lines,
+    input: {
+      type: 'FACILITY',
+      facility,
+      date: head.date,
+      note: head.notes ?? 'Written off in an imported file',
+      lines: lines.map((line) => ({ ...line, quantity: decimal.negate(line.quantity) })),
+      commit: !planner.options.draft,
+    },
+  };
+}

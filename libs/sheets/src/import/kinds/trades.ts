@@ -1,0 +1,136 @@
+import { fold, groupBy } from '@tallyhouse/domain';
+import { quoted } from '../../read/cell';
+import { type Entry, type Field, ITEM_FIELDS, LOCATION, PRODUCT, QUANTITY, TITLE } from '../kind';
+import type { Planner } from '../planner';
+import type { Facility } from '../references/facilities';
+import { Parties } from '../references/parties';
+import { counted } from '../wording';
+import { type Items, type Line, unitsIn } from './lines';
+
+/** What orders and shipments have in common. */
+export const TRADE_FIELDS = {
+  product: PRODUCT,
+  title: TITLE,
+  quantity: QUANTITY,
+  unitPrice: {
+    label: 'Unit price',
+    type: 'number',
+    headings: 'price, item price, price each, rate, unit cost, cost, preis',
+  },
+  customer: { label: 'Customer', type: 'code', max: 200, headings: 'customer name, client, buyer, sold to' },
+  supplier: { label: 'Supplier', type: 'code', max: 200, headings: 'supplier name, vendor, vendor name' },
+  location: LOCATION,
+  origin: { label: 'From', type: 'text', headings: 'from location, source location' },
+  destination: { label: 'To', type: 'text', headings: 'to location' },
+  ...ITEM_FIELDS,
+  notes: { label: 'Notes', type: 'text', max: 10_000, headings: 'note, private notes, comment, comments, memo' },
+} satisfies Record<string, Field>;
+
+const SHARED = [
+  'type',
+  'order',
+  'date',
+  'dueDate',
+  'customer',
+  'supplier',
+  'location',
+  'origin',
+  'destination',
+  'reference',
+] as const;
+
+export type TradeEntry = Entry<keyof typeof TRADE_FIELDS | (typeof SHARED)[number] | 'id'>;
+
+export interface Trade {
+  /** The first row, with what any row says of the whole document. */
+  head: TradeEntry;
+  entries: TradeEntry[];
+  /** The row that gave a value of the head. */
+  rowOf(field: keyof TradeEntry): number;
+}
+
+/** Rows with one number make one document. With no numbers, rows that agree on all but their lines do. */
+export function tradesOf(entries: TradeEntry[], planner: Planner): Trade[] {
+  const numbered = entries.some(({ id }) => id);
+  for (const { row, id } of entries)
+    if (numbered && !id) planner.problem(row, 'id', 'The number is empty. Repeat it on each row of the document.');
+  if (!numbered)
+    planner.notice(
+      'No column numbers the documents, so if the file is edited and imported again, the edited documents are posted again.',
+    );
+  const groups = groupBy(entries, (entry) => fold(entry.id ?? JSON.stringify(SHARED.map((field) => entry[field]))));
+  return [...groups.values()].map((rows) => {
+    const source = (field: keyof TradeEntry): TradeEntry | undefined => rows.find((entry) => entry[field]) ?? rows[0];
+    const head: TradeEntry = { row: 0, ...rows[0], notes: source('notes')?.notes };
+    for (const field of SHARED) {
+      const { row, [field]: value } = source(field) ?? head;
+      head[field] = value;
+      // The lines of one invoice may be stamped a minute apart.
+      const meaning = (text = ''): string => (field === 'date' ? text.slice(0, 10) : fold(text));
+      for (const entry of rows) {
+        if (entry[field] && meaning(entry[field]) !== meaning(value))
+          planner.problem(entry.row, field, `Row ${row} of the same document has ${quoted(value ?? '')} here.`);
+      }
+    }
+    head.date ??= planner.options.date;
+    return { head, entries: rows, rowOf: (field) => source(field)?.row ?? head.row };
+  });
+}
+
+/** What a document is when nothing says so. */
+export function impliedType({ supplier, origin, destination }: TradeEntry): 'sale' | 'purchase' | 'transfer' {
+  return supplier ? 'purchase' : origin && destination ? 'transfer' : 'sale';
+}
+
+export interface Shape {
+  noun: string;
+  party: 'customer' | 'supplier' | null;
+  ends: readonly ('origin' | 'destination')[];
+}
+
+export interface Route {
+  party?: string | undefined;
+  origin?: Facility | undefined;
+  destination?: Facility | undefined;
+}
+
+export async function loadParties(entries: TradeEntry[], planner: Planner): Promise<Parties | null> {
+  return entries.some(({ customer, supplier }) => customer ?? supplier) ? Parties.load(planner) : null;
+}
+
+export function routeOf(
+  trade: Trade,
+  { noun, party, ends }: Shape,
+  items: Items,
+  parties: Parties | null,
+  planner: Planner,
+): Route {
+  const { head } = trade;
+  const route: Route = {};
+  for (const field of ['customer', 'supplier', 'origin', 'destination'] as const) {
+    if (head[field] && field !== party && !ends.some((end) => end === field))
+      planner.problem(
+        trade.rowOf(field),
+        field,
+        `A ${noun} has no ${field}. Say which type this is, or leave the column unmatched.`,
+        'type',
+      );
+  }
+  if (party && head[party]) route.party = parties?.reference(trade.rowOf(party), party, head[party]);
+  for (const [i, end] of ends.entries()) {
+    const field = head[end] || i > 0 ? end : 'location';
+    const row = trade.rowOf(field);
+    if (i > 0 && !head[end]) planner.problem(row, end, `A ${noun} needs its ${end}.`);
+    else route[end] = items.facilityOf({ ...head, row }, field, head[field]);
+  }
+  if (route.origin && route.origin === route.destination)
+    planner.problem(trade.rowOf('destination'), 'destination', `A ${noun} needs a destination other than its origin.`);
+  return route;
+}
+
+export function detailOf(lines: Line[], { party, origin, destination }: Route, date: string | undefined): string {
+  const places = [origin && `from ${origin.name}`, destination && `to ${destination.name}`].filter(Boolean).join(' ');
+  return [counted(lines.length, 'line'), `${unitsIn(lines)} units ${places}`.trim(), party, date?.replace('T', ' ')]
+    .filter(Boolean)
+    .join(', ');
+}
