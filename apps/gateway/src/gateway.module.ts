@@ -1,18 +1,18 @@
 import 'reflect-metadata';
-import { join } from 'node:path';
-import fastifyStatic from '@fastify/static';
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { LIMITS } from '@tallyhouse/graph';
 import { type Lifetime, Services, Settings, explainListenError } from '@tallyhouse/service';
+import type { FastifyInstance } from 'fastify';
 import { AuthController } from './auth.controller';
 import { Authenticator } from './authenticator';
-import { GraphqlController } from './graphql.controller';
+import { GraphqlController, authenticateOnArrival } from './graphql.controller';
 import { HealthController } from './health.controller';
 import { readJsonBodies } from './json-body';
 import { MetricsController } from './metrics.controller';
-import { RejectionFilter } from './rejection';
+import { servePages } from './pages';
+import { RejectionFilter, answerError } from './rejection';
 import { Supergraph } from './supergraph';
 import { traceRequests } from './tracing';
 
@@ -23,14 +23,15 @@ import { traceRequests } from './tracing';
 class GatewayModule {}
 
 export async function startGateway(settings: Settings, services: Services, lifetime: Lifetime): Promise<void> {
-  const { HOST: host, PORT: port } = settings.values;
+  const { HOST: host, PORT: port, TALLYHOUSE_PROXY_HOPS: proxies } = settings.values;
   const providers = [
     { provide: Settings, useValue: settings },
     { provide: Services, useValue: services },
   ];
-  const adapter = new FastifyAdapter({ bodyLimit: LIMITS.requestBytes, forceCloseConnections: 'idle' });
-  traceRequests(adapter.getInstance());
-  readJsonBodies(adapter.getInstance());
+  const adapter = new FastifyAdapter({ bodyLimit: LIMITS.requestBytes, forceCloseConnections: 'idle', trustProxy: (_, hop) => hop < proxies, frameworkErrors: answerError });
+  const server = adapter.getInstance<FastifyInstance>();
+  traceRequests(server);
+  readJsonBodies(server);
   const app = await NestFactory.create<NestFastifyApplication>({ module: GatewayModule, providers }, adapter, {
     logger: false,
     bodyParser: false,
@@ -38,6 +39,7 @@ export async function startGateway(settings: Settings, services: Services, lifet
   });
   app.useGlobalFilters(new RejectionFilter());
   lifetime.onStop(() => app.close());
-  await app.register(fastifyStatic, { root: join(__dirname, 'explorer'), prefix: '/explorer', redirect: true });
+  authenticateOnArrival(server, app.get(Authenticator));
+  await servePages(server, __dirname);
   await app.listen(port, host).catch((error: unknown) => Promise.reject(explainListenError(error, host, port)));
 }

@@ -1,9 +1,16 @@
-import { Controller, Inject, Param, Post, Req, Res } from '@nestjs/common';
+import { Controller, Get, Inject, Param, Post, Req, Res } from '@nestjs/common';
+import type { Caller } from '@tallyhouse/contracts';
+import { present } from '@tallyhouse/domain';
 import { Settings } from '@tallyhouse/service';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { Authenticator } from './authenticator';
+import type { Authenticator } from './authenticator';
+import { Rejection } from './rejection';
 import { Supergraph } from './supergraph';
+
+const RAW_ROUTE = '/graphql';
+const DISPLAY_ROUTE = '/:account/api/graphql';
+const SMALL_BODY_BYTES = 16 * 1024;
 
 const bodySchema = z.object({
   query: z.string(),
@@ -11,46 +18,53 @@ const bodySchema = z.object({
   operationName: z.string().nullish(),
 });
 
-function refuse(reply: FastifyReply, status: number, code: string, message: string): void {
-  void reply.code(status).send({ errors: [{ message, extensions: { code } }] });
+const callers = new WeakMap<FastifyRequest, Caller>();
+
+/** Nest's guards run after the body is parsed. This runs before it is read, so a stranger cannot have 10 MB parsed. */
+export function authenticateOnArrival(server: FastifyInstance, authenticator: Authenticator): void {
+  const onRequest = async (request: FastifyRequest): Promise<void> => {
+    const caller = await authenticator.callerOf(request.headers.authorization);
+    if (!caller) throw new Rejection(401, 'UNAUTHENTICATED', 'Send a valid key, as "Authorization: ApiKey KEY".');
+    callers.set(request, caller);
+  };
+  server.addHook('onRoute', (route) => {
+    if (route.method === 'POST' && [RAW_ROUTE, DISPLAY_ROUTE].includes(route.url)) route.onRequest = onRequest;
+  });
 }
 
 @Controller()
 export class GraphqlController {
   constructor(
     @Inject(Supergraph) private readonly supergraph: Supergraph,
-    @Inject(Authenticator) private readonly authenticator: Authenticator,
     @Inject(Settings) private readonly settings: Settings,
   ) {}
 
-  @Post('graphql')
+  @Post(RAW_ROUTE)
   raw(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
     return this.serve(request, reply, false);
   }
 
-  @Post(':account/api/graphql')
-  async display(
-    @Param('account') account: string,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    if (account === this.settings.values.TALLYHOUSE_ACCOUNT) return this.serve(request, reply, true);
-    refuse(reply, 404, 'NOT_FOUND', 'There is no such account here.');
+  @Post(DISPLAY_ROUTE)
+  display(@Param('account') account: string, @Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const own = this.settings.values.TALLYHOUSE_ACCOUNT;
+    if (account !== own) throw new Rejection(404, 'NOT_FOUND', `There is no such account here. Use /${own}/api/graphql.`);
+    return this.serve(request, reply, true);
+  }
+
+  @Get([RAW_ROUTE, DISPLAY_ROUTE])
+  refuseGet(@Res() reply: FastifyReply): never {
+    void reply.header('allow', 'POST');
+    throw new Rejection(405, 'BAD_REQUEST', 'Send queries with POST, or try them at /explorer/.');
   }
 
   private async serve(request: FastifyRequest, reply: FastifyReply, display: boolean): Promise<void> {
-    const caller = await this.authenticator.callerOf(request.headers.authorization);
-    if (!caller) return refuse(reply, 401, 'UNAUTHENTICATED', 'Send a valid key, as "Authorization: ApiKey KEY".');
+    const caller = present(callers.get(request), 'an authenticated caller');
     const body = bodySchema.safeParse(request.body);
-    if (!body.success)
-      return refuse(reply, 400, 'BAD_REQUEST', 'Send a JSON object with a "query", and optionally "variables".');
+    if (!body.success) throw new Rejection(400, 'BAD_REQUEST', 'Send a JSON object with a "query", and optionally "variables".');
     const { query, variables, operationName } = body.data;
-    const operation = { query, variables: variables ?? undefined, operationName: operationName ?? undefined };
-    const response = await this.supergraph.execute(operation, {
-      caller,
-      display,
-      traceId: request.id,
-    });
+    const large = Number(request.headers['content-length'] ?? Infinity) > SMALL_BODY_BYTES;
+    const operation = { query, variables: variables ?? {}, operationName: operationName || undefined, large };
+    const response = await this.supergraph.execute(operation, { caller, display, traceId: request.id });
     void reply.code(response.data === undefined ? 400 : 200).send(response);
   }
 }

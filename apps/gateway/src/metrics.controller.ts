@@ -4,6 +4,7 @@ import { Settings } from '@tallyhouse/service';
 import { METRICS_CONTENT_TYPE, scrape } from '@tallyhouse/telemetry';
 import type { FastifyReply } from 'fastify';
 import { Authenticator } from './authenticator';
+import { Rejection } from './rejection';
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
@@ -17,7 +18,7 @@ export class MetricsController {
   @Get('metrics')
   async metrics(@Headers('authorization') header: string | undefined, @Res() reply: FastifyReply): Promise<void> {
     if (await this.admits(header ?? '')) void reply.type(METRICS_CONTENT_TYPE).send(await scrape());
-    else void reply.code(401).send('Send "Authorization: Bearer" with TALLYHOUSE_METRICS_TOKEN or an admin\'s key.');
+    else throw new Rejection(401, 'UNAUTHENTICATED', 'Send "Authorization: Bearer" with TALLYHOUSE_METRICS_TOKEN or an admin\'s key.');
   }
 
   /** The token needs no other service, so it still works during the outages that metrics are for. */

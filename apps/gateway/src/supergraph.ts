@@ -1,27 +1,24 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ApolloGateway, type GraphQLDataSource } from '@apollo/gateway';
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import { DIRECTORY_OWNERS, type RequestScope, type ServiceName } from '@tallyhouse/contracts';
-import { Unavailable, present } from '@tallyhouse/domain';
-import { Services } from '@tallyhouse/service';
+import { present } from '@tallyhouse/domain';
+import { Services, type SubgraphRequest, type SubgraphResponse } from '@tallyhouse/service';
 import { loggerFor } from '@tallyhouse/telemetry';
-import {
-  type DocumentNode,
-  GraphQLError,
-  type GraphQLFormattedError,
-  type GraphQLSchema,
-  parse,
-  validate,
-} from 'graphql';
+import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { Authenticator } from './authenticator';
+import { Operation } from './operation/operation';
+import { collapse, publicErrors } from './operation/public-errors';
 
 export interface OperationRequest {
   query: string;
-  variables?: Record<string, unknown> | undefined;
-  operationName?: string | undefined;
+  variables: Record<string, unknown>;
+  operationName: string | undefined;
+  /** Whether the body is large enough to be worth checking twice. */
+  large: boolean;
 }
 
 export interface OperationResponse {
@@ -30,21 +27,14 @@ export interface OperationResponse {
 }
 
 type Executor = Awaited<ReturnType<ApolloGateway['load']>>['executor'];
+type Fetched = ReturnType<GraphQLDataSource['process']>;
 type Origin = Omit<RequestScope, 'freshness'>;
-
-interface Checked {
-  document: DocumentNode;
-  queryHash: string;
-}
 
 /** Runs operations over the supergraph that was composed at build time. */
 @Injectable()
 export class Supergraph implements OnModuleInit {
   private readonly log = loggerFor('gateway');
-  private readonly checked = new LRUCache<string, Checked>({
-    maxSize: 300_000,
-    sizeCalculation: (_, query) => query.length + 1,
-  });
+  private readonly operations = new LRUCache<string, Operation>({ maxSize: 300_000, sizeCalculation: (_, key) => key.length });
   private readonly freshness: Record<string, string> = {};
   private loaded: { schema: GraphQLSchema; executor: Executor } | undefined;
 
@@ -58,26 +48,24 @@ export class Supergraph implements OnModuleInit {
     const gateway = new ApolloGateway({
       supergraphSdl: readFileSync(join(__dirname, 'supergraph.graphql'), 'utf8'),
       logger: this.log,
-      buildService: ({ name }) => this.dataSource(name as ServiceName),
+      buildService: ({ name }): GraphQLDataSource<Origin> => ({
+        process: ({ request: { query = '', variables }, context }) => this.fetch(name as ServiceName, { query, variables }, context as Origin) as Fetched,
+      }),
     });
     this.loaded = await gateway.load();
   }
 
-  async execute(
-    { query, variables = {}, operationName }: OperationRequest,
-    origin: Origin,
-  ): Promise<OperationResponse> {
+  async execute({ query, variables: sent, operationName, large }: OperationRequest, origin: Origin): Promise<OperationResponse> {
     const { schema, executor } = present(this.loaded, 'the supergraph');
     try {
-      let checked = this.checked.get(query);
-      if (!checked) {
-        const document = parse(query);
-        const errors = validate(schema, document);
-        if (errors.length) return { errors: errors.map(publicError) };
-        this.checked.set(query, (checked = { document, queryHash: createHash('sha256').update(query).digest('hex') }));
-      }
+      const key = `${JSON.stringify(operationName ?? '')}${query}`;
+      let operation = this.operations.get(key);
+      if (!operation) this.operations.set(key, (operation = new Operation(schema, query, operationName)));
+      const variables = operation.admit(sent);
+      if (large) operation.checkTypes(variables);
       const request = {
-        ...checked,
+        document: operation.document,
+        queryHash: operation.hash,
         schema,
         request: { query, variables, operationName },
         context: origin,
@@ -85,39 +73,27 @@ export class Supergraph implements OnModuleInit {
         metrics: {},
       };
       const { data, errors } = await executor(request as unknown as Parameters<Executor>[0]);
-      return errors?.length ? { data, errors: errors.map(publicError) } : { data };
+      return errors?.length ? { data, errors: publicErrors(errors, origin.traceId) } : { data };
     } catch (error) {
-      if (error instanceof GraphQLError) return { errors: [publicError(error)] };
+      if (error instanceof AggregateError) return { errors: publicErrors(error.errors, origin.traceId) };
+      if (error instanceof GraphQLError) return { errors: publicErrors([error], origin.traceId) };
       throw error;
     }
   }
 
-  private dataSource(service: ServiceName): GraphQLDataSource<Origin> {
-    return {
-      process: async ({ request: { query = '', variables }, context }) => {
-        const scope = { ...(context as Origin), freshness: this.freshness };
-        try {
-          return (await this.services.execute(service, { query, variables }, scope)) as Awaited<
-            ReturnType<GraphQLDataSource['process']>
-          >;
-        } catch (error) {
-          this.log.warn({ err: error, traceId: scope.traceId }, 'subgraph did not answer');
-          const message = error instanceof Unavailable ? error.message : `The ${service} service could not answer.`;
-          throw new GraphQLError(message, { extensions: { code: 'UNAVAILABLE' } });
-        } finally {
-          if (query.startsWith('mutation')) this.noteWrite(service);
-        }
-      },
-    };
+  private async fetch(service: ServiceName, request: SubgraphRequest, origin: Origin): Promise<SubgraphResponse> {
+    const { traceId } = origin;
+    const writes = request.query.startsWith('mutation');
+    try {
+      const { data, errors } = await this.services.execute(service, request, { ...origin, freshness: this.freshness });
+      // Only after an answer: a write that meets an outage must not cost the known callers their grace.
+      if (writes && data && service === 'accounts') this.authenticator.forgetAll();
+      return errors ? { data, errors: collapse(errors) } : { data };
+    } catch (error) {
+      this.log.warn({ err: error, traceId }, 'subgraph did not answer');
+      throw new GraphQLError(`The ${service} service is not reachable. Try again.`, { extensions: { code: 'UNAVAILABLE', traceId } });
+    } finally {
+      if (writes && DIRECTORY_OWNERS.some((owner) => owner === service)) this.freshness[service] = randomUUID();
+    }
   }
-
-  private noteWrite(service: ServiceName): void {
-    if (DIRECTORY_OWNERS.some((owner) => owner === service)) this.freshness[service] = randomUUID();
-    if (service === 'accounts') this.authenticator.forgetAll();
-  }
-}
-
-function publicError(error: GraphQLError): GraphQLFormattedError {
-  const { extensions, ...rest } = error.toJSON();
-  return { ...rest, extensions: { code: extensions?.['code'] ?? 'BAD_REQUEST', traceId: extensions?.['traceId'] } };
 }

@@ -1,0 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type GraphQLNamedType, buildSchema, isObjectType } from 'graphql';
+
+/** The public schema, as it was built. */
+export const schema = buildSchema(readFileSync(join(__dirname, '../../dist/schema.graphql'), 'utf8'));
+
+export const fieldsOf = (type: GraphQLNamedType | null | undefined) => (isObjectType(type) ? Object.values(type.getFields()) : []);
