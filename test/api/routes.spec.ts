@@ -83,27 +83,27 @@ describe('errors', () => {
 });
 
 describe("variables as Finale's clients declare them", () => {
-  const name = unique('Dock');
+  const name = unique('Shop');
   const found = { edges: [{ node: { name } }] };
-  const page = (filters: string) => `it: facilityViewConnection(${filters}) { edges { node { name } } }`;
-  beforeAll(() => Promise.all([name, unique('Dock')].map((each) => api.write('facilityCreate', { name: each }))));
+  const page = (filters: string) => `it: partyViewConnection(${filters}) { edges { node { name } } }`;
+  beforeAll(() => Promise.all([name, unique('Shop')].map((each) => api.write('partyCreate', { name: each, roles: ['CUSTOMER'] }))));
 
-  it.each(['String', 'String!', '[String]', '[String!]!', 'FacilityUrlLocationString', '[FacilityUrlString!]'])(
+  it.each(['String', 'String!', '[String]', '[String!]!', 'FacilityUrlLocationString', '[PartyUrlCustomerString!]'])(
     'filters by a variable of type %s',
     async (type) => {
-      expect((await api.read(`query ($f: ${type}) { ${page('facilityUrl: $f')} }`, { f: name })).it).toEqual(found);
+      expect((await api.read(`query ($f: ${type}) { ${page('partyUrl: $f')} }`, { f: name })).it).toEqual(found);
     },
   );
 
   it('takes its default, and drops the filter when it has no value', async () => {
-    expect((await api.read(`query ($f: String = "${name}") { ${page('facilityUrl: $f')} }`)).it).toEqual(found);
+    expect((await api.read(`query ($f: String = "${name}") { ${page('partyUrl: $f')} }`)).it).toEqual(found);
     for (const variables of [{}, { f: null }])
-      expect((await api.read(`query ($f: String) { ${page('first: 2, facilityUrl: $f')} }`, variables)).it.edges).toHaveLength(2);
+      expect((await api.read(`query ($f: String) { ${page('first: 2, partyUrl: $f')} }`, variables)).it.edges).toHaveLength(2);
   });
 
   it('uses one variable as a list and as a single value, in fragments too', async () => {
-    const query = `query ($f: FacilityUrlString!) { ...Page one: facility(facilityUrl: $f) { name } }
-      fragment Page on Query { ${page('facilityUrl: $f, search: $f')} }`;
+    const query = `query ($f: FacilityUrlString!) { ...Page one: party(partyUrl: $f) { name } }
+      fragment Page on Query { ${page('partyUrl: $f, search: $f')} }`;
     expect(await api.read(query, { f: name })).toEqual({ it: found, one: { name } });
   });
 });

@@ -1,4 +1,3 @@
-import { setTimeout } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import { type Caller, type Credentials, authenticateQuestion } from '@tallyhouse/contracts';
 import { Services } from '@tallyhouse/service';
@@ -14,6 +13,7 @@ const PATIENCE_MS = 1000;
 interface Known {
   caller: Caller;
   askAgainAt: number;
+  expiresAt: number;
 }
 
 export function credentialsIn(header = ''): Credentials | null {
@@ -26,19 +26,21 @@ export function credentialsIn(header = ''): Credentials | null {
 /** Turns an `Authorization` header into a caller, and asks accounts as seldom as is safe. */
 @Injectable()
 export class Authenticator {
-  private readonly known = new LRUCache<string, Known>({ max: 10_000, ttl: OUTAGE_GRACE_MS });
+  private readonly known = new LRUCache<string, Known>({ max: 10_000 });
   private readonly asking = new Map<string, Promise<Caller | null>>();
 
   constructor(@Inject(Services) private readonly services: Services) {}
 
   async callerOf(header = ''): Promise<Caller | null> {
+    const now = Date.now();
     const known = this.known.get(header);
-    if (known && Date.now() < known.askAgainAt) return known.caller;
+    if (known && now < known.askAgainAt) return known.caller;
     const answer = this.asking.get(header) ?? this.ask(header);
-    if (!known) return answer;
-    const caller = await Promise.race([answer.catch(() => undefined), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+    if (!known || now >= known.expiresAt) return answer;
+    const impatience = new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), PATIENCE_MS).unref());
+    const caller = await Promise.race([answer.catch(() => undefined), impatience]);
     if (caller !== undefined) return caller;
-    known.askAgainAt = Date.now() + TRUST_MS;
+    known.askAgainAt = Math.min(now + TRUST_MS, known.expiresAt);
     return known.caller;
   }
 
@@ -61,7 +63,7 @@ export class Authenticator {
     try {
       const caller = await answer;
       // An answer from before the last write must not be remembered after it.
-      if (caller && this.asking.get(header) === answer) this.known.set(header, { caller, askAgainAt: Date.now() + TRUST_MS });
+      if (caller && this.asking.get(header) === answer) this.known.set(header, { caller, askAgainAt: Date.now() + TRUST_MS, expiresAt: Date.now() + OUTAGE_GRACE_MS });
       if (!caller) this.known.delete(header);
       return caller;
     } finally {

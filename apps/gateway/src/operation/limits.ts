@@ -9,7 +9,7 @@ export const QUERY_LIMITS = {
   selections: 3000,
   /** Validation compares every pair of selections that share a name in the response. */
   repeats: 100,
-  cost: 1_000_000,
+  cost: 2_000_000,
 } as const;
 
 export const figure = (count: number): string => count.toLocaleString('en-US');
