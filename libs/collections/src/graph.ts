@@ -14,7 +14,7 @@ import { Listing, type Page } from './listing';
 import type { EntityKey } from './object-type';
 import { PAGE_ARGS, connectionDefinitions } from './paging';
 import type { Field, ObjectType } from './spec';
-import { stringsOf } from './strings';
+import { NEEDS_COSTS, stringsOf } from './strings';
 import { type Summary, metricPath, summarize, summaryDefinitions, summaryField } from './summary';
 
 type Resolvers = NonNullable<GraphPart['resolvers']>;
@@ -87,10 +87,7 @@ function withNestedTypes(roots: ObjectType<never>[]): Map<string, ObjectType<nev
 function fieldSdl(name: string, { type, about, args = [], format, cost, deprecated }: Field<never>): string {
   const all = [...args, ...(format ? [FORMATTER_ARG] : []), ...(format?.zoned ? [TIMEZONE_ARG] : [])];
   const directive = deprecated ? ` @deprecated(reason: ${JSON.stringify(deprecated)})` : '';
-  return described(
-    cost ? `${about} Needs the permission to see costs.` : about,
-    `${name}${argumentList(all)}: ${type}${directive}`,
-  );
+  return described(cost ? `${about} ${NEEDS_COSTS}` : about, `${name}${argumentList(all)}: ${type}${directive}`);
 }
 
 function fieldResolver(name: string, field: Field<never>, owned: Map<string, AnyCollection>): FieldResolver {
@@ -120,7 +117,9 @@ function collectionQueries({ spec: { name, about }, type, filters, sorts }: AnyC
     ...(sorts.size
       ? [described(`Sorts by: ${[...sorts.keys()].join(', ')}. By default, oldest first.`, 'sort: [SortInput]')]
       : []),
-    ...Object.entries(filters).map(([filterName, filter]) => described(filter.about, `${filterName}: ${filter.type}`)),
+    ...Object.entries(filters).map(([filterName, filter]) =>
+      described(filter.cost ? `${filter.about} ${NEEDS_COSTS}` : filter.about, `${filterName}: ${filter.type}`),
+    ),
   ];
   return [
     described(`Lists ${type} records. ${about}`, `${name}ViewConnection${argumentList(args)}: ${type}ViewConnection`),

@@ -11,3 +11,6 @@ export function stringsOf(value: unknown): string[] {
 }
 
 export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** Ends the description of all that reveals what the company paid. */
+export const NEEDS_COSTS = 'Needs the permission to see costs.';

@@ -12,7 +12,7 @@ import type { Collection } from './collection';
 import { facilityKeys, matchAny, within } from './filters';
 import type { Listing, Selection } from './listing';
 import type { Group } from './spec';
-import { stringsOf } from './strings';
+import { NEEDS_COSTS, stringsOf } from './strings';
 
 const MAX_GROUPS = 10_000;
 const OPERATORS = new Map([
@@ -32,7 +32,10 @@ const COMMON_ARGS = [
 export function summaryDefinitions({ type, spec }: Collection<object>): string[] {
   const metrics = Object.entries({ count: { about: 'The number of records.', args: [] }, ...spec.metrics }).map(
     ([name, metric]) =>
-      described(metric.about, `${name}${argumentList([...COMMON_ARGS, ...(metric.args ?? [])])}: [Float]`),
+      described(
+        'cost' in metric && metric.cost ? `${metric.about} ${NEEDS_COSTS}` : metric.about,
+        `${name}${argumentList([...COMMON_ARGS, ...(metric.args ?? [])])}: [Float]`,
+      ),
   );
   return [
     described('A word, with or without quotes.', 'scalar MetricOption'),

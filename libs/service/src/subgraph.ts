@@ -5,7 +5,7 @@ import type { RequestScope } from '@tallyhouse/contracts';
 import { isOutage } from '@tallyhouse/database';
 import { writesPart } from '@tallyhouse/documents';
 import { Refusal, distinct } from '@tallyhouse/domain';
-import { Context, type GraphPart, type Resources } from '@tallyhouse/graph';
+import { Context, type GraphPart, type Resources, described } from '@tallyhouse/graph';
 import type { Logger } from '@tallyhouse/telemetry';
 import {
   type DocumentNode,
@@ -38,18 +38,20 @@ export function subgraphOf(definition: ServiceDefinition): {
 } {
   const { collections = [], extensions = [], types = [], resolvers = [] } = definition;
   const parts = [collectionsPart(collections, extensions, types), writesPart(resolvers), ...(definition.parts ?? [])];
-  const root = (type: string, fields: string[]): string =>
-    fields.length ? `type ${type} { ${fields.join('\n')} }` : '';
+  const root = (type: string, about: string, fields: string[]): string =>
+    fields.length ? described(about, `type ${type} { ${fields.join('\n')} }`) : '';
   return {
     typeDefs: [
       FEDERATION,
       ...distinct(parts.flatMap(({ definitions }) => definitions)),
       root(
         'Query',
+        'Everything that can be read.',
         parts.flatMap(({ queries }) => queries ?? []),
       ),
       root(
         'Mutation',
+        'Everything that can be changed.',
         parts.flatMap(({ mutations }) => mutations ?? []),
       ),
     ].join('\n'),
