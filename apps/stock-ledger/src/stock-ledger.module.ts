@@ -1,6 +1,57 @@
+import { ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic } from '@tallyhouse/contracts';
 import type { ServiceDefinition } from '@tallyhouse/service';
+import {
+  Cancellation,
+  EntryCostRow,
+  EntryRow,
+  PendingEntry,
+  Posting,
+  PriceRevision,
+  StockCount,
+} from './entry/entry.entity';
+import { StockLevels } from './events/stock-levels';
+import { documentExtensions } from './figures/document-fields';
+import { FiguresController } from './figures/figures.controller';
+import { historyCollection } from './history/history.collection';
+import { AccountsResolver, accountsPart, accountsType } from './journal/accounts.resolver';
+import { journalCollection } from './journal/journal.collection';
+import { JournalLine, charts } from './journal/journal.entity';
+import { ledgerMigration } from './migrations/ledger';
+import { periodLockCollection } from './period/period-lock.collection';
+import { periodLocks } from './period/period-lock.entity';
+import { PeriodLockResolver } from './period/period-lock.resolver';
+import { Ledger } from './posting/ledger';
+import { LedgerController } from './posting/ledger.controller';
+import { lotTracePart, lotTraceType } from './recall/lot-trace';
+import { productExtension } from './stock/product-fields';
+import { stockCollection } from './stock/stock.collection';
+import { BalanceRow, CommitmentRow, Lot, PlaceRow } from './stock/stock.entity';
+import { valuationPart, valuationType } from './valuation/valuation';
 
 export const stockLedgerModule: ServiceDefinition = {
   name: 'stock-ledger',
-  migrations: [],
+  migrations: [ledgerMigration],
+  documents: [periodLocks, charts],
+  entities: [
+    Posting,
+    EntryRow,
+    EntryCostRow,
+    Cancellation,
+    PriceRevision,
+    StockCount,
+    PendingEntry,
+    BalanceRow,
+    CommitmentRow,
+    Lot,
+    PlaceRow,
+    JournalLine,
+  ],
+  collections: [stockCollection, historyCollection, journalCollection, periodLockCollection],
+  extensions: [productExtension, ...documentExtensions],
+  types: [valuationType, lotTraceType, accountsType],
+  parts: [valuationPart, lotTracePart, accountsPart],
+  resolvers: [PeriodLockResolver, AccountsResolver],
+  controllers: [LedgerController, FiguresController],
+  providers: [Ledger, StockLevels],
+  publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
 };

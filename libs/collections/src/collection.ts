@@ -88,7 +88,7 @@ export class Collection<Row extends object> implements ObjectType<Row> {
     if (placeholders && Object.hasOwn(placeholders, key)) return placeholders[key];
     return context.load(this.type, key, async (keys) => {
       const { bind, values } = new Parameters();
-      const from = await this.from({ context, args: {}, bind });
+      const from = await this.from({ context, args: {}, bind, byKey: true });
       const rows = await context.database.query<Row>(
         `SELECT ${this.columns(context)} FROM ${from} WHERE ${this.keyColumn} = ANY(${bind(keys)})`,
         values,

@@ -13,6 +13,8 @@ export interface Query {
   context: Context;
   args: Args;
   bind: (value: unknown) => string;
+  /** Set for a look-up by key, which has no arguments and should find any row. */
+  byKey?: boolean;
 }
 
 export interface Filter {

@@ -13,3 +13,4 @@ export * from './public/variances';
 export * from './services';
 export * from './steps';
 export * from './topic';
+export * from './public/ledger';

@@ -1,0 +1,43 @@
+import { type Scaled, entryOf, present } from '@tallyhouse/domain';
+import { StockType, Warning } from '../entry/codes';
+import { type Entry, slotKey } from '../entry/entry';
+import { type Costed, EMPTY_POOL, type Pool, type Source, costEntry } from './average.rules';
+
+interface Running {
+  pool: Pool;
+  /** Units on hand per slot, to warn of a dip below zero in one place while the company as a whole has stock. */
+  onHand: Map<string, Scaled>;
+}
+
+const NO_SOURCES: Source[] = [];
+
+/**
+ * Costs entries of any products, which it must be given in date order. A posting, a replay and `verify` all go
+ * through here, so they cannot disagree.
+ */
+export class CostRun {
+  private readonly products = new Map<number, Running>();
+
+  /** `sources` has a key for each entry that another takes its cost from, and the costs of those before the run. */
+  constructor(private readonly sources: Map<number, Source | null>) {}
+
+  /** Starts a product from the middle of its history. */
+  resume(product: number, pool: Pool, onHand: Map<string, Scaled>): void {
+    this.products.set(product, { pool, onHand });
+  }
+
+  cost(entry: Entry): Costed {
+    const running = entryOf(this.products, entry.product, () => ({ pool: EMPTY_POOL, onHand: new Map() }));
+    const sources = entry.sources?.map((id) => present(this.sources.get(id), `the cost of entry ${id}`)) ?? NO_SOURCES;
+    const costed = costEntry(running.pool, entry, sources);
+    running.pool = costed.after;
+    if (entry.stockType === StockType.onHand && entry.facility !== null) {
+      const slot = slotKey(entry);
+      const left = (running.onHand.get(slot) ?? 0n) + entry.units;
+      running.onHand.set(slot, left);
+      if (entry.overdrawn || (entry.units < 0n && left < 0n)) costed.warnings |= Warning.negative;
+    }
+    if (this.sources.has(entry.id)) this.sources.set(entry.id, { units: entry.units, cost: costed.cost });
+    return costed;
+  }
+}

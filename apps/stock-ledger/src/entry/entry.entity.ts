@@ -1,0 +1,119 @@
+import type { Decimal, DocumentRef, Instant, Packing } from '@tallyhouse/domain';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Rule, StockType } from './codes';
+
+/** The entries of one action, all at one moment. */
+@Entity('posting')
+export class Posting {
+  @PrimaryColumn('bigint') id!: number;
+  @Column('text') document!: DocumentRef;
+  @Column('smallint') type!: number;
+  @Column('timestamptz') at!: Instant;
+  @Column('timestamptz') committedAt!: Instant;
+  @Column('integer') committedBy!: number;
+  /** Besides a document's own steps, the ledger opens cases and corrects counts in its name. */
+  @Column('text') purpose!: 'step' | 'opening' | 'correction';
+  @Column('text') description!: string;
+  @Column('text', { nullable: true }) details!: string | null;
+  @Column('text', { nullable: true }) orderRef!: DocumentRef | null;
+  /** The sale that a customer return reverses. */
+  @Column('text', { nullable: true }) sale!: DocumentRef | null;
+  @Column('integer', { nullable: true }) party!: number | null;
+}
+
+@Entity('entry')
+export class EntryRow {
+  @PrimaryColumn('bigint') id!: number;
+  @Column('bigint') posting!: number;
+  @Column('timestamptz') at!: Instant;
+  @Column('integer') line!: number;
+  @Column('integer') product!: number;
+  /** Null, like `location`, on an average cost change. */
+  @Column('integer', { nullable: true }) facility!: number | null;
+  @Column('integer', { nullable: true }) location!: number | null;
+  /** The product that this component goes into. A replay follows it. */
+  @Column('integer', { nullable: true }) feeds!: number | null;
+  @Column('smallint') stockType!: StockType;
+  @Column('smallint') type!: number;
+  @Column('smallint') updateType!: number;
+  /** It took reserved stock, in a location that allows negative stock. */
+  @Column('boolean') overdrawn!: boolean;
+  @Column('text') rule!: Rule;
+  @Column('text') lot!: string;
+  @Column('text') packing!: Packing;
+  @Column('numeric') units!: Decimal;
+  /** A purchase's price, a gain's worth, a build's labour, or the new average. */
+  @Column('numeric', { nullable: true }) amount!: Decimal | null;
+  /** A purchase's share of adjustments, or a build's overhead. */
+  @Column('numeric') allocated!: Decimal;
+  /** The entries that its cost comes from. */
+  @Column('bigint', { array: true, nullable: true }) sources!: (number | string)[] | null;
+}
+
+/** Derived: an entry's cost, and its product's state after it. */
+@Entity('entry_cost')
+export class EntryCostRow {
+  @PrimaryColumn('integer') product!: number;
+  @PrimaryColumn('timestamptz') at!: Instant;
+  @PrimaryColumn('bigint') entry!: number;
+  @Column('smallint') warnings!: number;
+  @Column('numeric') cost!: Decimal;
+  @Column('numeric') change!: Decimal;
+  @Column('numeric') unitsAfter!: Decimal;
+  @Column('numeric') valueAfter!: Decimal;
+  /** The average as a fraction. Stored only while no units are held; otherwise it is value over units. */
+  @Column('numeric', { nullable: true }) averageValue!: Decimal | null;
+  @Column('numeric', { nullable: true }) averageUnits!: Decimal | null;
+}
+
+@Entity('cancellation')
+export class Cancellation {
+  @PrimaryColumn('bigint') posting!: number;
+  @Column('timestamptz') at!: Instant;
+  @Column('integer') canceledBy!: number;
+}
+
+/** The table numbers its own rows, and an entry's newest revision holds. */
+@Entity('price_revision')
+export class PriceRevision {
+  @PrimaryColumn('bigint') entry!: number;
+  @Column('numeric', { nullable: true }) amount!: Decimal | null;
+  @Column('numeric') allocated!: Decimal;
+  @Column('timestamptz') at!: Instant;
+  @Column('integer') revisedBy!: number;
+}
+
+/** What was on hand of one item at one moment. It is kept even when the book agreed. */
+@Entity('stock_count')
+export class StockCount {
+  @PrimaryColumn('bigint') posting!: number;
+  @PrimaryColumn('integer') line!: number;
+  @Column('text') document!: DocumentRef;
+  @Column('timestamptz') at!: Instant;
+  @Column('integer') product!: number;
+  @Column('integer') facility!: number;
+  @Column('text') lot!: string;
+  @Column('text') packing!: Packing;
+  @Column('numeric') units!: Decimal;
+}
+
+/** A line of a draft. The table numbers its own rows. */
+@Entity('pending_entry')
+export class PendingEntry {
+  @PrimaryColumn('text') document!: DocumentRef;
+  @Column('timestamptz') at!: Instant;
+  @Column('integer') committedBy!: number;
+  @Column('text') description!: string;
+  @Column('text', { nullable: true }) details!: string | null;
+  @Column('text', { nullable: true }) orderRef!: DocumentRef | null;
+  @Column('integer', { nullable: true }) party!: number | null;
+  @Column('integer') line!: number;
+  @Column('integer') product!: number;
+  @Column('integer') facility!: number;
+  @Column('integer') location!: number;
+  @Column('smallint') type!: number;
+  @Column('smallint') updateType!: number;
+  @Column('text') lot!: string;
+  @Column('text') packing!: Packing;
+  @Column('numeric') units!: Decimal;
+}

@@ -1,0 +1,90 @@
+import { type Instant, type Packing, type Scaled, fromScaled, toScaled } from '@tallyhouse/domain';
+import type { EntryRow } from './entry.entity';
+
+/** An entry as the rules work with it. */
+export interface Entry extends Omit<EntryRow, 'units' | 'amount' | 'allocated' | 'sources'> {
+  units: Scaled;
+  amount: Scaled | null;
+  allocated: Scaled;
+  sources: number[] | null;
+}
+
+/** A place in the order of costing: by date, then by posting order. */
+export interface Position {
+  at: Instant;
+  id: number;
+}
+
+export const byPosition = (a: Position, b: Position): number => (a.at < b.at ? -1 : a.at > b.at ? 1 : a.id - b.id);
+
+/** Where within a product's stock something lies. */
+export interface Slot {
+  facility: number | null;
+  lot: string;
+  packing: Packing;
+}
+
+export const slotKey = ({ facility, lot, packing }: Slot): string => `${facility}|${packing}|${lot}`;
+
+export const scaledOrNull = (text: string | null): Scaled | null => (text === null ? null : toScaled(text));
+export const decimalOrNull = (value: Scaled | null): string | null => (value === null ? null : fromScaled(value));
+
+export function entryOfRow(row: EntryRow): Entry {
+  const {
+    id,
+    posting,
+    at,
+    line,
+    product,
+    facility,
+    location,
+    feeds,
+    stockType,
+    type,
+    updateType,
+    overdrawn,
+    rule,
+    lot,
+    packing,
+  } = row;
+  return {
+    id,
+    posting,
+    at,
+    line,
+    product,
+    facility,
+    location,
+    feeds,
+    stockType,
+    type,
+    updateType,
+    overdrawn,
+    rule,
+    lot,
+    packing,
+    units: toScaled(row.units),
+    amount: scaledOrNull(row.amount),
+    allocated: toScaled(row.allocated),
+    sources: row.sources && row.sources.map(Number),
+  };
+}
+
+export function rowOfEntry(entry: Entry): EntryRow {
+  return {
+    ...entry,
+    units: fromScaled(entry.units),
+    amount: decimalOrNull(entry.amount),
+    allocated: fromScaled(entry.allocated),
+  };
+}
+
+/** SQL: joins the newest price revision `r` of entry `e`. */
+export const NEWEST_PRICE = `LEFT JOIN LATERAL (
+  SELECT id, amount, allocated FROM price_revision WHERE e.rule = 'purchase' AND entry = e.id ORDER BY id DESC LIMIT 1
+) r ON true`;
+
+/** SQL: the columns of entry `e`, at its newest price. */
+export const PRICED_ENTRY = `e.id, e.posting, e.at, e.line, e.product, e.facility, e.location, e.feeds, e.stock_type AS "stockType",
+  e.type, e.update_type AS "updateType", e.overdrawn, e.rule, e.lot, e.packing, e.units, e.sources,
+  CASE WHEN r.id IS NULL THEN e.amount ELSE r.amount END AS amount, coalesce(r.allocated, e.allocated) AS allocated`;

@@ -1,0 +1,76 @@
+import { Resolver } from '@nestjs/graphql';
+import { field, objectType } from '@tallyhouse/collections';
+import type { Queryable, Statement } from '@tallyhouse/database';
+import { type Decide, Write, save } from '@tallyhouse/documents';
+import { type Instant, codesOf, filled, fold, invalid } from '@tallyhouse/domain';
+import { type Args, type Context, type GraphPart, type InputField, described, input } from '@tallyhouse/graph';
+import { ACCOUNT_ROLES, type AccountRole, type Accounts, PRESENT_ACCOUNTS, charts } from './journal.entity';
+
+const ROLES = codesOf(ACCOUNT_ROLES);
+/** These hold balances that must equal the valuation. */
+const ASSETS: AccountRole[] = ['inventory', 'workInProgress'];
+
+const about = (role: AccountRole): string => `The account for ${ACCOUNT_ROLES[role].toLowerCase()}.`;
+
+const accountsInput = input.mutation(
+  'JournalAccountsInput',
+  "Codes or names from the company's chart of accounts. What is left out stays.",
+  Object.fromEntries(ROLES.map((role) => [role, input.name(about(role)).optional()])) as Record<
+    AccountRole,
+    InputField<string | null | undefined>
+  >,
+);
+
+async function presentAccounts(db: Queryable): Promise<Accounts> {
+  const [row] = await db.query<{ accounts: Accounts | null }>(`SELECT ${PRESENT_ACCOUNTS} AS accounts`);
+  return { ...ACCOUNT_ROLES, ...row?.accounts };
+}
+
+export const accountsType = objectType<Accounts>(
+  'JournalAccounts',
+  'The accounts that new journal lines use.',
+  Object.fromEntries(ROLES.map((role) => [role, field.text(ACCOUNT_ROLES[role], about(role))])),
+);
+
+export const accountsPart: GraphPart = {
+  definitions: [],
+  queries: [described('The accounts that new journal lines use.', 'journalAccounts: JournalAccounts')],
+  resolvers: { Query: { journalAccounts: (_: unknown, __: Args, { database }: Context) => presentAccounts(database) } },
+};
+
+@Resolver()
+export class AccountsResolver {
+  @Write({
+    about:
+      "Names the journal's accounts. Old lines keep their names, and the inventory and WIP balances are carried to the new ones.",
+    input: accountsInput,
+    role: 'admin',
+  })
+  journalAccountsUpdate(sent: Partial<Record<AccountRole, string | null>>): Decide {
+    return async (work) => {
+      const old = await presentAccounts(work);
+      const accounts = { ...old, ...filled(Object.fromEntries(ROLES.map((role) => [role, sent[role]]))) };
+      for (const asset of ASSETS) {
+        const clash = ROLES.find((role) => role !== asset && fold(accounts[role]) === fold(accounts[asset]));
+        if (clash)
+          throw invalid(
+            `${asset} needs an account of its own, or it could not equal the valuation. It is also given for ${clash}.`,
+            asset,
+          );
+      }
+      const statements = ASSETS.filter((role) => old[role] !== accounts[role]).map((role) =>
+        carryOver(role, old[role], accounts[role], work.stamp.at),
+      );
+      return { ...save(charts, { ...(await work.create(charts)), accounts }), statements };
+    };
+  }
+}
+
+function carryOver(role: AccountRole, from: string, to: string, at: Instant): Statement {
+  return {
+    sql: `INSERT INTO journal (at, recorded_at, correction, debit_role, credit_role, debit_account, credit_account, amount)
+      SELECT $4, $4, false, $1, $1, CASE WHEN held > 0 THEN $3 ELSE $2 END, CASE WHEN held > 0 THEN $2 ELSE $3 END, abs(held)
+      FROM (SELECT sum(amount * ((debit_role = $1)::integer - (credit_role = $1)::integer)) AS held FROM journal) balance WHERE held <> 0`,
+    values: [role, from, to, at],
+  };
+}

@@ -1,0 +1,70 @@
+import { type Instant, type Scaled, entryOf, fromScaled, magnitude } from '@tallyhouse/domain';
+import type { Costed } from '../costing/average.rules';
+import type { Rule } from '../entry/codes';
+import type { Entry } from '../entry/entry';
+import type { AccountRole, Accounts, JournalLine } from './journal.entity';
+
+const OTHER_SIDE: Record<Rule, AccountRole | null> = {
+  purchase: 'goodsReceived',
+  supplierReturn: 'goodsReceived',
+  sale: 'costOfSales',
+  customerReturn: 'costOfSales',
+  gain: 'gains',
+  loss: 'losses',
+  consume: 'workInProgress',
+  output: 'workInProgress',
+  setAverage: 'gains',
+  move: null,
+  wip: null,
+};
+
+interface PostingTotals {
+  at: Instant;
+  /** What inventory gains from each other account. */
+  amounts: Partial<Record<AccountRole, Scaled>>;
+}
+
+/** Adds up, per posting and account, what the journal has yet to be told. */
+export class JournalDraft {
+  private readonly postings = new Map<number, PostingTotals>();
+
+  /** `sign` is -1 to take back what an entry once booked. */
+  addEntry(entry: Entry, { cost, change }: Pick<Costed, 'cost' | 'change'>, sign: 1n | -1n): void {
+    const role = entry.rule === 'setAverage' && cost < 0n ? 'losses' : OTHER_SIDE[entry.rule];
+    if (!role) return;
+    const [labor, overhead] = entry.rule === 'output' ? [entry.amount ?? 0n, entry.allocated] : [0n, 0n];
+    this.add(entry, role, sign * (cost - labor - overhead));
+    this.add(entry, 'labor', sign * labor);
+    this.add(entry, 'overhead', sign * overhead);
+    // Goods that went out before they came in were costed on a guess, and the difference is theirs.
+    this.add(entry, 'costOfSales', sign * (change - cost));
+  }
+
+  add({ posting, at }: Pick<Entry, 'posting' | 'at'>, role: AccountRole, amount: Scaled): void {
+    if (amount === 0n) return;
+    const { amounts } = entryOf(this.postings, posting, () => ({ at, amounts: {} }));
+    amounts[role] = (amounts[role] ?? 0n) + amount;
+  }
+
+  lines(accounts: Accounts, recordedAt: Instant, isNew: (posting: number) => boolean): JournalLine[] {
+    const lines: JournalLine[] = [];
+    for (const [posting, { at, amounts }] of this.postings) {
+      for (const [role, amount] of Object.entries(amounts) as [AccountRole, Scaled][]) {
+        if (amount === 0n) continue;
+        const [debitRole, creditRole] = amount > 0n ? (['inventory', role] as const) : ([role, 'inventory'] as const);
+        lines.push({
+          posting,
+          at,
+          recordedAt,
+          correction: !isNew(posting),
+          debitRole,
+          creditRole,
+          debitAccount: accounts[debitRole],
+          creditAccount: accounts[creditRole],
+          amount: fromScaled(magnitude(amount)),
+        });
+      }
+    }
+    return lines;
+  }
+}

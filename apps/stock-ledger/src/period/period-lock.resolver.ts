@@ -1,0 +1,46 @@
+import { Resolver } from '@nestjs/graphql';
+import { type Decide, type Outcome, type Work, Write, save } from '@tallyhouse/documents';
+import { type Day, invalid } from '@tallyhouse/domain';
+import { type Infer, input } from '@tallyhouse/graph';
+import { type PeriodLock, periodLocks } from './period-lock.entity';
+
+const note = input.text('Why, for the record.', 2000).optional();
+const lockInput = input.mutation('PeriodLockInput', 'Closes the books.', {
+  through: input.date('The last locked day.'),
+  note,
+});
+const unlockInput = input.mutation('PeriodUnlockInput', 'Opens all of the books.', { note });
+
+/** It shares the ledger's write lock, so no posting can slip in beside it. */
+@Resolver()
+export class PeriodLockResolver {
+  @Write({
+    about: 'Refuses postings, cancellations and recosting through a day. Only an admin can move it back.',
+    input: lockInput,
+    role: 'manager',
+  })
+  periodLock(sent: Infer<typeof lockInput>): Decide {
+    return (work) => {
+      const { calendar } = work.context;
+      const through = calendar.dayOf(sent.through);
+      if (through > calendar.dayOf(work.stamp.at))
+        throw invalid(`${through} is in the future, and cannot be locked yet.`, 'through');
+      return lockThrough(work, through, sent.note ?? null);
+    };
+  }
+
+  @Write({ about: 'Removes the period lock, on the record.', input: unlockInput, role: 'admin' })
+  periodUnlock(sent: Infer<typeof unlockInput>): Decide {
+    return (work) => lockThrough(work, null, sent.note ?? null);
+  }
+}
+
+async function lockThrough(work: Work, through: Day | null, note: string | null): Promise<Outcome> {
+  const lockedUntil = through && work.context.calendar.endOf(through);
+  const [present] = await work.query<Pick<PeriodLock, 'lockedUntil'>>(
+    'SELECT locked_until AS "lockedUntil" FROM period_lock ORDER BY seq DESC LIMIT 1',
+  );
+  if ((lockedUntil ?? '') < (present?.lockedUntil ?? ''))
+    work.context.requireRole('admin', 'Moving the period lock back');
+  return save(periodLocks, { ...(await work.create(periodLocks)), through, lockedUntil, note });
+}

@@ -1,0 +1,123 @@
+import type { LedgerLine } from '@tallyhouse/contracts';
+import type { Database, Queryable } from '@tallyhouse/database';
+import { type DocumentRef, type Instant, distinct, fold, toScaled } from '@tallyhouse/domain';
+import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
+import { type BalanceRow, CommitmentRow, Lot } from '../stock/stock.entity';
+import type { Book } from './book';
+import { type ProductStock, itemKey } from './stock';
+
+type StockRow = PoolColumns & {
+  product: number;
+  lastAt: Instant | null;
+  lastId: number | null;
+  lastCountAt: Instant | null;
+  isCommitted: boolean;
+} & (Omit<BalanceRow, 'product'> | { id: null });
+
+/** Brings products into the book, each once per batch. What is already there is newer than the database, and stays. */
+export class StockLoader {
+  private readonly askedLots = new Set<string>();
+
+  constructor(
+    private readonly db: Queryable,
+    private readonly database: Database,
+    private readonly book: Book,
+  ) {}
+
+  async products(products: Iterable<number>): Promise<void> {
+    const { stocks } = this.book;
+    const missing = distinct(products).filter((product) => !stocks.has(product));
+    if (!missing.length) return;
+    const rows = await this.db.query<StockRow>(
+      `SELECT s.product, ${POOL_COLUMNS}, c.at AS "lastAt", c.entry AS "lastId",
+         (SELECT max(at) FROM stock_count WHERE product = s.product) AS "lastCountAt",
+         (SELECT true FROM commitment WHERE product = s.product AND fulfilled < ordered LIMIT 1) AS "isCommitted",
+         b.id, b.facility, b.location, b.stock_type AS "stockType", b.lot, b.packing, b.holder, b.units, b.since
+       FROM unnest($1::integer[]) AS s (product) ${lastCost('s.product')}
+       LEFT JOIN LATERAL (SELECT * FROM balance WHERE product = s.product OFFSET 0) b ON true`,
+      [missing],
+    );
+    const lots = [];
+    for (const row of rows) {
+      const { product } = row;
+      if (!stocks.has(product)) stocks.set(product, stockOfRow(row));
+      if (row.id === null) continue;
+      const { id, facility, location, stockType, lot, packing, holder, since } = row;
+      const item = {
+        id,
+        product,
+        facility,
+        location,
+        stockType,
+        lot,
+        packing,
+        holder,
+        since,
+        units: toScaled(row.units),
+      };
+      this.book.stockOf(product).items.set(itemKey(item), item);
+      if (lot) lots.push(item);
+    }
+    await this.lots(lots);
+    const committed = distinct(rows.filter(({ isCommitted }) => isCommitted).map(({ product }) => product));
+    if (committed.length) this.merge(await this.commitments('product = ANY($1) AND fulfilled < ordered', committed));
+  }
+
+  async lots(lines: Pick<LedgerLine, 'product' | 'lot'>[]): Promise<void> {
+    const wanted = lines.flatMap(({ product, lot }) => {
+      const asked = lot && `${product}|${fold(lot)}`;
+      if (!asked || this.askedLots.has(asked)) return [];
+      this.askedLots.add(asked);
+      return [{ product, key: fold(lot) }];
+    });
+    if (!wanted.length) return;
+    const rows = await this.db.query<Lot>(
+      `SELECT ${this.database.table(Lot).select('l')} FROM unnest($1::integer[], $2::text[]) AS s (product, key),
+         LATERAL (SELECT * FROM lot WHERE product = s.product AND key = s.key OFFSET 0) l`,
+      [wanted.map(({ product }) => product), wanted.map(({ key }) => key)],
+    );
+    for (const lot of rows) {
+      const { lots } = this.book.stockOf(lot.product);
+      if (!lots.has(lot.key)) lots.set(lot.key, lot);
+    }
+  }
+
+  /** All commitments of these orders, even those already met, since a cancellation can open them again. */
+  async orders(documents: DocumentRef[]): Promise<CommitmentRow[]> {
+    const rows = await this.commitments('document = ANY($1)', documents);
+    await this.products(rows.map(({ product }) => product));
+    this.merge(rows);
+    return rows;
+  }
+
+  private commitments(condition: string, values: unknown[]): Promise<CommitmentRow[]> {
+    return this.db.query(
+      `SELECT ${this.database.table(CommitmentRow).select('t')} FROM commitment t WHERE ${condition}`,
+      [values],
+    );
+  }
+
+  private merge(rows: CommitmentRow[]): void {
+    const products = distinct(rows.map(({ product }) => product));
+    const known = new Set(products.flatMap((product) => this.book.stockOf(product).commitments.map(({ id }) => id)));
+    for (const row of rows) {
+      if (!known.has(row.id))
+        this.book
+          .stockOf(row.product)
+          .commitments.push({ ...row, ordered: toScaled(row.ordered), fulfilled: toScaled(row.fulfilled) });
+    }
+    for (const product of products) this.book.stockOf(product).commitments.sort((a, b) => a.id - b.id);
+  }
+}
+
+function stockOfRow(row: StockRow): ProductStock {
+  const last = row.lastAt === null || row.lastId === null ? null : { at: row.lastAt, id: row.lastId };
+  return {
+    items: new Map(),
+    lots: new Map(),
+    commitments: [],
+    pool: poolOfRow(row),
+    last,
+    lastCountAt: row.lastCountAt,
+  };
+}

@@ -1,0 +1,32 @@
+import type { Queryable } from '@tallyhouse/database';
+import { type Instant, parseDate } from '@tallyhouse/domain';
+import { type Args, type Context, described } from '@tallyhouse/graph';
+import type { Pool } from '../costing/average.rules';
+import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
+
+export const AS_OF_ARG = described(
+  'As it stood at this moment. A date alone means the end of that day. By default, now.',
+  'asOf: Date',
+);
+
+export function asOfIn(args: Args, { calendar }: Context): Instant | null {
+  return args['asOf'] == null ? null : calendar.endOf(parseDate(args['asOf']));
+}
+
+/** Each product's units, value and average at a moment. It takes one index look-up each, however long the history. */
+export async function poolsOf(
+  db: Queryable,
+  products: readonly number[],
+  asOf: Instant | null,
+): Promise<Map<number, Pool>> {
+  const rows = await db.query<PoolColumns & { product: number }>(
+    `SELECT s.product, ${POOL_COLUMNS} FROM unnest($1::integer[]) AS s (product) ${lastCost('s.product', 'c.at <= $2')}`,
+    [products, asOf ?? 'infinity'],
+  );
+  return new Map(rows.map((row) => [row.product, poolOfRow(row)]));
+}
+
+export function poolOf(product: number, args: Args, context: Context): Promise<Pool | undefined> {
+  const asOf = asOfIn(args, context);
+  return context.load(`pool ${asOf}`, product, (products) => poolsOf(context.database, products, asOf));
+}
