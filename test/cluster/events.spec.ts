@@ -52,7 +52,8 @@ beforeAll(async () => {
     );
     await instance.stop();
   };
-  await Promise.all([kafka.start(), embedded()]);
+  const broker = kafka.start();
+  await Promise.all([broker, embedded()]).finally(() => broker);
   instance.args[0] = 'cluster';
   Object.assign(instance.settings, kafka.settings);
   await instance.start();
