@@ -103,7 +103,8 @@ describe('the public topics', () => {
     expect(await events('republish')).toContain('catalog: 601 sent');
     const [products, levels] = await Promise.all([example('products'), example('stock-levels')]);
     expect(products).toHaveLength(601);
-    expect(levels).toEqual([expect.objectContaining({ sku: old.sku })]);
+    expect(levels).toHaveLength(601);
+    expect(levels.find(({ sku }) => sku === old.sku)).toMatchObject({ onHand: '7', valuation: '10.5' });
     await published('shipments', oldPurchase, { lines: [{ sku: old.sku, quantity: '7', unitPrice: '1.5' }] });
     await published('facilities', old.location, { name: old.name, parentId: null });
   });

@@ -54,4 +54,5 @@ export const stockLedgerModule: ServiceDefinition = {
   controllers: [LedgerController, FiguresController],
   providers: [Ledger, StockLevels],
   publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
+  republish: (resources) => resources.provider(StockLevels).republish(),
 };

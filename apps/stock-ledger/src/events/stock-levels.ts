@@ -15,9 +15,8 @@ export class StockLevels {
     @Inject(Outbox) private readonly outbox: Outbox,
   ) {}
 
-  /** Sends every product's present level again, in turns with the postings so that the newest stays last. Returns how many. */
-  async republish(): Promise<number> {
-    await this.directory.catchUp('catalog');
+  /** Sends every product's present level again, in turns with the postings so that the newest stays last. Yields each turn's count. */
+  async *republish(): AsyncGenerator<number> {
     const all = this.directory.products.all().map(({ key }) => key);
     for (const products of chunks(all, PRODUCTS_PER_TURN)) {
       await this.ledger.sit([], async ({ tx, book, stock }) => {
@@ -27,7 +26,7 @@ export class StockLevels {
           products.map((product) => stockLevelOf(book, product)),
         );
       });
+      yield products.length;
     }
-    return all.length;
   }
 }
