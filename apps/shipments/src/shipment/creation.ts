@@ -1,4 +1,4 @@
-import { type Decide, type StoredDocument, type Work, resolveLines, take } from '@tallyhouse/documents';
+import { type Decide, type StoredDocument, type Work, busy, resolveLines, take } from '@tallyhouse/documents';
 import { Refusal, idOf, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { occasionOf } from '../goods/occasion';
@@ -66,6 +66,7 @@ export async function identify(work: Work, chosen: string | null, order: string 
 /** The ledger holds the quantities and the date against the sale. */
 export async function reversedSale(work: Work, reference: string, customer: number | null): Promise<Shipment> {
   const sale = await work.find(shipments, reference);
+  if (!sale && (await work.exists(shipments, idOf(shipments.kind, reference)))) throw busy('The sale', 'saleShipment');
   if (!sale) throw new Refusal('NOT_FOUND', `There is no shipment "${reference.slice(0, 200)}".`, 'saleShipment');
   if (sale.type !== 'SALES_SHIPMENT' || sale.consolidationStatus === CONSOLIDATION) {
     throw invalid(`Shipment ${sale.id} sold no stock. Name the sale that the goods left on.`, 'saleShipment');

@@ -29,7 +29,7 @@ import { stepFields } from './step.fields';
 
 const DATE = 'coalesce(t.shipped_at, t.received_at, t.packed_at, t.created_at)';
 const FACILITY = 'coalesce(t.origin, t.destination)';
-const COUNTS = `asked.members_hidden OR t.consolidation_status <> '${CONSOLIDATION}'`;
+const COUNTS = `t.consolidation_status <> '${CONSOLIDATION}' OR (asked.members_hidden AND t.status <> 'SHIPMENT_CANCELLED')`;
 const TEXT = `t.id || ' ' || coalesce(t.order_id, '') || ' ' || coalesce(t.tracking_code, '') || ' ' ||
   coalesce(t.public_notes, '') || ' ' || coalesce(t.private_notes, '')`;
 
