@@ -1,6 +1,10 @@
+import { canceledReceiptsTopic } from '@tallyhouse/contracts';
 import { syncMigration, syncResolver } from '@tallyhouse/documents';
 import type { ServiceDefinition } from '@tallyhouse/service';
 import { ConsolidationResolver } from './consolidation/consolidation.resolver';
+import { RequestsController } from './delegated/requests.controller';
+import { ReturnQuestionsController } from './delegated/return-questions.controller';
+import { allocationExtension, returnExtension } from './delegated/return.extensions';
 import { shipmentMigration } from './migrations/shipment';
 import { orderExtension } from './order/order.extension';
 import { ProgressController } from './order/progress.controller';
@@ -16,7 +20,8 @@ export const shipmentsModule: ServiceDefinition = {
   migrations: [syncMigration, shipmentMigration],
   documents: [shipments, quickTransfers],
   collections: [shipmentCollection, quickTransferCollection],
-  extensions: [orderExtension],
+  extensions: [orderExtension, returnExtension, allocationExtension],
   resolvers: [ShipmentResolver, ConsolidationResolver, QuickTransferResolver, syncResolver(shipments)],
-  controllers: [ProgressController],
+  controllers: [ProgressController, RequestsController, ReturnQuestionsController],
+  publishes: [canceledReceiptsTopic],
 };

@@ -111,7 +111,7 @@ function fieldResolver(name: string, field: Field<never>, owned: Map<string, Any
   };
 }
 
-function collectionQueries({ spec: { name, about }, type, filters, sorts }: AnyCollection): string[] {
+function collectionQueries({ spec: { name, about, lookupById }, type, filters, sorts }: AnyCollection): string[] {
   const args = [
     ...PAGE_ARGS,
     ...(sorts.size
@@ -121,12 +121,12 @@ function collectionQueries({ spec: { name, about }, type, filters, sorts }: AnyC
       described(filter.cost ? `${filter.about} ${NEEDS_COSTS}` : filter.about, `${filterName}: ${filter.type}`),
     ),
   ];
+  const lookup = lookupById
+    ? [described('Its id or URL.', `${name}Id: ID`), described('The same, by another name.', `${name}Url: String`)]
+    : [described('Its URL or id.', `${name}Url: String!`)];
   return [
     described(`Lists ${type} records. ${about}`, `${name}ViewConnection${argumentList(args)}: ${type}ViewConnection`),
-    described(
-      `One ${type}, or null if there is none.`,
-      `${name}(${described('Its URL or id.', `${name}Url: String!`)}): ${type}`,
-    ),
+    described(`One ${type}, or null if there is none.`, `${name}${argumentList(lookup)}: ${type}`),
   ];
 }
 
@@ -142,7 +142,7 @@ function collectionResolvers(collection: AnyCollection): Resolvers {
       },
       [spec.name]: (_: unknown, args: Args, context: Context): Promise<unknown> => {
         collection.authorize(context);
-        return collection.find(stringsOf(args[`${spec.name}Url`]).join(''), context);
+        return collection.find(stringsOf(args[`${spec.name}Id`] ?? args[`${spec.name}Url`]).join(''), context);
       },
     },
     [type]: {

@@ -113,6 +113,8 @@ export interface CollectionSpec<Row extends object> {
   select?: string;
   /** For records in the directory: they are known by `t.seq`, and found by any reference. Others are known by `t.id`. */
   register?: (directory: Directory) => Register<DirectoryRecord>;
+  /** Its single look-up also takes `<name>Id`. */
+  lookupById?: boolean;
   /** Whether `t.id` is a number. */
   numericId?: boolean;
   /** SQL for the unique order of rows, none of it null. By default `t.seq`. */

@@ -67,6 +67,7 @@ const facilityRecord = z.object({
   parent: z.number().nullable(),
   /** True for a transit sublocation. */
   system: z.boolean(),
+  quarantine: z.boolean(),
   active: z.boolean(),
   address: addressSchema.nullable(),
   /** What a location may be used for. A sublocation follows its location. */

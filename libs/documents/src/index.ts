@@ -7,6 +7,7 @@ export * from './line-totals';
 export * from './migrations/steps';
 export * from './outcome';
 export * from './republish';
+export * from './receive-input';
 export * from './results';
 export * from './stored-document';
 export * from './verdicts.controller';

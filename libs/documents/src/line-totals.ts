@@ -3,7 +3,7 @@ import type { Decimal } from '@tallyhouse/domain';
 import { described } from '@tallyhouse/graph';
 import { type DocumentLine, totalUnits } from './lines';
 
-const LINES = `jsonb_to_recordset(t.lines) AS line (product integer, quantity numeric, packing text, "unitPrice" numeric, reason text)`;
+const LINES = `jsonb_to_recordset(t.lines) AS line (product integer, quantity numeric, packing text, "unitPrice" numeric, reason text, disposition text)`;
 const UNITS = `line.quantity * CASE line.packing WHEN '' THEN 1
   ELSE split_part(line.packing, '/', 1)::numeric * split_part(line.packing, '/', 2)::numeric END`;
 const PRODUCTS_ARG = described('Counts only these products.', 'productUrlList: [String]');

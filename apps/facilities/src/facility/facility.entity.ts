@@ -24,12 +24,13 @@ export const facilities: DocumentType<Facility> = {
   typename: 'Facility',
   entity: Facility,
   facts: facilityFacts,
-  toRecord: ({ seq, name, parent, system, status, address, uses }) => ({
+  toRecord: ({ seq, name, parent, system, quarantine, status, address, uses }) => ({
     kind: 'facility',
     key: seq,
     name,
     parent,
     system,
+    quarantine,
     active: status === 'FACILITY_ACTIVE',
     address,
     uses,

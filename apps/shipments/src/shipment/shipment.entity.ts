@@ -2,6 +2,7 @@ import type { Address, OrderType } from '@tallyhouse/contracts';
 import type { DocumentLine, DocumentType, Stamp } from '@tallyhouse/documents';
 import type { Decimal, Instant, WeightUnit } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
+import { announceCanceledReceipt } from '../delegated/canceled-receipt';
 import { GoodsDocument } from '../goods/goods.entity';
 import { shipmentFacts } from './shipment.facts';
 
@@ -113,6 +114,7 @@ export const shipments: DocumentType<Shipment> = {
   typename: 'Shipment',
   entity: Shipment,
   facts: shipmentFacts,
+  announce: announceCanceledReceipt,
   settle(shipment, { at, outstanding }) {
     if (shipment.type !== 'TRANSFER') return shipment;
     const receipts = shipment.receipts.map((receipt) => ({ ...receipt, date: receipt.date ?? at }));

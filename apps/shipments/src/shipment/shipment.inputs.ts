@@ -1,4 +1,4 @@
-import { lineInput, linesInput } from '@tallyhouse/documents';
+import { linesInput } from '@tallyhouse/documents';
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import { type Infer, LIMITS, addressInput, input, packingInput, postingDateInput } from '@tallyhouse/graph';
 import { type Charge, SHARES, TYPES } from './shipment.entity';
@@ -112,16 +112,6 @@ export const movePackedInput = input.mutation('ShipmentMovePackedInput', 'Moves 
   date: postingDateInput,
 });
 export type MovePackedInput = Infer<typeof movePackedInput>;
-
-export const receiveInput = input.mutation('ReceiveInput', 'Goods that have arrived.', {
-  id: input.reference("The document's URL or id."),
-  date: postingDateInput,
-  lines: lineInput.list('What arrived. By default, all that is outstanding.', { max: LIMITS.documentLines }).optional(),
-  closeShort: input
-    .flag('Writes off what is left of a transfer after `lines`. With no `lines`, nothing more is received.')
-    .optional(),
-});
-export type ReceiveInput = Infer<typeof receiveInput>;
 
 const priceInput = input.object('PriceInput', "A new price for a product's lines.", {
   product: input.reference("The product's SKU, URL or barcode."),

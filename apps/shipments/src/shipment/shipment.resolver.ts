@@ -1,8 +1,10 @@
 import { Resolver } from '@nestjs/graphql';
 import {
   type Decide,
+  type ReceiveInput,
   type Step,
   Write,
+  receiveInput,
   resolveFacility,
   resolveLines,
   resolveProduct,
@@ -23,13 +25,11 @@ import {
   type CostsInput,
   type CreateInput,
   type MovePackedInput,
-  type ReceiveInput,
   type ShipInput,
   type UpdateInput,
   costsInput,
   createInput,
   movePackedInput,
-  receiveInput,
   shipInput,
   updateInput,
 } from './shipment.inputs';

@@ -1,0 +1,138 @@
+import { Resolver } from '@nestjs/graphql';
+import { type Decide, type Outcome, type Work, Write, resolveFacility, save, saving } from '@tallyhouse/documents';
+import { Refusal, filled, given, idOf } from '@tallyhouse/domain';
+import type { Context } from '@tallyhouse/graph';
+import { delegating } from '../delegating';
+import { type PurchaseReturn, RETURNING_LINE, purchaseReturns } from '../purchase-return/purchase-return.entity';
+import { isApproved, requireOpen } from '../purchase-return/purchase-return.rules';
+import { ALLOCATION_LINE, type Allocation, allocations } from './allocation.entity';
+import {
+  type AssociateInput,
+  type CreateInput,
+  type DeallocateInput,
+  type MoveInput,
+  type UpdateInput,
+  associateInput,
+  createInput,
+  deallocateInput,
+  moveInput,
+  updateInput,
+} from './allocation.inputs';
+import { associate, holdsGoods, move, packJobs } from './allocation.rules';
+import { allocationsOf, returnOfAllocationLine, returnOfLine } from './allocation.store';
+
+@Resolver()
+export class AllocationResolver {
+  @Write({
+    about: 'Makes an empty allocation: a group of goods that go back to a supplier together.',
+    input: createInput,
+  })
+  allocationCreate(
+    { name = null, method, serviceCode = null, locationId, shippingAddress = null }: CreateInput,
+    context: Context,
+  ): Decide {
+    const details = { name, method, serviceCode, shippingAddress, location: locationOf(context, locationId) };
+    return async (work) =>
+      save(allocations, {
+        ...(await work.create(allocations)),
+        ...details,
+        source: null,
+        lines: [],
+        lineIds: [],
+        moves: [],
+      });
+  }
+
+  @Write({ about: 'Changes an allocation and its pack job, until that is packed.', input: updateInput })
+  allocationUpdate(
+    { id, name, method, serviceCode, locationId, shippingAddress }: UpdateInput,
+    context: Context,
+  ): Decide {
+    const location = locationId ? locationOf(context, locationId) : null;
+    return async (work) => {
+      const allocation = {
+        ...(await work.load(allocations, id)),
+        ...given({ name, serviceCode, shippingAddress }),
+        ...filled({ method, location }),
+      };
+      if (allocation.source === null) return save(allocations, allocation);
+      const source = await work.load(purchaseReturns, allocation.source);
+      requireOpen(source);
+      return {
+        ...changing(source, [allocation], holdsGoods(allocation)),
+        objects: [work.object(allocations, allocation.id)],
+      };
+    };
+  }
+
+  @Write({
+    about: 'Gives an allocation an empty line for a return line, and answers with that new line.',
+    input: associateInput,
+  })
+  allocationLineItemAssociate(input: AssociateInput): Decide {
+    const lineItem = idOf(RETURNING_LINE.kind, input.lineItemId);
+    return async (work) => {
+      const allocation = await work.load(allocations, input.allocationId, 'allocationId');
+      const source = await work.load(purchaseReturns, await returnOfLine(work, lineItem, 'lineItemId'), 'lineItemId');
+      const id = String(work.next(ALLOCATION_LINE.kind));
+      return {
+        ...changing(source, [associate(allocation, source, lineItem, id)], false),
+        objects: [work.object(ALLOCATION_LINE, id)],
+      };
+    };
+  }
+
+  @Write({
+    about: 'Moves units into an allocation line. After approval, the reservations and pack jobs follow.',
+    input: moveInput,
+  })
+  allocationLineItemMove(input: MoveInput): Decide {
+    return (work) => moving(work, input);
+  }
+
+  @Write({
+    about: 'Takes units out of an allocation line. After approval, the reservation and pack job follow.',
+    input: deallocateInput,
+  })
+  allocationLineItemDeallocate(input: DeallocateInput): Decide {
+    return (work) => moving(work, input);
+  }
+}
+
+function locationOf(context: Context, reference: string): number {
+  const { key, name, active } = resolveFacility(context, reference, 'locationId', 'shipping');
+  if (!active) throw new Refusal('FACILITY_INACTIVE', `${name} is inactive. Reactivate it first.`, 'locationId');
+  return key;
+}
+
+async function moving(
+  work: Work,
+  input: Omit<MoveInput, 'toAllocationLineItemId'> & Partial<MoveInput>,
+): Promise<Outcome> {
+  const find = async (
+    path: 'fromAllocationLineItemId' | 'toAllocationLineItemId',
+  ): Promise<{ id: string; source: string } | null> => {
+    const id = input[path] && idOf(ALLOCATION_LINE.kind, input[path]);
+    return id ? { id, source: await returnOfAllocationLine(work, id, path) } : null;
+  };
+  const [from, to] = [await find('fromAllocationLineItemId'), await find('toAllocationLineItemId')];
+  const ends = [to, from].filter((end) => end !== null);
+  const source = await work.load(purchaseReturns, ends[0]?.source ?? '');
+  const wanted = {
+    from: from?.id ?? null,
+    to: to?.id ?? null,
+    quantity: input.quantity ?? null,
+    reason: input.reason,
+    made: work.stamp,
+  };
+  const changed = move(source, await allocationsOf(work, work.context, [source.id]), wanted);
+  return { ...changing(source, changed, true), objects: ends.map(({ id }) => work.object(ALLOCATION_LINE, id)) };
+}
+
+/** The return is saved with its allocations, so that all of them have one step under way at a time. */
+function changing(source: PurchaseReturn, changed: Allocation[], affectsPackJobs: boolean): Outcome {
+  return {
+    saves: [saving(purchaseReturns, source), ...changed.map((allocation) => saving(allocations, allocation))],
+    ...(affectsPackJobs && isApproved(source) && delegating(packJobs(source, changed))),
+  };
+}

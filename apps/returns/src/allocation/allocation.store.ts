@@ -1,0 +1,39 @@
+import type { Queryable } from '@tallyhouse/database';
+import type { Work } from '@tallyhouse/documents';
+import { Refusal, groupBy } from '@tallyhouse/domain';
+import type { Context } from '@tallyhouse/graph';
+import { Allocation } from './allocation.entity';
+
+export function allocationsOf(db: Queryable, { database }: Context, sources: readonly string[]): Promise<Allocation[]> {
+  return db.query(
+    `SELECT ${database.table(Allocation).select('t')} FROM allocation t WHERE source = ANY($1) ORDER BY seq`,
+    [sources],
+  );
+}
+
+/** For reads: one statement serves a page of supplier returns. */
+export async function loadAllocations(source: string, context: Context): Promise<Allocation[]> {
+  const found = await context.load('allocationsOf', source as string | null, async (sources) =>
+    groupBy(await allocationsOf(context.database, context, sources as string[]), (allocation) => allocation.source),
+  );
+  return found ?? [];
+}
+
+/** The id of the supplier return that has a return line. */
+export async function returnOfLine(work: Work, line: string, path: string): Promise<string> {
+  const [row] = await work.query<{ id: string }>('SELECT id FROM purchase_return WHERE line_ids @> ARRAY[$1::text]', [
+    line,
+  ]);
+  if (!row) throw new Refusal('NOT_FOUND', `There is no return line "${line.slice(0, 200)}".`, path);
+  return row.id;
+}
+
+/** The id of the supplier return that an allocation line belongs to. */
+export async function returnOfAllocationLine(work: Work, line: string, path: string): Promise<string> {
+  const [row] = await work.query<{ source: string }>(
+    'SELECT source FROM allocation WHERE line_ids @> ARRAY[$1::text]',
+    [line],
+  );
+  if (!row) throw new Refusal('NOT_FOUND', `There is no allocation line "${line.slice(0, 200)}".`, path);
+  return row.source;
+}

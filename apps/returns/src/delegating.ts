@@ -1,0 +1,7 @@
+import { type ShipmentRequest, shipmentRequestsTopic } from '@tallyhouse/contracts';
+import type { Outcome } from '@tallyhouse/documents';
+
+/** The part of an outcome that has shipments, and through them the ledger, accept a step first. */
+export function delegating(request: ShipmentRequest): Pick<Outcome, 'delegate'> {
+  return { delegate: { topic: shipmentRequestsTopic, request } };
+}

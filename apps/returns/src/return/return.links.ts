@@ -1,0 +1,58 @@
+import { type SaleRecord, canceledReceiptsQuestion, ordersQuestion, shippedSalesQuestion } from '@tallyhouse/contracts';
+import { resolveParty } from '@tallyhouse/documents';
+import { Refusal, groupBy, idOf, invalid } from '@tallyhouse/domain';
+import type { Context } from '@tallyhouse/graph';
+import type { Return } from './return.entity';
+import type { CreateInput } from './return.inputs';
+import { type Links, withoutReceipts } from './return.rules';
+
+/** The shipped sales that a return reverses: the one that it names, or else its order's. */
+export async function salesOf(
+  { peers }: Context,
+  { sale, orderId }: Pick<Links, 'sale' | 'orderId'>,
+): Promise<SaleRecord[]> {
+  if (sale !== null) return peers.ask('shipments', shippedSalesQuestion, { sale });
+  return orderId === null ? [] : peers.ask('shipments', shippedSalesQuestion, { order: orderId });
+}
+
+/** Checks that the customer, order and sale belong together, and fills in those that follow from the others. */
+export async function resolveLinks(
+  context: Context,
+  sent: Pick<CreateInput, 'customer' | 'order' | 'saleShipment'>,
+): Promise<{ links: Links; sales: SaleRecord[] }> {
+  const sale = sent.saleShipment ? idOf('shipment', sent.saleShipment) : null;
+  const orderId = sent.order ? idOf('order', sent.order) : null;
+  const [sales, buyer] = await Promise.all([salesOf(context, { sale, orderId }), buyerOf(context, orderId)]);
+  const [first] = sales;
+  if (sale !== null && !first)
+    throw new Refusal('NOT_FOUND', `There is no shipped sale "${sale.slice(0, 200)}".`, 'saleShipment');
+  if (first && orderId !== null && first.order !== orderId)
+    throw invalid(`Sale ${first.id} is not a shipment of order ${orderId}.`, 'order');
+  const known = buyer ?? first?.customer ?? null;
+  const customer = sent.customer ? resolveParty(context, sent.customer, 'customer', 'CUSTOMER').key : known;
+  if (known !== null && customer !== known)
+    throw invalid('The goods were sold to another customer. Leave the customer out.', 'customer');
+  return { links: { customer, orderId: orderId ?? first?.order ?? null, sale }, sales };
+}
+
+async function buyerOf({ peers }: Context, orderId: string | null): Promise<number | null> {
+  if (orderId === null) return null;
+  const [order] = await peers.ask('orders', ordersQuestion, { ids: [orderId] });
+  if (!order) throw new Refusal('NOT_FOUND', `There is no order "${orderId.slice(0, 200)}".`, 'order');
+  if (order.type !== 'SALES_ORDER') throw invalid(`Order ${orderId} is not a sales order.`, 'order');
+  return order.party;
+}
+
+/** The canceled shipments of returns. Asking shows a cancellation at once, before its event has come. */
+export async function canceledReceipts({ peers }: Context, ids: readonly string[]): Promise<Map<string, string[]>> {
+  const rows = await peers.ask('shipments', canceledReceiptsQuestion, { returns: [...ids] });
+  const byReturn = [...groupBy(rows, ({ returnId }) => returnId)];
+  return new Map(byReturn.map(([id, found]) => [id, found.map(({ shipment }) => shipment)]));
+}
+
+/** For reads: the return as it stands. */
+export async function upToDate(document: Return, context: Context): Promise<Return> {
+  if (!document.lines.some(({ receipts }) => receipts.length)) return document;
+  const canceled = await context.load('canceledReceipts', document.id, (ids) => canceledReceipts(context, ids));
+  return withoutReceipts(document, canceled ?? []);
+}

@@ -1,0 +1,94 @@
+import type { Operation, ShipmentRequestOf } from '@tallyhouse/contracts';
+import { type Decide, type Step, type Work, toLedgerLine } from '@tallyhouse/documents';
+import { Refusal, documentRef } from '@tallyhouse/domain';
+import type { Context } from '@tallyhouse/graph';
+import { type Occasion, occasionOf } from '../goods/occasion';
+import { isDraft } from '../shipment/kinds';
+import { fillPrices, withLines } from '../shipment/pricing.rules';
+import { route } from '../shipment/route.rules';
+import { STATUSES, type Shipment, shipments } from '../shipment/shipment.entity';
+import { cancel, draft, open } from '../shipment/shipment.rules';
+import { together } from './return-goods';
+
+type Job = ShipmentRequestOf<'setPackJobs'>['jobs'][number];
+
+export function setPackJobs({ supplier, jobs }: ShipmentRequestOf<'setPackJobs'>, { directory }: Context): Decide {
+  const party = directory.parties.at(supplier).key;
+  const located = jobs.map((job) => ({ job, location: directory.locationOf(directory.facilities.at(job.origin)).key }));
+  return async (work) => {
+    const occasion = occasionOf(work);
+    const existing = await packJobsOf(
+      work,
+      jobs.map(({ allocation }) => allocation),
+    );
+    const steps = [];
+    for (const { job, location } of located) {
+      const stored = existing.get(job.allocation);
+      if (stored && !isDraft(stored)) throw tooLate(stored);
+      if (!job.lines.length) {
+        if (stored) steps.push(withdraw(stored, job.allocation, occasion));
+        continue;
+      }
+      const shipment = stored ?? open(await work.create(shipments), 'PURCHASE_RETURN');
+      const { document, operations } = draft(filledIn(shipment, job, party, occasion), occasion);
+      steps.push({ document, operations: [reserve(job, location), ...operations] });
+    }
+    return together(shipments, steps);
+  };
+}
+
+export function cancelPackJobs({ allocations }: ShipmentRequestOf<'cancelPackJobs'>): Decide {
+  return async (work) => {
+    const unshipped = [...(await packJobsOf(work, allocations))].filter(
+      ([, { status }]) => status !== 'SHIPMENT_SHIPPED',
+    );
+    return together(
+      shipments,
+      unshipped.map(([allocation, job]) => withdraw(job, allocation, occasionOf(work))),
+    );
+  };
+}
+
+/** An allocation has at most one pack job that is not canceled. Loading it refuses while it has a step under way. */
+async function packJobsOf(work: Work, allocations: string[]): Promise<Map<string, Shipment>> {
+  const rows = await work.query<{ allocation: string; id: string }>(
+    `SELECT allocation, id FROM shipment WHERE allocation = ANY($1) AND status <> 'SHIPMENT_CANCELLED'`,
+    [allocations],
+  );
+  const jobs = new Map<string, Shipment>();
+  for (const { allocation, id } of rows) jobs.set(allocation, await work.load(shipments, id));
+  return jobs;
+}
+
+function filledIn(shipment: Shipment, job: Job, party: number, { directory }: Occasion): Shipment {
+  const header = {
+    ...route(shipment, { party, origin: job.origin, destination: null }, directory),
+    allocation: job.allocation,
+    shipTo: job.address ?? directory.parties.at(party).addresses[0] ?? null,
+    publicNotes: job.notes,
+  };
+  return withLines(header, fillPrices(job.lines, shipment.lines), directory.products);
+}
+
+function reserve({ allocation, lines }: Job, location: number): Operation {
+  return {
+    op: 'commit',
+    document: documentRef('allocation', allocation),
+    orderType: null,
+    reserveAt: location,
+    expectAt: null,
+    lines: lines.map(toLedgerLine),
+    allowBackorder: false,
+  };
+}
+
+function withdraw(job: Shipment, allocation: string, occasion: Occasion): Step<Shipment> {
+  const { document, operations } = cancel(job, occasion);
+  return { document, operations: [...operations, { op: 'release', document: documentRef('allocation', allocation) }] };
+}
+
+function tooLate({ id, allocation, status }: Shipment): Refusal {
+  const advice = status === 'SHIPMENT_PACKED' ? 'Unpack it, or use' : 'Use';
+  const reason = `Pack job ${id} of allocation ${allocation} is ${STATUSES[status].toLowerCase()}. ${advice} another allocation.`;
+  return new Refusal('WRONG_STATUS', reason);
+}

@@ -1,0 +1,66 @@
+import type { ShipmentRequestOf } from '@tallyhouse/contracts';
+import {
+  type Decide,
+  type DocumentType,
+  type Outcome,
+  type Step,
+  type StoredDocument,
+  resolveFacility,
+  saving,
+} from '@tallyhouse/documents';
+import type { Context } from '@tallyhouse/graph';
+import { occasionOf } from '../goods/occasion';
+import { requireOrder } from '../order/orders';
+import { quickTransfers } from '../quick-transfer/quick-transfer.entity';
+import { move } from '../quick-transfer/quick-transfer.rules';
+import { identify, reversedSale } from '../shipment/creation';
+import { withLines } from '../shipment/pricing.rules';
+import { route } from '../shipment/route.rules';
+import { shipments } from '../shipment/shipment.entity';
+import { open, receive } from '../shipment/shipment.rules';
+
+export async function receiveReturn(request: ShipmentRequestOf<'receiveReturn'>, context: Context): Promise<Decide> {
+  const { returnId, customer, at, receipts } = request;
+  const { directory } = context;
+  const destination = resolveFacility(context, context.url('facility', request.location), 'id', 'returns').key;
+  const party = customer === null ? null : directory.parties.at(customer).key;
+  const order = request.order === null ? null : await requireOrder(context, request.order);
+  return async (work) => {
+    const steps = [];
+    for (const { sale, lines } of receipts) {
+      const header = {
+        ...route(
+          open(await identify(work, null, order?.id ?? null), 'SALES_RETURN'),
+          { party, origin: null, destination },
+          directory,
+        ),
+        ...(order && { orderId: order.id, orderType: order.type, orderDate: order.orderDate }),
+        saleShipment: sale && (await reversedSale(work, sale, party)).id,
+        returnId,
+      };
+      steps.push(receive(withLines(header, lines, directory.products), { ...occasionOf(work), at }));
+    }
+    return together(shipments, steps);
+  };
+}
+
+export function sortReturn({ returnId, moves }: ShipmentRequestOf<'sortReturn'>, { directory }: Context): Decide {
+  // A facility that is new to this copy must be asked for before the transaction.
+  for (const key of moves.flatMap(({ origin, destination }) => [origin, destination])) directory.facilities.at(key);
+  return async (work) => {
+    const steps = [];
+    for (const each of moves)
+      steps.push(
+        move(await work.create(quickTransfers), { ...each, note: `Sorting return ${returnId}` }, occasionOf(work)),
+      );
+    return together(quickTransfers, steps);
+  };
+}
+
+/** Several steps as one, which the ledger takes whole or not at all. */
+export function together<Doc extends StoredDocument>(type: DocumentType<Doc>, steps: Step<Doc>[]): Outcome {
+  return {
+    saves: steps.map(({ document }) => saving(type, document)),
+    operations: steps.flatMap(({ operations }) => operations),
+  };
+}
