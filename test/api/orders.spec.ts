@@ -1,5 +1,6 @@
 import { api, unique } from '../support/client';
 import { newSite } from '../support/site';
+import { newUser } from '../support/user';
 
 type Site = Awaited<ReturnType<typeof newSite>>;
 
@@ -192,6 +193,16 @@ describe('the collection', () => {
   it('sorts by value and by units', async () => {
     expect(await ids(`${mine} sort: [{ field: "subtotal" }]`)).toEqual([b, a]);
     expect(await ids(`${mine} sort: [{ field: "totalUnits" }]`)).toEqual([a, b]);
+  });
+
+  it('keeps purchase prices from a caller who may not see costs', async () => {
+    const clerk = await newUser('operator');
+    expect(await clerk.get('order', a, 'subtotal')).toEqual({ subtotal: 20 });
+    for (const fields of ['subtotal', 'itemList { edges { node { unitPrice } } }'])
+      await expect(clerk.get('order', b, fields)).rejects.toThrow('see costs');
+    await expect(clerk.list('order', `${mine} sort: [{ field: "subtotal" }]`, 'orderId')).rejects.toThrow('see costs');
+    const { it } = await clerk.read(`{ it: orderViewConnection(${mine}) { summary { metrics { subtotal } } } }`);
+    expect(it.summary.metrics.subtotal).toEqual([20]);
   });
 
   it('sums units and value, whole and by product', async () => {

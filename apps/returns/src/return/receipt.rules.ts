@@ -1,6 +1,6 @@
 import type { SaleRecord, ShipmentRequestOf } from '@tallyhouse/contracts';
 import { type DocumentLine, lineUnits } from '@tallyhouse/documents';
-import { type Decimal, Refusal, decimal, entryOf, fold, groupBy, present, unitsPerCase } from '@tallyhouse/domain';
+import { type Decimal, Refusal, decimal, entryOf, fold, groupBy, invalid, present, unitsPerCase } from '@tallyhouse/domain';
 import { outstandingOf } from './return-line.rules';
 import type { Return, ReturnLine } from './return.entity';
 import { requireDraft } from './return.rules';
@@ -48,6 +48,7 @@ export function receive(
   skuOf: SkuOf,
 ): { document: Return; receipts: Receipts } {
   requireDraft(document, 'received');
+  if (sent?.length === 0) throw invalid('Name what arrived, or leave lines out to receive it all.', 'lines');
   const open = document.lines.filter((line) => !decimal.isZero(outstandingOf(line)));
   const arrivals = sent
     ? match(open, sent, skuOf)

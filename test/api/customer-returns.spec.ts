@@ -1,0 +1,303 @@
+import { randomBytes } from 'node:crypto';
+import { api, unique } from '../support/client';
+import { newSite } from '../support/site';
+import { newUser } from '../support/user';
+
+/** Five units were bought at 100 and sold at 150, and the average has since gone to 200. */
+async function afterSale(facility = {}, line = {}) {
+  const site = await newSite({ facility });
+  const customer = await api.write('partyCreate', { name: unique('Customer'), roles: ['CUSTOMER'] });
+  await site.buy(5, 100, { line });
+  const sale = await site.sell(5, { party: customer, line: { unitPrice: 150 } });
+  await site.buy(5, 200, { line });
+  const input = (...lines: object[]) => ({
+    location: site.location,
+    saleShipment: sale,
+    lines: lines.map((each) => ({ product: site.sku, ...each })),
+  });
+  const part = (id: string, quantity: number, more = {}) => ({ id, lines: [{ product: site.sku, quantity, ...more }] });
+  const onHand = async (facility: string) => (await site.figures(`it: stockOnHand(facilityUrlList: ["${facility}"])`)).it;
+  return { ...site, customer, sale, input, part, onHand };
+}
+
+const items = async (id: string, fields: string) =>
+  (await api.get('return', id, `itemList { edges { node { ${fields} } } }`)).itemList.edges.map(({ node }: any) => node);
+const progress = async (id: string) => (await api.get('return', id, 'statusExtended')).statusExtended;
+
+describe('receiving', () => {
+  it('takes goods back in parts, at the cost of their sale', async () => {
+    const s = await afterSale();
+    const id = await api.write('returnCreate', s.input({ quantity: 5, reason: 'Too small' }));
+    expect(await api.get('return', id, 'subtotal statusExtended customer { partyUrl }')).toEqual({
+      subtotal: 750,
+      statusExtended: 'Draft, not received',
+      customer: { partyUrl: s.customer },
+    });
+    const [, first] = await api.objects('returnReceive', s.part(id, 2));
+    expect(await progress(id)).toBe('Draft, partly received');
+    expect(await api.attempt('returnReceive', s.part(id, 4))).toMatchObject({ code: 'EXCEEDS_SOURCE', path: 'lines[0].quantity' });
+    const [, second] = await api.objects('returnReceive', { id });
+    expect(await s.figures()).toEqual({ stockOnHand: 10, averageCost: 150, valuation: 1500 });
+    expect((await api.get('return', id, 'shipmentList { shipmentUrl type status totalUnits }')).shipmentList).toEqual([
+      { shipmentUrl: first!.url, type: 'SALES_RETURN', status: 'SHIPMENT_DELIVERED', totalUnits: 2 },
+      { shipmentUrl: second!.url, type: 'SALES_RETURN', status: 'SHIPMENT_DELIVERED', totalUnits: 3 },
+    ]);
+    expect(await api.attempt('returnReceive', { id })).toMatchObject({ code: 'EXCEEDS_SOURCE' });
+    await api.write('returnComplete', { id });
+    expect(await progress(id)).toBe('Closed, received');
+  });
+
+  it('takes goods with no sale back at the average', async () => {
+    const s = await afterSale();
+    const id = await api.write('returnCreate', { ...s.input({ quantity: 1, packing: '6/1' }), saleShipment: null });
+    await api.write('returnReceive', { id });
+    expect(await s.figures()).toEqual({ stockOnHand: 11, averageCost: 200, valuation: 2200 });
+  });
+
+  it('lets no more come back than was sold, even to concurrent requests', async () => {
+    const s = await afterSale();
+    expect(await api.attempt('returnCreate', s.input({ quantity: 3 }, { quantity: 3 }))).toMatchObject({ code: 'EXCEEDS_SOURCE', path: 'lines[1].quantity' });
+    const ids = await Promise.all([1, 2, 3, 4].map(() => api.write('returnCreate', s.input({ quantity: 2 }))));
+    const results = await Promise.all(ids.map((id) => api.attempt('returnReceive', { id })));
+    expect(results.map(({ code }) => code ?? 'done').sort()).toEqual(['EXCEEDS_SOURCE', 'EXCEEDS_SOURCE', 'done', 'done']);
+    expect(await s.figures('stockOnHand')).toEqual({ stockOnHand: 9 });
+    const refused = ids[results.findIndex(({ code }) => code)]!;
+    expect(await api.get('return', refused, 'statusExtended shipmentList { status }')).toEqual({ statusExtended: 'Draft, not received', shipmentList: [] });
+    expect(await api.attempt('returnCreate', s.input({ quantity: 2 }))).toMatchObject({ code: 'EXCEEDS_SOURCE' });
+  });
+
+  it('receives once for a repeated request', async () => {
+    const s = await afterSale();
+    const id = await api.write('returnCreate', s.input({ quantity: 5 }));
+    const input = { ...s.part(id, 1), idempotencyKey: unique('key') };
+    const [first, second] = await Promise.all([1, 2].map(() => api.objects('returnReceive', input)));
+    expect(second).toEqual(first);
+    expect(await s.figures('stockOnHand')).toEqual({ stockOnHand: 6 });
+  });
+
+  it("returns an order's goods at the cost of each of its sales", async () => {
+    const site = await newSite();
+    const lines = (quantity: number) => [{ product: site.sku, quantity }];
+    const order = await api.write('orderCreate', { type: 'SALES_ORDER', origin: site.location, lines: [{ ...lines(6)[0], unitPrice: 50 }], commit: true });
+    for (const cost of [10, 30]) {
+      await site.buy(2, cost);
+      await site.sell(2, { order });
+    }
+    const input = (quantity: number) => ({ order, location: site.location, lines: lines(quantity) });
+    expect(await api.attempt('returnCreate', input(5))).toMatchObject({ code: 'EXCEEDS_SOURCE' });
+    const id = await api.write('returnCreate', input(3));
+    await api.write('returnReceive', { id, closeShort: true });
+    expect(await site.figures('stockOnHand valuation stockAvailable')).toEqual({ stockOnHand: 3, valuation: 50, stockAvailable: 1 });
+    expect(await api.get('return', id, 'status subtotal order { orderUrl } shipmentList { totalUnits }')).toEqual({
+      status: 'RETURN_COMPLETED',
+      subtotal: 150,
+      order: { orderUrl: order },
+      shipmentList: [{ totalUnits: 2 }, { totalUnits: 1 }],
+    });
+    expect(await api.list('return', `orderOrderUrl: "${order}"`, 'returnUrl')).toEqual([{ returnUrl: id }]);
+  });
+
+  it('learns the lot when the goods arrive', async () => {
+    const s = await afterSale({ tracking: 'LOT' }, { lotId: 'L1' });
+    const id = await api.write('returnCreate', s.input({ quantity: 2 }));
+    expect(await api.attempt('returnReceive', { id })).toMatchObject({ code: 'INVALID_INPUT' });
+    await api.write('returnReceive', s.part(id, 2, { lotId: 'L1' }));
+    expect(await api.list('stock', `location: "${s.location}"`, 'lotIdUnprefixed quantity')).toEqual([{ lotIdUnprefixed: 'L1', quantity: 7 }]);
+  });
+
+  it('counts a canceled receipt as outstanding again, even once it is closed', async () => {
+    const s = await afterSale();
+    const id = await api.write('returnCreate', s.input({ quantity: 5 }));
+    const [, first] = await api.objects('returnReceive', s.part(id, 2));
+    expect(await api.attempt('returnCancel', { id })).toMatchObject({ code: 'WRONG_STATUS' });
+    expect(await api.attempt('returnUpdate', s.part(id, 1))).toMatchObject({ code: 'WRONG_STATUS' });
+    await api.write('shipmentCancel', { id: first!.id });
+    expect(await items(id, 'quantityReceived quantityOutstanding')).toEqual([{ quantityReceived: 0, quantityOutstanding: 5 }]);
+    const [, second] = await api.objects('returnReceive', { id, closeShort: true });
+    expect(await s.figures('stockOnHand')).toEqual({ stockOnHand: 10 });
+    await api.write('shipmentCancel', { id: second!.id });
+    expect(await progress(id)).toBe('Closed, not received');
+  });
+
+  it('refuses links that do not belong together', async () => {
+    const [s, stranger] = await Promise.all([afterSale(), api.write('partyCreate', { name: unique('Other'), roles: ['CUSTOMER'] })]);
+    const input = s.input({ quantity: 1 });
+    const order = await api.write('orderCreate', { type: 'SALES_ORDER', lines: input.lines });
+    const wrong = [{ customer: stranger }, { order }, { order: 'none' }, { saleShipment: await s.buy(1, 1) }];
+    const results = await api.attempt('returnCreateMany', wrong.map((links) => ({ ...input, ...links })));
+    expect(results.map(({ code, path }: any) => `${code} ${path}`)).toEqual([
+      'INVALID_INPUT customer',
+      'INVALID_INPUT order',
+      'NOT_FOUND order',
+      'NOT_FOUND saleShipment',
+    ]);
+  });
+
+  it.each(['returnComplete', 'returnCancel'])('takes nothing but notes after %s', async (mutation) => {
+    const s = await afterSale();
+    const id = await api.write('returnCreate', s.input({ quantity: 1 }));
+    await api.write('returnUpdate', s.part(id, 2));
+    await api.write(mutation, { id });
+    for (const step of ['returnReceive', 'returnComplete', 'returnCancel', 'returnUpdate'])
+      expect(await api.attempt(step, step === 'returnUpdate' ? s.part(id, 1) : { id })).toMatchObject({ code: 'WRONG_STATUS' });
+    await api.write('returnUpdate', { id, notes: 'Refunded' });
+    expect(await api.get('return', id, 'notes totalUnits subtotal')).toEqual({ notes: 'Refunded', totalUnits: 2, subtotal: 300 });
+  });
+});
+
+describe('dispositions', () => {
+  it('stocks each line where its inspection says, and never a rejected one', async () => {
+    const s = await afterSale();
+    const [damaged, quarantine] = await Promise.all([s.bin(), s.bin({ quarantine: true })]);
+    const [{ url: id }, { id: line }] = (await api.objects('returnCreate', s.input({ quantity: 5, reason: 'Unwanted' }))) as any;
+    await api.write('returnInspect', {
+      id,
+      lines: [
+        { line, quantity: 1, disposition: 'DAMAGED', sublocation: damaged, reason: 'Dented' },
+        { line, quantity: 2, disposition: 'QUARANTINE' },
+        { line, quantity: 1, disposition: 'REJECTED' },
+      ],
+    });
+    await api.write('returnReceive', { id });
+    expect(await Promise.all([s.location, damaged, quarantine].map(s.onHand))).toEqual([9, 1, 2]);
+    expect(await items(id, 'disposition reason quantityReceived')).toEqual([
+      { disposition: 'RESTOCK', reason: 'Unwanted', quantityReceived: 1 },
+      { disposition: 'REJECTED', reason: 'Unwanted', quantityReceived: 0 },
+      { disposition: 'QUARANTINE', reason: 'Unwanted', quantityReceived: 2 },
+      { disposition: 'DAMAGED', reason: 'Dented', quantityReceived: 1 },
+    ]);
+    expect(await progress(id)).toBe('Draft, received');
+  });
+
+  it('receives everything, and moves it when it is sorted later', async () => {
+    const s = await afterSale();
+    const [damaged, quarantine] = await Promise.all([s.bin(), s.bin({ quarantine: true })]);
+    const [{ url: id }, { id: line }] = (await api.objects('returnCreate', s.input({ quantity: 4, sublocation: quarantine }))) as any;
+    const sort = (...lines: object[]) => ({ id, lines: lines.map((each) => ({ line, ...each })) });
+    expect(await api.attempt('returnSort', sort({ disposition: 'RESTOCK' }))).toMatchObject({ code: 'EXCEEDS_SOURCE' });
+    await api.write('returnReceive', { id });
+    expect(await api.attempt('returnInspect', sort({ disposition: 'REJECTED' }))).toMatchObject({ code: 'EXCEEDS_SOURCE' });
+    await api.write('returnSort', sort({ quantity: 1, disposition: 'DAMAGED', sublocation: damaged }, { disposition: 'RESTOCK' }));
+    expect(await Promise.all([s.location, damaged, quarantine].map(s.onHand))).toEqual([9, 1, 0]);
+    await api.write('returnSort', sort({ quantity: 2, disposition: 'QUARANTINE' }));
+    expect(await Promise.all([s.location, damaged, quarantine].map(s.onHand))).toEqual([9, 1, 2]);
+    expect(await s.figures('valuation')).toEqual({ valuation: 1400 });
+  });
+
+  it('refuses a disposition that its bin does not fit', async () => {
+    const [s, far] = await Promise.all([afterSale(), newSite()]);
+    const [bin, farBin] = await Promise.all([s.bin(), far.bin()]);
+    const wrong = [
+      { disposition: 'DAMAGED' },
+      { disposition: 'QUARANTINE' },
+      { disposition: 'QUARANTINE', sublocation: bin },
+      { disposition: 'REJECTED', sublocation: bin },
+      { sublocation: farBin },
+    ];
+    const results = await api.attempt('returnCreateMany', wrong.map((line) => s.input({ quantity: 1, ...line })));
+    expect(results).toMatchObject(wrong.map(() => ({ code: 'INVALID_INPUT', path: 'lines[0].sublocation' })));
+  });
+});
+
+describe('attachments', () => {
+  const download = async (id: string) =>
+    (await api.read('query ($id: ID!) { it: returnAttachment(attachmentId: $id) { fileName contentType size content } }', { id })).it;
+  async function newReturn() {
+    const site = await newSite();
+    return api.write('returnCreate', { location: site.location, lines: [{ product: site.sku, quantity: 1 }] });
+  }
+
+  it('gives back the bytes of the largest file, until it is removed', async () => {
+    const id = await newReturn();
+    const file = { fileName: 'dent.png', contentType: 'image/png', content: randomBytes(5 * 1024 * 1024).toString('base64') };
+    const attachmentId = await api.write('returnAttachmentAdd', { id, ...file });
+    const { content, ...found } = await download(attachmentId);
+    expect([content === file.content, found]).toEqual([true, { fileName: 'dent.png', contentType: 'image/png', size: 5 * 1024 * 1024 }]);
+    expect(await api.get('return', id, 'hasAttachment shown: hasAttachment(formatter: "default") attachments { fileName }')).toEqual({
+      hasAttachment: '##hasAttachment',
+      shown: 'Attachment',
+      attachments: [{ fileName: 'dent.png' }],
+    });
+    await api.write('returnAttachmentRemove', { id, attachmentId });
+    expect([await download(attachmentId), await api.get('return', id, 'hasAttachment')]).toEqual([null, { hasAttachment: null }]);
+  });
+
+  it('refuses a file that is too large, not base64 or badly named, and one from a viewer', async () => {
+    const [id, viewer] = await Promise.all([newReturn(), newUser('viewer')]);
+    const add = (more: object, client = api) => client.attempt('returnAttachmentAdd', { id, fileName: 'a.txt', content: 'aGk=', ...more });
+    expect(await add({ content: Buffer.alloc(5 * 1024 * 1024 + 1).toString('base64') })).toMatchObject({ code: 'LIMIT_EXCEEDED' });
+    expect(await add({ content: 'Hello, world!' })).toMatchObject({ code: 'INVALID_INPUT', path: 'content' });
+    expect(await add({ fileName: 'photos/a.txt' })).toMatchObject({ code: 'INVALID_INPUT', path: 'fileName' });
+    expect(await add({}, viewer)).toMatchObject({ code: 'FORBIDDEN' });
+    expect(await api.get('return', id, 'attachments { id }')).toEqual({ attachments: [] });
+  });
+});
+
+describe('the collection', () => {
+  const [a, b, c] = ['A', 'B', 'C'].map(unique) as [string, string, string];
+  let s: Awaited<ReturnType<typeof afterSale>>, other: Awaited<ReturnType<typeof newSite>>, mine: string;
+  const ids = async (filters: string) => (await api.list('return', `${mine} ${filters}`, 'returnId')).map(({ returnId }) => returnId);
+
+  beforeAll(async () => {
+    [s, other] = await Promise.all([afterSale(), newSite()]);
+    mine = `returnUrl: ${JSON.stringify([a, b, c])}`;
+    const hinge = (quantity: number, reason: string) => ({ product: s.sku, quantity, unitPrice: 10, reason });
+    const latch = { product: other.sku, quantity: 1, packing: '6/1', unitPrice: 3, reason: 'Rusty' };
+    await api.attempt('returnCreateMany', [
+      { ...s.input(hinge(1, 'Rusty')), returnId: b, returnDate: '2090-01-01', notes: 'Box <b>wet</b>\nCall back', publicNotes: 'Sorry & thanks' },
+      { location: s.location, lines: [hinge(2, 'Late'), latch], returnId: a, returnDate: '2024-05-05' },
+      { location: other.location, lines: [hinge(4, 'Rusty')], returnId: c },
+    ]);
+    await api.write('returnCancel', { id: a });
+    await api.write('returnComplete', { id: c });
+    await api.write('returnAttachmentAdd', { id: b, fileName: 'a.txt', content: 'aGk=' });
+  });
+
+  it('shows notes as escaped HTML unless they are asked for raw', async () => {
+    expect(await api.get('return', b, 'notes publicNotes raw: publicNotes(formatter: "none")')).toEqual({
+      notes: 'Box &lt;b&gt;wet&lt;/b&gt;<br>Call back',
+      publicNotes: 'Sorry &amp; thanks',
+      raw: 'Sorry & thanks',
+    });
+  });
+
+  it('keeps and drops rows by each filter', async () => {
+    const kept = {
+      [`customer: "${s.customer}"`]: [b],
+      [`location: "${other.name}"`]: [c],
+      [`product: "${other.sku}"`]: [a],
+      [`saleShipment: "${s.sale}"`]: [b],
+      [`returnId: "${c}"`]: [c],
+      'returnDate: { begin: "2024-05-05", end: "5/5/2024" }': [a],
+      'status: ["Closed", "RETURN_CREATED"]': [b, c],
+      'reason: "late"': [a],
+      'hasAttachment: true': [b],
+      'search: "wet rusty"': [b],
+      'searchCustom: { terms: "late", extend: ["locationUrl"] }': [b, a],
+    };
+    for (const [filter, expected] of Object.entries(kept)) expect([filter, await ids(filter)]).toEqual([filter, expected]);
+  });
+
+  it('sorts by each sortable field', async () => {
+    const orders = {
+      returnId: [a, b, c],
+      returnDate: [a, c, b],
+      status: [a, c, b],
+      subtotal: [b, a, c],
+      totalUnits: [b, c, a],
+      recordCreated: [b, a, c],
+      recordLastUpdated: [a, c, b],
+    };
+    for (const [field, expected] of Object.entries(orders)) expect([field, await ids(`sort: [{ field: "${field}" }]`)]).toEqual([field, expected]);
+  });
+
+  it('sums units and value by reason and product', async () => {
+    const { it } = await api.read(`{ it: returnViewConnection(${mine}) {
+      whole: summary { metrics { count subtotal totalUnits most: subtotal(operator: max) some: totalUnits(productUrlList: ["${other.sku}"]) } }
+      split: summary(groupBy: ["reason", "product"]) { groups { labels } metrics { count totalUnits subtotal } } } }`);
+    expect(it.whole.metrics).toEqual({ count: [3], subtotal: [73], totalUnits: [13], most: [40], some: [6] });
+    const { groups, metrics } = it.split;
+    const rows = groups.map(({ labels }: any, i: number) => [...labels, metrics.count[i], metrics.totalUnits[i], metrics.subtotal[i]]);
+    expect(rows.sort()).toEqual([['Late', s.sku, 1, 2, 20], ['Rusty', s.sku, 2, 5, 50], ['Rusty', other.sku, 1, 6, 3]].sort());
+  });
+});
