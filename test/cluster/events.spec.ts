@@ -174,6 +174,10 @@ describe('the public topics', () => {
       lotId: 'L9999',
       unitPrice: '9999',
     });
+    await eventually(() => {
+      const postings = eventsOn('ledger-entries').filter(({ key }) => key === 'shipment/LARGE');
+      expect(postings.flatMap(({ data }) => data.entries).length).toBe(10_000);
+    });
   });
 });
 

@@ -81,8 +81,8 @@ describe('the events command without Kafka', () => {
   });
 
   it('lists and discards a dead letter', async () => {
-    const mend = await tamper('facilities', `NEW.value = 'garbled'`);
-    await instance.api.write('facilityCreate', { name: 'Garbled' });
+    const mend = await tamper('catalog', `NEW.value = 'garbled'`);
+    await instance.api.write('productCreate', { productId: 'GARBLED' });
     await mend();
     await eventually(async () =>
       expect(await metrics()).toMatchObject({ 'tallyhouse_dead_letters_waiting{service="orders"}': 1 }),

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SERVICE_NAMES, type ServiceName } from '@tallyhouse/contracts';
+import type { ServiceName } from '@tallyhouse/contracts';
 import { republish } from '@tallyhouse/documents';
 import { InProcessTransport } from '@tallyhouse/messaging';
 import { LocalPeers, Service, type Settings, SetupError } from '@tallyhouse/service';
@@ -51,14 +51,18 @@ async function republishAll(service: Service): Promise<number> {
   return count;
 }
 
+const PUBLISHERS = MODULES.filter((module) => module.republish ?? module.documents?.some(({ facts }) => facts));
+
 export const republishCommand = new Command('republish')
   .description('Send every record and stock level to its public topic again. Tallyhouse must be running on Kafka.')
-  .addArgument(new Argument('[service]', 'one service (default: all of them)').choices(SERVICE_NAMES))
+  .addArgument(
+    new Argument('[service]', 'one service (default: all of them)').choices(PUBLISHERS.map(({ name }) => name)),
+  )
   .action((only: ServiceName | undefined) =>
     runOnDatabase(async (settings, lifetime) => {
       if (!usesKafka(settings))
         throw new SetupError('Public topics need Kafka. Start `tallyhouse cluster` first, or set KAFKA_BROKERS.');
-      for (const module of MODULES.filter(({ name }) => name === (only ?? name))) {
+      for (const module of PUBLISHERS.filter(({ name }) => name === (only ?? name))) {
         const service = new Service(module, settings, new OutboxOnly(), new LocalPeers());
         lifetime.onStop(() => service.close());
         await service.open();
