@@ -7,14 +7,15 @@ const PASSWORD_LENGTH = { min: 10, max: 200 };
 const name = input.name('The name to sign in with. No two users share one, in any letter case.');
 
 const password = input.text(`At least ${PASSWORD_LENGTH.min} characters.`, PASSWORD_LENGTH.max).map((sent) => {
-  if ([...sent].length < PASSWORD_LENGTH.min) throw invalid(`A password needs at least ${PASSWORD_LENGTH.min} characters.`);
+  if ([...sent].length < PASSWORD_LENGTH.min)
+    throw invalid(`A password needs at least ${PASSWORD_LENGTH.min} characters.`);
   return sent;
 });
 
 const role = input.choice<Role>('Role', 'What a user may do. Each role may do all that those before it may.', {
   viewer: 'Reads, and changes only its own password and keys.',
   operator: 'Does the daily work: orders, shipments, counts, builds and returns.',
-  manager: 'Also approves and corrects.',
+  manager: 'Also sets up facilities and bills of materials, approves variances and changes costs.',
   admin: "Also manages users, their keys, integrations and the company's settings.",
 });
 
@@ -49,4 +50,7 @@ export const passwordChangeInput = input.mutation('PasswordChangeInput', "The ca
 });
 export type PasswordChangeInput = Infer<typeof passwordChangeInput>;
 
-export const setupInput = input.object('SetupInput', "The admin's first password.", { name: name.optional(), password });
+export const setupInput = input.object('SetupInput', "The admin's first password.", {
+  name: name.optional(),
+  password,
+});

@@ -18,6 +18,8 @@ import { adaptVariables, listName } from './finale-variables';
 import { QUERY_LIMITS, figure, overLimit, tooDeep } from './limits';
 
 const MAX_ERRORS = 20;
+/** An error scans the text once for each place that it names, so errors in longer queries name none. */
+const LOCATED_LENGTH = 16_000;
 
 /** All that is known from a query's text alone, worked out once and then cached. What is wrong with it is thrown. */
 export class Operation {
@@ -63,7 +65,8 @@ export class Operation {
   }
 }
 
-const operationOf = (document: DocumentNode): OperationDefinitionNode => present(getOperationAST(document), 'one operation');
+const operationOf = (document: DocumentNode): OperationDefinitionNode =>
+  present(getOperationAST(document), 'one operation');
 
 function throwAny(errors: readonly GraphQLError[] = []): void {
   if (errors.length) throw new AggregateError(errors);
@@ -71,10 +74,12 @@ function throwAny(errors: readonly GraphQLError[] = []): void {
 
 function parseWithinLimit(query: string): DocumentNode {
   try {
-    return parse(query, { maxTokens: QUERY_LIMITS.tokens });
+    return parse(query, { maxTokens: QUERY_LIMITS.tokens, noLocation: query.length > LOCATED_LENGTH });
   } catch (error) {
     if (!(error instanceof GraphQLError) || !error.message.includes(`${QUERY_LIMITS.tokens} tokens`)) throw error;
-    throw overLimit(`The query is over the limit of ${figure(QUERY_LIMITS.tokens)} tokens. Send large inputs as variables.`);
+    throw overLimit(
+      `The query is over the limit of ${figure(QUERY_LIMITS.tokens)} tokens. Send large inputs as variables.`,
+    );
   }
 }
 
@@ -82,8 +87,11 @@ function parseWithinLimit(query: string): DocumentNode {
 function choose(document: DocumentNode, name: string | undefined): DocumentNode {
   const operation = getOperationAST(document, name);
   if (!operation)
-    throw new GraphQLError(name ? `The query has no operation "${name}".` : 'Send one operation, or choose one with "operationName".');
-  if (operation.operation === OperationTypeNode.SUBSCRIPTION) throw new GraphQLError('There are no subscriptions. Read the Kafka topics instead.');
+    throw new GraphQLError(
+      name ? `The query has no operation "${name}".` : 'Send one operation, or choose one with "operationName".',
+    );
+  if (operation.operation === OperationTypeNode.SUBSCRIPTION)
+    throw new GraphQLError('There are no subscriptions. Read the Kafka topics instead.');
   const fragments = document.definitions.filter(({ kind }) => kind === Kind.FRAGMENT_DEFINITION);
   const [alone] = Object.values(separateOperations({ ...document, definitions: [operation, ...fragments] }));
   return present(alone, 'the chosen operation');
