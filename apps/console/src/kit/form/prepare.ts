@@ -6,9 +6,13 @@ export interface Prepared {
   origins: Map<string, string>;
 }
 
+const isSkipped = (item: Values | null): boolean =>
+  !!item?.['_skip'] || (typeof item?.['_needs'] === 'string' && !item[item['_needs']]);
+
 /**
- * Turns a form's values into a mutation's input. Keys that start with `_` are the form's own, and items marked `_skip`
- * are not sent. A blank is left out, or in an update sent as null, which clears the field.
+ * Turns a form's values into a mutation's input. Keys that start with `_` are the form's own, and an item is not sent
+ * if it has `_skip`, or if the field that its `_needs` names is blank.
+ * A blank is left out, or in an update sent as null, which clears the field.
  */
 export function prepare(values: Values, update: boolean): Prepared {
   const origins = new Map<string, string>();
@@ -16,7 +20,7 @@ export function prepare(values: Values, update: boolean): Prepared {
   function clean(value: unknown, path: string): unknown {
     if (value === '' || value === null) return update && !path.includes('.') ? null : undefined;
     if (Array.isArray(value)) {
-      const kept = [...value.entries()].filter(([, item]) => !(item as Values | null)?.['_skip']);
+      const kept = [...value.entries()].filter(([, item]) => !isSkipped(item as Values | null));
       return kept.map(([from, item], to) => {
         origins.set(`${path}.${to}`, `${path}.${from}`);
         return clean(item, `${path}.${to}`) ?? {};

@@ -1,12 +1,24 @@
 import { Alert, Button, Group, Input, Kbd, Pill, Stack, Text } from '@mantine/core';
 import { decimal, unitsOf } from '@tallyhouse/domain';
 import { type CSSProperties, type ReactNode, useCallback, useMemo, useRef, useState } from 'react';
+import { graphql } from '../../api/graphql';
+import { useRead } from '../../api/use-read';
 import { useAllowed } from '../../session/session';
 import { useField, useFormState } from '../form/form-context';
 import { Panel } from '../page/page';
 import { valueAt } from '../table/column';
 import { formatQuantity } from '../table/format';
-import { LINE_COLUMNS, type Line, type LineColumn, addScan, amountOf, newLine, textOf, withFields } from './line';
+import {
+  LINE_COLUMNS,
+  type Line,
+  type LineColumn,
+  addScan,
+  amountOf,
+  newLine,
+  progressOf,
+  textOf,
+  withFields,
+} from './line';
 import { LineRow } from './line-row';
 import { type Bin, type ScannedProduct, lookUp } from './look-up';
 import { ScanBox } from './scan-box';
@@ -25,8 +37,20 @@ interface LineEditorProps {
   defaults?: (product: ScannedProduct) => Record<string, unknown>;
   /** Refuses a scan of a product that is not on the lines yet. */
   closed?: boolean;
+  /** Goods are coming in: where the location tracks lots or serial numbers, a scan then asks for one. */
+  inbound?: boolean;
   autoFocus?: boolean;
 }
+
+const TRACKING = graphql(`
+  query Tracking($id: String!) {
+    facility(facilityUrl: $id) {
+      location {
+        tracking
+      }
+    }
+  }
+`);
 
 /** A document's lines, entered by scanner, keyboard or touch. */
 export function LineEditor(props: LineEditorProps): ReactNode {
@@ -34,9 +58,12 @@ export function LineEditor(props: LineEditorProps): ReactNode {
   const { form, places, pending } = useFormState();
   const field = useField<Line[]>(name);
   const lines = field.value ?? [];
-  const [notice, setNotice] = useState<{ key?: string; text: string } | null>(null);
+  const [notice, setNotice] = useState<{ key: string; text: string; asksLot?: symbol } | null>(null);
   const [missed, setMissed] = useState<string[]>([]);
   const [bin, setBin] = useState<Bin | null>(null);
+  const location = props.locationField ? textOf(valueAt(form.values, props.locationField)) : '';
+  const tracking =
+    useRead(TRACKING, props.inbound && location ? { id: location } : null).data?.facility?.location?.tracking ?? 'NONE';
   const wanted = JSON.stringify([
     { ...quantity, kind: 'number', required: true },
     ...(props.columns ?? [])
@@ -54,6 +81,17 @@ export function LineEditor(props: LineEditorProps): ReactNode {
     (key: string, fields: Record<string, unknown> | null) => {
       const edit = (line: Line): Line[] => (fields ? [withFields(line, fields, quantity.name)] : []);
       live.current.field.set(current().flatMap((line) => (line._key === key ? edit(line) : [line])));
+      live.current.form.clearErrors();
+    },
+    [current, quantity.name],
+  );
+
+  const split = useCallback(
+    (line: Line) => {
+      const all = current();
+      const kept = { packing: line['packing'], unitPrice: line['unitPrice'], [quantity.name]: '' };
+      const copy = newLine({ productId: line.product, title: line._title }, kept);
+      live.current.field.set(all.toSpliced(all.indexOf(line) + 1, 0, copy));
       live.current.form.clearErrors();
     },
     [current, quantity.name],
@@ -77,9 +115,10 @@ export function LineEditor(props: LineEditorProps): ReactNode {
     // Where lines have no packing, a case's code counts as its units.
     const count = packing && !item['packing'] ? unitsOf(decimal.parse(times), packing) : times;
     const fresh = newLine(product, { ...(!item['packing'] && props.defaults?.(product)), [quantity.name]: count });
-    const added = addScan(current(), fresh, item, quantity.name);
+    const added = addScan(current(), fresh, item, quantity.name, tracking === 'SERIAL');
     live.current.field.set(added.lines);
-    setNotice({ key: added.line._key, text: `${product.productId}: ${textOf(added.line[quantity.name])}` });
+    const asksLot = tracking !== 'NONE' && !added.line['lotId'] && !item['lotId'] ? Symbol() : undefined;
+    setNotice({ key: added.line._key, asksLot, text: `${product.productId}: ${textOf(added.line[quantity.name])}` });
   }
 
   /** One at a time, in order. A miss stays on show, because whoever is scanning may not be looking. */
@@ -94,15 +133,18 @@ export function LineEditor(props: LineEditorProps): ReactNode {
 
   const fillAll = (): void =>
     field.set(
-      lines.map((line) =>
-        line._expected ? withFields(line, { [quantity.name]: line._expected }, quantity.name) : line,
-      ),
+      lines.map((line) => {
+        const short = decimal.subtract(line._expected ?? '0', progress.get(line._key) ?? '0');
+        const filled = { [quantity.name]: decimal.add(amountOf(line[quantity.name]), short) };
+        return decimal.compare(short, '0') > 0 ? withFields(line, filled, quantity.name) : line;
+      }),
     );
   const [refusedPath = '', reason] = Object.entries(form.errors).find(([path]) => path.startsWith(`${name}.`)) ?? [];
   const [refusedLine, refusedColumn] = refusedPath.slice(name.length + 1).split('.');
   const widths = columns.map(({ kind, options }) =>
     kind === 'number' ? '104px' : kind === 'date' || kind === 'bin' || options ? '150px' : '116px',
   );
+  const progress = progressOf(lines, quantity.name);
   const total = decimal.sum(lines.map((line) => amountOf(line[quantity.name])));
   const fill = lines.some((line) => line._expected) && (
     <Button variant="default" size="xs" onClick={fillAll}>
@@ -158,7 +200,10 @@ export function LineEditor(props: LineEditorProps): ReactNode {
               line={line}
               path={`${name}.${i}`}
               columns={columns}
-              location={props.locationField ? textOf(valueAt(form.values, props.locationField)) : ''}
+              location={location}
+              progress={progress.get(line._key)}
+              asksLot={line._key === notice?.key ? notice.asksLot : undefined}
+              onSplit={split}
               places={places}
               latest={line._key === notice?.key}
               onChange={change}

@@ -1,7 +1,7 @@
 import { ActionIcon, NativeSelect, Text, TextInput } from '@mantine/core';
-import { IconTrash } from '@tabler/icons-react';
+import { IconRowInsertBottom, IconTrash } from '@tabler/icons-react';
 import { decimal } from '@tallyhouse/domain';
-import { type ReactNode, memo } from 'react';
+import { type ReactNode, memo, useEffect, useRef } from 'react';
 import { usePlace } from '../form/form-context';
 import { Picker } from '../form/picker';
 import { binsOf } from '../form/sources';
@@ -20,6 +20,11 @@ interface LineRowProps {
   refusal?: string;
   refusedColumn?: string;
   latest: boolean;
+  /** How much of what is expected has been entered. */
+  progress?: string;
+  /** A new one moves the focus to the lot. */
+  asksLot?: symbol;
+  onSplit: (line: Line) => void;
   /** Null removes the line. */
   onChange: (key: string, fields: Record<string, unknown> | null) => void;
 }
@@ -37,6 +42,11 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
   const { name, label, kind, options, required } = column;
   const { line, path, places, location, columns, refusedColumn, onChange } = row;
   usePlace(places, `${path}.${name}`);
+  const input = useRef<HTMLInputElement>(null);
+  const asked = name === 'lotId' && row.asksLot;
+  useEffect(() => {
+    if (asked) input.current?.focus();
+  }, [asked]);
   const isQuantity = column === columns[0];
   const set = (value: string): void => onChange(line._key, { [name]: value });
   const common = {
@@ -58,6 +68,7 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
       ) : (
         <TextInput
           {...common}
+          ref={input}
           data-quantity={isQuantity || undefined}
           type={kind === 'date' ? 'date' : 'text'}
           inputMode={kind === 'number' ? 'decimal' : undefined}
@@ -91,21 +102,35 @@ export const LineRow = memo(function LineRow(row: LineRowProps): ReactNode {
             {line._title}
           </Text>
         </div>
-        {line._expected !== undefined && <Progress expected={line._expected} quantity={line[columns[0]?.name ?? '']} />}
+        {line._expected !== undefined && <Progress expected={line._expected} quantity={row.progress} />}
       </div>
       {columns.map((column) => (
         <Cell key={column.name} column={column} row={row} />
       ))}
-      <ActionIcon
-        className="line-remove"
-        variant="subtle"
-        color="gray"
-        size={36}
-        aria-label={`Remove ${line.product}`}
-        onClick={() => onChange(line._key, null)}
-      >
-        <IconTrash size={16} />
-      </ActionIcon>
+      <div className="line-buttons">
+        {columns.some(({ name }) => name === 'lotId' || name === 'sublocation') && (
+          <ActionIcon
+            variant="subtle"
+            color="gray"
+            size={36}
+            title="Another lot or bin"
+            aria-label={`Another lot or bin of ${line.product}`}
+            onClick={() => row.onSplit(line)}
+          >
+            <IconRowInsertBottom size={16} />
+          </ActionIcon>
+        )}
+        <ActionIcon
+          title="Remove"
+          variant="subtle"
+          color="gray"
+          size={36}
+          aria-label={`Remove ${line.product}`}
+          onClick={() => onChange(line._key, null)}
+        >
+          <IconTrash size={16} />
+        </ActionIcon>
+      </div>
       {refusal && (
         <div className="line-problem" role="alert">
           {refusal}

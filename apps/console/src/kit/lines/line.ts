@@ -1,4 +1,4 @@
-import { decimal, fold } from '@tallyhouse/domain';
+import { decimal, fold, parsePacking, unitsPerCase } from '@tallyhouse/domain';
 import type { Option } from '../../api/graphql';
 import { newKey } from '../../api/use-write';
 import type { Needs } from '../../session/session';
@@ -61,6 +61,28 @@ export function amountOf(value: unknown): string {
   }
 }
 
+function caseSize({ packing }: Line): string {
+  try {
+    return unitsPerCase(parsePacking(textOf(packing)));
+  } catch {
+    return '1';
+  }
+}
+
+/** How much has been entered against each expected line, by its key. Further lines of a product count to its last. */
+export function progressOf(lines: Line[], quantity: string): Map<string, string> {
+  const expected = lines.filter((line) => line._expected !== undefined);
+  const progress = new Map(expected.map((line) => [line._key, amountOf(line[quantity])]));
+  const lastOf = new Map(expected.map((line) => [line.product, line]));
+  for (const line of lines) {
+    const target = line._expected === undefined && lastOf.get(line.product);
+    if (!target) continue;
+    const more = decimal.scale(amountOf(line[quantity]), caseSize(line), caseSize(target));
+    progress.set(target._key, decimal.add(progress.get(target._key) ?? '0', more));
+  }
+  return progress;
+}
+
 export function withFields(line: Line, fields: Record<string, unknown>, quantity: string): Line {
   const changed = { ...line, ...fields };
   const typed = textOf(changed[quantity]).trim();
@@ -69,17 +91,19 @@ export function withFields(line: Line, fields: Record<string, unknown>, quantity
 
 /**
  * Adds a scan to the line for the same stock, or makes a new line. `item` holds what the scan says about the stock:
- * the packing and lot of a short code, and the bin that was scanned before it.
+ * the packing and lot of a short code, and the bin that was scanned before it. A serial number takes a line of its own.
  */
 export function addScan(
   lines: Line[],
   fresh: Line,
   item: Record<string, string>,
   quantity: string,
+  serial = false,
 ): { lines: Line[]; line: Line } {
   const differs = (line: Line, name: string): boolean => fold(textOf(line[name])) !== fold(item[name] ?? '');
   const fits = (line: Line): boolean =>
     line.product === fresh.product &&
+    (!serial || !!line._skip) &&
     Object.keys(item).every((name) => !differs(line, name) || (line._skip && !line[name] && name !== 'packing'));
   const open = (line: Line): boolean => decimal.compare(amountOf(line[quantity]), line._expected ?? '0') < 0;
   // A unit's barcode does not count as a case, unless cases are what is expected.

@@ -46,7 +46,7 @@ interface DocumentLinesProps<Row> {
   /** The list that a refusal's path names. */
   path?: string;
   rows: readonly Row[];
-  columns: Column<Row>[];
+  columns: Column<NoInfer<Row>>[];
   footer?: ReactNode;
 }
 

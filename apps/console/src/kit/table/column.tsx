@@ -79,17 +79,18 @@ export function cellOf<Row>(row: Row, column: Column<Row>, timeZone: string): Re
   );
 }
 
-interface HasProduct {
-  product: { productUrl: string | null; productId: string | null; title: string | null } | null;
-}
-
 /** A linked SKU above its title, for rows that select `product { productUrl productId title }`. */
-export function productColumn<Row extends HasProduct>(): Column<Row> {
-  const column: Column<HasProduct> = {
-    label: 'Product',
-    field: 'product.productId',
-    detail: 'product.title',
-    link: 'product.productUrl',
-  };
-  return column as unknown as Column<Row>;
-}
+export const PRODUCT_COLUMN = {
+  label: 'Product',
+  field: 'product.productId',
+  detail: 'product.title',
+  link: 'product.productUrl',
+} as const;
+
+/** Which stock a row means, for rows that select `packing lotId expiryDate sublocation { name }`. */
+export const ITEM_COLUMNS = [
+  { label: 'Bin', field: 'sublocation.name', optional: true },
+  { label: 'Lot', field: 'lotId', optional: true },
+  { label: 'Expires', field: 'expiryDate', kind: 'date', optional: true },
+  { label: 'Packing', field: 'packing', optional: true },
+] as const;

@@ -1,0 +1,61 @@
+import type { ReactNode } from 'react';
+import { ChecksField, FormButton, List, TextField, graphql, labelOf, optionsOf } from '../kit';
+import { SettingsPage } from './settings-page';
+
+const ROW = graphql(`
+  fragment ReasonRow on ReasonCode {
+    name
+    types
+  }
+`);
+
+const TYPES = optionsOf('Variance.type');
+const types = (
+  <ChecksField name="types" label="Offered on" description="With none ticked, it is retired." options={TYPES} />
+);
+
+export function ReasonCodes(): ReactNode {
+  const add = (
+    <FormButton
+      label="New reason code"
+      primary
+      role="manager"
+      mutation="reasonCodeSet"
+      initial={{ types: TYPES.map(({ value }) => value) }}
+      done="Reason code saved"
+    >
+      <TextField name="name" label="Name" required first />
+      {types}
+    </FormButton>
+  );
+  return (
+    <SettingsPage>
+      <List
+        part="reasons"
+        label="Reason codes"
+        collection="reasonCode"
+        row={ROW}
+        sort="name"
+        actions={add}
+        empty="A reason code says why stock was changed, such as breakage or a miscount."
+        columns={[
+          { label: 'Name', field: 'name', sort: true },
+          { label: 'Offered on', field: 'types', render: (row) => row.types.map(labelOf).join(', ') || 'Retired' },
+        ]}
+        rowActions={(row) => (
+          <FormButton
+            label="Edit"
+            title={`Edit ${row.name}`}
+            small
+            role="manager"
+            mutation="reasonCodeSet"
+            initial={row}
+            done="Reason code saved"
+          >
+            {types}
+          </FormButton>
+        )}
+      />
+    </SettingsPage>
+  );
+}

@@ -1,0 +1,20 @@
+import { IconSettings } from '@tabler/icons-react';
+import type { Section } from '../kit';
+import { Account } from './account';
+import { CompanySettings } from './company';
+import { Integrations } from './integrations';
+import { AllKeys } from './keys';
+import { ReasonCodes } from './reason-codes';
+import { Users } from './users';
+
+export const section: Section = {
+  nav: [{ group: 'Company', order: 90, label: 'Settings', to: '/settings', icon: IconSettings }],
+  routes: [
+    { path: '/account', page: Account },
+    { path: '/settings', page: CompanySettings },
+    { path: '/settings/users', page: Users, role: 'admin' },
+    { path: '/settings/keys', page: AllKeys, role: 'admin' },
+    { path: '/settings/reasons', page: ReasonCodes },
+    { path: '/settings/integrations', page: Integrations },
+  ],
+};

@@ -1,0 +1,19 @@
+import type { ReactNode } from 'react';
+import { type Destination, type Needs, Page } from '../kit';
+
+const TABS: (Destination & Needs)[] = [
+  { label: 'Company', to: '/settings' },
+  { label: 'Users', to: '/settings/users', role: 'admin' },
+  { label: 'API keys', to: '/settings/keys', role: 'admin' },
+  { label: 'Accounting', to: '/settings/accounting', cost: true },
+  { label: 'Reason codes', to: '/settings/reasons' },
+  { label: 'Integrations', to: '/settings/integrations' },
+];
+
+export function SettingsPage({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Page title="Settings" tabs={TABS}>
+      {children}
+    </Page>
+  );
+}

@@ -1,0 +1,77 @@
+import { decimal } from '@tallyhouse/domain';
+import { type Line, type ResultOf, graphql, newLine, nodesOf } from '../kit';
+import type { ShipmentType } from './kinds';
+
+export const ORDER = graphql(`
+  query OrderToFill($id: String!) {
+    it: order(orderUrl: $id) {
+      orderUrl
+      orderId
+      type
+      dueDate
+      customer {
+        name
+      }
+      supplier {
+        name
+      }
+      origin {
+        facilityUrl
+        name
+      }
+      destination {
+        facilityUrl
+        name
+      }
+      itemList {
+        edges {
+          node {
+            product {
+              productUrl
+              productId
+              title
+            }
+            units
+            unitsPerCase
+            packing
+            lotId
+            expiryDate
+            unitPrice
+            sublocation {
+              facilityUrl
+            }
+            productUnitsPacked
+            productUnitsShipped
+            productUnitsReceived
+          }
+        }
+      }
+    }
+  }
+`);
+
+export type Order = NonNullable<ResultOf<typeof ORDER>['it']>;
+
+const FILLED_BY: Record<string, ShipmentType> = { PURCHASE_ORDER: 'PURCHASE_SHIPMENT', TRANSFER_ORDER: 'TRANSFER' };
+
+export const typeFilling = (order: Order): ShipmentType => FILLED_BY[order.type ?? ''] ?? 'SALES_SHIPMENT';
+
+/** What an order still waits for, as lines to scan up to. What has moved counts against a product's first lines. */
+export function outstandingLines(order: Order): Line[] {
+  const unplaced = new Map<string | null | undefined, string>();
+  return nodesOf(order.itemList).flatMap((item) => {
+    const { product, packing, lotId, expiryDate, unitPrice } = item;
+    const moved =
+      order.type === 'PURCHASE_ORDER'
+        ? [item.productUnitsReceived]
+        : [item.productUnitsPacked, item.productUnitsShipped];
+    const left = unplaced.get(product?.productId) ?? decimal.sum(moved.map((units) => String(units ?? 0)));
+    const used = decimal.min(left, String(item.units));
+    unplaced.set(product?.productId, decimal.subtract(left, used));
+    const units = decimal.subtract(String(item.units), used);
+    if (decimal.isZero(units)) return [];
+    const cases = decimal.divide(units, String(item.unitsPerCase ?? 1));
+    const amount = packing && cases.includes('.') ? { _expected: units } : { _expected: cases, packing, unitPrice };
+    return [newLine(product, { ...amount, lotId, expiryDate, sublocation: item.sublocation?.facilityUrl })];
+  });
+}

@@ -1,0 +1,60 @@
+import type { ReactNode } from 'react';
+import { CheckField, Fields, FormPage, Found, type Line, LineEditor, Panel, newLine, nodesOf } from '../kit';
+import { type Shipment, fieldsOf, kindOf, pathOf, titleOf, useShipment } from './shipment';
+import { PostingDate } from './shipment-form';
+
+function expectedLines(shipment: Shipment): Line[] {
+  if (shipment.type === 'TRANSFER')
+    return (shipment.inTransit ?? []).map(({ product, units }) => newLine(product, { _expected: units }));
+  return nodesOf(shipment.itemList).map((item) =>
+    newLine(item.product, { ...fieldsOf(item), _expected: item.quantity }),
+  );
+}
+
+/** Checks in a transfer, or a shipment that was expected. */
+export function ReceivePage(): ReactNode {
+  return (
+    <Found query={useShipment()}>
+      {(shipment) => {
+        const transfer = shipment.type === 'TRANSFER';
+        return (
+          <FormPage
+            title={`Receive ${kindOf(shipment).noun.toLowerCase()} ${shipment.shipmentId}`}
+            about={[(shipment.party ?? shipment.origin)?.name, `into ${shipment.destination?.name}`]
+              .filter(Boolean)
+              .join(', ')}
+            back={{ label: titleOf(shipment), to: pathOf(shipment) }}
+            mutation="shipmentReceive"
+            initial={{
+              id: shipment.shipmentUrl,
+              lines: expectedLines(shipment),
+              _location: shipment.destination?.location?.facilityUrl,
+            }}
+            submit="Receive"
+            done="Received"
+          >
+            <LineEditor
+              columns={transfer ? ['lotId', 'sublocation'] : kindOf(shipment).columns}
+              locationField="_location"
+              inbound={!transfer}
+              closed={transfer}
+              autoFocus
+            />
+            <Panel>
+              <Fields>
+                <PostingDate />
+              </Fields>
+              {transfer && (
+                <CheckField
+                  name="closeShort"
+                  label="Write off the rest"
+                  description="What has not arrived is booked as lost. Otherwise it stays in transit."
+                />
+              )}
+            </Panel>
+          </FormPage>
+        );
+      }}
+    </Found>
+  );
+}

@@ -1,0 +1,31 @@
+import { IconArrowsExchange, IconPackageExport, IconPackageImport, IconTruck } from '@tabler/icons-react';
+import type { Section } from '../kit';
+import { PackingSlip } from './packing-slip';
+import { AllShipments, Receiving, Shipping, Transfers } from './queues';
+import { NewQuickTransfer, QuickTransferList, QuickTransferPage } from './quick-transfers';
+import { ReceivePage } from './receive-page';
+import { EditShipment, NewShipment } from './shipment-form';
+import { ShipmentPage } from './shipment-page';
+
+export const section: Section = {
+  nav: [
+    { group: 'Warehouse', order: 10, label: 'Receiving', to: '/receiving', icon: IconPackageImport },
+    { group: 'Warehouse', order: 11, label: 'Shipping', to: '/shipping', icon: IconPackageExport },
+    { group: 'Warehouse', order: 12, label: 'Transfers', to: '/transfers', icon: IconArrowsExchange },
+    { group: 'Warehouse', order: 13, label: 'Shipments', to: '/shipments', icon: IconTruck },
+  ],
+  routes: [
+    { path: '/receiving', page: Receiving },
+    { path: '/shipping', page: Shipping },
+    { path: '/transfers', page: Transfers },
+    { path: '/shipments', page: AllShipments },
+    { path: '/shipments/new', page: NewShipment, role: 'operator' },
+    { path: '/shipments/:id', page: ShipmentPage },
+    { path: '/shipments/:id/edit', page: EditShipment, role: 'operator' },
+    { path: '/shipments/:id/receive', page: ReceivePage, role: 'operator' },
+    { path: '/shipments/:id/packing-slip', page: PackingSlip },
+    { path: '/quick-transfers', page: QuickTransferList },
+    { path: '/quick-transfers/new', page: NewQuickTransfer, role: 'operator' },
+    { path: '/quick-transfers/:id', page: QuickTransferPage },
+  ],
+};

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { List, type ListProps, type ResultOf, graphql, optionsOf } from '../kit';
+
+const ROW = graphql(`
+  fragment ShipmentRow on Shipment {
+    shipmentUrl
+    shipmentId
+    type
+    status
+    totalUnits
+    recordCreated
+    shipDate
+    receiveDate
+    order {
+      orderUrl
+      orderId
+    }
+    party {
+      partyUrl
+      name
+    }
+    origin {
+      name
+    }
+    destination {
+      name
+    }
+  }
+`);
+
+type Props = Pick<
+  ListProps<'shipment', ResultOf<typeof ROW>>,
+  'label' | 'where' | 'part' | 'empty' | 'rowActions' | 'filters'
+>;
+
+export const STATUS_FILTER = { name: 'status', label: 'Status', options: optionsOf('Shipment.status') } as const;
+
+export function ShipmentList(props: Props): ReactNode {
+  return (
+    <List
+      collection="shipment"
+      row={ROW}
+      sort="-recordCreated"
+      columns={[
+        { label: 'Shipment', field: 'shipmentId', link: 'shipmentUrl', sort: true },
+        { label: 'Type', field: 'type', kind: 'option' },
+        { label: 'Status', field: 'status', kind: 'status' },
+        { label: 'Party', field: 'party.name', optional: true },
+        { label: 'From', field: 'origin.name', optional: true },
+        { label: 'To', field: 'destination.name', optional: true },
+        { label: 'Shipped', field: 'shipDate', kind: 'date', sort: true, optional: true },
+        { label: 'Received', field: 'receiveDate', kind: 'date', sort: 'receiveDateActual', optional: true },
+        { label: 'Units', field: 'totalUnits', kind: 'quantity', sort: true },
+      ]}
+      {...props}
+    />
+  );
+}
