@@ -66,5 +66,5 @@ function story(random: Random, id: string): Story {
   }
   const losses = lines.map(({ product, quantity }) => ({ product, quantity: -quantity }));
   const change = { type: 'FACILITY', facility: location, lines: losses, commit: true };
-  return { kind: 'variance', writes: [write('varianceCreate', change, 'PIV_COMMITTED', moves(location, -1))] };
+  return { kind: 'variance', writes: [write('varianceCreate', change, 'PHSCL_INV_COMMITTED', moves(location, -1))] };
 }
