@@ -8,6 +8,7 @@ import type { Move } from './workload';
 interface Row {
   product: { productId: string };
   location: { name: string };
+  stockType: string;
   units: number;
 }
 
@@ -33,19 +34,13 @@ export async function audit(
     );
   }
 
-  const fields = 'product { productId } location { name } units';
   const moves = acknowledged.flatMap(({ write }) => write.moves);
-  const onHand = async (kind: string): Promise<Move[]> =>
-    (
-      await readAll<Row & { stockType: string }>(
-        api,
-        kind,
-        `${fields} stockType: ${kind === 'stock' ? 'type' : 'stockType'}`,
-      )
-    )
+  const onHand = async (kind: string, fields: string): Promise<Move[]> =>
+    (await readAll<Row>(api, kind, `product { productId } location { name } ${fields}`))
       .filter(({ stockType }) => stockType === 'STOCK_ITEM_ON_HAND')
       .map(({ product, location, units }) => ({ sku: product.productId, location: location.name, units }));
-  const [entries, stock] = [await onHand('stockHistory'), await onHand('stock')];
+  const entries = await onHand('stockHistory', 'stockType units: quantity');
+  const stock = await onHand('stock', 'stockType: type units');
   const sizes = (some: Move[]): Map<string, number> => tally(some.map((move) => `${itemOf(move)} by ${move.units}`));
   problems.push(...differences('Entries that move', sizes(moves), sizes(entries)));
   problems.push(...differences('Stock of', balances(moves), balances(stock)));

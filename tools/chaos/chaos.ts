@@ -7,7 +7,7 @@ import { Clients } from './clients';
 import { Saboteur, describeFault, planFaults } from './faults';
 import { Random } from './random';
 import { Tap } from './tap';
-import { LOCATIONS, SKUS, planStories } from './workload';
+import { LOCATIONS, type Move, SKUS, planStories } from './workload';
 
 export interface ChaosOptions {
   seed: number;
@@ -33,21 +33,38 @@ export function chaosCluster(settings: Record<string, string> = {}): Instance {
 }
 
 /** Spreads the faults evenly over the writes, on a cluster that is new and running, and then audits it. */
-export async function runChaos(cluster: Instance, options: ChaosOptions, say: (line: string) => void): Promise<ChaosReport> {
+export async function runChaos(
+  cluster: Instance,
+  options: ChaosOptions,
+  say: (line: string) => void,
+): Promise<ChaosReport> {
   const children = childrenOf(cluster);
   const broker = children.find(({ name }) => name === 'kafka');
   const brokers = broker ? [`127.0.0.1:${broker.port}`] : String(process.env['KAFKA_BROKERS']).split(',');
   const stories = planStories(new Random(options.seed), options.writes);
-  const faults = planFaults(new Random(~options.seed), options.faults, children.map(({ name }) => name));
+  const faults = planFaults(
+    new Random(~options.seed),
+    options.faults,
+    children.map(({ name }) => name),
+  );
   const signal = AbortSignal.timeout(options.minutes * 60_000);
   setMaxListeners(0, signal);
   const tap = new Tap(brokers, cluster.kafkaPrefix);
   const clients = new Clients(cluster.api, signal);
   const saboteur = new Saboteur(cluster, tap);
 
-  for (const name of LOCATIONS) await cluster.api.write('facilityCreate', { name });
+  const locations = new Map<string | undefined, string>();
+  for (const name of LOCATIONS) locations.set((await cluster.api.objects('facilityCreate', { name }))[0]?.id, name);
   for (const productId of SKUS) await cluster.api.write('productCreate', { productId });
   await tap.start();
+  const published = (): Move[] =>
+    [...tap.levels.values()].flatMap(({ sku, locations: levels }) =>
+      levels.map(({ facilityId, onHand }) => ({
+        sku,
+        location: locations.get(facilityId) ?? facilityId,
+        units: Number(onHand),
+      })),
+    );
   const since = Date.now();
   const seconds = (): number => Math.round((Date.now() - since) / 1000);
   const dueAt = (fault: number): number => Math.floor(((fault + 1) * options.writes) / (faults.length + 1));
@@ -69,7 +86,7 @@ export async function runChaos(cluster: Instance, options: ChaosOptions, say: (l
     const { counts, acknowledged, slowestMs } = clients;
     const count = (kind: string): number => faults.filter((fault) => fault.kind === kind).length;
     return {
-      problems: [...clients.problems, ...(await audit(cluster, acknowledged, tap.levels))],
+      problems: [...clients.problems, ...(await audit(cluster, acknowledged, published))],
       figures: {
         seconds: took,
         kills: count('kill'),

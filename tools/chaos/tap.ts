@@ -1,15 +1,15 @@
-import { ledgerCommandsTopic, verdictsTopic } from '@tallyhouse/contracts';
+import { type StockLevelEvent, ledgerCommandsTopic, stockLevelsTopic, verdictsTopic } from '@tallyhouse/contracts';
 import { KafkaTransport, type WireMessage } from '@tallyhouse/messaging';
 import { loggerFor } from '@tallyhouse/telemetry';
 
-const LEVELS = 'tallyhouse.stock-levels.v1';
+const LEVELS = stockLevelsTopic.name;
 const REPEATED = [ledgerCommandsTopic, verdictsTopic('shipments'), verdictsTopic('variances')].map(({ name }) => name);
 const REMEMBERED = 5000;
 
 /** Listens to the broker through every fault: as a downstream system does, and to have messages to send again. */
 export class Tap {
   /** The newest stock level of each key. */
-  readonly levels = new Map<string, unknown>();
+  readonly levels = new Map<string, StockLevelEvent>();
   private readonly transport: KafkaTransport;
   private heard: WireMessage[] = [];
   private unsubscribe: (() => Promise<void>) | undefined;

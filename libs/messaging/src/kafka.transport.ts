@@ -103,11 +103,12 @@ export class KafkaTransport implements Transport {
     }
   }
 
-  async send(messages: WireMessage[]): Promise<void> {
+  async send(messages: WireMessage[], isCurrent = (): boolean => true): Promise<void> {
     const bytes = messages.reduce((sum, { value }) => sum + value.length, 0);
     const headers = { history: this.history };
     try {
       const producer = this.producer ?? (await this.connectProducer());
+      if (!isCurrent()) throw new Error('Another relay may have taken over.');
       await producer.sendBatch({
         acks: -1,
         compression: bytes > COMPRESS_ABOVE_BYTES ? CompressionTypes.GZIP : CompressionTypes.None,
@@ -176,6 +177,8 @@ export class KafkaTransport implements Transport {
   private async connectProducer(): Promise<Producer> {
     this.producer = this.kafka.producer({
       maxInFlightRequests: 1,
+      // The relay does the retrying, because it first checks that it is still the relay.
+      retry: { retries: 0 },
       allowAutoTopicCreation: false,
       createPartitioner: Partitioners.DefaultPartitioner,
     });

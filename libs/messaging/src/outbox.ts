@@ -10,6 +10,8 @@ const MAX_BYTES = 8 * 1024 * 1024;
 /** Commits wake the relay. The sweep only takes over from a replica that died. */
 const SWEEP_MS = 2000;
 const RETRY_MS = 300;
+/** Shorter than it takes a frozen replica to lose its lock, which it does not learn until after it wakes. */
+const LEASE_MS = 10_000;
 /** JSON text never holds this control character, so it can separate messages with no escaping. */
 const SEPARATOR = '\x1e';
 
@@ -91,6 +93,7 @@ export class Outbox {
   /** Returns whether rows were left behind. */
   private async sendOldest(): Promise<boolean> {
     const { session } = this.database;
+    const readAt = Date.now();
     const rows = await session.query<WireMessage & { id: number; waiting: number }>(
       `SELECT id, topic, key, value, waiting FROM (
          SELECT *, count(*) OVER () AS waiting, sum(octet_length(value)) OVER (ORDER BY id) - octet_length(value) AS ahead
@@ -98,7 +101,7 @@ export class Outbox {
        ) sized WHERE ahead < ${MAX_BYTES} ORDER BY id`,
     );
     if (!rows[0]) return false;
-    await this.transport.send(rows);
+    await this.transport.send(rows, () => session.holds(this.channel) && Date.now() - readAt < LEASE_MS);
     await this.sent.record(rows.map(({ id }) => id));
     return rows.length === MAX_ROWS || rows.length < rows[0].waiting;
   }

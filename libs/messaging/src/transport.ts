@@ -27,7 +27,8 @@ export interface Transport {
   checkpoint(topics: string[]): Promise<() => Promise<boolean>>;
   /** Makes sure that the topics exist. */
   prepare(topics: Topic<unknown>[]): Promise<void>;
-  send(messages: WireMessage[]): Promise<void>;
+  /** Rejects if `isCurrent` is false at the last moment, since the messages might then land after newer ones. */
+  send(messages: WireMessage[], isCurrent?: () => boolean): Promise<void>;
   /** Each group gets every message. Returns a function that stops, after the batch in hand. */
   subscribe(group: string, topics: string[], handler: BatchHandler): Promise<() => Promise<void>>;
   /** How many messages wait for the groups that subscribed here. */
