@@ -12,6 +12,10 @@ export default defineConfig({
   resolve: {
     alias: {
       '@tallyhouse/domain': inWorkspace('libs/domain/src/index.ts'),
+      '@tallyhouse/sheets': inWorkspace('libs/sheets/src/index.ts'),
+      // Their main builds need Node's Buffer.
+      'csv-parse/sync': 'csv-parse/browser/esm/sync',
+      'csv-stringify/sync': 'csv-stringify/browser/esm/sync',
       '#generated': inWorkspace('.cache/console'),
     },
   },

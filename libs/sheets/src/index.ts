@@ -9,3 +9,4 @@ export * from './import/prepare';
 export * from './import/wording';
 export type { Question } from './read/cell';
 export { MAX_FILE_BYTES } from './read/file';
+export { CODE_PAGES } from './read/decode';

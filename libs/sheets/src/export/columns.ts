@@ -33,6 +33,8 @@ export interface ListShape {
   /** The GraphQL type of each filter, of `search` and of `sort`. */
   args: Record<string, string>;
   columns: ExportColumn[];
+  /** One of `columns`, or a path into a related record, such as `product.title`. */
+  columnAt(path: string): ExportColumn | undefined;
 }
 
 type Types = Map<string | null, SchemaField[] | null>;
@@ -68,13 +70,38 @@ export async function listShapes(api: Api): Promise<ListShape[]> {
     );
   return (types.get('Query') ?? [])
     .filter(({ name }) => name.endsWith(SUFFIX))
-    .map((list) => ({
-      name: list.name.slice(0, -SUFFIX.length),
-      args: Object.fromEntries(
-        list.args.filter(({ name }) => !PAGING.includes(name)).map(({ name, type }) => [name, spell(type)]),
-      ),
-      columns: inner(inner(fieldsOf(types, list), 'edges'), 'node').flatMap((field) => columnsOf(types, field)),
-    }));
+    .map((list) => {
+      const fields = inner(inner(fieldsOf(types, list), 'edges'), 'node');
+      return {
+        name: list.name.slice(0, -SUFFIX.length),
+        args: Object.fromEntries(
+          list.args.filter(({ name }) => !PAGING.includes(name)).map(({ name, type }) => [name, spell(type)]),
+        ),
+        columns: [...fields]
+          .sort((a, b) => rankOf(a, list) - rankOf(b, list))
+          .flatMap((field) => columnsOf(types, field)),
+        columnAt: (path) => columnAt(types, fields, path.toLowerCase().split('.')),
+      };
+    });
+}
+
+/** The schema is in alphabetical order, and a reader wants to see first which record a row is. */
+function rankOf({ name }: SchemaField, list: SchemaField): number {
+  const rank = [list.name.replace(SUFFIX, 'Id'), 'product', 'name', 'title', 'type', 'status'].indexOf(name);
+  return rank >= 0 ? rank : /^record|Transaction|^connectionRelation|Url$/.test(name) ? 20 : 10;
+}
+
+function columnAt(types: Types, fields: SchemaField[], [first, ...rest]: string[]): ExportColumn | undefined {
+  const field = fields.find(({ name }) => name.toLowerCase() === first);
+  if (!field || !rest.length) return field && columnsOf(types, field).find(({ heading }) => heading === field.name);
+  const inner = columnAt(types, fieldsOf(types, field), rest);
+  return (
+    inner && {
+      heading: `${field.name}.${inner.heading}`,
+      selection: `${field.name} { ${inner.selection} }`,
+      read: (node) => inner.read(at(node, field.name)),
+    }
+  );
 }
 
 /** `products`, `product` and `productViewConnection` are the same list. */

@@ -40,8 +40,9 @@ export function argumentType({ name, args }: ListShape, argument: string): strin
   return type;
 }
 
-function columnOf({ name, columns }: ListShape, wanted: string): ExportColumn {
-  const column = columns.find(({ heading }) => heading.toLowerCase() === wanted.toLowerCase());
+function columnOf(shape: ListShape, wanted: string): ExportColumn {
+  const { name, columns } = shape;
+  const column = shape.columnAt(wanted);
   if (column) return column;
   throw new SheetError(
     `The ${name} list has no column "${wanted}" that you may see. Use: ${columns.map(({ heading }) => heading).join(', ')}.`,

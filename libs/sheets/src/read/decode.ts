@@ -1,6 +1,6 @@
 import { Unreadable, quoted, tidy } from './cell';
 
-const CODE_PAGES = {
+export const CODE_PAGES = {
   'windows-1252': 'Western European',
   'windows-1250': 'Central European',
   'windows-1251': 'Cyrillic',

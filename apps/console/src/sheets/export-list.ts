@@ -1,0 +1,20 @@
+import { distinct } from '@tallyhouse/domain';
+import { type ExportRequest, exportList, listShapes, shapeOf } from '@tallyhouse/sheets';
+import type { ListView } from '../kit';
+import { api, download } from './api';
+
+/** Every row that the list's search and filters keep. The columns on the screen come first, and then all others. */
+export async function exportView(view: ListView, request: ExportRequest, signal: AbortSignal): Promise<void> {
+  const shape = shapeOf(await listShapes(api), view.collection);
+  const shown = view.columns.flatMap(({ field }) => shape.columnAt(field) ?? []);
+  const sameAsShown = new Set(shown.map(({ selection }) => selection));
+  const others = shape.columns.filter(({ selection }) => !sameAsShown.has(selection));
+  const columns = distinct([...shown, ...others].map(({ heading }) => heading));
+  const parts: Blob[] = [];
+  for await (const chunk of exportList(api, shape, { ...request, args: view.args, columns })) {
+    if (signal.aborted) return;
+    // A browser can move blobs to disk, so a long list does not fill the page's memory.
+    parts.push(new Blob([new Uint8Array(chunk)]));
+  }
+  download(`${view.label.toLowerCase().replace(/\W+/g, '-')}.${request.format}`, parts);
+}

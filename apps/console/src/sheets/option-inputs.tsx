@@ -1,0 +1,105 @@
+import { Checkbox, Group, NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
+import { CODE_PAGES, type ImportOptions, type Kind, type OptionName, type Plan } from '@tallyhouse/sheets';
+import type { ReactNode } from 'react';
+import { Picker } from '../kit';
+
+const SWITCHES = {
+  createProducts: 'Create unknown products',
+  createParties: 'Create unknown customers and suppliers',
+  noWriteOffs: 'Take unpriced negative lines as returns',
+  draft: 'Save as drafts',
+} as const;
+
+const FALLBACK = 'For rows that have none.';
+
+interface OptionInputsProps {
+  kind: Kind;
+  plan: Plan | undefined;
+  options: ImportOptions;
+  set: (changes: ImportOptions) => void;
+}
+
+export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): ReactNode {
+  const takes = (option: OptionName): boolean => kind.options.includes(option);
+  const select = (
+    option: 'type' | 'sheet' | 'encoding' | 'decimal' | 'dateOrder',
+    label: string,
+    choices: Record<string, string>,
+    description?: string,
+  ): ReactNode => (
+    <NativeSelect
+      key={option}
+      label={label}
+      description={description}
+      data={[
+        { value: '', label: 'As the file suggests' },
+        ...Object.entries(choices).map(([value, text]) => ({ value, label: text })),
+      ]}
+      value={options[option] ?? ''}
+      onChange={({ target }) => set({ [option]: target.value || undefined })}
+    />
+  );
+  const named = (values: string[], spell = (value: string): string => value): Record<string, string> =>
+    Object.fromEntries(values.map((value) => [value, spell(value)]));
+  const inputs = [
+    takes('location') && (
+      <Picker
+        key="location"
+        source="facility"
+        label="Location"
+        description={FALLBACK}
+        value={options.location ?? ''}
+        onChange={(location) => set({ location: location || undefined })}
+      />
+    ),
+    takes('type') &&
+      select(
+        'type',
+        'Type',
+        named(kind.types ?? [], (type) => type.charAt(0).toUpperCase() + type.slice(1).replace('-', ' ')),
+        FALLBACK,
+      ),
+    takes('date') && (
+      <TextInput
+        key="date"
+        type="date"
+        label="Date"
+        description={`${FALLBACK} By default now.`}
+        value={options.date ?? ''}
+        onChange={({ target }) => set({ date: target.value || undefined })}
+      />
+    ),
+    takes('idPrefix') && (
+      <TextInput
+        key="idPrefix"
+        label="Number prefix"
+        description="If the file's numbers are already in use."
+        value={options.idPrefix ?? ''}
+        onChange={({ target }) => set({ idPrefix: target.value || undefined })}
+      />
+    ),
+    plan && (plan.sheets.length > 1 || options.sheet) && select('sheet', 'Sheet', named(plan.sheets)),
+    // An answer stays in sight, so that it can be changed.
+    (options.encoding ?? plan?.format.includes('windows')) && select('encoding', 'Encoding', CODE_PAGES),
+    options.decimal && select('decimal', 'Decimal mark', { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' }),
+    options.dateOrder && select('dateOrder', 'Date order', { dmy: 'Day first', mdy: 'Month first' }),
+  ].filter(Boolean);
+  const switches = (Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]).filter(takes);
+  return (
+    <>
+      {inputs.length > 0 && <SimpleGrid cols={{ base: 1, sm: 2, lg: 4 }}>{inputs}</SimpleGrid>}
+      {switches.length > 0 && (
+        <Group gap="sm" style={{ columnGap: 28 }}>
+          {switches.map((option) => (
+            <Checkbox
+              key={option}
+              label={SWITCHES[option]}
+              checked={!!options[option]}
+              onChange={({ target }) => set({ [option]: target.checked })}
+            />
+          ))}
+        </Group>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,158 @@
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Api, exportList, listShapes, shapeOf } from '@tallyhouse/sheets';
+import { parse } from 'csv-parse/sync';
+import { Workbook } from 'exceljs';
+import { api, unique } from '../support/client';
+import { connect, exported, preview, tallyhouse } from '../support/sheets';
+import { newSite } from '../support/site';
+import { newUser } from '../support/user';
+
+const records = (file: Buffer | string) => parse<Record<string, string>>(file, { bom: true, columns: true });
+const category = unique('Export');
+const args = { category: [category] };
+const TITLES = [
+  '=1+1',
+  '+44',
+  '-5',
+  '@home',
+  "'=quoted",
+  '\t=tab',
+  'Say "hi", <b>&\nbye; é',
+  ' spaced ',
+  '1,234',
+  '#N/A',
+];
+
+beforeAll(async () => {
+  const more = {
+    category,
+    description: 'A & B\r\nC',
+    itemPrice: '1.234',
+    standardCost: '0.000001',
+    weight: 12.345,
+    packing: '12/1',
+    customFields: [{ name: 'Size', value: '5; "L"' }],
+  };
+  const inputs = TITLES.map((title, i) => ({
+    ...more,
+    productId: `${i % 2 ? '00' : '-'}${i}${category}`,
+    title,
+    barcodes: [`0${i}a${category}`, `0${i}b${category}`],
+  }));
+  await api.attempt('productCreateMany', inputs);
+});
+
+it('keeps text that starts like a formula as text', async () => {
+  const titles = records(await exported('products', { format: 'csv', args })).map(({ title }) => title);
+  expect(titles).toEqual([...TITLES.slice(0, 6).map((title) => `'${title}`), ...TITLES.slice(6)]);
+  const file = await exported('products', { format: 'xlsx', args, columns: ['title', 'itemPrice', 'recordCreated'] });
+  const [sheet] = (await new Workbook().xlsx.load(file as any)).worksheets;
+  expect(sheet.getColumn(1).values.slice(2)).toEqual(TITLES);
+  expect(sheet.getCell('B2').value).toBe(1.234);
+  expect(Number(sheet.getCell('C2').value)).toBeGreaterThan(Date.parse('2020-01-01'));
+});
+
+it.each(['csv', 'xlsx'] as const)('imports its own product list from %s with no change', async (format) => {
+  const { problems, questions, changes } = await preview('products', await exported('products', { format, args }));
+  expect([...problems, ...questions]).toEqual([]);
+  expect(changes.map(({ action, detail }) => action + detail)).toEqual(TITLES.map(() => 'skip'));
+});
+
+it('imports its own facilities and parties with no change', async () => {
+  const name = unique('Round');
+  const address = { city: 'Salem', postalCode: '01970' };
+  await api.write('facilityCreate', { name, address, tracking: 'LOT' });
+  await api.write('facilityCreate', { name: `${name} bin`, parent: name, quarantine: true });
+  await api.write('partyCreate', {
+    name,
+    roles: ['SUPPLIER', 'CARRIER'],
+    phone: '+1 555 0100',
+    addresses: [address, { city: 'Bath' }],
+  });
+  for (const [kind, count] of [
+    ['facilities', 2],
+    ['parties', 1],
+  ] as const) {
+    const plan = await preview(kind, await exported(kind, { format: 'csv', args: { search: name } }));
+    expect(plan).toMatchObject({ problems: [], changes: Array(count).fill({ action: 'skip' }) });
+  }
+});
+
+it('exports every list in the API with all of its columns', async () => {
+  const site = await newSite();
+  await site.buy(3, 2);
+  const shapes = await listShapes(connect());
+  expect(shapes.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['product', 'stock', 'stockHistory', 'shipment']),
+  );
+  for (const shape of shapes) {
+    const search = 'search' in shape.args ? site.sku : undefined;
+    const { value } = await exportList(connect(), shape, { format: 'csv', args: { search } }).next();
+    expect(parse(Buffer.from(value), { bom: true })[0]).toEqual(shape.columns.map(({ heading }) => heading));
+  }
+  const stock = await exported('stock', {
+    format: 'csv',
+    args: { search: site.sku },
+    columns: ['product', 'product.title', 'location', 'quantity'],
+  });
+  expect(records(stock)).toEqual([{ product: site.sku, 'product.title': 'Hinge', location: site.name, quantity: '3' }]);
+});
+
+it('asks for a page only when the one before is taken', async () => {
+  const own = unique('Long');
+  const inputs = Array.from({ length: 1001 }, (_, i) => ({ productId: `${own}-${i}`, category: own }));
+  for (const part of [inputs.slice(0, 1000), inputs.slice(1000)]) await api.attempt('productCreateMany', part);
+  const counting = jest.fn<ReturnType<Api>, Parameters<Api>>(connect());
+  const chunks = exportList(counting, shapeOf(await listShapes(connect()), 'products'), {
+    format: 'csv',
+    args: { category: own },
+  });
+  const parts = [(await chunks.next()).value];
+  expect(counting).toHaveBeenCalledTimes(1);
+  for await (const chunk of chunks) parts.push(chunk);
+  expect(records(Buffer.concat(parts)).map(({ productId }) => productId)).toEqual(
+    inputs.map(({ productId }) => productId),
+  );
+});
+
+it('leaves costs out for a caller who may not see them', async () => {
+  const [site, viewer] = await Promise.all([newSite(), newUser('viewer')]);
+  await site.buy(3, 77.125);
+  const request = { format: 'csv', args: { search: site.sku } } as const;
+  for (const list of ['products', 'shipments', 'stock-history']) {
+    expect(String(await exported(list, request))).toMatch(/77\.125|231\.375/);
+    const file = await exported(list, request, viewer);
+    expect(records(file)).toHaveLength(1);
+    expect(String(file)).not.toMatch(/77\.125|231\.375|averageCost/);
+  }
+});
+
+it('passes filters and sorts from the command line, and leaves no file when it fails', async () => {
+  const filters = [
+    '--filter',
+    `category=${category}`,
+    '--filter',
+    'recordCreated=2020-01-01..',
+    '--search',
+    '009' + category,
+  ];
+  const { stdout } = await tallyhouse([
+    'export',
+    'products',
+    ...filters,
+    '--sort',
+    'productId:desc',
+    '--columns',
+    'productId,itemPrice',
+  ]);
+  expect(records(stdout)).toEqual([{ productId: `009${category}`, itemPrice: '1.234' }]);
+  const folder = mkdtempSync(join(tmpdir(), 'tallyhouse-export-'));
+  expect(await tallyhouse(['export', 'products', join(folder, 'a.xlsx'), '--sort', 'colour'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('colour'),
+  });
+  expect(readdirSync(folder)).toEqual([]);
+  rmSync(folder, { recursive: true });
+});
