@@ -51,12 +51,14 @@ export class BomResolver {
 /** The write path has one writer, so two bills cannot close a cycle between them. */
 async function refuseCycle(work: Work, product: number, lines: Component[]): Promise<void> {
   const components = productsOf(lines);
+  // A product that no bill uses cannot be reached again, so the search is skipped.
   const below = await work.query<{ product: number; consumes: number[] }>(
     `WITH RECURSIVE reached AS (
-       SELECT product, consumes FROM bom WHERE product = ANY($1)
+       SELECT product, consumes FROM bom
+       WHERE product = ANY($1) AND EXISTS (SELECT FROM bom WHERE consumes @> ARRAY[$2::integer])
        UNION SELECT bom.product, bom.consumes FROM reached JOIN bom ON bom.product = ANY(reached.consumes)
      ) SELECT * FROM reached`,
-    [components],
+    [components, product],
   );
   const cycle = findCycle(product, components, new Map(below.map((bom) => [bom.product, bom.consumes])));
   if (!cycle) return;
