@@ -19,6 +19,8 @@ import {
 } from '@tallyhouse/domain';
 import { type Context, type Infer, LIMITS, input, lotInput, packingInput } from '@tallyhouse/graph';
 
+const UNITS_LIMIT = '1000000000';
+
 /** Which stock a line means. */
 export interface LineItem extends LotDates {
   product: number;
@@ -90,11 +92,14 @@ export function resolveLineItem(
 }
 
 export function resolveLines(context: Context, sent: readonly LineInput[], path = 'lines'): DocumentLine[] {
-  return sent.map((line, i) => ({
-    ...resolveLineItem(context, line, `${path}[${i}]`),
-    quantity: line.quantity,
-    unitPrice: line.unitPrice ?? null,
-  }));
+  return sent.map((line, i) => {
+    const item = resolveLineItem(context, line, `${path}[${i}]`);
+    if (item.packing && decimal.compare(unitsOf(line.quantity, item.packing), UNITS_LIMIT) >= 0) {
+      const reason = `${line.quantity} cases of ${item.packing} are too many: a line's units must be below the limit of 1,000,000,000.`;
+      throw new Refusal('LIMIT_EXCEEDED', reason, `${path}[${i}].quantity`);
+    }
+    return { ...item, quantity: line.quantity, unitPrice: line.unitPrice ?? null };
+  });
 }
 
 /** A facility that a document may name: never a transit sublocation, and with `use`, only where its location allows that. */
