@@ -19,10 +19,10 @@ const TITLES = [
   '@home',
   "'=quoted",
   '\t=tab',
+  '#N/A',
   'Say "hi", <b>&\nbye; é',
   ' spaced ',
   '1,234',
-  '#N/A',
 ];
 
 beforeAll(async () => {
@@ -46,7 +46,7 @@ beforeAll(async () => {
 
 it('keeps text that starts like a formula as text', async () => {
   const titles = records(await exported('products', { format: 'csv', args })).map(({ title }) => title);
-  expect(titles).toEqual([...TITLES.slice(0, 6).map((title) => `'${title}`), ...TITLES.slice(6)]);
+  expect(titles).toEqual([...TITLES.slice(0, 7).map((title) => `'${title}`), ...TITLES.slice(7)]);
   const file = await exported('products', { format: 'xlsx', args, columns: ['title', 'itemPrice', 'recordCreated'] });
   const [sheet] = (await new Workbook().xlsx.load(file as any)).worksheets;
   expect(sheet.getColumn(1).values.slice(2)).toEqual(TITLES);
@@ -88,8 +88,9 @@ it('exports every list in the API with all of its columns', async () => {
     expect.arrayContaining(['product', 'stock', 'stockHistory', 'shipment']),
   );
   for (const shape of shapes) {
-    const search = 'search' in shape.args ? site.sku : undefined;
-    const { value } = await exportList(connect(), shape, { format: 'csv', args: { search } }).next();
+    const narrow =
+      'search' in shape.args ? { search: site.sku } : 'productUrl' in shape.args ? { productUrl: site.sku } : {};
+    const { value } = await exportList(connect(), shape, { format: 'csv', args: narrow }).next();
     expect(parse(Buffer.from(value), { bom: true })[0]).toEqual(shape.columns.map(({ heading }) => heading));
   }
   const stock = await exported('stock', {
@@ -120,8 +121,12 @@ it('asks for a page only when the one before is taken', async () => {
 it('leaves costs out for a caller who may not see them', async () => {
   const [site, viewer] = await Promise.all([newSite(), newUser('viewer')]);
   await site.buy(3, 77.125);
-  const request = { format: 'csv', args: { search: site.sku } } as const;
-  for (const list of ['products', 'shipments', 'stock-history']) {
+  for (const [list, filter] of Object.entries({
+    products: 'productId',
+    shipments: 'product',
+    'stock-history': 'productUrl',
+  })) {
+    const request = { format: 'csv', args: { [filter]: site.sku } } as const;
     expect(String(await exported(list, request))).toMatch(/77\.125|231\.375/);
     const file = await exported(list, request, viewer);
     expect(records(file)).toHaveLength(1);

@@ -178,6 +178,15 @@ it('opens each item once, however the file grows, until its entry is canceled', 
   expect(await onHand(site)).toBe(10);
 });
 
+it('previews what a count changes, and warns of stock that it does not name', async () => {
+  const site = await newSite();
+  await site.buy(5, 1);
+  await site.buy(2, 1, { line: { lotId: 'L1' } });
+  const { changes, notices } = await preview('counts', `SKU,Count\n${site.sku},7`, { location: site.name });
+  expect(changes[1]).toMatchObject({ noun: 'stock level', detail: '5 → 7' });
+  expect(notices).toEqual([{ text: expect.stringContaining('That stock stays'), rows: [2] }]);
+});
+
 it('refuses a double count, and a bill that makes a product of itself', async () => {
   const { sku, name } = await newSite();
   expect(await problemsIn('counts', `SKU,Count\n${sku},1\n${sku},2`, { location: name })).toEqual([

@@ -20,7 +20,9 @@ test('a file is matched, asked about, previewed and imported once, and its produ
   await field(page, 'Type').selectOption('purchase');
   await expect(row(panel(page, 'Problems'), hinge)).toContainText('B (SKU)');
   await button(page, 'Create the unknown products').click();
-  await expect(row(panel(page, 'What will change'), invoice)).toContainText(`6 units to ${site.name}, 2024-04-03`);
+  await expect(row(panel(page, 'What will change'), invoice)).toContainText(
+    `6 units to ${site.name}, worth 2556, 2024-04-03`,
+  );
   await expectAccessible(page);
   expect(await api.get('product', hinge, 'title')).toBeNull();
 

@@ -48,7 +48,7 @@ export function ImportRun({ plan, checking, onWriting, recheck }: ImportRunProps
     onWriting(false);
   }
 
-  const pending = plan.changes.filter(({ write }) => write);
+  const pending = plan.changes.filter((change) => change.action !== 'skip');
   const action = running ? (
     <Button variant="default" onClick={(event) => event.detail < 2 && controller.current?.abort()}>
       Stop

@@ -41,8 +41,8 @@ export async function applyImport(
   const jobs = plan.changes.flatMap((change) =>
     change.write ? { change, write: change.write, attempt: 0, waits: 0 } : [],
   );
-  const skipped = plan.changes.length - jobs.length;
-  const outcome: Outcome = { total: plan.changes.length, done: skipped, written: 0, skipped, refused: [] };
+  const skipped = plan.changes.filter(({ action }) => action === 'skip').length;
+  const outcome: Outcome = { total: jobs.length + skipped, done: skipped, written: 0, skipped, refused: [] };
   for (const batch of batchesOf(jobs)) {
     if (signal?.aborted) break;
     for (let open = batch; open.length;) {

@@ -8,7 +8,6 @@ import type { Column } from './plan';
 import type { Planner } from './planner';
 
 const TOTAL = /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt):?$/i;
-const SPREADSHEET_ERROR = /^#(?:N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|#{3,})$/;
 const SHORTENED_CODE = /^\d(?:[.,]\d+)?E\+\d+$/i;
 
 const SPELLED = {
@@ -86,7 +85,6 @@ function checkWidths({ cells: { length: width } }: Row, rows: Row[], planner: Pl
 function isUsable(cell: Cell, row: number, name: string, field: Field, planner: Planner): boolean {
   const fault =
     cell.fault ??
-    (SPREADSHEET_ERROR.test(cell.text) ? `The cell shows the spreadsheet error ${cell.text}.` : undefined) ??
     (field.type === 'number' && Number.isNaN(cell.number)
       ? 'The cell is merged with the one above. Give each row its own number.'
       : undefined) ??

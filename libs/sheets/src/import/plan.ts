@@ -64,6 +64,7 @@ export interface Change {
   detail: string;
   /** For a document, the row of each line. */
   rows: number[];
+  /** Left out where nothing changes, or where this only shows an effect of another change. */
   write?: Write;
 }
 

@@ -4,6 +4,7 @@ import type { Change, Notice, Problem } from './plan';
 const SHOWN_ROWS = 8;
 const PLURALS: Record<string, string> = {
   party: 'parties',
+  facility: 'facilities',
   'bill of materials': 'bills of materials',
   'opening stock entry': 'opening stock entries',
 };

@@ -43,6 +43,8 @@ export function tidy(text: string): string {
     .trim();
 }
 
+export const errorCell = (text: string): Cell => ({ text, fault: `The cell shows the spreadsheet error ${text}.` });
+
 export const isEmpty = (cell: Cell | undefined): boolean => !cell?.text && !cell?.fault;
 
 /** A, B, … Z, AA, from an index that starts at 0. */

@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { unguard } from '../formula-guard';
-import { type Row, Unreadable, tidy } from './cell';
+import { SPREADSHEET_ERROR, unguard } from '../formula-guard';
+import { type Row, Unreadable, errorCell, tidy } from './cell';
 
 export const DELIMITERS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
 const SAMPLE_ROWS = 60;
@@ -55,6 +55,6 @@ function rowsOf(text: string, delimiter: string, limit?: number): Row[] {
   });
   return records.map((record, i) => ({
     number: i + 1,
-    cells: record.map((field) => ({ text: tidy(unguard(field)) })),
+    cells: record.map((field) => (SPREADSHEET_ERROR.test(field) ? errorCell(field) : { text: tidy(unguard(field)) })),
   }));
 }

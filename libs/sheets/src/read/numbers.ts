@@ -32,7 +32,8 @@ export function numberReadings({ text, number }: Cell): Readings<DecimalMark> {
   const digits = negative ? negative.slice(1).join('') : bare.replace(/^\+/, '');
   const readings: Readings<DecimalMark> = {};
   for (const mark of ['point', 'comma'] as const) {
-    const [, whole = '', , fraction = '', exponent = '0'] = SPELLINGS[mark].exec(digits) ?? [];
+    const [, whole = '', grouped, fraction = '', exponent = '0'] = SPELLINGS[mark].exec(digits) ?? [];
+    if (grouped && /e/i.test(digits)) continue;
     if (whole || fraction) readings[mark] = plain(!!negative, whole.replace(/\D/g, ''), fraction, Number(exponent));
   }
   return readings;

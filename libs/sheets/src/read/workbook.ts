@@ -1,5 +1,5 @@
 import type { Cell as SheetCell, CellValue, Worksheet } from 'exceljs';
-import { type Cell, type Row, Unreadable, quoted, tidy } from './cell';
+import { type Cell, type Row, Unreadable, errorCell, quoted, tidy } from './cell';
 import type { HeaderScore } from './delimited';
 
 export async function readWorkbook(
@@ -60,7 +60,7 @@ function valueOf(value: CellValue, format: string | undefined): Cell {
   if (typeof value === 'number') return { text: shown(value, format ?? ''), number: value };
   if (typeof value !== 'object') return { text: tidy(String(value)) };
   if (value instanceof Date) return dateOf(value);
-  if ('error' in value) return { text: value.error };
+  if ('error' in value) return errorCell(value.error);
   if ('richText' in value) return { text: tidy(value.richText.map(({ text }) => text).join('')) };
   return valueOf('text' in value ? value.text : value.result, format);
 }

@@ -1,4 +1,5 @@
 import { type Field, ITEM_FIELDS, type Kind, LOCATION, PRODUCT, QUANTITY, TITLE } from '../kind';
+import { compareWithBook } from './count-differences';
 import { planDocuments } from './documents';
 import { Items } from './lines';
 import { keyOf, stockRowsOf, variancesOf } from './stock-rows';
@@ -36,8 +37,13 @@ export const counts: Kind<keyof typeof fields> = {
         planner.problem(row.row, 'product', `Row ${seen.get(key)} counts the same item. Give its total in one row.`);
       else seen.set(key, row.row);
     }
-    await planDocuments(
+    const fresh = await planDocuments(
       variancesOf(rows, { type: 'FACILITY_COUNT', noun: 'stock take', stem: 'COUNT', note: 'Imported count' }, planner),
+      planner,
+    );
+    const counted = new Set(fresh.flatMap((document) => document.rows));
+    await compareWithBook(
+      rows.filter(({ row }) => counted.has(row)),
       planner,
     );
   },

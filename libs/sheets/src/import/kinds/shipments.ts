@@ -117,7 +117,7 @@ export const shipments: Kind<keyof typeof fields> = {
       if (order && order.status !== 'ORDER_LOCKED')
         planner.problem(rows[0] ?? null, 'order', `Order ${order.orderId} is not committed and open.`);
     }
-    if (!options.draft) await checkStock(fresh, known.items.facilities, planner);
+    if (!options.draft) await checkStock(fresh, known.items, planner);
   },
 };
 

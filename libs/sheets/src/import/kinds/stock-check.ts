@@ -1,9 +1,9 @@
 import { type Decimal, decimal, distinct, entryOf } from '@tallyhouse/domain';
 import { lookUp } from '../../pages';
 import type { Planner } from '../planner';
-import type { Facilities } from '../references/facilities';
+
 import type { Document } from './documents';
-import { type Line, unitsIn } from './lines';
+import { type Items, type Line, unitsIn } from './lines';
 import type { Route } from './trades';
 
 export interface Movement extends Document {
@@ -18,7 +18,11 @@ export interface Movement extends Document {
  * Finds the lines that take more than a location will hold, so they are known before anything is written. The ledger
  * stays the judge: it also knows bins, lots and reservations.
  */
-export async function checkStock(movements: Movement[], facilities: Facilities, planner: Planner): Promise<void> {
+export async function checkStock(
+  movements: Movement[],
+  { facilities, productOf }: Items,
+  planner: Planner,
+): Promise<void> {
   const guarded = distinct(movements.flatMap(({ route }) => (route.origin ? facilities.locationOf(route.origin) : [])));
   for (const location of guarded.filter(({ allowNegativeStock }) => !allowNegativeStock)) {
     const isHere = (end: Route['origin']): boolean => !!end && facilities.locationOf(end) === location;
@@ -36,6 +40,7 @@ export async function checkStock(movements: Movement[], facilities: Facilities, 
     );
     for (const { route, lines, rows } of here) {
       for (const [i, line] of lines.entries()) {
+        if (!productOf(line.product)) continue;
         const units = unitsIn([line]);
         const before = entryOf(held, line.product, () => '0');
         if (isHere(route.origin) && decimal.compare(units, before) > 0) {

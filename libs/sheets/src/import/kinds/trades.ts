@@ -1,4 +1,4 @@
-import { fold, groupBy } from '@tallyhouse/domain';
+import { decimal, fold, groupBy } from '@tallyhouse/domain';
 import { quoted } from '../../read/cell';
 import { type Entry, type Field, ITEM_FIELDS, LOCATION, PRODUCT, QUANTITY, TITLE } from '../kind';
 import type { Planner } from '../planner';
@@ -128,9 +128,23 @@ export function routeOf(
   return route;
 }
 
-export function detailOf(lines: Line[], { party, origin, destination }: Route, date: string | undefined): string {
+export function detailOf(
+  lines: (Line & { unitPrice?: string; unitCost?: string })[],
+  { party, origin, destination }: Route,
+  date: string | undefined,
+): string {
   const places = [origin && `from ${origin.name}`, destination && `to ${destination.name}`].filter(Boolean).join(' ');
-  return [counted(lines.length, 'line'), `${unitsIn(lines)} units ${places}`.trim(), party, date?.replace('T', ' ')]
+  const amounts = lines.flatMap(({ quantity, unitCost, unitPrice = unitCost }) =>
+    unitPrice ? decimal.multiply(quantity, unitPrice) : [],
+  );
+  const worth = amounts.length && `worth ${decimal.sum(amounts)}`;
+  return [
+    counted(lines.length, 'line'),
+    `${unitsIn(lines)} units ${places}`.trim(),
+    worth,
+    party,
+    date?.replace('T', ' '),
+  ]
     .filter(Boolean)
     .join(', ');
 }
