@@ -27,7 +27,6 @@ export interface OperationResponse {
 }
 
 type Executor = Awaited<ReturnType<ApolloGateway['load']>>['executor'];
-type Fetched = ReturnType<GraphQLDataSource['process']>;
 type Origin = Omit<RequestScope, 'freshness'>;
 
 /** Runs operations over the supergraph that was composed at build time. */
@@ -49,7 +48,7 @@ export class Supergraph implements OnModuleInit {
       supergraphSdl: readFileSync(join(__dirname, 'supergraph.graphql'), 'utf8'),
       logger: this.log,
       buildService: ({ name }): GraphQLDataSource<Origin> => ({
-        process: ({ request: { query = '', variables }, context }) => this.fetch(name as ServiceName, { query, variables }, context as Origin) as Fetched,
+        process: ({ request: { query = '', variables }, context }) => this.fetch(name as ServiceName, { query, variables }, context as Origin),
       }),
     });
     this.loaded = await gateway.load();
