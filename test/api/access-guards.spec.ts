@@ -85,7 +85,9 @@ describe('an admin who may not see costs', () => {
     await api.write('orderCreate', { type: 'PURCHASE_ORDER', party: supplier, lines: [{ product: sold.product, quantity: 1, unitPrice: cost }] });
     await Promise.all([sold, counted, used].map((each) => each.buy(1, cost)));
     await api.write('quickTransferCreate', { origin: sold.location, destination: counted.location, lines: [{ product: sold.product, quantity: 1 }] });
-    await sold.sell(1, { origin: counted.location });
+    const saleShipment = await sold.sell(1, { origin: counted.location });
+    const returned = await api.write('returnCreate', { saleShipment, location: sold.location, lines: [{ product: sold.product, quantity: 1 }] });
+    await api.write('returnReceive', { id: returned });
     await api.write('varianceCreate', { type: 'FACILITY_COUNT', facility: counted.location, commit: true, lines: [{ product: counted.product, count: 0 }] });
     await api.write('buildCreate', {
       product: built.product, location: used.location, quantity: 1, components: [{ product: used.product, quantity: 1 }], advanceTo: 'PRUN_COMPLETED',
