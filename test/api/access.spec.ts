@@ -10,17 +10,34 @@ describe('users', () => {
   it('makes a user a viewer without costs unless told otherwise', async () => {
     const name = unique('Clerk');
     const url = await api.write('userCreate', { name });
-    expect(await api.get('userLogin', name, 'userLoginUrl role seesCosts accountType active hasPassword recordCreatedUser { name }')).toEqual({
-      userLoginUrl: url, role: 'viewer', seesCosts: false, accountType: '##normal', active: true, hasPassword: false, recordCreatedUser: { name: 'admin' },
+    expect(
+      await api.get(
+        'userLogin',
+        name,
+        'userLoginUrl role seesCosts accountType active hasPassword recordCreatedUser { name }',
+      ),
+    ).toEqual({
+      userLoginUrl: url,
+      role: 'viewer',
+      seesCosts: false,
+      accountType: '##normal',
+      active: true,
+      hasPassword: false,
+      recordCreatedUser: { name: 'admin' },
     });
   });
 
   it('lets only one user have a name, whatever its letter case', async () => {
     const name = unique('Clerk');
-    const results = await Promise.all([name, name.toUpperCase(), ` ${name} `].map((each) => api.attempt('userCreate', { name: each })));
+    const results = await Promise.all(
+      [name, name.toUpperCase(), ` ${name} `].map((each) => api.attempt('userCreate', { name: each })),
+    );
     expect(results.map(({ code }) => code).sort()).toEqual(['DUPLICATE', 'DUPLICATE', undefined]);
     const other = await newUser('viewer');
-    expect(await api.attempt('userUpdate', { id: other.name, name })).toMatchObject({ code: 'DUPLICATE', path: 'name' });
+    expect(await api.attempt('userUpdate', { id: other.name, name })).toMatchObject({
+      code: 'DUPLICATE',
+      path: 'name',
+    });
   });
 
   it('refuses a short password, without repeating it', async () => {
@@ -41,8 +58,11 @@ describe('users', () => {
   it('filters users by role, account type and state', async () => {
     const robot = await newUser('operator', { accountType: '##apiConnection' });
     const found = (filters: string) => api.list('userLogin', `search: "${robot.name}", ${filters}`, 'name');
-    expect(await found('role: "Operator", accountType: "API connection", active: true')).toEqual([{ name: robot.name }]);
-    for (const filters of ['role: "admin"', 'accountType: "##normal"', 'active: false']) expect(await found(filters)).toEqual([]);
+    expect(await found('role: "Operator", accountType: "API connection", active: true')).toEqual([
+      { name: robot.name },
+    ]);
+    for (const filters of ['role: "admin"', 'accountType: "##normal"', 'active: false'])
+      expect(await found(filters)).toEqual([]);
   });
 
   it('tells a repeat from the same idempotency key with another password', async () => {
@@ -57,7 +77,8 @@ describe('keys', () => {
     const { key, keyId } = await newUser('viewer');
     const basic = (id: string) => `Basic ${Buffer.from(`${id}:${key}`).toString('base64')}`;
     for (const header of [`ApiKey ${key}`, `bearer ${key}`, basic(keyId)]) expect(await statusWith(header)).toBe(200);
-    for (const header of [key, `ApiKey ${key}x`, basic('1'), basic('\0'), 'Basic', '']) expect(await statusWith(header)).toBe(401);
+    for (const header of [key, `ApiKey ${key}x`, basic('1'), basic('\0'), 'Basic', ''])
+      expect(await statusWith(header)).toBe(401);
   });
 
   it('shows a secret once, and not to a repeat', async () => {
@@ -74,7 +95,9 @@ describe('keys', () => {
     expect(await statusWith(`ApiKey ${secret}`)).toBe(200);
     await user.write('apiKeyRevoke', { id: url });
     expect(await statusWith(`ApiKey ${secret}`)).toBe(401);
-    expect(await user.list('apiKey', 'revoked: true', 'apiKeyUrl user { name }')).toEqual([{ apiKeyUrl: url, user: { name: user.name } }]);
+    expect(await user.list('apiKey', 'revoked: true', 'apiKeyUrl user { name }')).toEqual([
+      { apiKeyUrl: url, user: { name: user.name } },
+    ]);
   });
 
   it("keeps other users' keys from all but admins", async () => {
@@ -100,7 +123,11 @@ describe('sessions', () => {
 
   it('answers a wrong password, an unknown name and a user with no password alike', async () => {
     const [withOne, without] = await Promise.all([newUser('viewer', { password }), newUser('viewer')]);
-    const answers = await Promise.all([login(withOne.name, 'wrong'), login(unique('Nobody\0')), login(without.name, '')]);
+    const answers = await Promise.all([
+      login(withOne.name, 'wrong'),
+      login(unique('Nobody\0')),
+      login(without.name, ''),
+    ]);
     expect(answers.map(({ status }) => status)).toEqual([401, 401, 401]);
     expect(new Set(answers.map(({ body }) => JSON.stringify(body))).size).toBe(1);
   });
@@ -120,7 +147,10 @@ describe('sessions', () => {
     const user = await newUser('viewer', { password });
     const { token } = (await login(user.name)).body;
     const newPassword = 'a different phrase';
-    expect(await user.attempt('passwordChange', { newPassword })).toMatchObject({ code: 'INVALID_INPUT', path: 'currentPassword' });
+    expect(await user.attempt('passwordChange', { newPassword })).toMatchObject({
+      code: 'INVALID_INPUT',
+      path: 'currentPassword',
+    });
     await user.write('passwordChange', { currentPassword: password, newPassword });
     expect(await statusWith(`Bearer ${token}`)).toBe(401);
     expect([(await login(user.name)).status, (await login(user.name, newPassword)).status]).toEqual([401, 200]);
@@ -152,10 +182,15 @@ describe('dataSetMeta', () => {
     expect(dataSetMeta.dataSets).toHaveLength(1);
     const [{ sorts, filters }] = dataSetMeta.dataSets;
     expect(sorts).toContain('name');
-    expect(filters.find(({ name }: any) => name === 'role').optionList).toContainEqual({ value: 'SUPPLIER', label: 'Supplier' });
+    expect(filters.find(({ name }: any) => name === 'role').optionList).toContainEqual({
+      value: 'SUPPLIER',
+      label: 'Supplier',
+    });
   });
 
   it('lists the valid names for an unknown one', async () => {
-    await expect(api.read('{ dataSetMeta { dataSets(name: "pallet") { name } } }')).rejects.toThrow(/Use one of: .*facility/);
+    await expect(api.read('{ dataSetMeta { dataSets(name: "pallet") { name } } }')).rejects.toThrow(
+      /Use one of: .*facility/,
+    );
   });
 });

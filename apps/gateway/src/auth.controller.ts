@@ -52,7 +52,8 @@ export class AuthController {
   @HttpCode(200)
   async logout(@Req() { headers }: FastifyRequest): Promise<object> {
     const token = credentialsIn(headers.authorization)?.secret;
-    if (!token) throw new Rejection(401, 'UNAUTHENTICATED', 'Send the session to end, as "Authorization: Bearer TOKEN".');
+    if (!token)
+      throw new Rejection(401, 'UNAUTHENTICATED', 'Send the session to end, as "Authorization: Bearer TOKEN".');
     await this.services.ask('accounts', logoutQuestion, { token });
     this.authenticator.forget(token);
     return {};

@@ -63,7 +63,8 @@ export class Authenticator {
     try {
       const caller = await answer;
       // An answer from before the last write must not be remembered after it.
-      if (caller && this.asking.get(header) === answer) this.known.set(header, { caller, askAgainAt: Date.now() + TRUST_MS, expiresAt: Date.now() + OUTAGE_GRACE_MS });
+      if (caller && this.asking.get(header) === answer)
+        this.known.set(header, { caller, askAgainAt: Date.now() + TRUST_MS, expiresAt: Date.now() + OUTAGE_GRACE_MS });
       if (!caller) this.known.delete(header);
       return caller;
     } finally {

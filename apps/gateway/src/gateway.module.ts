@@ -28,7 +28,12 @@ export async function startGateway(settings: Settings, services: Services, lifet
     { provide: Settings, useValue: settings },
     { provide: Services, useValue: services },
   ];
-  const adapter = new FastifyAdapter({ bodyLimit: LIMITS.requestBytes, forceCloseConnections: 'idle', trustProxy: (_, hop) => hop < proxies, frameworkErrors: answerError });
+  const adapter = new FastifyAdapter({
+    bodyLimit: LIMITS.requestBytes,
+    forceCloseConnections: 'idle',
+    trustProxy: (_, hop) => hop < proxies,
+    frameworkErrors: answerError,
+  });
   const server = adapter.getInstance<FastifyInstance>();
   traceRequests(server);
   readJsonBodies(server);

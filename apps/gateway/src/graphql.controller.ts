@@ -45,9 +45,14 @@ export class GraphqlController {
   }
 
   @Post(DISPLAY_ROUTE)
-  display(@Param('account') account: string, @Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+  display(
+    @Param('account') account: string,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     const own = this.settings.values.TALLYHOUSE_ACCOUNT;
-    if (account !== own) throw new Rejection(404, 'NOT_FOUND', `There is no such account here. Use /${own}/api/graphql.`);
+    if (account !== own)
+      throw new Rejection(404, 'NOT_FOUND', `There is no such account here. Use /${own}/api/graphql.`);
     return this.serve(request, reply, true);
   }
 
@@ -60,7 +65,8 @@ export class GraphqlController {
   private async serve(request: FastifyRequest, reply: FastifyReply, display: boolean): Promise<void> {
     const caller = present(callers.get(request), 'an authenticated caller');
     const body = bodySchema.safeParse(request.body);
-    if (!body.success) throw new Rejection(400, 'BAD_REQUEST', 'Send a JSON object with a "query", and optionally "variables".');
+    if (!body.success)
+      throw new Rejection(400, 'BAD_REQUEST', 'Send a JSON object with a "query", and optionally "variables".');
     const { query, variables, operationName } = body.data;
     const large = Number(request.headers['content-length'] ?? Infinity) > SMALL_BODY_BYTES;
     const operation = { query, variables: variables ?? {}, operationName: operationName || undefined, large };

@@ -18,7 +18,12 @@ export class MetricsController {
   @Get('metrics')
   async metrics(@Headers('authorization') header: string | undefined, @Res() reply: FastifyReply): Promise<void> {
     if (await this.admits(header ?? '')) void reply.type(METRICS_CONTENT_TYPE).send(await scrape());
-    else throw new Rejection(401, 'UNAUTHENTICATED', 'Send "Authorization: Bearer" with TALLYHOUSE_METRICS_TOKEN or an admin\'s key.');
+    else
+      throw new Rejection(
+        401,
+        'UNAUTHENTICATED',
+        'Send "Authorization: Bearer" with TALLYHOUSE_METRICS_TOKEN or an admin\'s key.',
+      );
   }
 
   /** The token needs no other service, so it still works during the outages that metrics are for. */

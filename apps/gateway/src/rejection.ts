@@ -17,7 +17,8 @@ export class Rejection extends Error {
   }
 }
 
-export const notFound = (): Rejection => new Rejection(404, 'NOT_FOUND', 'There is nothing here. The API is at POST /graphql.');
+export const notFound = (): Rejection =>
+  new Rejection(404, 'NOT_FOUND', 'There is nothing here. The API is at POST /graphql.');
 
 const bytes = (count: number): string => (count >= 2 ** 20 ? `${count / 2 ** 20} MB` : `${count / 2 ** 10} kB`);
 
@@ -26,17 +27,27 @@ function rejectionOf(error: unknown, request: FastifyRequest): Rejection {
   const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
   if (status === 404 || status === 403) return notFound();
   if (status === 413)
-    return new Rejection(413, 'LIMIT_EXCEEDED', `The request body is over the limit of ${bytes(request.routeOptions.bodyLimit)}.`);
+    return new Rejection(
+      413,
+      'LIMIT_EXCEEDED',
+      `The request body is over the limit of ${bytes(request.routeOptions.bodyLimit)}.`,
+    );
   if (status === 415) return new Rejection(415, 'BAD_REQUEST', 'Send JSON, with "Content-Type: application/json".');
   if (status && status < 500)
-    return new Rejection(status, 'BAD_REQUEST', 'The request cannot be read. Check its address, and that its body is valid JSON.');
+    return new Rejection(
+      status,
+      'BAD_REQUEST',
+      'The request cannot be read. Check its address, and that its body is valid JSON.',
+    );
   const traceId = request.id;
   if (isOutage(error)) {
     log.warn({ err: error, traceId }, 'a service did not answer');
     return new Rejection(503, 'UNAVAILABLE', 'A part of Tallyhouse is not reachable. Try again.', { traceId });
   }
   log.error({ err: error, traceId }, 'request failed');
-  return new Rejection(500, 'INTERNAL_SERVER_ERROR', `Something went wrong. The log has more under ${traceId}.`, { traceId });
+  return new Rejection(500, 'INTERNAL_SERVER_ERROR', `Something went wrong. The log has more under ${traceId}.`, {
+    traceId,
+  });
 }
 
 /** Whatever went wrong, the answer has GraphQL's shape and only words that were written for callers. */

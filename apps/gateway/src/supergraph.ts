@@ -33,7 +33,10 @@ type Origin = Omit<RequestScope, 'freshness'>;
 @Injectable()
 export class Supergraph implements OnModuleInit {
   private readonly log = loggerFor('gateway');
-  private readonly operations = new LRUCache<string, Operation>({ maxSize: 300_000, sizeCalculation: (_, key) => key.length });
+  private readonly operations = new LRUCache<string, Operation>({
+    maxSize: 300_000,
+    sizeCalculation: (_, key) => key.length,
+  });
   private readonly freshness: Record<string, string> = {};
   private loaded: { schema: GraphQLSchema; executor: Executor } | undefined;
 
@@ -48,13 +51,17 @@ export class Supergraph implements OnModuleInit {
       supergraphSdl: readFileSync(join(__dirname, 'supergraph.graphql'), 'utf8'),
       logger: this.log,
       buildService: ({ name }): GraphQLDataSource<Origin> => ({
-        process: ({ request: { query = '', variables }, context }) => this.fetch(name as ServiceName, { query, variables }, context as Origin),
+        process: ({ request: { query = '', variables }, context }) =>
+          this.fetch(name as ServiceName, { query, variables }, context as Origin),
       }),
     });
     this.loaded = await gateway.load();
   }
 
-  async execute({ query, variables: sent, operationName, large }: OperationRequest, origin: Origin): Promise<OperationResponse> {
+  async execute(
+    { query, variables: sent, operationName, large }: OperationRequest,
+    origin: Origin,
+  ): Promise<OperationResponse> {
     const { schema, executor } = present(this.loaded, 'the supergraph');
     try {
       const key = `${JSON.stringify(operationName ?? '')}${query}`;
@@ -90,7 +97,9 @@ export class Supergraph implements OnModuleInit {
       return errors ? { data, errors: collapse(errors) } : { data };
     } catch (error) {
       this.log.warn({ err: error, traceId }, 'subgraph did not answer');
-      throw new GraphQLError(`The ${service} service is not reachable. Try again.`, { extensions: { code: 'UNAVAILABLE', traceId } });
+      throw new GraphQLError(`The ${service} service is not reachable. Try again.`, {
+        extensions: { code: 'UNAVAILABLE', traceId },
+      });
     } finally {
       if (writes && DIRECTORY_OWNERS.some((owner) => owner === service)) this.freshness[service] = randomUUID();
     }

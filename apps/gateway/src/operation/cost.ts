@@ -51,7 +51,11 @@ interface Place {
  */
 export function measure(schema: GraphQLSchema, document: DocumentNode, operation: OperationDefinitionNode): Cost {
   const root = schema.getRootType(operation.operation);
-  return new Meter(schema, document, operation).selections(operation.selectionSet, root, { path: [], within: [], rows: () => 1 });
+  return new Meter(schema, document, operation).selections(operation.selectionSet, root, {
+    path: [],
+    within: [],
+    rows: () => 1,
+  });
 }
 
 class Meter {
@@ -65,7 +69,9 @@ class Meter {
     document: DocumentNode,
     { variableDefinitions = [] }: OperationDefinitionNode,
   ) {
-    this.defaults = new Map(variableDefinitions.map(({ variable, defaultValue }) => [variable.name.value, defaultValue]));
+    this.defaults = new Map(
+      variableDefinitions.map(({ variable, defaultValue }) => [variable.name.value, defaultValue]),
+    );
     for (const node of document.definitions) {
       if (node.kind !== Kind.FRAGMENT_DEFINITION) continue;
       if (this.fragments.has(node.name.value)) throw new GraphQLError(`Two fragments are named "${node.name.value}".`);
@@ -76,7 +82,9 @@ class Meter {
   selections({ selections }: SelectionSetNode, type: GraphQLNamedType | null | undefined, place: Place): Cost {
     const parts = selections.flatMap((node) => {
       if (++this.seen > QUERY_LIMITS.selections)
-        throw overLimit(`The query is over the limit of ${figure(QUERY_LIMITS.selections)} selections, with its fragments expanded.`);
+        throw overLimit(
+          `The query is over the limit of ${figure(QUERY_LIMITS.selections)} selections, with its fragments expanded.`,
+        );
       if (node.kind === Kind.FIELD) return this.field(node, type, place);
       const spread = node.kind === Kind.FRAGMENT_SPREAD ? [`...${node.name.value}`] : [];
       const fragment = node.kind === Kind.FRAGMENT_SPREAD ? this.fragments.get(node.name.value) : node;
@@ -110,7 +118,8 @@ class Meter {
     if (path.length > QUERY_LIMITS.depth) throw tooDeep();
     const key = path.join('.');
     const count = (this.repeats.get(key) ?? 0) + 1;
-    if (count > QUERY_LIMITS.repeats) throw overLimit(`The query is over the limit of ${QUERY_LIMITS.repeats} repeats of one field, at ${key}.`);
+    if (count > QUERY_LIMITS.repeats)
+      throw overLimit(`The query is over the limit of ${QUERY_LIMITS.repeats} repeats of one field, at ${key}.`);
     this.repeats.set(key, count);
   }
 
@@ -155,6 +164,7 @@ function rowsOf(definition: Definition, parent: GraphQLNamedType | null | undefi
 
 function bulkSize(inputs: unknown): number {
   const count = Array.isArray(inputs) ? inputs.length : 1;
-  if (count > ABSURD_BULK) throw overLimit(`${figure(count)} inputs are over the limit of ${figure(LIMITS.bulkInputs)} to a bulk mutation.`);
+  if (count > ABSURD_BULK)
+    throw overLimit(`${figure(count)} inputs are over the limit of ${figure(LIMITS.bulkInputs)} to a bulk mutation.`);
   return Math.min(count, LIMITS.bulkInputs);
 }

@@ -34,7 +34,9 @@ export function adaptVariables(schema: GraphQLSchema, sent: DocumentNode): Adapt
   const document = visit(sent, {
     SelectionSet: () => false,
     NamedType: (node) =>
-      NAMED_STRING.test(node.name.value) && !schema.getType(node.name.value) ? { ...node, name: { ...node.name, value: 'String' } } : undefined,
+      NAMED_STRING.test(node.name.value) && !schema.getType(node.name.value)
+        ? { ...node, name: { ...node.name, value: 'String' } }
+        : undefined,
     VariableDefinition: {
       leave({ variable, type }) {
         if (isString(type)) strings.add(variable.name.value);
@@ -64,13 +66,17 @@ export function adaptVariables(schema: GraphQLSchema, sent: DocumentNode): Adapt
     doubled: [...lists].filter((name) => asOne.has(name)),
     document: visit(document, {
       Variable: (node) => (asList.has(node) ? renamed(node) : undefined),
-      OperationDefinition: { leave: (node) => ({ ...node, variableDefinitions: node.variableDefinitions?.flatMap(declare) }) },
+      OperationDefinition: {
+        leave: (node) => ({ ...node, variableDefinitions: node.variableDefinitions?.flatMap(declare) }),
+      },
     }),
   };
 }
 
 function isString(type: TypeNode): boolean {
-  return type.kind === Kind.NON_NULL_TYPE ? isString(type.type) : type.kind === Kind.NAMED_TYPE && type.name.value === 'String';
+  return type.kind === Kind.NON_NULL_TYPE
+    ? isString(type.type)
+    : type.kind === Kind.NAMED_TYPE && type.name.value === 'String';
 }
 
 /** `String` gives `[String!]`, and `String!` gives `[String!]!`. */

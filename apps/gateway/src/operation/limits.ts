@@ -14,6 +14,8 @@ export const QUERY_LIMITS = {
 
 export const figure = (count: number): string => count.toLocaleString('en-US');
 
-export const overLimit = (message: string): GraphQLError => new GraphQLError(message, { extensions: { code: 'LIMIT_EXCEEDED' } });
+export const overLimit = (message: string): GraphQLError =>
+  new GraphQLError(message, { extensions: { code: 'LIMIT_EXCEEDED' } });
 
-export const tooDeep = (): GraphQLError => overLimit(`The query nests deeper than the depth limit of ${QUERY_LIMITS.depth}.`);
+export const tooDeep = (): GraphQLError =>
+  overLimit(`The query nests deeper than the depth limit of ${QUERY_LIMITS.depth}.`);

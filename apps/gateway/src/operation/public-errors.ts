@@ -33,11 +33,17 @@ function isForCaller(error: unknown): error is GraphQLError {
 
 function trimmed(error: GraphQLError): GraphQLFormattedError {
   const { extensions: { code = 'BAD_REQUEST', traceId, count } = {}, message, ...rest } = error.toJSON();
-  const short = message.length > MAX_MESSAGE ? `${message.slice(0, MAX_MESSAGE / 2)} … ${message.slice(-MAX_MESSAGE / 2)}` : message;
+  const short =
+    message.length > MAX_MESSAGE
+      ? `${message.slice(0, MAX_MESSAGE / 2)} … ${message.slice(-MAX_MESSAGE / 2)}`
+      : message;
   return { message: short, ...rest, extensions: { code, traceId, count } };
 }
 
 function masked(error: unknown, traceId: string): GraphQLFormattedError {
   log.error({ err: error, traceId }, 'request failed');
-  return { message: `Something went wrong. The log has more under ${traceId}.`, extensions: { code: 'INTERNAL_SERVER_ERROR', traceId } };
+  return {
+    message: `Something went wrong. The log has more under ${traceId}.`,
+    extensions: { code: 'INTERNAL_SERVER_ERROR', traceId },
+  };
 }
