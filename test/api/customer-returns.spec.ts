@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { api, unique } from '../support/client';
+import { eventually } from '../support/eventually';
 import { newSite } from '../support/site';
 import { newUser } from '../support/user';
 
@@ -16,12 +17,15 @@ async function afterSale(facility = {}, line = {}) {
     lines: lines.map((each) => ({ product: site.sku, ...each })),
   });
   const part = (id: string, quantity: number, more = {}) => ({ id, lines: [{ product: site.sku, quantity, ...more }] });
-  const onHand = async (facility: string) => (await site.figures(`it: stockOnHand(facilityUrlList: ["${facility}"])`)).it;
+  const onHand = async (facility: string) =>
+    (await site.figures(`it: stockOnHand(facilityUrlList: ["${facility}"])`)).it;
   return { ...site, customer, sale, input, part, onHand };
 }
 
 const items = async (id: string, fields: string) =>
-  (await api.get('return', id, `itemList { edges { node { ${fields} } } }`)).itemList.edges.map(({ node }: any) => node);
+  (await api.get('return', id, `itemList { edges { node { ${fields} } } }`)).itemList.edges.map(
+    ({ node }: any) => node,
+  );
 const progress = async (id: string) => (await api.get('return', id, 'statusExtended')).statusExtended;
 
 describe('receiving', () => {
@@ -35,7 +39,10 @@ describe('receiving', () => {
     });
     const [, first] = await api.objects('returnReceive', s.part(id, 2));
     expect(await progress(id)).toBe('Draft, partly received');
-    expect(await api.attempt('returnReceive', s.part(id, 4))).toMatchObject({ code: 'EXCEEDS_SOURCE', path: 'lines[0].quantity' });
+    expect(await api.attempt('returnReceive', s.part(id, 4))).toMatchObject({
+      code: 'EXCEEDS_SOURCE',
+      path: 'lines[0].quantity',
+    });
     const [, second] = await api.objects('returnReceive', { id });
     expect(await s.figures()).toEqual({ stockOnHand: 10, averageCost: 150, valuation: 1500 });
     expect((await api.get('return', id, 'shipmentList { shipmentUrl type status totalUnits }')).shipmentList).toEqual([
@@ -56,13 +63,24 @@ describe('receiving', () => {
 
   it('lets no more come back than was sold, even to concurrent requests', async () => {
     const s = await afterSale();
-    expect(await api.attempt('returnCreate', s.input({ quantity: 3 }, { quantity: 3 }))).toMatchObject({ code: 'EXCEEDS_SOURCE', path: 'lines[1].quantity' });
+    expect(await api.attempt('returnCreate', s.input({ quantity: 3 }, { quantity: 3 }))).toMatchObject({
+      code: 'EXCEEDS_SOURCE',
+      path: 'lines[1].quantity',
+    });
     const ids = await Promise.all([1, 2, 3, 4].map(() => api.write('returnCreate', s.input({ quantity: 2 }))));
     const results = await Promise.all(ids.map((id) => api.attempt('returnReceive', { id })));
-    expect(results.map(({ code }) => code ?? 'done').sort()).toEqual(['EXCEEDS_SOURCE', 'EXCEEDS_SOURCE', 'done', 'done']);
+    expect(results.map(({ code }) => code ?? 'done').sort()).toEqual([
+      'EXCEEDS_SOURCE',
+      'EXCEEDS_SOURCE',
+      'done',
+      'done',
+    ]);
     expect(await s.figures('stockOnHand')).toEqual({ stockOnHand: 9 });
     const refused = ids[results.findIndex(({ code }) => code)]!;
-    expect(await api.get('return', refused, 'statusExtended shipmentList { status }')).toEqual({ statusExtended: 'Draft, not received', shipmentList: [] });
+    expect(await api.get('return', refused, 'statusExtended shipmentList { status }')).toEqual({
+      statusExtended: 'Draft, not received',
+      shipmentList: [],
+    });
     expect(await api.attempt('returnCreate', s.input({ quantity: 2 }))).toMatchObject({ code: 'EXCEEDS_SOURCE' });
   });
 
@@ -78,7 +96,12 @@ describe('receiving', () => {
   it("returns an order's goods at the cost of each of its sales", async () => {
     const site = await newSite();
     const lines = (quantity: number) => [{ product: site.sku, quantity }];
-    const order = await api.write('orderCreate', { type: 'SALES_ORDER', origin: site.location, lines: [{ ...lines(6)[0], unitPrice: 50 }], commit: true });
+    const order = await api.write('orderCreate', {
+      type: 'SALES_ORDER',
+      origin: site.location,
+      lines: [{ ...lines(6)[0], unitPrice: 50 }],
+      commit: true,
+    });
     for (const cost of [10, 30]) {
       await site.buy(2, cost);
       await site.sell(2, { order });
@@ -87,7 +110,11 @@ describe('receiving', () => {
     expect(await api.attempt('returnCreate', input(5))).toMatchObject({ code: 'EXCEEDS_SOURCE' });
     const id = await api.write('returnCreate', input(3));
     await api.write('returnReceive', { id, closeShort: true });
-    expect(await site.figures('stockOnHand valuation stockAvailable')).toEqual({ stockOnHand: 3, valuation: 50, stockAvailable: 1 });
+    expect(await site.figures('stockOnHand valuation stockAvailable')).toEqual({
+      stockOnHand: 3,
+      valuation: 50,
+      stockAvailable: 1,
+    });
     expect(await api.get('return', id, 'status subtotal order { orderUrl } shipmentList { totalUnits }')).toEqual({
       status: 'RETURN_COMPLETED',
       subtotal: 150,
@@ -102,7 +129,9 @@ describe('receiving', () => {
     const id = await api.write('returnCreate', s.input({ quantity: 2 }));
     expect(await api.attempt('returnReceive', { id })).toMatchObject({ code: 'INVALID_INPUT' });
     await api.write('returnReceive', s.part(id, 2, { lotId: 'L1' }));
-    expect(await api.list('stock', `location: "${s.location}"`, 'lotIdUnprefixed quantity')).toEqual([{ lotIdUnprefixed: 'L1', quantity: 7 }]);
+    expect(await api.list('stock', `location: "${s.location}"`, 'lotIdUnprefixed quantity')).toEqual([
+      { lotIdUnprefixed: 'L1', quantity: 7 },
+    ]);
   });
 
   it('counts a canceled receipt as outstanding again, even once it is closed', async () => {
@@ -112,19 +141,34 @@ describe('receiving', () => {
     expect(await api.attempt('returnCancel', { id })).toMatchObject({ code: 'WRONG_STATUS' });
     expect(await api.attempt('returnUpdate', s.part(id, 1))).toMatchObject({ code: 'WRONG_STATUS' });
     await api.write('shipmentCancel', { id: first!.id });
-    expect(await items(id, 'quantityReceived quantityOutstanding')).toEqual([{ quantityReceived: 0, quantityOutstanding: 5 }]);
+    expect(await items(id, 'quantityReceived quantityOutstanding')).toEqual([
+      { quantityReceived: 0, quantityOutstanding: 5 },
+    ]);
     const [, second] = await api.objects('returnReceive', { id, closeShort: true });
     expect(await s.figures('stockOnHand')).toEqual({ stockOnHand: 10 });
-    await api.write('shipmentCancel', { id: second!.id });
+    const clerk = await newUser('operator');
+    await clerk.write('shipmentCancel', { id: second!.id });
     expect(await progress(id)).toBe('Closed, not received');
+    // The return is saved again, which is what corrects its event.
+    await eventually(async () =>
+      expect(await api.get('return', id, 'recordLastUpdatedUser { name }')).toEqual({
+        recordLastUpdatedUser: { name: clerk.name },
+      }),
+    );
   });
 
   it('refuses links that do not belong together', async () => {
-    const [s, stranger] = await Promise.all([afterSale(), api.write('partyCreate', { name: unique('Other'), roles: ['CUSTOMER'] })]);
+    const [s, stranger] = await Promise.all([
+      afterSale(),
+      api.write('partyCreate', { name: unique('Other'), roles: ['CUSTOMER'] }),
+    ]);
     const input = s.input({ quantity: 1 });
     const order = await api.write('orderCreate', { type: 'SALES_ORDER', lines: input.lines });
     const wrong = [{ customer: stranger }, { order }, { order: 'none' }, { saleShipment: await s.buy(1, 1) }];
-    const results = await api.attempt('returnCreateMany', wrong.map((links) => ({ ...input, ...links })));
+    const results = await api.attempt(
+      'returnCreateMany',
+      wrong.map((links) => ({ ...input, ...links })),
+    );
     expect(results.map(({ code, path }: any) => `${code} ${path}`)).toEqual([
       'INVALID_INPUT customer',
       'INVALID_INPUT order',
@@ -139,9 +183,15 @@ describe('receiving', () => {
     await api.write('returnUpdate', s.part(id, 2));
     await api.write(mutation, { id });
     for (const step of ['returnReceive', 'returnComplete', 'returnCancel', 'returnUpdate'])
-      expect(await api.attempt(step, step === 'returnUpdate' ? s.part(id, 1) : { id })).toMatchObject({ code: 'WRONG_STATUS' });
+      expect(await api.attempt(step, step === 'returnUpdate' ? s.part(id, 1) : { id })).toMatchObject({
+        code: 'WRONG_STATUS',
+      });
     await api.write('returnUpdate', { id, notes: 'Refunded' });
-    expect(await api.get('return', id, 'notes totalUnits subtotal')).toEqual({ notes: 'Refunded', totalUnits: 2, subtotal: 300 });
+    expect(await api.get('return', id, 'notes totalUnits subtotal')).toEqual({
+      notes: 'Refunded',
+      totalUnits: 2,
+      subtotal: 300,
+    });
   });
 });
 
@@ -149,7 +199,10 @@ describe('dispositions', () => {
   it('stocks each line where its inspection says, and never a rejected one', async () => {
     const s = await afterSale();
     const [damaged, quarantine] = await Promise.all([s.bin(), s.bin({ quarantine: true })]);
-    const [{ url: id }, { id: line }] = (await api.objects('returnCreate', s.input({ quantity: 5, reason: 'Unwanted' }))) as any;
+    const [{ url: id }, { id: line }] = (await api.objects(
+      'returnCreate',
+      s.input({ quantity: 5, reason: 'Unwanted' }),
+    )) as any;
     await api.write('returnInspect', {
       id,
       lines: [
@@ -172,12 +225,20 @@ describe('dispositions', () => {
   it('receives everything, and moves it when it is sorted later', async () => {
     const s = await afterSale();
     const [damaged, quarantine] = await Promise.all([s.bin(), s.bin({ quarantine: true })]);
-    const [{ url: id }, { id: line }] = (await api.objects('returnCreate', s.input({ quantity: 4, sublocation: quarantine }))) as any;
+    const [{ url: id }, { id: line }] = (await api.objects(
+      'returnCreate',
+      s.input({ quantity: 4, sublocation: quarantine }),
+    )) as any;
     const sort = (...lines: object[]) => ({ id, lines: lines.map((each) => ({ line, ...each })) });
     expect(await api.attempt('returnSort', sort({ disposition: 'RESTOCK' }))).toMatchObject({ code: 'EXCEEDS_SOURCE' });
     await api.write('returnReceive', { id });
-    expect(await api.attempt('returnInspect', sort({ disposition: 'REJECTED' }))).toMatchObject({ code: 'EXCEEDS_SOURCE' });
-    await api.write('returnSort', sort({ quantity: 1, disposition: 'DAMAGED', sublocation: damaged }, { disposition: 'RESTOCK' }));
+    expect(await api.attempt('returnInspect', sort({ disposition: 'REJECTED' }))).toMatchObject({
+      code: 'EXCEEDS_SOURCE',
+    });
+    await api.write(
+      'returnSort',
+      sort({ quantity: 1, disposition: 'DAMAGED', sublocation: damaged }, { disposition: 'RESTOCK' }),
+    );
     expect(await Promise.all([s.location, damaged, quarantine].map(s.onHand))).toEqual([9, 1, 0]);
     await api.write('returnSort', sort({ quantity: 2, disposition: 'QUARANTINE' }));
     expect(await Promise.all([s.location, damaged, quarantine].map(s.onHand))).toEqual([9, 1, 2]);
@@ -194,14 +255,22 @@ describe('dispositions', () => {
       { disposition: 'REJECTED', sublocation: bin },
       { sublocation: farBin },
     ];
-    const results = await api.attempt('returnCreateMany', wrong.map((line) => s.input({ quantity: 1, ...line })));
+    const results = await api.attempt(
+      'returnCreateMany',
+      wrong.map((line) => s.input({ quantity: 1, ...line })),
+    );
     expect(results).toMatchObject(wrong.map(() => ({ code: 'INVALID_INPUT', path: 'lines[0].sublocation' })));
   });
 });
 
 describe('attachments', () => {
   const download = async (id: string) =>
-    (await api.read('query ($id: ID!) { it: returnAttachment(attachmentId: $id) { fileName contentType size content } }', { id })).it;
+    (
+      await api.read(
+        'query ($id: ID!) { it: returnAttachment(attachmentId: $id) { fileName contentType size content } }',
+        { id },
+      )
+    ).it;
   async function newReturn() {
     const site = await newSite();
     return api.write('returnCreate', { location: site.location, lines: [{ product: site.sku, quantity: 1 }] });
@@ -209,23 +278,38 @@ describe('attachments', () => {
 
   it('gives back the bytes of the largest file, until it is removed', async () => {
     const id = await newReturn();
-    const file = { fileName: 'dent.png', contentType: 'image/png', content: randomBytes(5 * 1024 * 1024).toString('base64') };
+    const file = {
+      fileName: 'dent.png',
+      contentType: 'image/png',
+      content: randomBytes(5 * 1024 * 1024).toString('base64'),
+    };
     const attachmentId = await api.write('returnAttachmentAdd', { id, ...file });
     const { content, ...found } = await download(attachmentId);
-    expect([content === file.content, found]).toEqual([true, { fileName: 'dent.png', contentType: 'image/png', size: 5 * 1024 * 1024 }]);
-    expect(await api.get('return', id, 'hasAttachment shown: hasAttachment(formatter: "default") attachments { fileName }')).toEqual({
+    expect([content === file.content, found]).toEqual([
+      true,
+      { fileName: 'dent.png', contentType: 'image/png', size: 5 * 1024 * 1024 },
+    ]);
+    expect(
+      await api.get('return', id, 'hasAttachment shown: hasAttachment(formatter: "default") attachments { fileName }'),
+    ).toEqual({
       hasAttachment: '##hasAttachment',
       shown: 'Attachment',
       attachments: [{ fileName: 'dent.png' }],
     });
     await api.write('returnAttachmentRemove', { id, attachmentId });
-    expect([await download(attachmentId), await api.get('return', id, 'hasAttachment')]).toEqual([null, { hasAttachment: null }]);
+    expect([await download(attachmentId), await api.get('return', id, 'hasAttachment')]).toEqual([
+      null,
+      { hasAttachment: null },
+    ]);
   });
 
   it('refuses a file that is too large, not base64 or badly named, and one from a viewer', async () => {
     const [id, viewer] = await Promise.all([newReturn(), newUser('viewer')]);
-    const add = (more: object, client = api) => client.attempt('returnAttachmentAdd', { id, fileName: 'a.txt', content: 'aGk=', ...more });
-    expect(await add({ content: Buffer.alloc(5 * 1024 * 1024 + 1).toString('base64') })).toMatchObject({ code: 'LIMIT_EXCEEDED' });
+    const add = (more: object, client = api) =>
+      client.attempt('returnAttachmentAdd', { id, fileName: 'a.txt', content: 'aGk=', ...more });
+    expect(await add({ content: Buffer.alloc(5 * 1024 * 1024 + 1).toString('base64') })).toMatchObject({
+      code: 'LIMIT_EXCEEDED',
+    });
     expect(await add({ content: 'Hello, world!' })).toMatchObject({ code: 'INVALID_INPUT', path: 'content' });
     expect(await add({ fileName: 'photos/a.txt' })).toMatchObject({ code: 'INVALID_INPUT', path: 'fileName' });
     expect(await add({}, viewer)).toMatchObject({ code: 'FORBIDDEN' });
@@ -236,7 +320,8 @@ describe('attachments', () => {
 describe('the collection', () => {
   const [a, b, c] = ['A', 'B', 'C'].map(unique) as [string, string, string];
   let s: Awaited<ReturnType<typeof afterSale>>, other: Awaited<ReturnType<typeof newSite>>, mine: string;
-  const ids = async (filters: string) => (await api.list('return', `${mine} ${filters}`, 'returnId')).map(({ returnId }) => returnId);
+  const ids = async (filters: string) =>
+    (await api.list('return', `${mine} ${filters}`, 'returnId')).map(({ returnId }) => returnId);
 
   beforeAll(async () => {
     [s, other] = await Promise.all([afterSale(), newSite()]);
@@ -244,7 +329,13 @@ describe('the collection', () => {
     const hinge = (quantity: number, reason: string) => ({ product: s.sku, quantity, unitPrice: 10, reason });
     const latch = { product: other.sku, quantity: 1, packing: '6/1', unitPrice: 3, reason: 'Rusty' };
     await api.attempt('returnCreateMany', [
-      { ...s.input(hinge(1, 'Rusty')), returnId: b, returnDate: '2090-01-01', notes: 'Box <b>wet</b>\nCall back', publicNotes: 'Sorry & thanks' },
+      {
+        ...s.input(hinge(1, 'Rusty')),
+        returnId: b,
+        returnDate: '2090-01-01',
+        notes: 'Box <b>wet</b>\nCall back',
+        publicNotes: 'Sorry & thanks',
+      },
       { location: s.location, lines: [hinge(2, 'Late'), latch], returnId: a, returnDate: '2024-05-05' },
       { location: other.location, lines: [hinge(4, 'Rusty')], returnId: c },
     ]);
@@ -275,7 +366,8 @@ describe('the collection', () => {
       'search: "wet rusty"': [b],
       'searchCustom: { terms: "late", extend: ["locationUrl"] }': [b, a],
     };
-    for (const [filter, expected] of Object.entries(kept)) expect([filter, await ids(filter)]).toEqual([filter, expected]);
+    for (const [filter, expected] of Object.entries(kept))
+      expect([filter, await ids(filter)]).toEqual([filter, expected]);
   });
 
   it('sorts by each sortable field', async () => {
@@ -288,7 +380,8 @@ describe('the collection', () => {
       recordCreated: [b, a, c],
       recordLastUpdated: [a, c, b],
     };
-    for (const [field, expected] of Object.entries(orders)) expect([field, await ids(`sort: [{ field: "${field}" }]`)]).toEqual([field, expected]);
+    for (const [field, expected] of Object.entries(orders))
+      expect([field, await ids(`sort: [{ field: "${field}" }]`)]).toEqual([field, expected]);
   });
 
   it('sums units and value by reason and product', async () => {
@@ -297,7 +390,18 @@ describe('the collection', () => {
       split: summary(groupBy: ["reason", "product"]) { groups { labels } metrics { count totalUnits subtotal } } } }`);
     expect(it.whole.metrics).toEqual({ count: [3], subtotal: [73], totalUnits: [13], most: [40], some: [6] });
     const { groups, metrics } = it.split;
-    const rows = groups.map(({ labels }: any, i: number) => [...labels, metrics.count[i], metrics.totalUnits[i], metrics.subtotal[i]]);
-    expect(rows.sort()).toEqual([['Late', s.sku, 1, 2, 20], ['Rusty', s.sku, 2, 5, 50], ['Rusty', other.sku, 1, 6, 3]].sort());
+    const rows = groups.map(({ labels }: any, i: number) => [
+      ...labels,
+      metrics.count[i],
+      metrics.totalUnits[i],
+      metrics.subtotal[i],
+    ]);
+    expect(rows.sort()).toEqual(
+      [
+        ['Late', s.sku, 1, 2, 20],
+        ['Rusty', s.sku, 2, 5, 50],
+        ['Rusty', other.sku, 1, 6, 3],
+      ].sort(),
+    );
   });
 });

@@ -3,6 +3,7 @@ import { type Decide, type Outcome, type Work, Write, resolveFacility, save, sav
 import { Refusal, filled, given, idOf } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { delegating } from '../delegating';
+import { createNumbered, nextId } from '../numbering';
 import { type PurchaseReturn, RETURNING_LINE, purchaseReturns } from '../purchase-return/purchase-return.entity';
 import { isApproved, requireOpen } from '../purchase-return/purchase-return.rules';
 import { ALLOCATION_LINE, type Allocation, allocations } from './allocation.entity';
@@ -32,9 +33,9 @@ export class AllocationResolver {
     context: Context,
   ): Decide {
     const details = { name, method, serviceCode, shippingAddress, location: locationOf(context, locationId) };
-    return async (work) =>
+    return (work) =>
       save(allocations, {
-        ...(await work.create(allocations)),
+        ...createNumbered(work, allocations),
         ...details,
         source: null,
         lines: [],
@@ -74,7 +75,7 @@ export class AllocationResolver {
     return async (work) => {
       const allocation = await work.load(allocations, input.allocationId, 'allocationId');
       const source = await work.load(purchaseReturns, await returnOfLine(work, lineItem, 'lineItemId'), 'lineItemId');
-      const id = String(work.next(ALLOCATION_LINE.kind));
+      const id = nextId(work);
       return {
         ...changing(source, [associate(allocation, source, lineItem, id)], false),
         objects: [work.object(ALLOCATION_LINE, id)],

@@ -6,6 +6,7 @@ import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
 import { holdsGoods, packJobs } from '../allocation/allocation.rules';
 import { allocationsOf } from '../allocation/allocation.store';
 import { delegating } from '../delegating';
+import { createNumbered, nextId } from '../numbering';
 import { RETURNING_LINE, type ReturningLine, purchaseReturns } from './purchase-return.entity';
 import {
   type AddLinesInput,
@@ -23,8 +24,8 @@ export class PurchaseReturnResolver {
   @Write({ about: 'Makes an empty supplier return.', input: createInput })
   purchaseReturnCreate(input: CreateInput, context: Context): Decide {
     const supplier = supplierOf(context, input.supplierId);
-    return async (work) =>
-      save(purchaseReturns, draft(await work.create(purchaseReturns), supplier, input.reference ?? null));
+    return (work) =>
+      save(purchaseReturns, draft(createNumbered(work, purchaseReturns), supplier, input.reference ?? null));
   }
 
   @Write({ about: 'Changes a supplier return.', input: updateInput })
@@ -51,7 +52,7 @@ export class PurchaseReturnResolver {
     const resolved = await resolveLines(context, input.lineItemsReturning);
     return async (work) => {
       const document = await work.load(purchaseReturns, input.id);
-      const lines = resolved.map((line) => ({ ...line, id: String(work.next(RETURNING_LINE.kind)) }));
+      const lines = resolved.map((line) => ({ ...line, id: nextId(work) }));
       return {
         ...save(purchaseReturns, addLines(document, lines)),
         objects: lines.map(({ id }) => work.object(RETURNING_LINE, id)),

@@ -26,7 +26,7 @@ export interface Split {
   taken: Receipt[];
 }
 
-export function split(line: ReturnLine, finding: Finding, stage: Stage, newId: () => string, path: string): Split {
+export function split(line: ReturnLine, finding: Finding, stage: Stage, newId: string, path: string): Split {
   const available = stage === 'sort' ? receivedOf(line) : unreceivedOf(line);
   const quantity = finding.quantity ?? available;
   if (decimal.isZero(available) || decimal.compare(quantity, available) > 0) {
@@ -39,7 +39,7 @@ export function split(line: ReturnLine, finding: Finding, stage: Stage, newId: (
   const receipts = taken.map((receipt) => ({ ...receipt, sublocation }));
   const part = { ...line, quantity, disposition, sublocation, reason: finding.reason ?? line.reason, receipts };
   const rest = { ...line, quantity: decimal.subtract(line.quantity, quantity), receipts: kept };
-  return { lines: decimal.isZero(rest.quantity) ? [part] : [rest, { ...part, id: newId() }], taken };
+  return { lines: decimal.isZero(rest.quantity) ? [part] : [rest, { ...part, id: newId }], taken };
 }
 
 function takeReceipts(receipts: Receipt[], wanted: Decimal): { taken: Receipt[]; kept: Receipt[] } {

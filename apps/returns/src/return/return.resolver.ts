@@ -40,7 +40,7 @@ export class ReturnResolver {
     const lines = resolveReturnLines(context, input.lines, location.key, (links.sale ?? links.orderId) ? sales : null);
     return async (work) => {
       const base = await (input.returnId ? work.createAs(returns, input.returnId, 'returnId') : work.create(returns));
-      const changes = { ...detailsOf(context, input), lines: lines.map((line) => ({ ...line, id: newLineId(work) })) };
+      const changes = { ...detailsOf(context, input), lines };
       return withNewLines(work, edit(draft(base, links, location.key), changes), null);
     };
   }
@@ -61,9 +61,9 @@ export class ReturnResolver {
       const changes = {
         ...detailsOf(context, input),
         ...(input.customer !== undefined && { customer: links.customer }),
-        ...(lines && { lines: lines.map((line) => ({ ...line, id: newLineId(work) })) }),
+        ...(lines && { lines }),
       };
-      return withNewLines(work, edit(before, changes), before);
+      return withNewLines(work, edit(before, changes), lines ? null : before);
     };
   }
 
@@ -142,7 +142,7 @@ async function applyFindings(input: FindingsInput, context: Context, stage: Stag
   const findings = resolveFindings(context, input.lines, fixed.location);
   return async (work) => {
     const before = await load(work);
-    const { document, moves } = dispose(before, findings, stage, () => newLineId(work));
+    const { document, moves } = dispose(before, findings, stage);
     const outcome = withNewLines(work, document, before);
     return moves.length ? { ...outcome, ...delegating({ kind: 'sortReturn', returnId: document.id, moves }) } : outcome;
   };
@@ -154,8 +154,6 @@ function detailsOf(
 ): Changes {
   return { ...given({ notes, publicNotes }), ...filled({ returnDate: returnDate && calendar.endOf(returnDate) }) };
 }
-
-const newLineId = (work: Work): string => String(work.next('returnItem'));
 
 function withNewLines(work: Work, document: Return, before: Return | null): Outcome {
   const old = new Set(before?.lines.map(({ id }) => id));

@@ -10,9 +10,25 @@ import { complete, dispose, draft, edit, withoutReceipts } from './return.rules'
 
 const at = '2026-04-02T10:00:00.000Z';
 const base = { seq: 1, id: 'R1', createdAt: at, createdBy: 1, updatedAt: at, updatedBy: 1 };
-const goods = (quantity: number) => ({ product: 1, packing: '', lot: '', expiresOn: null, madeOn: null, sublocation: null, quantity: String(quantity), unitPrice: '2.5' });
-const line = (id: string, quantity: number, disposition: Disposition = 'RESTOCK'): ReturnLine => ({ ...goods(quantity), id, reason: 'Bent', disposition, receipts: [] });
-const returnOf = (...lines: ReturnLine[]) => edit(draft(base, { customer: 7, orderId: null, sale: null }, 3), { lines });
+const goods = (quantity: number) => ({
+  product: 1,
+  packing: '',
+  lot: '',
+  expiresOn: null,
+  madeOn: null,
+  sublocation: null,
+  quantity: String(quantity),
+  unitPrice: '2.5',
+});
+const line = (id: string, quantity: number, disposition: Disposition = 'RESTOCK'): ReturnLine => ({
+  ...goods(quantity),
+  id,
+  reason: 'Bent',
+  disposition,
+  receipts: [],
+});
+const returnOf = (...lines: ReturnLine[]) =>
+  edit(draft(base, { customer: 7, orderId: null, sale: null }, 3), { lines });
 const sku = () => 'HINGE';
 const quantityOf = (lines: { quantity: string }[]) => Number(decimal.sum(lines.map(({ quantity }) => quantity)));
 
@@ -25,20 +41,27 @@ it('keeps its quantity, and accounts for every unit received, through any inspec
   });
   const property = fc.property(fc.array(action, { maxLength: 25 }), (actions) => {
     let document: Return = returnOf(line('a', 9), line('b', 11));
-    let [stocked, ids] = [0, 0];
+    let stocked = 0;
     for (const { kind, index, quantity, disposition } of actions) {
-      const finding = { line: document.lines[index % document.lines.length]?.id ?? '', quantity: String(quantity), disposition, sublocation: null, reason: null };
+      const finding = {
+        line: document.lines[index % document.lines.length]?.id ?? '',
+        quantity: String(quantity),
+        disposition,
+        sublocation: null,
+        reason: null,
+      };
       try {
         if (kind === 'receive') {
           const step = receive(document, [goods(quantity)], [], sku);
           stocked += quantityOf(step.receipts.flatMap(({ lines }) => lines));
           document = step.document;
-        } else document = dispose(document, [finding], kind, () => String(ids++)).document;
+        } else document = dispose(document, [finding], kind).document;
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
       }
     }
     expect(quantityOf(document.lines)).toBe(20);
+    expect(new Set(document.lines.map(({ id }) => id)).size).toBe(document.lines.length);
     expect(quantityOf(document.lines.flatMap(({ receipts }) => receipts))).toBe(stocked);
     for (const each of document.lines)
       expect(Number(receivedOf(each))).toBeLessThanOrEqual(each.disposition === 'REJECTED' ? 0 : Number(each.quantity));
@@ -51,11 +74,18 @@ it('spreads a receipt over sales without taking more from one than it has left',
   const property = fc.property(fc.array(sale, { minLength: 1, maxLength: 4 }), fc.nat(), (sizes, seed) => {
     const room = sizes.reduce((sum, { left }) => sum + left, 0);
     fc.pre(room > 0);
-    const sales = sizes.map(({ left, returned }, i): SaleRecord => ({ id: String(i), order: 'O', customer: 7, lines: [goods(left + returned)], returned: [goods(returned)] }));
+    const sales = sizes.map(({ left, returned }, i): SaleRecord => ({
+      id: String(i),
+      order: 'O',
+      customer: 7,
+      lines: [goods(left + returned)],
+      returned: [goods(returned)],
+    }));
     const wanted = (seed % room) + 1;
     const { receipts } = receive(returnOf(line('a', wanted)), null, sales, sku);
     expect(quantityOf(receipts.flatMap(({ lines }) => lines))).toBe(wanted);
-    for (const receipt of receipts) expect(quantityOf(receipt.lines)).toBeLessThanOrEqual(sizes[Number(receipt.sale)]?.left ?? 0);
+    for (const receipt of receipts)
+      expect(quantityOf(receipt.lines)).toBeLessThanOrEqual(sizes[Number(receipt.sale)]?.left ?? 0);
   });
   fc.assert(property, { seed: 5, numRuns: 300 });
 });

@@ -5,7 +5,9 @@ import { type Finding, type Stage, outstandingOf, split } from './return-line.ru
 import { type Return, type ReturnLine, STATUSES } from './return.entity';
 
 export type Links = Pick<Return, 'customer' | 'orderId' | 'sale'>;
-export type Changes = Partial<Pick<Return, 'customer' | 'returnDate' | 'notes' | 'publicNotes' | 'lines'>>;
+export type Changes = Partial<
+  Pick<Return, 'customer' | 'returnDate' | 'notes' | 'publicNotes'> & { lines: Omit<ReturnLine, 'id'>[] }
+>;
 export type Move = ShipmentRequestOf<'sortReturn'>['moves'][number];
 
 export function draft(base: StoredDocument, links: Links, location: number): Return {
@@ -34,6 +36,9 @@ function totalsOf(lines: ReturnLine[]): Pick<Return, 'lines' | 'products' | 'rea
   };
 }
 
+/** Lines are only ever added or all replaced, so counting them gives the next free number. */
+const lineId = ({ id }: Return, number: number): string => `${id}-${number}`;
+
 const hasReceipts = ({ lines }: Return): boolean => lines.some(({ receipts }) => receipts.length);
 
 export function requireDraft({ id, status }: Return, action: string): void {
@@ -47,7 +52,8 @@ export function edit(document: Return, changes: Changes): Return {
     const reason = `Return ${document.id} has received goods, so its lines stay. Use returnInspect or returnSort.`;
     throw new Refusal('WRONG_STATUS', reason, 'lines');
   }
-  return { ...document, ...changes, ...totalsOf(changes.lines ?? document.lines) };
+  const lines = changes.lines?.map((line, i) => ({ ...line, id: lineId(document, i + 1) }));
+  return { ...document, ...changes, ...totalsOf(lines ?? document.lines) };
 }
 
 /** What a canceled shipment brought is outstanding again. */
@@ -60,12 +66,7 @@ export function withoutReceipts(document: Return, canceled: readonly string[]): 
 }
 
 /** Gives lines, or parts of them, their dispositions. Goods that are already in stock have to move. */
-export function dispose(
-  document: Return,
-  findings: Finding[],
-  stage: Stage,
-  newId: () => string,
-): { document: Return; moves: Move[] } {
+export function dispose(document: Return, findings: Finding[], stage: Stage): { document: Return; moves: Move[] } {
   requireDraft(document, stage === 'sort' ? 'sorted' : 'inspected');
   const lines = [...document.lines];
   const moves = new Map<string, Move>();
@@ -79,7 +80,7 @@ export function dispose(
         'Goods that are in stock cannot be rejected. Write them off with a variance.',
         `${path}.disposition`,
       );
-    const { lines: parts, taken } = split(line, finding, stage, newId, path);
+    const { lines: parts, taken } = split(line, finding, stage, lineId(document, lines.length + 1), path);
     lines.splice(at, 1, ...parts);
     const destination = finding.sublocation ?? document.location;
     for (const { quantity, lot, sublocation } of taken) {
