@@ -128,6 +128,9 @@ describe('the public topics', () => {
     const [site, made] = [await openSite(), await openSite()];
     const { product, location, sku } = site;
     await site.buy(20, 2);
+    await site.sell(1);
+    await site.buy(20, 4, { date: '2020-01-02' });
+    await published('revaluations', sku, { entries: [{ before: '-2', after: '-3' }] });
     const [sent, seen] = [{ lines: [{ product, quantity: 1.25 }] }, { lines: [{ sku, quantity: '1.25' }] }];
     const party = await api.write('partyCreate', { name: 'Northern Fasteners', roles: ['SUPPLIER', 'CUSTOMER'] });
     const cases: [string, string, object, object][] = [
@@ -157,6 +160,19 @@ describe('the public topics', () => {
     await api.write('bomSet', { product: made.product, ...sent });
     await published('bills-of-materials', made.sku, seen);
     await published('parties', party, { name: 'Northern Fasteners' });
+    await published('returns', await api.write('returnCreate', { customer: party, location, ...sent }), seen);
+    const id = await api.write('purchaseReturnCreate', { supplierId: party });
+    const lineItemId = await api.write('purchaseReturnLineItemReturningAdd', {
+      id,
+      lineItemsReturning: [{ sku, quantity: 1.25 }],
+    });
+    await published('supplier-returns', id, seen);
+    const allocationId = await api.write('allocationCreate', { method: 'SHIP', locationId: location });
+    await api.write('allocationLineItemAssociate', { allocationId, lineItemId });
+    await published('allocations', allocationId, {
+      supplierReturnId: idIn(id),
+      lines: [{ returnLineId: idIn(lineItemId) }],
+    });
   });
 
   it('carry a document of 10,000 lines', async () => {
@@ -267,5 +283,5 @@ it('sent only events that the AsyncAPI document describes', () => {
         throw new Error(`${address} ${key}: ${ajv.errorsText(fits.errors)}`);
     }
   }
-  expect(received.length).toBeGreaterThan(600);
+  expect(new Set(received.map(({ type }) => type))).toEqual(new Set(channels.map(({ address }) => address)));
 });

@@ -10,6 +10,7 @@ export * from './public/master-data';
 export * from './public/orders';
 export * from './public/returns';
 export * from './public/shipments';
+export * from './public/supplier-returns';
 export * from './public/variances';
 export * from './services';
 export * from './shipment-requests';

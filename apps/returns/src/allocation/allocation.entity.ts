@@ -1,6 +1,7 @@
 import { type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
+import { allocationFacts } from './allocation.facts';
 
 export interface ShippingAddress {
   lines: string[];
@@ -42,6 +43,11 @@ export class Allocation extends StoredDocument {
   @Column('jsonb') moves!: Move[];
 }
 
-export const allocations: DocumentType<Allocation> = { kind: 'allocation', typename: 'Allocation', entity: Allocation };
+export const allocations: DocumentType<Allocation> = {
+  kind: 'allocation',
+  typename: 'Allocation',
+  entity: Allocation,
+  facts: allocationFacts,
+};
 
 export const ALLOCATION_LINE = { typename: 'AllocationLineItem', kind: 'allocationlineitem' };

@@ -1,6 +1,7 @@
 import { type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
+import { purchaseReturnFacts } from './purchase-return.facts';
 
 export const STATUSES = {
   PURCHASE_RETURN_CREATED: 'Draft',
@@ -39,6 +40,7 @@ export const purchaseReturns: DocumentType<PurchaseReturn> = {
   kind: 'purchasereturn',
   typename: 'PurchaseReturn',
   entity: PurchaseReturn,
+  facts: purchaseReturnFacts,
 };
 
 export const RETURNING_LINE = { typename: 'ReturnLineItem', kind: 'returnlineitem' };
