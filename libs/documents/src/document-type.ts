@@ -1,6 +1,7 @@
 import type { DirectoryRecord, Message, Topic, Verdict } from '@tallyhouse/contracts';
 import type { Entity } from '@tallyhouse/database';
 import type { Resources } from '@tallyhouse/graph';
+import type { Footprint } from './footprint';
 import type { StoredDocument } from './stored-document';
 
 /** How the write path stores and announces one kind of record. List it in the service's `documents`. */
@@ -14,6 +15,8 @@ export interface DocumentType<Doc extends StoredDocument = StoredDocument> {
   toRecord?(document: Doc): DirectoryRecord;
   /** Takes what only the verdict can tell. */
   settle?(document: Doc, verdict: Verdict): Doc;
+  /** What the ledger should hold for it. */
+  footprint?(document: Doc): Footprint;
   /** The public topic that gets the document's whole state after each change. */
   facts?: { topic: Topic<unknown>; of(document: Doc, resources: Resources): unknown };
   /** Further messages that a change causes. */

@@ -19,3 +19,4 @@ export * from './migrations/figures';
 export * from './migrations/sync';
 export * from './sync/sync-fields';
 export * from './sync/sync.resolver';
+export * from './footprint';

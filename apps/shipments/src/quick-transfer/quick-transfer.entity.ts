@@ -21,4 +21,6 @@ export const quickTransfers: DocumentType<QuickTransfer> = {
   typename: 'QuickTransfer',
   entity: QuickTransfer,
   facts: quickTransferFacts,
+  footprint: ({ status, lines }) =>
+    status === 'QUICK_TRANSFER_POSTED' ? footprintOf(signedUnits(lines, '-1')) : NO_FOOTPRINT,
 };

@@ -4,6 +4,7 @@ import type { Decimal, Instant, WeightUnit } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
 import { announceCanceledReceipt } from '../delegated/canceled-receipt';
 import { GoodsDocument } from '../goods/goods.entity';
+import { shipmentFootprint } from './shipment.footprint';
 import { shipmentFacts } from './shipment.facts';
 
 export const TYPES = {
@@ -115,6 +116,7 @@ export const shipments: DocumentType<Shipment> = {
   entity: Shipment,
   facts: shipmentFacts,
   announce: announceCanceledReceipt,
+  footprint: shipmentFootprint,
   settle(shipment, { at, outstanding }) {
     if (shipment.type !== 'TRANSFER') return shipment;
     const receipts = shipment.receipts.map((receipt) => ({ ...receipt, date: receipt.date ?? at }));

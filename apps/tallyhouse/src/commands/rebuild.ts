@@ -1,0 +1,16 @@
+import { rebuildLedger } from '@tallyhouse/stock-ledger';
+import { Command } from 'commander';
+import { Report } from '../audit/report';
+import { connectTo, runOnDatabase } from '../on-database';
+
+export const rebuildCommand = new Command('rebuild')
+  .description(
+    "Restore the ledger's balances and costs from its entries, and append what the journal lacks. Postings wait meanwhile.",
+  )
+  .action(() =>
+    runOnDatabase(async (settings, lifetime) => {
+      const report = new Report();
+      await rebuildLedger(await connectTo('stock-ledger', settings, lifetime), report);
+      process.stdout.write(report.count ? `Put right ${report.total}.\n` : 'Nothing needed putting right.\n');
+    }),
+  );
