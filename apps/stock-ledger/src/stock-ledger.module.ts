@@ -28,6 +28,8 @@ import { stockCollection } from './stock/stock.collection';
 import { BalanceRow, CommitmentRow, Lot, PlaceRow } from './stock/stock.entity';
 import { valuationPart, valuationType } from './valuation/valuation';
 
+export * from './audit/audit';
+
 export const stockLedgerModule: ServiceDefinition = {
   name: 'stock-ledger',
   migrations: [ledgerMigration],

@@ -5,8 +5,10 @@ import { eventsCommand } from './commands/events';
 import { exportCommand } from './commands/export';
 import { importCommand } from './commands/import';
 import { migrateCommand } from './commands/migrate';
+import { rebuildCommand } from './commands/rebuild';
 import { restoreCommand } from './commands/restore';
 import { startCommand } from './commands/start';
+import { verifyCommand } from './commands/verify';
 
 const SETTINGS = `
 Settings come from the environment. The usual ones:
@@ -26,6 +28,8 @@ program.addCommand(migrateCommand);
 program.addCommand(importCommand);
 program.addCommand(exportCommand);
 program.addCommand(eventsCommand);
+program.addCommand(verifyCommand);
+program.addCommand(rebuildCommand);
 program.addCommand(backupCommand);
 program.addCommand(restoreCommand);
 

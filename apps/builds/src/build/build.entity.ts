@@ -1,4 +1,11 @@
-import { type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
+import {
+  type DocumentType,
+  type Stamp,
+  StoredDocument,
+  NO_FOOTPRINT,
+  footprintOf,
+  signedUnits,
+} from '@tallyhouse/documents';
 import type { Day, Decimal, Instant, Packing } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
 import type { Component } from '../bom/bom.entity';
@@ -47,4 +54,14 @@ export class Build extends StoredDocument {
   @Column('jsonb', { nullable: true }) canceled!: Stamp | null;
 }
 
-export const builds: DocumentType<Build> = { kind: 'build', typename: 'Build', entity: Build, facts: buildFacts };
+export const builds: DocumentType<Build> = {
+  kind: 'build',
+  typename: 'Build',
+  entity: Build,
+  facts: buildFacts,
+  footprint({ status, components, product, quantity, quantityProduced }) {
+    if (status !== 'PRUN_STARTED' && status !== 'PRUN_COMPLETED') return NO_FOOTPRINT;
+    const made = status === 'PRUN_COMPLETED' ? [{ product, units: quantityProduced ?? quantity }] : [];
+    return footprintOf([...signedUnits(components, '-1'), ...made]);
+  },
+};

@@ -1,5 +1,12 @@
 import type { OrderStatus, OrderType } from '@tallyhouse/contracts';
-import { type DocumentLine, type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
+import {
+  type DocumentLine,
+  type DocumentType,
+  type Stamp,
+  StoredDocument,
+  NO_FOOTPRINT,
+  signedUnits,
+} from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
 import { orderFacts } from './order.facts';
@@ -33,4 +40,13 @@ export class Order extends StoredDocument {
   @Column('jsonb') stamps!: Partial<Record<'commit' | 'complete' | 'cancel', Stamp>>;
 }
 
-export const orders: DocumentType<Order> = { kind: 'order', typename: 'Order', entity: Order, facts: orderFacts };
+export const orders: DocumentType<Order> = {
+  kind: 'order',
+  typename: 'Order',
+  entity: Order,
+  facts: orderFacts,
+  footprint: ({ status, lines }) => ({
+    ...NO_FOOTPRINT,
+    ordered: status === 'ORDER_LOCKED' ? signedUnits(lines, '1') : [],
+  }),
+};

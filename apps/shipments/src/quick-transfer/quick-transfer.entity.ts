@@ -1,4 +1,4 @@
-import type { DocumentType, Stamp } from '@tallyhouse/documents';
+import { type DocumentType, type Stamp, NO_FOOTPRINT, footprintOf, signedUnits } from '@tallyhouse/documents';
 import type { Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
 import { GoodsDocument } from '../goods/goods.entity';

@@ -1,10 +1,10 @@
 import { Resolver } from '@nestjs/graphql';
 import { field, objectType } from '@tallyhouse/collections';
-import type { Queryable, Statement } from '@tallyhouse/database';
+import type { Statement } from '@tallyhouse/database';
 import { type Decide, Write, save } from '@tallyhouse/documents';
 import { type Instant, codesOf, filled, fold, invalid } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, type InputField, described, input } from '@tallyhouse/graph';
-import { ACCOUNT_ROLES, type AccountRole, type Accounts, PRESENT_ACCOUNTS, charts } from './journal.entity';
+import { ACCOUNT_ROLES, type AccountRole, type Accounts, charts, presentAccounts } from './journal.entity';
 
 const ROLES = codesOf(ACCOUNT_ROLES);
 /** These hold balances that must equal the valuation. */
@@ -20,11 +20,6 @@ const accountsInput = input.mutation(
     InputField<string | null | undefined>
   >,
 );
-
-async function presentAccounts(db: Queryable): Promise<Accounts> {
-  const [row] = await db.query<{ accounts: Accounts | null }>(`SELECT ${PRESENT_ACCOUNTS} AS accounts`);
-  return { ...ACCOUNT_ROLES, ...row?.accounts };
-}
 
 export const accountsType = objectType<Accounts>(
   'JournalAccounts',

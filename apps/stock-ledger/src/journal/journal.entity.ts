@@ -1,3 +1,4 @@
+import type { Queryable } from '@tallyhouse/database';
 import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
@@ -41,3 +42,8 @@ export const charts: DocumentType<Chart> = { kind: 'chart', typename: 'JournalAc
 
 /** SQL for the present names, or null. */
 export const PRESENT_ACCOUNTS = '(SELECT accounts FROM chart ORDER BY seq DESC LIMIT 1)';
+
+export async function presentAccounts(db: Queryable): Promise<Accounts> {
+  const [row] = await db.query<{ accounts: Accounts | null }>(`SELECT ${PRESENT_ACCOUNTS} AS accounts`);
+  return { ...ACCOUNT_ROLES, ...row?.accounts };
+}

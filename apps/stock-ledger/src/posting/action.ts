@@ -32,17 +32,17 @@ export interface Shift {
   order: DocumentRef | null;
 }
 
-const USES_RESERVATION = new Set<number>([
+export const USES_RESERVATION = new Set<number>([
   UpdateType.packed,
   UpdateType.unpacked,
   UpdateType.shipped,
   UpdateType.sentBack,
   UpdateType.dispatched,
 ]);
-const USES_ON_ORDER = new Set<number>([UpdateType.purchased, UpdateType.arrived]);
+export const USES_ON_ORDER = new Set<number>([UpdateType.purchased, UpdateType.arrived]);
 
 /** Whether an entry uses up its order's reservation (true), its quantity on order (false), or neither. */
-export function usesReservation({ stockType, updateType }: Pick<Entry, 'stockType' | 'updateType'>): boolean | null {
+function usesReservation({ stockType, updateType }: Pick<Entry, 'stockType' | 'updateType'>): boolean | null {
   if (stockType !== StockType.onHand) return null;
   return USES_RESERVATION.has(updateType) ? true : USES_ON_ORDER.has(updateType) ? false : null;
 }

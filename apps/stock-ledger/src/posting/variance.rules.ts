@@ -7,6 +7,7 @@ import {
   type Scaled,
   entryOf,
   fromScaled,
+  greatest,
   groupBy,
   idOfDocument,
   invalid,
@@ -120,9 +121,10 @@ function countedItems(action: Action, operation: OperationOf<'count'>): Counted[
 
 function requireApproval(action: Action, above: Decimal | null): void {
   if (above === null) return;
+  // A gain counts for at least its units at the average, so that a low unit cost cannot keep it under the threshold.
   const worth = total(action.shifts, ({ entry }) =>
     entry.type === TransactionType.variance
-      ? magnitude(entry.amount ?? atAverage(action.book.stockOf(entry.product).pool, entry.units))
+      ? greatest(entry.amount ?? 0n, magnitude(atAverage(action.book.stockOf(entry.product).pool, entry.units)))
       : 0n,
   );
   if (worth <= toScaled(above)) return;

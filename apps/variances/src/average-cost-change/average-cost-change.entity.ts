@@ -1,4 +1,4 @@
-import { type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
+import { type DocumentType, type Stamp, StoredDocument, NO_FOOTPRINT, footprintOf } from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
 import { averageCostChangeFacts } from './average-cost-change.facts';
@@ -21,4 +21,5 @@ export const averageCostChanges: DocumentType<AverageCostChange> = {
   typename: 'AverageCostChange',
   entity: AverageCostChange,
   facts: averageCostChangeFacts,
+  footprint: ({ status }) => (status === 'COST_CHANGE_POSTED' ? footprintOf([]) : NO_FOOTPRINT),
 };

@@ -1,4 +1,12 @@
-import { type DocumentType, type LineItem, type Stamp, StoredDocument } from '@tallyhouse/documents';
+import {
+  type DocumentType,
+  type LineItem,
+  type Stamp,
+  StoredDocument,
+  NO_FOOTPRINT,
+  footprintOf,
+  signedUnits,
+} from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import { Column, Entity } from 'typeorm';
 import { varianceFacts } from './variance.facts';
@@ -52,4 +60,8 @@ export const variances: DocumentType<Variance> = {
   typename: 'Variance',
   entity: Variance,
   facts: varianceFacts,
+  footprint: ({ type, status, lines }) =>
+    status === 'PHSCL_INV_COMMITTED'
+      ? footprintOf(type === 'FACILITY_COUNT' ? null : signedUnits(lines, '1'))
+      : NO_FOOTPRINT,
 };

@@ -1,0 +1,394 @@
+import { type Client, unique } from '../support/client';
+import { Random } from '../support/random';
+import { Model, type Move, type State, sum } from './model';
+
+interface Doc {
+  id: string;
+  kind: 'shipment' | 'quickTransfer' | 'variance' | 'build' | 'averageCostChange';
+  stage: 'sold' | 'packed' | 'unpacked' | 'sent' | 'bought' | 'started' | 'other' | 'canceled';
+  time: number;
+  product: string;
+  place: string;
+  to?: string;
+  units: number;
+}
+
+const START = Date.UTC(2023, 0, 1);
+const iso = (time: number) => new Date(time).toISOString();
+const millionths = (cents: number) => BigInt(cents) * 10_000n;
+const figure = (value: bigint | undefined) => Number(value ?? 0n) / 1e6;
+
+/** Does random things to its own products and locations, through the API and to the model alike. */
+export class World {
+  readonly tally = { accepted: 0, refused: 0 };
+  private readonly random: Random;
+  private readonly products = ['A', 'B', 'C', 'D'].map((name) => unique(name));
+  private readonly places = ['North', 'South', 'Loose'].map((name) => unique(name));
+  private readonly model = new Model(this.places[2]!);
+  private readonly docs: Doc[] = [];
+  private readonly times = new Set<number>();
+  private clock = START;
+
+  constructor(
+    private readonly api: Client,
+    private readonly seed: number,
+  ) {
+    this.random = new Random(seed);
+  }
+
+  async run(steps: number) {
+    await this.api.attempt(
+      'productCreateMany',
+      this.products.map((productId) => ({ productId })),
+    );
+    await this.api.attempt(
+      'facilityCreateMany',
+      this.places.map((name) => ({ name, allowNegativeStock: name === this.model.mayGoNegative })),
+    );
+    const actions = [
+      this.buy,
+      this.buy,
+      this.buy,
+      this.sell,
+      this.sell,
+      this.pack,
+      this.advance,
+      this.advance,
+      this.advance,
+      this.send,
+      this.move,
+      this.takeBack,
+      this.vary,
+      this.count,
+      this.build,
+      this.order,
+      this.cancel,
+      this.revalue,
+    ];
+    for (let step = 1; step <= steps; step++) {
+      await this.random.pick(actions).call(this);
+      if (step % 125 === 0 || step === steps) await this.compare();
+    }
+  }
+
+  /** A moment that nothing else has: usually the newest, often in the past. */
+  private time(after = START) {
+    this.clock += 3_600_000;
+    let time = this.random.chance(30) ? this.random.int(after + 1, this.clock) : this.clock;
+    while (this.times.has(time)) time += 1;
+    this.times.add(time);
+    return time;
+  }
+
+  private begin(kind: Doc['kind'], stage: Doc['stage'], most = 9): Doc {
+    const { random } = this;
+    return {
+      id: unique('D'),
+      kind,
+      stage,
+      time: this.time(),
+      product: random.pick(this.products),
+      place: random.pick(this.places),
+      units: random.int(1, most),
+    };
+  }
+
+  private moveOf({ id, time, product, place }: Doc, units: number, how: Move['how'], more: Partial<Move> = {}): Move {
+    return { doc: id, time, product, place, state: 'hand', units, how, ...more };
+  }
+
+  private shift(doc: Doc, units: number, from: State, to: State, places = [doc.place, doc.place]) {
+    return [
+      this.moveOf(doc, -units, 'shift', { state: from, place: places[0] }),
+      this.moveOf(doc, units, 'shift', { state: to, place: places[1] }),
+    ];
+  }
+
+  /** Sends a mutation, and requires the verdict that the model gave. */
+  private async submit(mutation: string, input: object, allowed: boolean, code = 'INSUFFICIENT_STOCK') {
+    const result = await this.api.attempt(mutation, input);
+    expect({
+      seed: this.seed,
+      mutation,
+      input,
+      verdict: result.code ?? result.__typename,
+      reason: result.reason,
+    }).toMatchObject({ verdict: allowed ? 'MutationSuccess' : code });
+    this.tally[allowed ? 'accepted' : 'refused'] += 1;
+    return allowed;
+  }
+
+  private async create(doc: Doc, mutation: string, input: object, moves: Move[], yields = false) {
+    const whole = { [`${doc.kind}Id`]: doc.id, date: iso(doc.time), ...input };
+    const made = await this.submit(mutation, whole, this.model.change(doc.id, moves, { yields }));
+    if (made) this.docs.push(doc);
+    return made;
+  }
+
+  private lines({ product, units }: Doc, more = {}) {
+    return [{ product, quantity: units, ...more }];
+  }
+
+  private recent(...stages: Doc['stage'][]): Doc | undefined {
+    return this.random.pick(this.docs.filter(({ stage }) => stages.includes(stage)).slice(-30));
+  }
+
+  private async buy() {
+    const doc = this.begin('shipment', 'bought', 14);
+    const cents = this.random.int(1, 5000);
+    const input = {
+      type: 'PURCHASE_SHIPMENT',
+      destination: doc.place,
+      advanceTo: 'SHIPMENT_DELIVERED',
+      lines: this.lines(doc, { unitPrice: cents / 100 }),
+    };
+    await this.create(doc, 'shipmentCreate', input, [this.moveOf(doc, doc.units, 'buy', { money: millionths(cents) })]);
+  }
+
+  private outbound(stage: Doc['stage']) {
+    const doc = this.begin('shipment', stage);
+    const claim = this.random.chance(50) ? this.random.pick(this.model.claims) : undefined;
+    if (claim)
+      this.model.orders.set(Object.assign(doc, { product: claim.product, place: claim.place }).id, claim.order);
+    return { doc, input: { type: 'SALES_SHIPMENT', origin: doc.place, order: claim?.order, lines: this.lines(doc) } };
+  }
+
+  private async sell() {
+    const { doc, input } = this.outbound('sold');
+    await this.create(
+      doc,
+      'shipmentCreate',
+      { ...input, advanceTo: 'SHIPMENT_SHIPPED' },
+      [this.moveOf(doc, -doc.units, 'out')],
+      true,
+    );
+  }
+
+  private async pack() {
+    const { doc, input } = this.outbound('packed');
+    await this.create(
+      doc,
+      'shipmentCreate',
+      { ...input, advanceTo: 'SHIPMENT_PACKED' },
+      this.shift(doc, doc.units, 'hand', 'packed'),
+      true,
+    );
+  }
+
+  private elsewhere(doc: Doc) {
+    return (doc.to = this.random.pick(this.places.filter((place) => place !== doc.place)));
+  }
+
+  private async send() {
+    const doc = this.begin('shipment', 'sent');
+    const input = {
+      type: 'TRANSFER',
+      origin: doc.place,
+      destination: this.elsewhere(doc),
+      advanceTo: 'SHIPMENT_SHIPPED',
+      lines: this.lines(doc),
+    };
+    await this.create(
+      doc,
+      'shipmentCreate',
+      input,
+      this.shift(doc, doc.units, 'hand', 'transit', [doc.place, doc.to!]),
+      true,
+    );
+  }
+
+  private async move() {
+    const doc = this.begin('quickTransfer', 'other');
+    const input = { origin: doc.place, destination: this.elsewhere(doc), lines: this.lines(doc) };
+    await this.create(
+      doc,
+      'quickTransferCreate',
+      input,
+      this.shift(doc, doc.units, 'hand', 'hand', [doc.place, doc.to!]),
+      true,
+    );
+  }
+
+  private async build() {
+    const doc = this.begin('build', 'started', 4);
+    doc.to = this.random.pick(this.products.filter((product) => product !== doc.product));
+    const input = {
+      product: doc.to,
+      quantity: 3,
+      location: doc.place,
+      components: this.lines(doc),
+      laborCost: 1.01,
+      advanceTo: 'PRUN_STARTED',
+    };
+    await this.create(
+      doc,
+      'buildCreate',
+      input,
+      [this.moveOf(doc, -doc.units, 'use'), this.moveOf(doc, doc.units, 'shift', { state: 'wip' })],
+      true,
+    );
+  }
+
+  /** Takes a packed shipment, a transfer or a started build one step on. */
+  private async advance() {
+    const doc = this.recent('packed', 'sent', 'started');
+    if (!doc) return;
+    doc.time = this.time(doc.time);
+    const step = (mutation: string, stage: Doc['stage'], moves: Move[], more = {}) => {
+      doc.stage = stage;
+      return this.submit(mutation, { id: doc.id, date: iso(doc.time), ...more }, this.model.change(doc.id, moves));
+    };
+    if (doc.stage === 'started') {
+      const made = this.moveOf(doc, 3, 'make', { product: doc.to, money: millionths(101) });
+      await step('buildComplete', 'other', [this.moveOf(doc, -doc.units, 'shift', { state: 'wip' }), made]);
+    } else if (doc.stage === 'packed') {
+      if (this.random.chance(30))
+        await step('shipmentUnpack', 'unpacked', this.shift(doc, doc.units, 'packed', 'hand'));
+      else await step('shipmentShip', 'sold', [this.moveOf(doc, -doc.units, 'out', { state: 'packed' })]);
+    } else {
+      const [units, closeShort] = [this.random.int(1, doc.units), this.random.chance(25)];
+      const moves = this.shift(doc, units, 'transit', 'hand', [doc.to!, doc.to!]);
+      doc.units -= units;
+      if (closeShort && doc.units) moves.push(this.moveOf(doc, -doc.units, 'out', { state: 'transit', place: doc.to }));
+      await step('shipmentReceive', doc.units && !closeShort ? 'sent' : 'other', moves, {
+        closeShort,
+        lines: this.lines({ ...doc, units }),
+      });
+    }
+  }
+
+  private returned(sale: Doc) {
+    return sum(this.model.moves.filter((move) => move.sale === sale.id).map(({ units }) => units));
+  }
+
+  private async takeBack() {
+    const sale = this.recent('sold');
+    if (!sale) return;
+    const doc = { ...this.begin('shipment', 'other', 4), product: sale.product, time: this.time(sale.time) };
+    const input = {
+      type: 'SALES_RETURN',
+      destination: doc.place,
+      saleShipment: sale.id,
+      advanceTo: 'SHIPMENT_DELIVERED',
+      lines: this.lines(doc),
+    };
+    if (this.returned(sale) + doc.units > sale.units)
+      await this.submit('shipmentCreate', input, false, 'EXCEEDS_SOURCE');
+    else await this.create(doc, 'shipmentCreate', input, [this.moveOf(doc, doc.units, 'back', { sale: sale.id })]);
+  }
+
+  private async vary() {
+    const doc = this.begin('variance', 'other');
+    if (this.random.chance(60)) doc.units *= -1;
+    await this.create(
+      doc,
+      'varianceCreate',
+      { type: 'FACILITY', facility: doc.place, commit: true, lines: this.lines(doc) },
+      [this.moveOf(doc, doc.units, doc.units < 0 ? 'out' : 'find')],
+    );
+  }
+
+  private async count() {
+    const doc = this.begin('variance', 'other', 25);
+    const { id, time, product, place } = doc;
+    const variance = doc.units - this.model.units(product, place, 'hand', time);
+    const input = { type: 'FACILITY_COUNT', facility: place, commit: true, lines: [{ product, count: doc.units }] };
+    if (
+      await this.create(
+        doc,
+        'varianceCreate',
+        input,
+        variance ? [this.moveOf(doc, variance, variance < 0 ? 'out' : 'find')] : [],
+      )
+    ) {
+      this.model.counts.push({ doc: id, time, product, place });
+    }
+  }
+
+  private async order() {
+    const { claims } = this.model;
+    if (claims.length > 4)
+      return void (await this.submit('orderComplete', { id: claims.splice(this.random.int(0, 4), 1)[0]!.order }, true));
+    const doc = this.begin('shipment', 'other', 12);
+    claims.push({ order: doc.id, product: doc.product, place: doc.place, units: doc.units });
+    await this.submit(
+      'orderCreate',
+      { type: 'SALES_ORDER', orderId: doc.id, origin: doc.place, commit: true, lines: this.lines(doc) },
+      true,
+    );
+  }
+
+  private async cancel() {
+    const doc = this.recent('sold', 'packed', 'unpacked', 'sent', 'bought', 'started', 'other');
+    if (!doc) return;
+    if (this.returned(doc)) await this.submit('shipmentCancel', { id: doc.id }, false, 'EXCEEDS_SOURCE');
+    else if (await this.submit(`${doc.kind}Cancel`, { id: doc.id }, this.model.change(doc.id, [], { cancel: true })))
+      doc.stage = 'canceled';
+  }
+
+  private async revalue() {
+    const cents = this.random.int(1, 5000);
+    const purchase = this.random.chance(70) && this.recent('bought');
+    if (purchase) {
+      this.model.moves.find((move) => move.doc === purchase.id)!.money = millionths(cents);
+      await this.submit(
+        'shipmentCostsUpdate',
+        { id: purchase.id, prices: [{ product: purchase.product, unitPrice: cents / 100 }] },
+        true,
+      );
+    } else {
+      const doc = this.begin('averageCostChange', 'other');
+      await this.create(doc, 'averageCostChange', { product: doc.product, averageCost: cents / 100 }, [
+        this.moveOf(doc, 0, 'set', { money: millionths(cents) }),
+      ]);
+    }
+  }
+
+  private async compare() {
+    const { model, api } = this;
+    const past = this.random.int(START, this.clock);
+    const [now, then] = [model.costs(), model.costs(past)];
+    for (const product of this.products) {
+      for (const place of this.places) {
+        const at = `facilityUrlList: "${place}"`;
+        const claims = model.claims.filter((claim) => claim.product === product && claim.place === place);
+        expect(
+          await api.get(
+            'product',
+            product,
+            `valuation was: valuation(asOf: "${iso(past)}") hand: stockOnHand(${at}) had: stockOnHand(${at}, asOf: "${iso(past)}")
+            packed: stockPacked(${at}) transit: stockInTransit(${at}) wip: stockWorkInProgress(${at}) reserved: stockReserved(${at}, reservationType: all)`,
+          ),
+        ).toEqual({
+          valuation: figure(now.values.get(product)),
+          was: figure(then.values.get(product)),
+          had: model.units(product, place, 'hand', past),
+          reserved: sum(claims.map((claim) => model.open(claim))),
+          ...Object.fromEntries(
+            (['hand', 'packed', 'transit', 'wip'] as const).map((state) => [state, model.units(product, place, state)]),
+          ),
+        });
+        if (place !== model.mayGoNegative) expect(model.units(product, place)).toBeGreaterThanOrEqual(0);
+      }
+    }
+    const sales = this.docs.filter(({ stage }) => stage === 'sold');
+    const costs = await api.list(
+      'shipment',
+      `shipmentUrl: ${JSON.stringify(['none', ...sales.map(({ id }) => id)])}`,
+      'shipmentId totalAverageCost',
+    );
+    expect(costs).toEqual(sales.map(({ id }) => ({ shipmentId: id, totalAverageCost: figure(now.spent.get(id)) })));
+
+    // Value is conserved: the entries' changes, the journal and the valuation all come to the model's total.
+    const places = JSON.stringify(this.places);
+    const books = await api.read(`{ valuation(location: ${places}) { value workInProgress }
+      history: stockHistoryViewConnection(productUrl: ${JSON.stringify(this.products)}) { summary { metrics { valuationChange } } }
+      journal: journalEntryViewConnection { summary { metrics { workInProgress(facilityUrlList: ${places}) } } } }`);
+    const value = figure([...now.values.values()].reduce((a, b) => a + b, 0n));
+    expect(books).toEqual({
+      valuation: { value, workInProgress: figure(now.inProgress) },
+      history: { summary: { metrics: { valuationChange: [value] } } },
+      journal: { summary: { metrics: { workInProgress: [figure(now.inProgress)] } } },
+    });
+  }
+}
