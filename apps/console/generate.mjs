@@ -33,7 +33,7 @@ const options = Object.values(schema.getTypeMap())
   .filter(isObjectType)
   .flatMap((type) =>
     fieldsOf(type).flatMap(({ name, description }) => {
-      const listed = [...(description?.split('One of: ')[1] ?? '').matchAll(/(\w+) \((.+?)\)(?:, |\.)/g)];
+      const listed = [...(description?.split('One of: ')[1] ?? '').matchAll(/([#\w]+) \((.+?)\)(?:, |\.)/g)];
       return listed.length ? [[`${type.name}.${name}`, listed.map(([, value, label]) => ({ value, label }))]] : [];
     }),
   );

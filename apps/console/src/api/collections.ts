@@ -17,31 +17,54 @@ export interface RowPage<Row> {
 
 export const argumentTypes = (collection: Collection): Record<string, string> => COLLECTIONS[collection];
 
+/** Variables that a selection uses: each one's type and value, by name. */
+export type Variables = Record<string, [type: string, value: unknown]>;
+
 /** Selects from a collection's connection, declaring a variable for each argument that has a value. */
 export async function readConnection<Result>(
   collection: Collection,
   args: Record<string, unknown>,
   selection: string,
   fragments = '',
+  variables: Variables = {},
 ): Promise<Result> {
   const types = argumentTypes(collection);
   const given = Object.entries(args).filter(([, value]) => value != null);
-  const list = (spell: (name: string) => string): string =>
-    given.length ? `(${given.map(([name]) => spell(name)).join(', ')})` : '';
-  const query = `query ${list((name) => `$${name}: ${types[name]}`)} {
-    it: ${collection}ViewConnection${list((name) => `${name}: $${name}`)} { ${selection} }
+  const declared: Variables = {
+    ...variables,
+    ...Object.fromEntries(given.map(([name, value]) => [name, [types[name] ?? '', value]])),
+  };
+  const list = (items: string[]): string => (items.length ? `(${items.join(', ')})` : '');
+  const query = `query ${list(Object.entries(declared).map(([name, [type]]) => `$${name}: ${type}`))} {
+    it: ${collection}ViewConnection${list(given.map(([name]) => `${name}: $${name}`))} { ${selection} }
   } ${fragments}`;
-  return (await request<{ it: Result }>(query, Object.fromEntries(given))).it;
+  const values = Object.fromEntries(Object.entries(declared).map(([name, [, value]]) => [name, value]));
+  return (await request<{ it: Result }>(query, values)).it;
 }
 
 export function readPage<Row>(
   collection: Collection,
   row: RowFragment<Row>,
   args: Record<string, unknown>,
+  variables?: Variables,
 ): Promise<RowPage<Row>> {
   const { name } = row.definitions[0] as FragmentDefinitionNode;
   const selection = `edges { node { ...${name.value} } } pageInfo { hasNextPage hasPreviousPage startCursor endCursor }`;
-  return readConnection(collection, args, selection, print(row));
+  return readConnection(collection, args, selection, print(row), variables);
+}
+
+/** The same page, as seen from the collection's end. */
+export function reversed<Row>({ edges, pageInfo }: RowPage<Row>): RowPage<Row> {
+  const { hasNextPage, hasPreviousPage, startCursor, endCursor } = pageInfo;
+  return {
+    edges: edges.toReversed(),
+    pageInfo: {
+      hasNextPage: hasPreviousPage,
+      hasPreviousPage: hasNextPage,
+      startCursor: endCursor,
+      endCursor: startCursor,
+    },
+  };
 }
 
 export async function readCount(collection: Collection, args: Record<string, unknown>): Promise<number> {

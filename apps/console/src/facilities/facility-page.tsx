@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import {
   DocumentPage,
+  LinkButton,
+  withParams,
   Facts,
   FormButton,
   Found,
@@ -13,6 +15,7 @@ import {
   useRead,
   useRouteId,
 } from '../kit';
+import { PHYSICAL, StockItems } from '../stock/stock-items';
 import { BinFields, LocationFields, NewBin } from './facility-form';
 import { FACILITY_ROW } from './facility-list';
 
@@ -87,7 +90,14 @@ function Bins({ location }: { location: string }): ReactNode {
       row={FACILITY_ROW}
       where={{ parentFacilityUrl: location }}
       sort="name"
-      actions={<NewBin parent={location} />}
+      actions={
+        <>
+          <LinkButton to={withParams('/labels/bins', { location })} size="compact-sm" variant="default">
+            Print labels
+          </LinkButton>
+          <NewBin parent={location} />
+        </>
+      }
       empty="Bins are optional. They say where in a location each item is."
       columns={[
         { label: 'Name', field: 'name', link: 'facilityUrl', sort: true },
@@ -130,6 +140,12 @@ export function FacilityPage(): ReactNode {
             />
           </Panel>
           {!facility.parentFacilityUrl && <Bins location={facility.facilityUrl ?? ''} />}
+          <StockItems
+            part="stock"
+            label="Stock here"
+            where={{ facilityUrl: facility.facilityUrl, type: PHYSICAL }}
+            empty="Nothing is held here."
+          />
         </DocumentPage>
       )}
     </Found>

@@ -17,6 +17,8 @@ export * from './lines/line';
 export * from './lines/line-editor';
 export * from './list/filters';
 export * from './list/list';
+export * from './list/use-address';
+export * from './page/chart';
 export * from './page/document-page';
 export * from './page/links';
 export * from './page/page';

@@ -11,6 +11,7 @@ import {
   useRead,
   useRouteId,
 } from '../kit';
+import { ShipmentList } from '../shipments/shipment-list';
 import { PartyFields } from './party-form';
 
 const PARTY = graphql(`
@@ -83,6 +84,11 @@ export function PartyPage(): ReactNode {
                 ]}
               />
             </Panel>
+            <ShipmentList
+              part="shipments"
+              label="Shipments"
+              where={party.roles?.join() === 'CARRIER' ? { carrier: id } : { party: id }}
+            />
           </DocumentPage>
         );
       }}

@@ -10,6 +10,7 @@ const ROW = graphql(`
     category
     manufacturer
     itemPrice
+    stockOnHand
     status
   }
 `);
@@ -33,6 +34,7 @@ export function ProductList(): ReactNode {
           { label: 'Title', field: 'title', sort: true },
           { label: 'Category', field: 'category', sort: true, optional: true },
           { label: 'List price', field: 'itemPrice', kind: 'unitMoney', sort: true },
+          { label: 'On hand', field: 'stockOnHand', kind: 'quantity' },
           { label: 'Status', field: 'status', kind: 'status', sort: true },
         ]}
       />

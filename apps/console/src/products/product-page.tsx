@@ -1,6 +1,12 @@
 import type { ReactNode } from 'react';
 import {
+  DateField,
   DocumentPage,
+  Fields,
+  LinkButton,
+  NotesField,
+  NumberField,
+  withParams,
   Facts,
   FormButton,
   Found,
@@ -13,6 +19,9 @@ import {
   useRouteId,
   useSession,
 } from '../kit';
+import { StockCard } from '../stock/history';
+import { ProductChart, ProductLevels } from '../stock/product-stock';
+import { StockItems } from '../stock/stock-items';
 import { ProductFields } from './product-form';
 
 const PRODUCT = graphql(`
@@ -51,6 +60,29 @@ function Actions({ product }: { product: Product }): ReactNode {
   const initial = { id, ...editable, ...(useSession().seesCosts && { standardCost }) };
   return (
     <>
+      <LinkButton to={withParams('/labels', { product: productId })} variant="default">
+        Labels
+      </LinkButton>
+      <FormButton
+        label="Change average cost"
+        role="manager"
+        cost
+        mutation="averageCostChange"
+        initial={{ product: id }}
+        done="Average cost changed"
+      >
+        <Fields>
+          <NumberField
+            name="averageCost"
+            label="New average cost"
+            description="The difference is booked as a gain or a loss."
+            required
+            first
+          />
+          <DateField name="date" label="Date" description="Leave it blank for now." />
+          <NotesField name="note" label="Why" />
+        </Fields>
+      </FormButton>
       <StepButton
         label={active ? 'Deactivate' : 'Reactivate'}
         mutation="productUpdate"
@@ -83,6 +115,8 @@ export function ProductPage(): ReactNode {
           back={{ label: 'Products', to: '/products' }}
           actions={<Actions product={product} />}
         >
+          <ProductLevels id={product.productUrl ?? ''} />
+          <ProductChart id={product.productUrl ?? ''} />
           <Panel title="Details">
             <Facts
               of={product}
@@ -105,6 +139,14 @@ export function ProductPage(): ReactNode {
               ]}
             />
           </Panel>
+          <StockItems
+            part="stock"
+            label="Where it is"
+            oneProduct
+            where={{ product: product.productUrl }}
+            empty="None is held, reserved or on order."
+          />
+          <StockCard product={product.productUrl ?? ''} />
         </DocumentPage>
       )}
     </Found>

@@ -1,6 +1,7 @@
 import { IconSettings } from '@tabler/icons-react';
 import type { Section } from '../kit';
 import { Account } from './account';
+import { Accounting } from './accounting';
 import { CompanySettings } from './company';
 import { Integrations } from './integrations';
 import { AllKeys } from './keys';
@@ -14,6 +15,7 @@ export const section: Section = {
     { path: '/settings', page: CompanySettings },
     { path: '/settings/users', page: Users, role: 'admin' },
     { path: '/settings/keys', page: AllKeys, role: 'admin' },
+    { path: '/settings/accounting', page: Accounting },
     { path: '/settings/reasons', page: ReasonCodes },
     { path: '/settings/integrations', page: Integrations },
   ],

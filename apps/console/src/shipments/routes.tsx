@@ -1,6 +1,7 @@
 import { IconArrowsExchange, IconPackageExport, IconPackageImport, IconTruck } from '@tabler/icons-react';
 import type { Section } from '../kit';
 import { PackingSlip } from './packing-slip';
+import { OrderPickList, ShipmentPickList } from './pick-list';
 import { AllShipments, Receiving, Shipping, Transfers } from './queues';
 import { NewQuickTransfer, QuickTransferList, QuickTransferPage } from './quick-transfers';
 import { ReceivePage } from './receive-page';
@@ -24,6 +25,8 @@ export const section: Section = {
     { path: '/shipments/:id/edit', page: EditShipment, role: 'operator' },
     { path: '/shipments/:id/receive', page: ReceivePage, role: 'operator' },
     { path: '/shipments/:id/packing-slip', page: PackingSlip },
+    { path: '/shipments/:id/pick-list', page: ShipmentPickList },
+    { path: '/pick-list', page: OrderPickList },
     { path: '/quick-transfers', page: QuickTransferList },
     { path: '/quick-transfers/new', page: NewQuickTransfer, role: 'operator' },
     { path: '/quick-transfers/:id', page: QuickTransferPage },

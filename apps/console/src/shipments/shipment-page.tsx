@@ -10,6 +10,7 @@ import {
   nodesOf,
   PRODUCT_COLUMN,
 } from '../kit';
+import { lotPage } from '../stock/stock-items';
 import { pricedAtCost } from './kinds';
 import { type Shipment, kindOf, titleOf, useShipment } from './shipment';
 import { ShipmentSteps } from './shipment-steps';
@@ -41,6 +42,15 @@ function Summary({ shipment }: { shipment: Shipment }): ReactNode {
           {
             label: 'Landed cost',
             field: shipment.type === 'PURCHASE_SHIPMENT' ? 'totalLandedCost' : undefined,
+            kind: 'money',
+            cost: true,
+          },
+          {
+            label: 'Cost of goods',
+            field:
+              shipment.type === 'SALES_SHIPMENT' && shipment.status === 'SHIPMENT_SHIPPED'
+                ? 'totalAverageCost'
+                : undefined,
             kind: 'money',
             cost: true,
           },
@@ -76,6 +86,20 @@ function Tables({ shipment }: { shipment: Shipment }): ReactNode {
           },
         ]}
       />
+      {shipment.pickList?.some(({ lotId, facility }) => lotId || facility?.name !== shipment.origin?.name) && (
+        <DocumentLines
+          title="Taken from"
+          path="picks"
+          rows={shipment.pickList}
+          columns={[
+            PRODUCT_COLUMN,
+            { label: 'Place', field: 'facility.name' },
+            { label: 'Lot', field: 'lotId', link: lotPage, optional: true },
+            { label: 'Packing', field: 'packing', optional: true },
+            { label: 'Units', field: 'units', kind: 'quantity' },
+          ]}
+        />
+      )}
       {!!inTransit?.length && (
         <DocumentLines
           title="Still in transit"

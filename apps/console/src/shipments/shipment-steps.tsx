@@ -87,7 +87,7 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
         </LinkButton>
       )}
       {!draft && !origin && pricedAtCost(type) && <EditCosts shipment={shipment} />}
-      {origin && draft && (
+      {origin && (draft || packed) && (
         <LinkButton to={`${path}/pick-list`} variant="default">
           Pick list
         </LinkButton>

@@ -74,6 +74,21 @@ const SHIPMENT = graphql(`
       totalUnits
       subtotal
       totalLandedCost
+      totalAverageCost
+      pickList {
+        product {
+          productUrl
+          productId
+          title
+        }
+        facility {
+          name
+        }
+        lotId
+        expiryDate
+        packing
+        units
+      }
       adjustments {
         description
         amount

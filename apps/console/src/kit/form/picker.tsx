@@ -1,7 +1,8 @@
 import { CloseButton, Combobox, Text, TextInput, type TextInputProps, useCombobox } from '@mantine/core';
 import { fold } from '@tallyhouse/domain';
 import { useQuery } from '@tanstack/react-query';
-import { type KeyboardEvent, type ReactNode, useEffect, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useContext, useEffect, useState } from 'react';
+import { FormContext } from './form-context';
 import { type Choice, SOURCES, type Source, type SourceName, findChoices, useChoices } from './sources';
 
 export interface PickerProps extends Omit<TextInputProps, 'value' | 'onChange'> {
@@ -35,6 +36,7 @@ export function Choices({ choices }: { choices: Choice[] | undefined }): ReactNo
 export function Picker({ source: named, value, onChange, anyStatus, ...input }: PickerProps): ReactNode {
   const usual: Source = typeof named === 'string' ? SOURCES[named] : named;
   const source = anyStatus ? { ...usual, active: undefined } : usual;
+  const form = useContext(FormContext);
   const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption() });
   const [typed, setTyped] = useState<string | null>(null);
   const [picked, setPicked] = useState<Choice | null>(null);
@@ -66,10 +68,16 @@ export function Picker({ source: named, value, onChange, anyStatus, ...input }: 
     setUnmatched(true);
   }
 
+  /** A form waits for the search, so that typing a name and sending at once works. */
+  function startSettling(): void {
+    const settling = settle();
+    if (form) form.pending.current = Promise.all([form.pending.current, settling]);
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key !== 'Enter' || typed === null || combobox.getSelectedOptionIndex() >= 0) return;
     event.preventDefault();
-    void settle();
+    startSettling();
   }
 
   const only = mayPreselect && typed === null && choices?.length === 1 ? choices[0] : undefined;
@@ -102,7 +110,7 @@ export function Picker({ source: named, value, onChange, anyStatus, ...input }: 
           onKeyDown={onKeyDown}
           onBlur={() => {
             combobox.closeDropdown();
-            void settle();
+            startSettling();
           }}
           rightSectionPointerEvents={value && !input.required ? 'all' : 'none'}
           rightSection={

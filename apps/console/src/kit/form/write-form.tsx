@@ -1,6 +1,7 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import type { InputOf, Mutation } from '../../api/graphql';
 import { type Send, type Written, announce, useWrite } from '../../api/use-write';
 import { type Needs, useAllowed } from '../../session/session';
@@ -47,6 +48,9 @@ export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNo
 
   async function send(button: Submit<M> | undefined): Promise<void> {
     await pending.current;
+    // The inputs must show what that work found before the browser checks them.
+    await new Promise((drawn) => setTimeout(drawn));
+    flushSync(() => setProblem(null));
     if (!button || !element.current?.reportValidity()) return;
     const prepared = prepare({ ...form.getValues(), ...button.with }, update);
     const result = await run(prepared.input as InputOf<M>);

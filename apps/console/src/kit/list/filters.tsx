@@ -18,6 +18,10 @@ export interface ListFilter<Name extends string = string> extends Needs {
   options?: Option[];
   pick?: SourceName;
   day?: boolean;
+  /** What no choice means; by default "All". */
+  blank?: string;
+  /** The page reads it from the address itself: it is no argument of the collection. */
+  own?: boolean;
 }
 
 const YES_OR_NO = [
@@ -75,7 +79,7 @@ export function FilterInput({ collection, filter, address }: FilterInputProps): 
   if (pick)
     return <Picker size="xs" label={label} placeholder="All" source={pick} value={value} onChange={set} anyStatus />;
   if (options) {
-    const data = [{ value: '', label: 'All' }, ...options];
+    const data = [{ value: '', label: filter.blank ?? 'All' }, ...options];
     return (
       <NativeSelect size="xs" label={label} data={data} value={value} onChange={({ target }) => set(target.value)} />
     );

@@ -9,6 +9,8 @@ import {
   type Collection,
   type RowFragment,
   type RowPage,
+  type Variables,
+  reversed,
   argumentTypes,
   readCount,
   readPage,
@@ -30,7 +32,7 @@ export interface ListView {
   /** Its search, filters and sort as the connection's arguments, without paging. */
   args: Record<string, unknown>;
   /** The columns that the user may see. A field is a dotted path, such as `product.title`. */
-  columns: { label: string; field: string }[];
+  columns: { label: string; field: string; args?: Record<string, unknown> }[];
 }
 
 export const ListActions = createContext<ComponentType<ListView>[]>([]);
@@ -41,7 +43,11 @@ export interface ListProps<C extends Collection, Row> {
   collection: C;
   row: RowFragment<Row>;
   columns: Column<NoInfer<Row>>[];
-  filters?: ListFilter<ArgumentOf<C>>[];
+  filters?: (ListFilter<ArgumentOf<C>> | (ListFilter & { own: true }))[];
+  /** The variables that the fragment uses. */
+  variables?: Variables;
+  /** Starts from the collection's end, for one that has no sort. */
+  backwards?: boolean;
   /** Arguments that apply unless a filter of the same name is set. */
   where?: Arguments<C>;
   /** The sort until the user chooses one: a name, with `-` before it for descending. */
@@ -52,13 +58,11 @@ export interface ListProps<C extends Collection, Row> {
   /** For a list that is one part of a page: shows the label, and prefixes the list's part of the address. */
   part?: string;
   actions?: ReactNode;
-  /** Shown beside the count, such as a total over the same arguments. */
-  total?: (args: Record<string, unknown>) => ReactNode;
 }
 
 /** A collection, searched, filtered, sorted and paged on the server, with all of that kept in the address. */
 export function List<C extends Collection, Row>(props: ListProps<C, Row>): ReactNode {
-  const { label, collection, row, where, part, rowActions } = props;
+  const { label, collection, row, where, part, rowActions, variables, backwards } = props;
   const allowed = useAllowed();
   const address = useAddress(part && `${part}.`);
   const filters = (props.filters ?? []).filter(allowed);
@@ -68,7 +72,9 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
   const by = address.get('sort') || props.sort || '';
   const chosen = {
     ...where,
-    ...Object.fromEntries(active.map((each) => [each.name, argumentOf(collection, each, address.get(each.name))])),
+    ...Object.fromEntries(
+      active.filter(({ own }) => !own).map((each) => [each.name, argumentOf(collection, each, address.get(each.name))]),
+    ),
     ...(address.get('search') && { search: address.get('search') }),
   };
   const args = {
@@ -77,17 +83,21 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
   };
   const size = part ? 15 : 50;
   const [after, before] = [address.get('after') || null, address.get('before')];
-  const paging = before ? { last: size, before } : { first: size, after };
+  const forwards = before ? { last: size, before } : { first: size, after };
+  const paging = !backwards ? forwards : before ? { first: size, after: before } : { last: size, before: after };
 
   const page = useQuery({
-    queryKey: ['page', collection, label, args, paging],
-    queryFn: () => readPage(collection, row, { ...args, ...paging }),
+    queryKey: ['page', collection, label, args, paging, variables],
+    queryFn: () =>
+      readPage(collection, row, { ...args, ...paging }, variables).then((found) =>
+        backwards ? reversed(found) : found,
+      ),
     placeholderData: keepPreviousData,
   });
   const count = useQuery({ queryKey: ['count', collection, chosen], queryFn: () => readCount(collection, chosen) });
 
-  const exported = columns.flatMap(({ label: name, field }) =>
-    field ? [{ label: name, field: field as string }] : [],
+  const exported = columns.flatMap(({ label: name, field, args: fieldArgs }) =>
+    field ? [{ label: name, field: field as string, args: fieldArgs }] : [],
   );
   const view = { label, collection, args, columns: exported };
   const sorts = columns.flatMap((column) => {
@@ -132,7 +142,6 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
                 />
                 <Pager info={data.pageInfo} address={address}>
                   {count.data !== undefined && `${formatQuantity(count.data)} in all`}
-                  {props.total?.(chosen)}
                 </Pager>
               </>
             ) : (

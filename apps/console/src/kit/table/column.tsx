@@ -33,6 +33,8 @@ export interface Column<Row> extends Needs {
   label: string;
   /** What is shown, and what an export holds. */
   field?: Path<Row>;
+  /** The arguments that the field is selected with, which an export needs too. */
+  args?: Record<string, unknown>;
   kind?: keyof typeof KINDS;
   /** In place of the field's value. */
   render?: (row: Row) => ReactNode;

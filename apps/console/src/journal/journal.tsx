@@ -1,0 +1,129 @@
+import type { ReactNode } from 'react';
+import {
+  DataTable,
+  Empty,
+  List,
+  Loaded,
+  Page,
+  Panel,
+  SettledInput,
+  Tag,
+  graphql,
+  optionsOf,
+  useAddress,
+  useRead,
+} from '../kit';
+
+const ROW = graphql(`
+  fragment JournalRow on JournalEntry {
+    journalEntryId
+    recordDate
+    description
+    documentUrl
+    debitAccount
+    creditAccount
+    amount
+    correction
+  }
+`);
+
+const BALANCES = graphql(`
+  query Balances($range: dateRangeInput) {
+    journalEntryViewConnection(recordDate: $range) {
+      summary(groupBy: ["account"]) {
+        groups {
+          labels
+        }
+        metrics {
+          amount
+        }
+      }
+    }
+  }
+`);
+
+function JournalPage({ children }: { children: ReactNode }): ReactNode {
+  const tabs = [
+    { label: 'Entries', to: '/journal' },
+    { label: 'Balances', to: '/journal/balances' },
+  ];
+  return (
+    <Page
+      title="Journal"
+      about="The debits and credits behind every posting. A line never changes; a correction follows it."
+      tabs={tabs}
+    >
+      {children}
+    </Page>
+  );
+}
+
+export function Journal(): ReactNode {
+  return (
+    <JournalPage>
+      <List
+        label="Journal"
+        collection="journalEntry"
+        row={ROW}
+        sort="-recordDate"
+        empty="Whatever changes the value of stock is booked here."
+        filters={[
+          { name: 'role', label: 'Account', options: optionsOf('JournalEntry.debitRole') },
+          { name: 'transactionType', label: 'Type', options: optionsOf('JournalEntry.transactionType') },
+          { name: 'correction', label: 'Correction' },
+          { name: 'recordDate', label: 'Date' },
+        ]}
+        columns={[
+          { label: 'Posting', field: 'description', link: 'documentUrl' },
+          { label: 'Date', field: 'recordDate', kind: 'date', sort: true },
+          { label: 'Debit', field: 'debitAccount' },
+          { label: 'Credit', field: 'creditAccount' },
+          {
+            label: 'Correction',
+            field: 'correction',
+            render: (row) => row.correction && <Tag tone="warning">Correction</Tag>,
+            optional: true,
+          },
+          { label: 'Amount', field: 'amount', kind: 'money' },
+        ]}
+      />
+    </JournalPage>
+  );
+}
+
+export function Balances(): ReactNode {
+  const { get, set } = useAddress();
+  const query = useRead(BALANCES, { range: { begin: get('from') || null, end: get('to') || null } });
+  return (
+    <JournalPage>
+      <Panel flush>
+        <div className="toolbar" data-opened>
+          <div className="toolbar-filters">
+            <SettledInput size="xs" type="date" label="From" value={get('from')} onSettle={(from) => set({ from })} />
+            <SettledInput size="xs" type="date" label="To" value={get('to')} onSettle={(to) => set({ to })} />
+          </div>
+        </div>
+        <Loaded query={query}>
+          {({ journalEntryViewConnection: journal }) => {
+            const rows = (journal?.summary?.groups ?? []).map(({ labels: [account = null] }, i) => {
+              const amount = journal?.summary?.metrics?.amount?.[i] ?? 0;
+              return { account, debit: amount >= 0 ? amount : null, credit: amount < 0 ? -amount : null };
+            });
+            if (!rows.length) return <Empty title="Nothing was booked in this period" />;
+            return (
+              <DataTable
+                label="Balances"
+                rows={rows}
+                columns={[
+                  { label: 'Account', field: 'account' },
+                  { label: 'Debit', field: 'debit', kind: 'money' },
+                  { label: 'Credit', field: 'credit', kind: 'money' },
+                ]}
+              />
+            );
+          }}
+        </Loaded>
+      </Panel>
+    </JournalPage>
+  );
+}

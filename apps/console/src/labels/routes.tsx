@@ -1,0 +1,12 @@
+import { IconBarcode } from '@tabler/icons-react';
+import type { Section } from '../kit';
+import { PrintBins, PrintShortCodes, ShortCodes } from './labels';
+
+export const section: Section = {
+  nav: [{ group: 'Records', order: 40, label: 'Labels', to: '/labels', icon: IconBarcode }],
+  routes: [
+    { path: '/labels', page: ShortCodes },
+    { path: '/labels/print', page: PrintShortCodes },
+    { path: '/labels/bins', page: PrintBins },
+  ],
+};

@@ -1,0 +1,112 @@
+import { Group, Text, ThemeIcon } from '@mantine/core';
+import { IconCheck } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { NewLocation } from '../facilities/facility-form';
+import { DateField, Fields, FormPage, LineEditor, LinkButton, Only, Panel, PickerField } from '../kit';
+import { NewProduct } from '../products/product-form';
+import { EditCompany } from '../settings/company';
+
+export interface Progress {
+  located: boolean;
+  listed: boolean;
+}
+
+function Step({
+  number,
+  title,
+  about,
+  done,
+  children,
+}: {
+  number: number;
+  title: string;
+  about: string;
+  done?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <li aria-label={`${title}${done ? ': done' : ''}`}>
+      <Group wrap="nowrap" flex="1 1 300px">
+        <ThemeIcon radius="xl" size={32} variant={done ? 'filled' : 'default'} fw={600}>
+          {done ? <IconCheck size={18} aria-hidden /> : number}
+        </ThemeIcon>
+        <div>
+          <Text fw={600} size="sm">
+            {title}
+          </Text>
+          <Text c="dimmed" size="sm">
+            {about}
+          </Text>
+        </div>
+      </Group>
+      <Group gap="xs">{children}</Group>
+    </li>
+  );
+}
+
+const importButton = (kind: string): ReactNode => (
+  <LinkButton to={`/import?kind=${kind}`} variant="default" role="operator">
+    Import a spreadsheet
+  </LinkButton>
+);
+
+export function GettingStarted({ located, listed }: Progress): ReactNode {
+  return (
+    <Panel
+      title="Three steps to your first stock figures"
+      actions={<EditCompany label="Set company name and time zone" />}
+      flush
+    >
+      <ol className="steps">
+        <Step
+          number={1}
+          title="Add a location"
+          about="A warehouse, a shop or a van. Bins can come later."
+          done={located}
+        >
+          <NewLocation opens={false} />
+        </Step>
+        <Step number={2} title="Add your products" about="Each needs only a SKU." done={listed}>
+          {importButton('products')}
+          <NewProduct opens={false} />
+        </Step>
+        <Step number={3} title="Enter your opening stock" about="What you hold today, and what it cost.">
+          {located && listed && (
+            <Only role="operator">
+              {importButton('opening-stock')}
+              <LinkButton to="/opening-stock">Enter opening stock</LinkButton>
+            </Only>
+          )}
+        </Step>
+      </ol>
+    </Panel>
+  );
+}
+
+export function OpeningStock(): ReactNode {
+  return (
+    <FormPage
+      title="Opening stock"
+      about="What is on the shelves, and what one unit cost. It is posted as a stock change."
+      back={{ label: 'Overview', to: '/' }}
+      next="/"
+      mutation="varianceCreate"
+      initial={{ type: 'FACILITY', note: 'Opening stock', commit: true, lines: [] }}
+      submit="Post opening stock"
+      done="Opening stock posted"
+    >
+      <Panel>
+        <Fields>
+          <PickerField name="facility" label="Location" source="location" required />
+          <DateField name="date" label="Date" description="Leave it blank for now." />
+        </Fields>
+      </Panel>
+      <LineEditor
+        columns={['unitCost', 'lotId', 'expiryDate', 'sublocation']}
+        locationField="facility"
+        inbound
+        autoFocus
+      />
+    </FormPage>
+  );
+}

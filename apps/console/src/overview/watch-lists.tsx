@@ -1,0 +1,224 @@
+import { Anchor, Group, Text } from '@mantine/core';
+import { IconCircleCheck } from '@tabler/icons-react';
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router-dom';
+import {
+  Loaded,
+  Panel,
+  RecordLink,
+  Tag,
+  dayFromToday,
+  formatDate,
+  formatQuantity,
+  graphql,
+  labelOf,
+  nodesOf,
+  useRead,
+  useSession,
+  withParams,
+} from '../kit';
+import { ANY_WARNING } from '../stock/history';
+import { lotPage } from '../stock/stock-items';
+
+const SHOWN = 5;
+const EXPIRY_DAYS = 60;
+
+// Reservations are covered in the order they were made, so the latest hold the backorders.
+const RESERVATIONS = graphql(`
+  query Reservations {
+    stockViewConnection(last: 1000, type: ["STOCK_ITEM_RSVD"]) {
+      edges {
+        node {
+          stockUrl
+          short: stockReserved(reservationType: backOrdered)
+        }
+      }
+    }
+  }
+`);
+
+const BACKORDERS = graphql(`
+  query Backorders($rows: [String]) {
+    stockViewConnection(stockUrl: $rows) {
+      edges {
+        node {
+          short: stockReserved(reservationType: backOrdered)
+          product {
+            productId
+            title
+          }
+          order {
+            orderUrl
+            orderId
+          }
+          location {
+            name
+          }
+        }
+      }
+    }
+  }
+`);
+
+const EXPIRING = graphql(`
+  query Expiring($first: Int, $end: String) {
+    stockViewConnection(
+      first: $first
+      type: ["STOCK_ITEM_ON_HAND"]
+      expiryDate: { end: $end }
+      sort: [{ field: "expiryDate" }]
+    ) {
+      edges {
+        node {
+          lotId
+          expiryDate
+          units
+          product {
+            productId
+            title
+          }
+        }
+      }
+    }
+  }
+`);
+
+const WARNED = graphql(`
+  query Warned($last: Int, $warnings: [String]) {
+    stockHistoryViewConnection(last: $last, warning: $warnings) {
+      edges {
+        node {
+          warning
+          recordDate
+          documentUrl
+          product {
+            productId
+            title
+          }
+        }
+      }
+    }
+  }
+`);
+
+interface Item {
+  title: string | null | undefined;
+  to: string | null | undefined;
+  detail: string;
+  tag: ReactNode;
+}
+
+interface WatchListProps<Data> {
+  title: string;
+  all: string;
+  allClear: string;
+  query: UseQueryResult<Data>;
+  items: (data: Data) => Item[];
+}
+
+function WatchList<Data>({ title, all, allClear, query, items }: WatchListProps<Data>): ReactNode {
+  const link = (
+    <Anchor component={Link} to={all} size="xs" fw={550} aria-label={`${title}: see all`}>
+      See all
+    </Anchor>
+  );
+  return (
+    <Panel title={title} actions={link} flush>
+      <Loaded query={query}>
+        {(data) =>
+          items(data).length ? (
+            <ul className="watch-list">
+              {items(data).map(({ title: name, to, detail, tag }, i) => (
+                <li key={i}>
+                  <div>
+                    <RecordLink to={to}>{name}</RecordLink>
+                    <Text size="xs" c="dimmed" truncate>
+                      {detail}
+                    </Text>
+                  </div>
+                  {tag}
+                </li>
+              ))}
+            </ul>
+          ) : (
+            <Group gap={6} px="md" pb="md" c="dimmed" wrap="nowrap">
+              <IconCircleCheck size={18} color="var(--mantine-color-brand-6)" aria-hidden />
+              {allClear}
+            </Group>
+          )
+        }
+      </Loaded>
+    </Panel>
+  );
+}
+
+export function Backorders(): ReactNode {
+  const reservations = useRead(RESERVATIONS, {});
+  const rows = nodesOf(reservations.data?.stockViewConnection)
+    .filter(({ short }) => short)
+    .slice(0, SHOWN)
+    .map(({ stockUrl }) => stockUrl);
+  const backorders = useRead(BACKORDERS, rows.length ? { rows } : null);
+  const common = { title: 'Backorders', all: '/stock/reservations', allClear: 'Stock covers every committed order.' };
+  if (!rows.length) return <WatchList {...common} query={reservations} items={() => []} />;
+  return (
+    <WatchList
+      {...common}
+      query={backorders}
+      items={({ stockViewConnection }) =>
+        nodesOf(stockViewConnection).map(({ product, order, location, short }) => ({
+          title: product?.title ?? product?.productId,
+          to: order?.orderUrl,
+          detail: [order && `Order ${order.orderId}`, location?.name].filter(Boolean).join(' · '),
+          tag: <Tag tone="warning">{formatQuantity(short)} short</Tag>,
+        }))
+      }
+    />
+  );
+}
+
+export function ExpiringLots(): ReactNode {
+  const { timeZone } = useSession().company;
+  const [today, end] = [dayFromToday(timeZone), dayFromToday(timeZone, EXPIRY_DAYS)];
+  return (
+    <WatchList
+      title="Lots about to expire"
+      all={withParams('/stock/items', { expiryDate: `..${end}`, sort: 'expiryDate' })}
+      allClear={`Nothing expires within ${EXPIRY_DAYS} days.`}
+      query={useRead(EXPIRING, { first: SHOWN, end })}
+      items={({ stockViewConnection }) =>
+        nodesOf(stockViewConnection).map((row) => {
+          const day = row.expiryDate ?? today;
+          return {
+            title: row.product?.title ?? row.product?.productId,
+            to: lotPage(row),
+            detail: `Lot ${row.lotId} · ${formatQuantity(row.units)} on hand`,
+            tag: day < today ? <Tag tone="bad">Expired</Tag> : <Tag>{formatDate(day)}</Tag>,
+          };
+        })
+      }
+    />
+  );
+}
+
+export function Warnings(): ReactNode {
+  return (
+    <WatchList
+      title="Ledger warnings"
+      all={withParams('/stock/history', { warning: ANY_WARNING })}
+      allClear="No entry carries a warning."
+      query={useRead(WARNED, { last: SHOWN, warnings: ANY_WARNING.split(',') })}
+      items={({ stockHistoryViewConnection }) =>
+        nodesOf(stockHistoryViewConnection)
+          .toReversed()
+          .map(({ product, documentUrl, warning, recordDate }) => ({
+            title: product?.title ?? product?.productId,
+            to: documentUrl,
+            detail: labelOf(warning ?? ''),
+            tag: recordDate && <Tag>{formatDate(recordDate)}</Tag>,
+          }))
+      }
+    />
+  );
+}

@@ -1,0 +1,90 @@
+import { decimal, fold, groupBy } from '@tallyhouse/domain';
+import { type ResultOf, graphql, nodesOf, readPage } from '../kit';
+
+const HELD = graphql(`
+  fragment Held on Stock {
+    product {
+      productId
+    }
+    units
+    lotId
+    expiryDate
+    packing
+    sublocationOrLocation {
+      facilityUrl
+      name
+      quarantine
+    }
+  }
+`);
+
+export interface Wanted {
+  sku: string;
+  title: string | null;
+  units: string;
+  lotId: string | null;
+  /** The URL of the bin that the line names. */
+  bin: string | null;
+}
+
+export interface Pick {
+  sku: string | null;
+  title: string | null;
+  place: string | null;
+  lotId: string | null;
+  expiryDate: string | null;
+  packing: string | null;
+  units: string | number | null;
+}
+
+type Held = ResultOf<typeof HELD>;
+
+async function readHeld(facilityUrl: string, product: string[]): Promise<Held[]> {
+  const held: Held[] = [];
+  for (let after: string | null = null, more = product.length > 0; more;) {
+    const page: Awaited<ReturnType<typeof readPage<Held>>> = await readPage('stock', HELD, {
+      first: 1000,
+      after,
+      facilityUrl,
+      product,
+      type: 'STOCK_ITEM_ON_HAND',
+    });
+    held.push(...nodesOf(page));
+    [after, more] = [page.pageInfo.endCursor, page.pageInfo.hasNextPage];
+  }
+  return held;
+}
+
+/** Where to fetch goods that are not packed yet, in the ledger's order: earliest expiry, open stock, then oldest. */
+export async function suggestPicks(facility: string, wanted: Wanted[], today: string): Promise<Pick[]> {
+  const held = await readHeld(facility, [...new Set(wanted.map(({ sku }) => sku))]);
+  const rank = ({ expiryDate, packing }: Held): string => `${expiryDate ?? '9999-99-99'} ${packing ? 1 : 0}`;
+  const stock = held
+    .toSorted((a, b) => rank(a).localeCompare(rank(b)))
+    .map((row) => ({ ...row, left: String(row.units) }));
+  const byProduct = groupBy(stock, ({ product }) => product?.productId);
+  return wanted.flatMap(({ sku, title, units, lotId, bin }) => {
+    const picks: Pick[] = [];
+    let needed = units;
+    for (const row of byProduct.get(sku) ?? []) {
+      const place = row.sublocationOrLocation;
+      const lotFits = lotId ? fold(lotId) === fold(row.lotId ?? '') : (row.expiryDate ?? today) >= today;
+      const placeFits = bin ? bin === place?.facilityUrl : !place?.quarantine || place.facilityUrl === facility;
+      const taken = decimal.min(needed, row.left);
+      if (!lotFits || !placeFits || decimal.compare(taken, '0') <= 0) continue;
+      [needed, row.left] = [decimal.subtract(needed, taken), decimal.subtract(row.left, taken)];
+      picks.push({
+        sku,
+        title,
+        place: place?.name ?? null,
+        lotId: row.lotId,
+        expiryDate: row.expiryDate,
+        packing: row.packing,
+        units: taken,
+      });
+    }
+    return decimal.isZero(needed)
+      ? picks
+      : [...picks, { sku, title, place: null, lotId, expiryDate: null, packing: null, units: needed }];
+  });
+}

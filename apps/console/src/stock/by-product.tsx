@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import { type Column, List, type ResultOf, graphql, useParam } from '../kit';
+import { StockPage } from './stock-page';
+
+const ROW = graphql(`
+  fragment ProductStockRow on Product {
+    productUrl
+    productId
+    title
+    category
+    stockOnHand(asOf: $asOf, facilityUrlList: $facilityUrlList)
+    stockPacked(asOf: $asOf, facilityUrlList: $facilityUrlList)
+    stockInTransit(asOf: $asOf, facilityUrlList: $facilityUrlList)
+    stockReserved(facilityUrlList: $facilityUrlList)
+    stockAvailable(facilityUrlList: $facilityUrlList)
+    stockOnOrder(facilityUrlList: $facilityUrlList)
+    averageCost(asOf: $asOf)
+    valuation(asOf: $asOf)
+  }
+`);
+
+type Columns = Column<ResultOf<typeof ROW>>[];
+
+export function StockByProduct(): ReactNode {
+  const asOf = useParam('asOf') || undefined;
+  const location = useParam('location');
+  const facilityUrlList = location ? [location] : undefined;
+  const held = { kind: 'quantity', args: { asOf, facilityUrlList } } as const;
+  const promised = { kind: 'quantity', args: { facilityUrlList } } as const;
+  // Reservations keep no history, and a product's value is company-wide.
+  const promises: Columns = [
+    { label: 'Reserved', field: 'stockReserved', ...promised },
+    { label: 'Available', field: 'stockAvailable', ...promised },
+    { label: 'On order', field: 'stockOnOrder', ...promised },
+  ];
+  const value: Columns = [{ label: 'Value', field: 'valuation', kind: 'money', cost: true, args: { asOf } }];
+  return (
+    <StockPage>
+      <List
+        label="Stock by product"
+        collection="product"
+        row={ROW}
+        variables={{ asOf: ['Date', asOf], facilityUrlList: ['[String]', facilityUrlList] }}
+        sort="productId"
+        empty="Products show here with their stock."
+        filters={[
+          { name: 'category', label: 'Category' },
+          { name: 'location', label: 'Location or bin', pick: 'facility', own: true },
+          { name: 'asOf', label: 'As of', day: true, own: true },
+        ]}
+        columns={[
+          { label: 'Product', field: 'productId', detail: 'title', link: 'productUrl', sort: true },
+          { label: 'On hand', field: 'stockOnHand', ...held },
+          ...(asOf ? [] : promises),
+          { label: 'Packed', field: 'stockPacked', ...held },
+          { label: 'In transit', field: 'stockInTransit', ...held },
+          { label: 'Average cost', field: 'averageCost', kind: 'unitMoney', cost: true, args: { asOf } },
+          ...(location ? [] : value),
+        ]}
+      />
+    </StockPage>
+  );
+}

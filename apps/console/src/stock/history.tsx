@@ -1,0 +1,116 @@
+import type { ReactNode } from 'react';
+import {
+  type Column,
+  List,
+  type ListFilter,
+  PRODUCT_COLUMN,
+  type ResultOf,
+  Tag,
+  graphql,
+  labelOf,
+  optionsOf,
+} from '../kit';
+import { lotPage } from './stock-items';
+import { StockPage } from './stock-page';
+
+export const ENTRY = graphql(`
+  fragment Entry on StockHistory {
+    recordDate
+    documentUrl
+    transactionDescription(formatter: "none")
+    stockType
+    lotId
+    units
+    warning
+    product {
+      productUrl
+      productId
+      title
+    }
+    sublocation {
+      name
+    }
+    party {
+      partyUrl
+      name
+    }
+  }
+`);
+
+const ROW = graphql(
+  `
+    fragment EntryWithBalance on StockHistory {
+      ...Entry
+      runningTotalQuantity
+      averageCostPerUnit
+      valuationChange
+    }
+  `,
+  [ENTRY],
+);
+
+export const WARNINGS = optionsOf('StockHistory.warning');
+export const ANY_WARNING = WARNINGS.map(({ value }) => value).join(',');
+
+const COLUMNS: Column<ResultOf<typeof ROW>>[] = [
+  { label: 'Entry', field: 'transactionDescription', link: 'documentUrl', detail: 'party.name' },
+  { label: 'Date', field: 'recordDate', kind: 'date' },
+  PRODUCT_COLUMN,
+  { label: 'Place', field: 'sublocation.name' },
+  { label: 'Lot', field: 'lotId', link: lotPage, optional: true },
+  { label: 'State', field: 'stockType', kind: 'option' },
+  { label: 'Units', field: 'units', kind: 'change' },
+  { label: 'Balance', field: 'runningTotalQuantity', kind: 'quantity' },
+  { label: 'Average cost', field: 'averageCostPerUnit', kind: 'unitMoney', cost: true },
+  { label: 'Value change', field: 'valuationChange', kind: 'money', cost: true },
+  {
+    label: 'Warning',
+    field: 'warning',
+    render: ({ warning }) => warning && <Tag tone="warning">{labelOf(warning)}</Tag>,
+    optional: true,
+  },
+];
+
+const FILTERS = [
+  { name: 'location', label: 'Location', pick: 'location' },
+  { name: 'transactionType', label: 'Type', options: optionsOf('StockHistory.transactionType') },
+  { name: 'recordDate', label: 'Date' },
+  { name: 'lotId', label: 'Lot' },
+] satisfies ListFilter<'location' | 'transactionType' | 'recordDate' | 'lotId'>[];
+
+/** One product's entries, newest first. */
+export function StockCard({ product }: { product: string }): ReactNode {
+  return (
+    <List
+      part="card"
+      label="Stock card"
+      collection="stockHistory"
+      row={ROW}
+      where={{ productUrl: product }}
+      backwards
+      filters={FILTERS}
+      columns={COLUMNS.filter((column) => column !== PRODUCT_COLUMN)}
+      empty="Every movement of this product shows here."
+    />
+  );
+}
+
+export function History(): ReactNode {
+  return (
+    <StockPage>
+      <List
+        label="Stock history"
+        collection="stockHistory"
+        row={ROW}
+        backwards
+        filters={[
+          { name: 'productUrl', label: 'Product', pick: 'product' },
+          ...FILTERS,
+          { name: 'warning', label: 'Warning', options: [{ value: ANY_WARNING, label: 'Any warning' }, ...WARNINGS] },
+        ]}
+        columns={COLUMNS.filter(({ field }) => field !== 'averageCostPerUnit')}
+        empty="Every movement of stock shows here."
+      />
+    </StockPage>
+  );
+}

@@ -1,0 +1,87 @@
+import type { ReactNode } from 'react';
+import {
+  type Column,
+  List,
+  type ListProps,
+  PRODUCT_COLUMN,
+  type ResultOf,
+  graphql,
+  optionsOf,
+  withParams,
+} from '../kit';
+import { StockPage } from './stock-page';
+
+export const STOCK_ROW = graphql(`
+  fragment StockRow on Stock {
+    type
+    lotId
+    expiryDate
+    packing
+    units
+    valuation
+    product {
+      productUrl
+      productId
+      title
+    }
+    location {
+      facilityUrl
+      name
+    }
+    sublocation {
+      facilityUrl
+      name
+    }
+    order {
+      orderUrl
+      orderId
+    }
+  }
+`);
+
+type Row = ResultOf<typeof STOCK_ROW>;
+
+export const lotPage = (row: { lotId: string | null; product: { productId: string | null } | null }): string =>
+  withParams('/stock/lot', { product: row.product?.productId, lot: row.lotId });
+
+export const STOCK_COLUMNS: Column<Row>[] = [
+  PRODUCT_COLUMN,
+  { label: 'Location', field: 'location.name' },
+  { label: 'Bin', field: 'sublocation.name', optional: true },
+  { label: 'Lot', field: 'lotId', link: lotPage, optional: true },
+  { label: 'Expires', field: 'expiryDate', kind: 'date', sort: true, optional: true },
+  { label: 'Packing', field: 'packing', optional: true },
+  { label: 'State', field: 'type', kind: 'option' },
+  { label: 'Order', field: 'order.orderId', link: 'order.orderUrl', optional: true },
+  { label: 'Units', field: 'units', kind: 'quantity', sort: true },
+  { label: 'Value', field: 'valuation', kind: 'money', cost: true },
+];
+
+export const PHYSICAL = ['STOCK_ITEM_ON_HAND', 'STOCK_ITEM_PACKED', 'STOCK_ITEM_IN_TRANSIT', 'STOCK_ITEM_WIP'];
+
+export function StockItems(
+  props: Omit<ListProps<'stock', Row>, 'collection' | 'row' | 'columns'> & { oneProduct?: boolean },
+): ReactNode {
+  return <List collection="stock" row={STOCK_ROW} columns={STOCK_COLUMNS.slice(props.oneProduct ? 1 : 0)} {...props} />;
+}
+
+export function StockByItem(): ReactNode {
+  return (
+    <StockPage>
+      <StockItems
+        label="Stock by bin and lot"
+        where={{ type: PHYSICAL }}
+        empty="Stock shows here once it is received or counted."
+        filters={[
+          { name: 'product', label: 'Product', pick: 'product' },
+          { name: 'location', label: 'Location', pick: 'location' },
+          { name: 'sublocation', label: 'Bin', pick: 'sublocation' },
+          { name: 'lotIdSearch', label: 'Lot' },
+          { name: 'type', label: 'State', options: optionsOf('Stock.type'), blank: 'All that is held' },
+          { name: 'asOf', label: 'As of', day: true },
+          { name: 'expiryDate', label: 'Expires' },
+        ]}
+      />
+    </StockPage>
+  );
+}

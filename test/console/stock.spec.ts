@@ -1,0 +1,52 @@
+import { button, expect, expectAccessible, field, figure, heading, link, panel, row, test, unique } from './harness';
+
+const daysAgo = (days: number) => new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
+
+test('stock shows today and as of a date, and a product has its card, chart and documents', async ({ page, site }) => {
+  await site.buy(10, 2, { date: daysAgo(20) });
+  await site.buy(10, 4, { date: daysAgo(10) });
+  await site.sell(5);
+  const cells = row(page, site.sku).getByRole('cell');
+  await page.goto(`/stock?search=${site.sku}`);
+  await expect(cells.nth(1)).toHaveText('15');
+  await field(page, 'As of').fill(daysAgo(15));
+  await expect(cells.nth(1)).toHaveText('10');
+  await expect(cells.last()).toHaveText('20.00');
+
+  await link(page, site.sku).click();
+  await expect(figure(page, 'Average cost')).toHaveText('3.00');
+  await expect(page.getByRole('img', { name: /^Quantity and average cost/ })).toBeVisible();
+  await expect(panel(page, 'Stock card').locator('td[data-label=Balance]')).toHaveText(['15', '20', '10']);
+  await expectAccessible(page);
+  await button(page, 'Change average cost').click();
+  await field(page, 'New average cost').fill('5');
+  await button(page, 'Save').click();
+  await expect(figure(page, 'Value')).toHaveText('75.00');
+  await panel(page, 'Stock card').getByRole('link').last().click();
+  await expect(heading(page)).toContainText('Purchase shipment');
+
+  await page.goto(`/stock/valuation?location=${site.name}&asOf=${daysAgo(5)}`);
+  await expect(figure(page, 'Total value')).toHaveText('60.00');
+  await link(page, 'Journal').click();
+  await field(page, 'Date to').fill(daysAgo(20));
+  await expect(page.locator('tbody tr').first()).toContainText('20.00');
+});
+
+test('the overview leads from an expiring lot to the customers who got it', async ({ page, api, site }) => {
+  const [customer, lotId] = [unique('Cafe'), unique('L')];
+  await api.write('partyCreate', { name: customer, roles: ['CUSTOMER'] });
+  await site.buy(10, undefined, { line: { lotId, expiryDate: daysAgo(-3) } });
+  await site.sell(4, { party: customer });
+  await api.write('orderCreate', {
+    type: 'SALES_ORDER',
+    origin: site.location,
+    lines: [{ product: site.sku, quantity: 9 }],
+    commit: true,
+  });
+  await page.goto('/');
+  await expect(panel(page, 'Backorders').getByRole('listitem').filter({ hasText: site.name })).toContainText('3 short');
+  await expect(panel(page, 'Ledger warnings')).toContainText('Missing purchase price');
+  await panel(page, 'Lots about to expire').getByRole('listitem').filter({ hasText: lotId }).getByRole('link').click();
+  await expect(panel(page, 'Who got it')).toContainText(customer);
+  await expect(figure(page, 'Units still held')).toHaveText('6');
+});
