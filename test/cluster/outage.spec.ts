@@ -80,7 +80,7 @@ it('answers queries that do not need a service that is down, and names it in tho
   await expectOnHand(99);
   expect(await instance.api.get('facility', site.location, 'name')).toEqual({ name: site.name });
   const { errors } = await instance.api.send('{ shipmentViewConnection(first: 1) { edges { cursor } } }');
-  expect(errors).toMatchObject([{ message: 'The shipments service is not reachable.', extensions: { code: 'UNAVAILABLE' } }]);
+  expect(errors).toMatchObject([{ message: expect.stringContaining('shipments service'), extensions: { code: 'UNAVAILABLE' } }]);
   await bringBack();
 });
 

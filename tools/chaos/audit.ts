@@ -35,12 +35,12 @@ export async function audit(
   }
 
   const moves = acknowledged.flatMap(({ write }) => write.moves);
-  const onHand = async (kind: string, fields: string): Promise<Move[]> =>
+  const onHand = async (kind: string, fields: string, code: string): Promise<Move[]> =>
     (await readAll<Row>(api, kind, `product { productId } location { name } ${fields}`))
-      .filter(({ stockType }) => stockType === 'STOCK_ITEM_ON_HAND')
+      .filter(({ stockType }) => String(stockType) === code)
       .map(({ product, location, units }) => ({ sku: product.productId, location: location.name, units }));
-  const entries = await onHand('stockHistory', 'stockType units: quantity');
-  const stock = await onHand('stock', 'stockType: type units');
+  const entries = await onHand('stockHistory', 'stockType units: quantity', '0');
+  const stock = await onHand('stock', 'stockType: type units', 'STOCK_ITEM_ON_HAND');
   const sizes = (some: Move[]): Map<string, number> => tally(some.map((move) => `${itemOf(move)} by ${move.units}`));
   problems.push(...differences('Entries that move', sizes(moves), sizes(entries)));
   problems.push(...differences('Stock of', balances(moves), balances(stock)));
