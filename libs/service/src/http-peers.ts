@@ -79,7 +79,7 @@ export class HttpPeers extends Services {
     this.turns.set(service, turn);
     for (let tried = 1; ; tried++) {
       try {
-        return await this.agent.request({ ...options, origin: urls[(turn + tried) % urls.length] as string });
+        return await this.agent.request({ ...options, origin: urls[(turn + tried) % urls.length] });
       } catch (error) {
         // Only a refused connection proves that the request did not arrive, and so may go to another replica.
         if (tried === urls.length || (error as NodeJS.ErrnoException).code !== 'ECONNREFUSED')
