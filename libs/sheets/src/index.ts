@@ -1,4 +1,4 @@
-export { type Answer, type Api, SheetError, type Variables, httpApi } from './api';
+export { type Answer, type Api, SheetError, type Variables, ask, httpApi } from './api';
 export { type ListShape, listShapes, shapeOf } from './export/columns';
 export * from './export/export';
 export * from './import/apply';

@@ -12,7 +12,11 @@ import type { Scale } from './scale';
 import { addressOf, welcome } from './welcome';
 
 /** One process per replica of a service and one for the gateway, on Kafka. */
-export async function startCluster(given: Settings, scale: Scale, lifetime: Lifetime): Promise<void> {
+export async function startCluster(
+  given: Settings,
+  { scale, demo }: { scale: Scale; demo: boolean },
+  lifetime: Lifetime,
+): Promise<void> {
   const { HOST, PORT, DATABASE_URL, KAFKA_BROKERS, TALLYHOUSE_DATA_DIR, TALLYHOUSE_SIGNING_SECRET } = given.values;
   await requireFreePort(HOST, PORT);
   const supervisor = await claimFolder(TALLYHOUSE_DATA_DIR, lifetime);
@@ -56,5 +60,5 @@ export async function startCluster(given: Settings, scale: Scale, lifetime: Life
     supervisor.start(replicas.map(({ name, port, url }) => child(name, '127.0.0.1', port, url))),
     supervisor.start([child('gateway', HOST, PORT, addressOf(settings))]),
   ]);
-  await welcome(settings, new HttpPeers(settings.serviceUrls(), new Identity(secret)));
+  await welcome(settings, new HttpPeers(settings.serviceUrls(), new Identity(secret)), demo);
 }

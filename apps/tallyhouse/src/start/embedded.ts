@@ -7,7 +7,7 @@ import { withDatabase } from '../servers/with-database';
 import { welcome } from './welcome';
 
 /** Every service and the gateway in this process. */
-export async function startEmbedded(given: Settings, lifetime: Lifetime): Promise<void> {
+export async function startEmbedded(given: Settings, { demo }: { demo: boolean }, lifetime: Lifetime): Promise<void> {
   await requireFreePort(given.values.HOST, given.values.PORT);
   const settings = await withDatabase(given, lifetime);
   const peers = new LocalPeers();
@@ -26,5 +26,5 @@ export async function startEmbedded(given: Settings, lifetime: Lifetime): Promis
   await Promise.all(services.map((service) => service.subscribe()));
   for (const service of services) service.startRelay();
   await startGateway(settings, peers, lifetime);
-  await welcome(settings, peers);
+  await welcome(settings, peers, demo);
 }

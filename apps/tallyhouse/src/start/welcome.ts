@@ -1,15 +1,22 @@
 import { firstKeyQuestion, setupTokenQuestion } from '@tallyhouse/contracts';
 import type { Peers } from '@tallyhouse/messaging';
 import type { Settings } from '@tallyhouse/service';
+import { addDemo } from '../demo/option';
 
 export function addressOf({ values: { HOST, PORT } }: Settings): string {
   const host = HOST === '0.0.0.0' || HOST === '::' ? '127.0.0.1' : HOST;
   return `http://${host.includes(':') ? `[${host}]` : host}:${PORT}`;
 }
 
-export async function welcome(settings: Settings, peers: Peers): Promise<void> {
+export async function welcome(settings: Settings, peers: Peers, demo: boolean): Promise<void> {
   const address = addressOf(settings);
   const made = await peers.ask('accounts', firstKeyQuestion, {});
+  if (demo) {
+    // Shown at once, so that stopping the demo halfway does not lose the only key.
+    if (made) process.stdout.write(`Admin key: ${made}\n`);
+    process.stdout.write('Preparing the demo...\n');
+    process.stdout.write(`${await addDemo(address, made ?? settings.values.TALLYHOUSE_ADMIN_KEY)}\n`);
+  }
   const keyLine = made
     ? `${made}\n             Keep it: only its hash is stored, so it is not shown again.`
     : settings.values.TALLYHOUSE_ADMIN_KEY

@@ -1,0 +1,11 @@
+import { corrections } from './corrections';
+import { openWork } from './open-work';
+import { recall } from './recall';
+import { routine } from './routine';
+import { setUp } from './set-up';
+import type { Story } from './story';
+import { trade } from './trade';
+
+export async function tell(story: Story): Promise<void> {
+  for (const chapter of [setUp, routine, trade, recall, corrections, openWork]) await chapter(story);
+}
