@@ -36,23 +36,19 @@ export function ColumnMatch({ kind, plan, map, set }: ColumnMatchProps): ReactNo
         label="Columns"
         rows={plan.columns}
         columns={[
-          { label: 'Column', field: 'letter' },
-          { label: 'Heading', field: 'heading' },
-          { label: 'First values', render: ({ samples }) => samples.map((text) => text.slice(0, 30)).join('  ·  ') },
-          {
-            label: 'Imported as',
-            render: (column) => (
-              <NativeSelect
-                size="xs"
-                miw={170}
-                aria-label={`Import column ${column.heading || column.letter} as`}
-                data={[{ value: '', label: 'Not imported' }, ...fields]}
-                value={fields.find(({ value }) => shown[value] === column.letter)?.value ?? ''}
-                onChange={({ target }) => match(column, target.value)}
-              />
-            ),
-          },
+          { label: 'Column', render: ({ letter, heading }) => (heading ? `${letter}: ${heading}` : letter) },
+          { label: 'First values', render: ({ samples }) => samples.map((text) => text.slice(0, 30)).join(' · ') },
         ]}
+        rowActions={(column) => (
+          <NativeSelect
+            size="xs"
+            w={240}
+            aria-label={`Import column ${column.heading || column.letter} as`}
+            data={[{ value: '', label: 'Not imported' }, ...fields]}
+            value={fields.find(({ value }) => shown[value] === column.letter)?.value ?? ''}
+            onChange={({ target }) => match(column, target.value)}
+          />
+        )}
       />
     </Panel>
   );

@@ -17,9 +17,9 @@ export function ProblemTable({ label, problems }: { label: string; problems: Pro
       label={label}
       rows={problems}
       columns={[
+        { label: 'Problem', field: 'message' },
         { label: 'Row', field: 'row', optional: true },
         { label: 'Column', field: 'column', optional: true },
-        { label: 'Problem', field: 'message' },
       ]}
     />
   );

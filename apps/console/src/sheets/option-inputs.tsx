@@ -93,6 +93,7 @@ export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): R
           {switches.map((option) => (
             <Checkbox
               key={option}
+              radius="sm"
               label={SWITCHES[option]}
               checked={!!options[option]}
               onChange={({ target }) => set({ [option]: target.checked })}

@@ -45,7 +45,9 @@ export class Matcher {
     for (const [name, { label, required }] of Object.entries(this.kind.fields)) {
       if (!required || columns.some(({ field }) => field === name)) continue;
       const found = columns.flatMap(({ heading }) => (heading ? quoted(heading) : [])).join(', ');
-      messages.push(`No column is matched to ${label} (${name}). The headings are ${found}. Say which one it is.`);
+      messages.push(
+        `No column is matched to ${squash(label) === squash(name) ? label : `${label} (${name})`}. The headings are ${found}. Say which one it is.`,
+      );
     }
     return {
       columns,

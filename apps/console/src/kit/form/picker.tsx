@@ -91,11 +91,10 @@ export function Picker({ source: named, value, onChange, anyStatus, ...input }: 
       keepMounted={false}
       onOptionSubmit={(url) => choose(choices?.find((each) => each.url === url))}
     >
-      <Combobox.Target withExpandedAttribute>
+      <Combobox.Target aria-expanded={combobox.dropdownOpened}>
         <TextInput
           {...input}
           role="combobox"
-          aria-expanded={combobox.dropdownOpened}
           error={input.error || (unmatched && 'Choose one from the list.')}
           value={typed ?? current?.label ?? ''}
           // Keeps a form from being sent while what is shown is not what was chosen.

@@ -103,8 +103,16 @@ export const products: Kind<Name> = {
   },
 };
 
+/** A spreadsheet that takes a barcode for a number may show it with thousands separators. */
+const ungrouped = (text: string): string =>
+  /^\d{1,3}([,. ])\d{3}(?:\1\d{3})+$/.test(text) ? text.replace(/\D/g, '') : text;
+
 const barcodesOf = ({ barcodes = '' }: Entry<Name>): string[] =>
-  distinct(barcodes.split(/[;,|\n]/).flatMap((code) => code.trim() || []));
+  distinct(
+    ungrouped(barcodes)
+      .split(/[;,|\n]/)
+      .flatMap((code) => code.trim() || []),
+  );
 
 function claim(
   codes: string[],

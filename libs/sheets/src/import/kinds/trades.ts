@@ -58,6 +58,8 @@ export function tradesOf(entries: TradeEntry[], planner: Planner): Trade[] {
     planner.notice(
       'No column numbers the documents, so if the file is edited and imported again, the edited documents are posted again.',
     );
+  for (const { row, unitPrice } of planner.columnOf('unitPrice') ? entries : [])
+    if (!unitPrice) planner.notice('Lines with no price are imported without one', row);
   const groups = groupBy(entries, (entry) => fold(entry.id ?? JSON.stringify(SHARED.map((field) => entry[field]))));
   return [...groups.values()].map((rows) => {
     const source = (field: keyof TradeEntry): TradeEntry | undefined => rows.find((entry) => entry[field]) ?? rows[0];
