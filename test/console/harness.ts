@@ -98,6 +98,7 @@ export const field = (within: Within, label: string) =>
 export async function pick(within: Within, label: string, name: string) {
   const input = field(within, label);
   await input.fill(name);
+  await input.click();
   await input.page().getByRole('listbox').getByRole('option', { name }).first().click();
 }
 

@@ -171,7 +171,7 @@ test('a transfer is sent, received in part, and closed short', async ({ page, ap
   });
 });
 
-test('a quick transfer is made by keyboard alone, with a short code whose label prints', async ({
+test('a quick transfer is made by scanning its places and a short code whose label prints', async ({
   page,
   api,
   site,
@@ -190,7 +190,7 @@ test('a quick transfer is made by keyboard alone, with a short code whose label 
 
   await page.goto('/quick-transfers/new');
   await expect(field(page, 'From')).toBeFocused();
-  await page.keyboard.type(`${site.name}\t${bin}\t\n${code}\n`);
+  await page.keyboard.type(`${site.name}\n${bin}\n${code}\n`);
   await page.keyboard.press('Control+Enter');
   await expect(status(page)).toHaveText('Posted');
   expect(await api.list('stock', `sublocation: "${bin}"`, 'units packing')).toEqual([{ units: 12, packing: '12/1' }]);

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { button, expect, expectAccessible, field, figure, heading, link, panel, row, test, unique } from './harness';
 
 const daysAgo = (days: number) => new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
@@ -12,6 +13,13 @@ test('stock shows today and as of a date, and a product has its card, chart and 
   await field(page, 'As of').fill(daysAgo(15));
   await expect(cells.nth(1)).toHaveText('10');
   await expect(cells.last()).toHaveText('20.00');
+
+  await button(page, 'Export').click();
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('menuitem', { name: 'CSV file' }).click(),
+  ]);
+  expect(readFileSync(await download.path(), 'utf8')).toContain(`${site.sku},10,0,0,2,20`);
 
   await link(page, site.sku).click();
   await expect(figure(page, 'Average cost')).toHaveText('3.00');

@@ -25,15 +25,20 @@ export function StockByProduct(): ReactNode {
   const asOf = useParam('asOf') || undefined;
   const location = useParam('location');
   const facilityUrlList = location ? [location] : undefined;
-  const held = { kind: 'quantity', args: { asOf, facilityUrlList } } as const;
-  const promised = { kind: 'quantity', args: { facilityUrlList } } as const;
+  const spell = (args: object): string | undefined =>
+    Object.entries(args)
+      .filter(([, given]) => given)
+      .map(([name, given]) => `${name}: ${JSON.stringify(given)}`)
+      .join(', ') || undefined;
+  const held = { kind: 'quantity', args: spell({ asOf, facilityUrlList }) } as const;
+  const promised = { kind: 'quantity', args: spell({ facilityUrlList }) } as const;
   // Reservations keep no history, and a product's value is company-wide.
   const promises: Columns = [
     { label: 'Reserved', field: 'stockReserved', ...promised },
     { label: 'Available', field: 'stockAvailable', ...promised },
     { label: 'On order', field: 'stockOnOrder', ...promised },
   ];
-  const value: Columns = [{ label: 'Value', field: 'valuation', kind: 'money', cost: true, args: { asOf } }];
+  const value: Columns = [{ label: 'Value', field: 'valuation', kind: 'money', cost: true, args: spell({ asOf }) }];
   return (
     <StockPage>
       <List
@@ -54,7 +59,7 @@ export function StockByProduct(): ReactNode {
           ...(asOf ? [] : promises),
           { label: 'Packed', field: 'stockPacked', ...held },
           { label: 'In transit', field: 'stockInTransit', ...held },
-          { label: 'Average cost', field: 'averageCost', kind: 'unitMoney', cost: true, args: { asOf } },
+          { label: 'Average cost', field: 'averageCost', kind: 'unitMoney', cost: true, args: spell({ asOf }) },
           ...(location ? [] : value),
         ]}
       />

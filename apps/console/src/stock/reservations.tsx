@@ -43,7 +43,7 @@ export function Reservations(): ReactNode {
           {
             label: 'Backordered',
             field: 'stockReserved',
-            args: { reservationType: 'backOrdered' },
+            args: 'reservationType: backOrdered',
             kind: 'quantity',
             render: ({ stockReserved: short }) =>
               short ? <Tag tone="warning">{formatQuantity(short)} short</Tag> : null,

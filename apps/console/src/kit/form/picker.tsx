@@ -74,8 +74,10 @@ export function Picker({ source: named, value, onChange, anyStatus, ...input }: 
     if (form) form.pending.current = Promise.all([form.pending.current, settling]);
   }
 
-  function onKeyDown(event: KeyboardEvent): void {
+  function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
     if (event.key !== 'Enter' || typed === null || combobox.getSelectedOptionIndex() >= 0) return;
+    // A form for scanning moves the focus on, which settles this.
+    if (event.currentTarget.form?.querySelector('[data-scan-box]')) return;
     event.preventDefault();
     startSettling();
   }

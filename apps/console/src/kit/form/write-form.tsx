@@ -80,7 +80,8 @@ export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNo
     const scanBox = event.currentTarget.querySelector<HTMLElement>('[data-scan-box]');
     if (!scanBox || event.defaultPrevented || !(event.target instanceof HTMLInputElement)) return;
     event.preventDefault();
-    scanBox.focus();
+    const required = event.currentTarget.querySelectorAll<HTMLInputElement>('input:required');
+    ([...required].find(({ value }) => !value) ?? scanBox).focus();
   }
 
   return (

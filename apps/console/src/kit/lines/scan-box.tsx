@@ -32,11 +32,10 @@ export function ScanBox({ autoFocus, error, onScan }: ScanBoxProps): ReactNode {
 
   return (
     <Combobox store={combobox} keepMounted={false} onOptionSubmit={take}>
-      <Combobox.Target withExpandedAttribute>
+      <Combobox.Target aria-expanded={combobox.dropdownOpened}>
         <TextInput
           data-scan-box
           role="combobox"
-          aria-expanded={combobox.dropdownOpened}
           aria-label="Scan or search"
           placeholder="Scan a barcode, or type a SKU or a name"
           size="md"

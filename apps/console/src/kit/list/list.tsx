@@ -32,7 +32,7 @@ export interface ListView {
   /** Its search, filters and sort as the connection's arguments, without paging. */
   args: Record<string, unknown>;
   /** The columns that the user may see. A field is a dotted path, such as `product.title`. */
-  columns: { label: string; field: string; args?: Record<string, unknown> }[];
+  columns: { label: string; field: string; args?: string }[];
 }
 
 export const ListActions = createContext<ComponentType<ListView>[]>([]);
