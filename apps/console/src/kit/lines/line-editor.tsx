@@ -141,8 +141,8 @@ export function LineEditor(props: LineEditorProps): ReactNode {
     );
   const [refusedPath = '', reason] = Object.entries(form.errors).find(([path]) => path.startsWith(`${name}.`)) ?? [];
   const [refusedLine, refusedColumn] = refusedPath.slice(name.length + 1).split('.');
-  const widths = columns.map(({ kind, options }) =>
-    kind === 'number' ? '104px' : kind === 'date' || kind === 'bin' || options ? '150px' : '116px',
+  const widths = columns.map(({ kind, options, suggestions }) =>
+    kind === 'number' ? '104px' : kind === 'date' || kind === 'bin' || options || suggestions ? '150px' : '116px',
   );
   const progress = progressOf(lines, quantity.name);
   const total = decimal.sum(lines.map((line) => amountOf(line[quantity.name])));

@@ -39,7 +39,7 @@ function Progress({ expected, quantity }: { expected: string; quantity: unknown 
 }
 
 function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): ReactNode {
-  const { name, label, kind, options, required } = column;
+  const { name, label, kind, options, suggestions, required } = column;
   const { line, path, places, location, columns, refusedColumn, onChange } = row;
   usePlace(places, `${path}.${name}`);
   const input = useRef<HTMLInputElement>(null);
@@ -53,7 +53,7 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
     'aria-label': `${label} of ${line.product}`,
     value: textOf(line[name]),
     error: refusedColumn === name,
-    required: required && (isQuantity ? line._expected === undefined : !line._skip),
+    required: required && (isQuantity ? line._expected === undefined && !line._needs : !line._skip),
   };
   return (
     <div className="line-cell" data-label={label}>
@@ -69,6 +69,7 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
         <TextInput
           {...common}
           ref={input}
+          list={suggestions && `${line._key}-${name}`}
           data-quantity={isQuantity || undefined}
           type={kind === 'date' ? 'date' : 'text'}
           inputMode={kind === 'number' ? 'decimal' : undefined}
@@ -76,6 +77,13 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
           onFocus={({ target }) => target.select()}
           onChange={({ target }) => set(target.value)}
         />
+      )}
+      {suggestions && (
+        <datalist id={`${line._key}-${name}`}>
+          {suggestions.map((each) => (
+            <option key={each} value={each} />
+          ))}
+        </datalist>
       )}
     </div>
   );

@@ -13,6 +13,8 @@ export interface Line {
   /** What an order or a shipment says should come. Such a line is not sent while its quantity is blank or zero. */
   _expected?: string;
   _skip?: boolean;
+  /** A field that may stay blank, in which case the line is not sent. */
+  _needs?: string;
 }
 
 /** An input on every line, besides the quantity. */
@@ -21,6 +23,8 @@ export interface LineColumn extends Needs {
   label: string;
   kind?: 'text' | 'number' | 'date' | 'bin';
   options?: Option[];
+  /** Offered while typing; any other text will do too. */
+  suggestions?: string[];
   required?: boolean;
 }
 
@@ -48,6 +52,28 @@ export function newLine(
     _title: product?.title ?? null,
     ...(expected != null && { _expected: String(expected), _skip: !fields['quantity'] }),
   };
+}
+
+interface SavedItem {
+  product: { productId: string | null; title: string | null } | null;
+  packing?: string | null;
+  lotId?: string | null;
+  expiryDate?: string | null;
+  manufactureDate?: string | null;
+  sublocation?: { facilityUrl: string | null } | null;
+}
+
+/** A line for the same stock as a saved document's item. */
+export function lineOf(item: SavedItem, fields: Record<string, unknown>): Line {
+  const { product, packing, lotId, expiryDate, manufactureDate, sublocation } = item;
+  return newLine(product, {
+    packing,
+    lotId,
+    expiryDate,
+    manufactureDate,
+    sublocation: sublocation?.facilityUrl,
+    ...fields,
+  });
 }
 
 export const textOf = (value: unknown): string => (value == null ? '' : `${value as string}`);

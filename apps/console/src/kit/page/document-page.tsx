@@ -47,6 +47,7 @@ interface DocumentLinesProps<Row> {
   path?: string;
   rows: readonly Row[];
   columns: Column<NoInfer<Row>>[];
+  rowActions?: (row: Row) => ReactNode;
   footer?: ReactNode;
 }
 

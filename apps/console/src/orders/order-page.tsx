@@ -1,0 +1,106 @@
+import { decimal } from '@tallyhouse/domain';
+import type { ReactNode } from 'react';
+import {
+  DocumentLines,
+  DocumentPage,
+  Facts,
+  Figures,
+  Found,
+  ITEM_COLUMNS,
+  PRODUCT_COLUMN,
+  Panel,
+  Tag,
+  formatMoney,
+  formatQuantity,
+  nodesOf,
+} from '../kit';
+import { KINDS, orderTypeOf } from './kinds';
+import { type Order, titleOf, useOrder } from './order';
+import { OrderSteps } from './order-steps';
+import { type Progress, openUnits, progressOfOrder } from './progress';
+import { RelatedShipments } from './related-shipments';
+
+function Summary({ order }: { order: Order }): ReactNode {
+  return (
+    <Panel>
+      <Facts
+        of={order}
+        facts={[
+          { label: 'Customer', field: 'customer.name', link: 'customer.partyUrl' },
+          { label: 'Supplier', field: 'supplier.name', link: 'supplier.partyUrl' },
+          { label: 'From', field: 'origin.name', link: 'origin.facilityUrl' },
+          { label: 'To', field: 'destination.name', link: 'destination.facilityUrl' },
+          { label: 'Their reference', field: 'reference' },
+          { label: 'Ordered', field: 'orderDate', kind: 'date' },
+          { label: 'Due', field: 'dueDate', kind: 'date' },
+          { label: 'Closed', field: 'closeDate', kind: 'date' },
+          { label: 'Backorder', render: (it) => it.allowBackorder === false && 'Not allowed' },
+          { label: 'Entered by', field: 'recordCreatedUser.name' },
+          { label: 'Notes for the other party', field: 'publicNotes' },
+          { label: 'Notes for staff', field: 'privateNotes' },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+function Discrepancy({ row: { ordered, difference }, closed }: { row: Progress; closed: boolean }): ReactNode {
+  if (decimal.isZero(ordered)) return <Tag tone="warning">Not ordered</Tag>;
+  if (decimal.compare(difference, '0') > 0) return <Tag tone="warning">Over</Tag>;
+  return closed ? <Tag tone="bad">Short</Tag> : <Tag tone="busy">Still open</Tag>;
+}
+
+function Details({ order }: { order: Order }): ReactNode {
+  const { home, party, origin, destination, cost } = KINDS[orderTypeOf(order.type)];
+  const progress = progressOfOrder(order);
+  const open = openUnits(progress);
+  const closed = !!order.closeDate;
+  const filled = decimal.sum(progress.map((row) => row.filled));
+  const filledLabel = origin ? (destination ? 'Sent' : 'Packed or shipped') : 'Received';
+  const differences = progress.filter(({ difference }) => !decimal.isZero(difference));
+  return (
+    <DocumentPage
+      title={titleOf(order)}
+      status={order.status}
+      back={home}
+      actions={<OrderSteps order={order} open={open} />}
+    >
+      <Figures
+        figures={[
+          { label: 'Units ordered', value: formatQuantity(order.totalUnits) },
+          { label: filledLabel, value: formatQuantity(filled) },
+          { label: closed ? 'Not filled' : 'Still open', value: formatQuantity(open) },
+          ...(party ? [{ label: 'Subtotal', value: formatMoney(order.subtotal), cost }] : []),
+        ]}
+      />
+      <Summary order={order} />
+      <DocumentLines
+        rows={nodesOf(order.itemList)}
+        columns={[
+          PRODUCT_COLUMN,
+          ...ITEM_COLUMNS,
+          { label: 'Quantity', field: 'quantity', kind: 'quantity' },
+          { label: 'Unit price', field: 'unitPrice', kind: 'unitMoney', cost, optional: true },
+          { label: 'Subtotal', field: party && 'subtotal', kind: 'money', cost, optional: true },
+        ]}
+      />
+      {differences.length > 0 && !decimal.isZero(filled) && (
+        <DocumentLines
+          title="Differences from the order"
+          path="differences"
+          rows={differences}
+          columns={[
+            PRODUCT_COLUMN,
+            { label: 'Kind', render: (row) => <Discrepancy row={row} closed={closed} /> },
+            { label: 'Ordered', field: 'ordered', kind: 'quantity' },
+            { label: filledLabel, field: 'filled', kind: 'quantity' },
+            { label: 'Difference', field: 'difference', kind: 'change' },
+          ]}
+        />
+      )}
+      <RelatedShipments shipments={order.shipmentList} />
+    </DocumentPage>
+  );
+}
+
+export const OrderPage = (): ReactNode => <Found query={useOrder()}>{(order) => <Details order={order} />}</Found>;

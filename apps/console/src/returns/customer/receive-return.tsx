@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { CheckField, DateField, Fields, FormPage, Found, LineEditor, Panel, lineOf, nodesOf, pageOf } from '../../kit';
+import { titleOf, useReturn } from './return';
+
+export function ReceiveReturn(): ReactNode {
+  return (
+    <Found query={useReturn()}>
+      {(it) => {
+        const page = `${pageOf(it.returnUrl)}`;
+        const lines = nodesOf(it.itemList)
+          .filter((item) => item.quantityOutstanding)
+          .map((item) => lineOf(item, { _expected: item.quantityOutstanding }));
+        return (
+          <FormPage
+            title={`Receive return ${it.returnId}`}
+            about={[it.customer?.name, `into ${it.location?.name}`].filter(Boolean).join(', ')}
+            back={{ label: titleOf(it), to: page }}
+            next={page}
+            mutation="returnReceive"
+            initial={{ id: it.returnUrl, lines, _location: it.location?.location?.facilityUrl }}
+            submit="Receive"
+            done="Received"
+          >
+            <LineEditor
+              columns={['packing', 'lotId', 'sublocation']}
+              locationField="_location"
+              inbound
+              closed
+              autoFocus
+            />
+            <Panel>
+              <Fields>
+                <DateField name="date" label="Date, if not now" />
+              </Fields>
+              <CheckField
+                name="closeShort"
+                label="Close the return"
+                description="Otherwise it stays open for the rest, and for sorting what came."
+              />
+            </Panel>
+          </FormPage>
+        );
+      }}
+    </Found>
+  );
+}

@@ -1,0 +1,94 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { type ResultOf, graphql, nodesOf, useRead, useRouteId } from '../../kit';
+import { RELATED_SHIPMENT } from '../../orders/related-shipments';
+
+const RETURN = graphql(
+  `
+    query Return($id: String!) {
+      it: return(returnUrl: $id) {
+        returnUrl
+        returnId(formatter: "none")
+        status
+        returnDate
+        closeDate
+        subtotal
+        totalUnits
+        notes(formatter: "none")
+        publicNotes(formatter: "none")
+        customer {
+          partyUrl
+          name
+        }
+        location {
+          facilityUrl
+          name
+          location {
+            facilityUrl
+          }
+        }
+        order {
+          orderUrl
+          orderId
+        }
+        saleShipment {
+          shipmentUrl
+          shipmentId(formatter: "none")
+        }
+        recordCreatedUser {
+          name
+        }
+        attachments {
+          id
+          fileName
+          size
+          recordCreated
+          recordCreatedUser {
+            name
+          }
+        }
+        itemList {
+          edges {
+            node {
+              id
+              product {
+                productUrl
+                productId
+                title
+              }
+              sublocation {
+                facilityUrl
+                name
+              }
+              packing
+              lotId
+              expiryDate
+              manufactureDate
+              quantity
+              quantityReceived
+              quantityOutstanding
+              unitsPerCase
+              reason
+              disposition
+              unitPrice
+              subtotal
+            }
+          }
+        }
+        shipmentList {
+          ...RelatedShipment
+        }
+      }
+    }
+  `,
+  [RELATED_SHIPMENT],
+);
+
+export type Return = NonNullable<ResultOf<typeof RETURN>['it']>;
+export type ReturnItem = NonNullable<Return['itemList']>['edges'][number]['node'];
+
+export const useReturn = (): UseQueryResult<ResultOf<typeof RETURN>> => useRead(RETURN, { id: useRouteId() });
+export const titleOf = ({ returnId }: Return): string => `Return ${returnId}`;
+export const hasReceipts = ({ itemList }: Return): boolean => nodesOf(itemList).some((item) => item.quantityReceived);
+
+export const HOME = { label: 'Customer returns', to: '/returns' };
+export const TABS = [HOME, { label: 'What comes back', to: '/returns/summary' }];

@@ -1,0 +1,108 @@
+import type { ReactNode } from 'react';
+import {
+  DateField,
+  Fields,
+  FormButton,
+  List,
+  NotesField,
+  NumberField,
+  Page,
+  PRODUCT_COLUMN,
+  PickerField,
+  StepButton,
+  graphql,
+  optionsOf,
+} from '../kit';
+import { TABS } from './variance';
+
+const ROW = graphql(`
+  fragment CostChangeRow on AverageCostChange {
+    averageCostChangeUrl
+    averageCostChangeId
+    status
+    date
+    averageCost
+    note
+    product {
+      productUrl
+      productId
+      title
+    }
+    recordCreatedUser {
+      name
+    }
+  }
+`);
+
+/** With no product, the dialog asks for one. */
+export function ChangeAverageCost({ product }: { product?: string }): ReactNode {
+  return (
+    <FormButton
+      label="Change average cost"
+      primary={!product}
+      role="manager"
+      cost
+      mutation="averageCostChange"
+      initial={{ product }}
+      done="Average cost changed"
+    >
+      <Fields>
+        {!product && <PickerField name="product" label="Product" source="product" required first />}
+        <NumberField name="averageCost" label="New average cost" required first={!!product} />
+        <DateField name="date" label="Date, if not now" />
+        <NotesField
+          name="note"
+          label="Why"
+          description="The difference is booked as a gain or a loss, and what followed the date is recosted."
+        />
+      </Fields>
+    </FormButton>
+  );
+}
+
+export function CostChangeList(): ReactNode {
+  return (
+    <Page
+      title="Average cost changes"
+      about="Correct what stock is worth without moving any."
+      tabs={TABS}
+      actions={<ChangeAverageCost />}
+    >
+      <List
+        label="Average cost changes"
+        collection="averageCostChange"
+        row={ROW}
+        sort="-date"
+        empty="Receipts set the average cost. Change it here when one was wrong or a cost was left out."
+        filters={[
+          { name: 'product', label: 'Product', pick: 'product' },
+          { name: 'status', label: 'Status', options: optionsOf('AverageCostChange.status') },
+          { name: 'date', label: 'Date' },
+        ]}
+        columns={[
+          PRODUCT_COLUMN,
+          { label: 'Number', field: 'averageCostChangeId' },
+          { label: 'Status', field: 'status', kind: 'status' },
+          { label: 'Date', field: 'date', kind: 'date', sort: true },
+          { label: 'Why', field: 'note', optional: true },
+          { label: 'By', field: 'recordCreatedUser.name' },
+          { label: 'New average cost', field: 'averageCost', kind: 'unitMoney' },
+        ]}
+        rowActions={({ status, averageCostChangeUrl: id }) =>
+          status === 'COST_CHANGE_POSTED' && (
+            <StepButton
+              label="Undo"
+              small
+              danger
+              role="manager"
+              mutation="averageCostChangeCancel"
+              input={{ id: id ?? '' }}
+              confirm="The earlier average cost applies again, and what followed is recosted."
+              done="Cost change canceled"
+            />
+          )
+        }
+      />
+    </Page>
+  );
+}
