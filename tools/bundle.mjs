@@ -1,7 +1,8 @@
 // Bundles Node.js apps into dist/. Usage: node tools/bundle.mjs [APP]...   (by default, all of them)
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { withFastSpreads } from './fast-spreads.mjs';
 
 const named = process.argv.slice(2);
 const apps = named.length ? named : readdirSync('apps').filter((app) => existsSync(`apps/${app}/src/main.ts`));
@@ -10,16 +11,19 @@ const options = {
   platform: 'node',
   target: 'node20',
   packages: 'external',
-  keepNames: true,
   logLevel: 'warning',
 };
 
-await build({
+const { outputFiles } = await build({
   ...options,
   entryPoints: Object.fromEntries(apps.map((app) => [app, `apps/${app}/src/main.ts`])),
   outdir: 'dist',
-  banner: { js: '#!/usr/bin/env node' },
+  write: false,
+  // Outside production, graphql-js pays for extra checks on every value.
+  banner: { js: '#!/usr/bin/env node\nprocess.env.NODE_ENV ||= "production";' },
 });
+mkdirSync('dist', { recursive: true });
+for (const { path, text } of outputFiles) writeFileSync(path, withFastSpreads(text), { mode: 0o755 });
 
 if (apps.includes('tallyhouse')) {
   await build({ ...options, entryPoints: ['apps/tallyhouse/src/compose.ts'], outfile: '.cache/compose.js' });

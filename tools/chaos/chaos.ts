@@ -5,7 +5,7 @@ import { childrenOf, untilReady } from '../../test/support/processes';
 import { audit } from './audit';
 import { Clients } from './clients';
 import { Saboteur, describeFault, planFaults } from './faults';
-import { Random } from './random';
+import { Random } from '../../test/support/random';
 import { Tap } from './tap';
 import { LOCATIONS, type Move, SKUS, planStories } from './workload';
 

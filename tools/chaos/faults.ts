@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Instance } from '../../test/support/instance';
 import { childrenOf, isRunning, retrying } from '../../test/support/processes';
-import type { Random } from './random';
+import type { Random } from '../../test/support/random';
 import type { Tap } from './tap';
 
 export type Fault =
@@ -16,13 +16,31 @@ const LONG_PAUSE_SECONDS = 25;
 /** Deals from shuffled decks, so that every kind of fault comes up. A run of six has each of the first six. */
 export function planFaults(random: Random, count: number, running: string[]): Fault[] {
   const kill = (target: string): Fault => ({ kind: 'kill', target, replica: random.int(0, 1) });
-  const pause = (target: string, seconds = random.int(1, 5)): Fault => ({ kind: 'pause', target, replica: random.int(0, 1), seconds });
+  const pause = (target: string, seconds = random.int(1, 5)): Fault => ({
+    kind: 'pause',
+    target,
+    replica: random.int(0, 1),
+    seconds,
+  });
   const redeliver = (): Fault => ({ kind: 'redeliver', messages: random.int(100, 1000) });
   const replicated = (): string => random.pick(['stock-ledger', 'shipments']);
   const faults: Fault[] = [];
   while (faults.length < count) {
-    const first = [kill('stock-ledger'), kill('shipments'), kill('kafka'), kill('postgres'), pause(replicated()), redeliver()];
-    const second = [kill(replicated()), kill(random.pick(OTHERS)), pause(replicated(), LONG_PAUSE_SECONDS), pause(random.pick(['kafka', ...OTHERS])), redeliver()];
+    const first = [
+      kill('stock-ledger'),
+      kill('shipments'),
+      kill('kafka'),
+      kill('postgres'),
+      pause(replicated()),
+      redeliver(),
+    ];
+    const second = [
+      kill(replicated()),
+      kill(random.pick(OTHERS)),
+      pause(replicated(), LONG_PAUSE_SECONDS),
+      pause(random.pick(['kafka', ...OTHERS])),
+      redeliver(),
+    ];
     const dealt = [...random.shuffled(first), ...random.shuffled(second)];
     faults.push(...dealt.filter((fault) => !('target' in fault) || running.includes(fault.target)));
   }
@@ -57,7 +75,11 @@ export class Saboteur {
       const pid = pids[fault.replica % pids.length];
       if (!pid) throw new Error(`No ${fault.target} is running.`);
       process.kill(pid, fault.kind === 'kill' ? 'SIGKILL' : 'SIGSTOP');
-      if (fault.kind === 'pause') this.paused.set(pid, setTimeout(() => this.resume(pid), fault.seconds * 1000));
+      if (fault.kind === 'pause')
+        this.paused.set(
+          pid,
+          setTimeout(() => this.resume(pid), fault.seconds * 1000),
+        );
     });
   }
 

@@ -1,4 +1,4 @@
-import type { Random } from './random';
+import type { Random } from '../../test/support/random';
 
 export const LOCATIONS = ['North', 'South'] as const;
 export const SKUS = Array.from({ length: 30 }, (_, i) => `CHAOS-${i + 1}`);
@@ -27,7 +27,7 @@ export interface Story {
 /** More is asked for than comes in, so that stock keeps running out and clients compete for the last units. */
 export function planStories(random: Random, writes: number): Story[] {
   const stories = [];
-  for (let left = writes; left > 0; ) {
+  for (let left = writes; left > 0;) {
     const { kind, writes: all } = story(random, `C${stories.length + 1}`);
     stories.push({ kind, writes: all.slice(0, left) });
     left -= all.length;
@@ -37,7 +37,10 @@ export function planStories(random: Random, writes: number): Story[] {
 
 function story(random: Random, id: string): Story {
   const [location, other] = random.shuffled(LOCATIONS) as [string, string];
-  const lines = random.shuffled(SKUS).slice(0, random.int(1, 3)).map((product) => ({ product, quantity: random.int(1, 9) }));
+  const lines = random
+    .shuffled(SKUS)
+    .slice(0, random.int(1, 3))
+    .map((product) => ({ product, quantity: random.int(1, 9) }));
   const moves = (at: string, sign: number): Move[] =>
     lines.map(({ product, quantity }) => ({ sku: product, location: at, units: sign * quantity }));
   const write = (mutation: string, input: object, status: string, after: Move[]): Write => ({
@@ -48,21 +51,37 @@ function story(random: Random, id: string): Story {
   });
   const shipment = (...writes: Write[]): Story => ({ kind: 'shipment', writes });
   const sale = { shipmentId: id, type: 'SALES_SHIPMENT', origin: location, lines };
-  const sell = write('shipmentCreate', { ...sale, advanceTo: 'SHIPMENT_SHIPPED' }, 'SHIPMENT_SHIPPED', moves(location, -1));
+  const sell = write(
+    'shipmentCreate',
+    { ...sale, advanceTo: 'SHIPMENT_SHIPPED' },
+    'SHIPMENT_SHIPPED',
+    moves(location, -1),
+  );
 
   const roll = random.int(1, 100);
   if (roll <= 40) {
     const priced = lines.map((line) => ({ ...line, unitPrice: (random.int(100, 9999) / 100).toFixed(2) }));
-    const purchase = { shipmentId: id, type: 'PURCHASE_SHIPMENT', destination: location, lines: priced, advanceTo: 'SHIPMENT_DELIVERED' };
+    const purchase = {
+      shipmentId: id,
+      type: 'PURCHASE_SHIPMENT',
+      destination: location,
+      lines: priced,
+      advanceTo: 'SHIPMENT_DELIVERED',
+    };
     return shipment(write('shipmentCreate', purchase, 'SHIPMENT_DELIVERED', moves(location, 1)));
   }
   if (roll <= 75) return shipment(sell);
   if (roll <= 83)
-    return shipment(write('shipmentCreate', sale, 'SHIPMENT_INPUT', []), write('shipmentShip', { id }, 'SHIPMENT_SHIPPED', moves(location, -1)));
+    return shipment(
+      write('shipmentCreate', sale, 'SHIPMENT_INPUT', []),
+      write('shipmentShip', { id }, 'SHIPMENT_SHIPPED', moves(location, -1)),
+    );
   if (roll <= 86) return shipment(sell, write('shipmentCancel', { id }, 'SHIPMENT_CANCELLED', []));
   if (roll <= 93) {
     const transfer = { ...sale, type: 'TRANSFER', destination: other, advanceTo: 'SHIPMENT_DELIVERED' };
-    return shipment(write('shipmentCreate', transfer, 'SHIPMENT_DELIVERED', [...moves(location, -1), ...moves(other, 1)]));
+    return shipment(
+      write('shipmentCreate', transfer, 'SHIPMENT_DELIVERED', [...moves(location, -1), ...moves(other, 1)]),
+    );
   }
   const losses = lines.map(({ product, quantity }) => ({ product, quantity: -quantity }));
   const change = { type: 'FACILITY', facility: location, lines: losses, commit: true };

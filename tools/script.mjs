@@ -1,0 +1,7 @@
+// Runs the benchmark or the fault test from a checkout, after installing and building what is missing.
+import { build, install, run } from './prepare.mjs';
+
+const [name, ...args] = process.argv.slice(2);
+install();
+build();
+run('npx', ['tsx', `tools/${name}/main.ts`, ...args]);
