@@ -1,3 +1,4 @@
+import { KINDS, type KindName } from '@tallyhouse/sheets';
 import { Workbook } from 'exceljs';
 import { encode } from 'iconv-lite';
 import { unique } from '../support/client';
@@ -40,6 +41,32 @@ it.each<[string, string | Buffer]>([
   expect(expected[0]!.input).toEqual({ productId: sku, title: 'Café’s € mug', itemPrice: '1234.5' });
   expect(await inputsOf('products', file)).toEqual(expected);
 });
+
+it.each([
+  ['boms', 'Product,Part,Qty', 'product component quantity'],
+  ['boms', 'SKU,Part,Qty', 'product component quantity'],
+  ['boms', 'SKU,Parent,Qty', 'component product quantity'],
+  ['products', 'Item,Price', 'productId itemPrice'],
+  ['products', 'Product,SKU', 'title productId'],
+  ['facilities', 'Warehouse,Bin', 'parent name'],
+  ['counts', 'Product,Barcode,Item #,Qty,Counted', 'null null product null count'],
+] as const)('matches the %s headings %s', async (kind, header, fields) => {
+  expect((await preview(kind, header)).columns.map(({ field }) => String(field)).join(' ')).toBe(fields);
+});
+
+it.each(Object.keys(KINDS) as KindName[])(
+  'matches every label of %s, which its template has as headings',
+  async (kind) => {
+    const { fields } = KINDS[kind];
+    const { columns } = await preview(
+      kind,
+      Object.values(fields)
+        .map(({ label }) => `"${label}"`)
+        .join(),
+    );
+    expect(columns.map(({ field }) => field)).toEqual(Object.keys(fields));
+  },
+);
 
 it('asks which code page a file is in when it does not look Western', async () => {
   const file = encode(`SKU,Title\n${sku},Дверная петля\n`, 'cp1251');

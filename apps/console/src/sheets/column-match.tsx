@@ -34,10 +34,16 @@ export function ColumnMatch({ kind, plan, map, set }: ColumnMatchProps): ReactNo
     >
       <DataTable
         label="Columns"
-        rows={plan.columns}
+        rows={plan.columns.map((column) => ({
+          ...column,
+          values: column.samples.map((text) => text.slice(0, 30)).join(' · '),
+        }))}
         columns={[
-          { label: 'Column', render: ({ letter, heading }) => (heading ? `${letter}: ${heading}` : letter) },
-          { label: 'First values', render: ({ samples }) => samples.map((text) => text.slice(0, 30)).join(' · ') },
+          {
+            label: 'Column and its first values',
+            render: ({ letter, heading }) => (heading ? `${letter}: ${heading}` : letter),
+            detail: 'values',
+          },
         ]}
         rowActions={(column) => (
           <NativeSelect

@@ -84,9 +84,11 @@ export function ImportRun({ plan, checking, onWriting, recheck }: ImportRunProps
               label="Changes"
               rows={pending}
               columns={[
-                { label: 'Change', render: ({ action: verb, noun }) => `${ACTIONS[verb]} ${noun}` },
-                { label: 'Record', field: 'name' },
-                { label: 'Details', field: 'detail', optional: true },
+                {
+                  label: 'Change',
+                  render: ({ action: verb, noun, name }) => `${ACTIONS[verb]} ${noun} ${name}`,
+                  detail: 'detail',
+                },
                 { label: 'From row', render: ({ rows }) => rows[0] },
               ]}
             />

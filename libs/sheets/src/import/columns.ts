@@ -72,10 +72,11 @@ export class Matcher {
   }
 
   private matchByHeading(columns: Column[]): string[] {
+    const isOptional = (field: string): number => Number(!this.kind.fields[field]?.required);
     const fits = columns
       .flatMap((column) => this.fieldsOf(column.heading).map((fit) => ({ ...fit, column })))
       .filter(({ field }) => !(field in this.map))
-      .sort((a, b) => a.rank - b.rank);
+      .sort((a, b) => isOptional(a.field) - isOptional(b.field) || a.rank - b.rank);
     const taken = new Map<string, { rank: number; column: Column }>();
     return fits.flatMap(({ field, rank, column }) => {
       const rival = taken.get(field);

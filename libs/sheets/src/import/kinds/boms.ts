@@ -1,19 +1,22 @@
 import { groupBy } from '@tallyhouse/domain';
 import { allOf } from '../../pages';
-import { type Field, ITEM_FIELDS, type Kind, PRODUCT, QUANTITY, SKU_HEADINGS } from '../kind';
+import { type Field, ITEM_FIELDS, type Kind, PRODUCT, QUANTITY } from '../kind';
 import { setting } from '../planner';
 import { resolveProducts } from '../references/products';
+
+/** These name whichever of the two has no plainer heading. */
+const EITHER = 'sku, stock code, item code, item no, item';
 
 const fields = {
   product: {
     ...PRODUCT,
     label: 'Product made',
-    headings: `product made, parent sku, parent, assembly sku, assembly, finished good, finished product, product sku, kit sku, kit, bom id, bom, ${SKU_HEADINGS}`,
+    headings: `product made, parent sku, parent, assembly sku, assembly, finished good, finished product, product sku, kit sku, kit, bom id, bom, product, product id, product code, ${EITHER}`,
   },
   component: {
     ...PRODUCT,
     label: 'Component',
-    headings: `component sku, component id, component code, child sku, child, material, ingredient, part sku, ${SKU_HEADINGS}`,
+    headings: `component sku, component id, component code, child sku, child, material, ingredient, part sku, part, part no, part code, ${EITHER}`,
   },
   quantity: {
     ...QUANTITY,

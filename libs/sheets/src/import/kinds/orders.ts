@@ -52,7 +52,7 @@ export const orders: Kind<keyof typeof fields> = {
     const parties = await loadParties(entries, planner);
     const documents = tradesOf(entries, planner).map((trade): Document => {
       const { id, date, dueDate, reference, notes } = trade.head;
-      const type = typeOf(trade.head.type ?? (usual || impliedType(trade.head)));
+      const type = typeOf(trade.head.type ?? (usual || impliedType(trade.head, planner)));
       const route = routeOf(trade, SHAPES[type], items, parties, planner);
       const facility = route.origin ?? route.destination;
       const lines = trade.entries.map((entry) => ({

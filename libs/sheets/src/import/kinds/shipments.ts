@@ -107,7 +107,12 @@ export const shipments: Kind<keyof typeof fields> = {
         head.destination ??= order.destination?.name;
       }
       head.id ??= order ? undefined : head.order;
-      return movementsOf(trade, typeOf(head.type ?? order?.type ?? (usual || impliedType(head))), order, known);
+      return movementsOf(
+        trade,
+        typeOf(head.type ?? order?.type ?? (usual || impliedType(head, planner))),
+        order,
+        known,
+      );
     });
     // In date order no posting makes the ledger replay another, and a receipt comes before the sales that need it.
     movements.sort((a, b) => (a.when < b.when ? -1 : Number(a.when > b.when)));

@@ -80,8 +80,14 @@ export function tradesOf(entries: TradeEntry[], planner: Planner): Trade[] {
 }
 
 /** What a document is when nothing says so. */
-export function impliedType({ supplier, origin, destination }: TradeEntry): 'sale' | 'purchase' | 'transfer' {
-  return supplier ? 'purchase' : origin && destination ? 'transfer' : 'sale';
+export function impliedType(
+  { row, customer, supplier, origin, destination }: TradeEntry,
+  planner: Planner,
+): 'sale' | 'purchase' | 'transfer' {
+  if (supplier) return 'purchase';
+  if (origin && destination) return 'transfer';
+  if (!customer) planner.notice('Documents with no type, customer or supplier are taken as sales', row);
+  return 'sale';
 }
 
 export interface Shape {
