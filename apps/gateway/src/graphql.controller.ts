@@ -10,7 +10,6 @@ import { Supergraph } from './supergraph';
 
 const RAW_ROUTE = '/graphql';
 const DISPLAY_ROUTE = '/:account/api/graphql';
-const SMALL_BODY_BYTES = 16 * 1024;
 
 const bodySchema = z.object({
   query: z.string(),
@@ -68,8 +67,7 @@ export class GraphqlController {
     if (!body.success)
       throw new Rejection(400, 'BAD_REQUEST', 'Send a JSON object with a "query", and optionally "variables".');
     const { query, variables, operationName } = body.data;
-    const large = Number(request.headers['content-length'] ?? Infinity) > SMALL_BODY_BYTES;
-    const operation = { query, variables: variables ?? {}, operationName: operationName || undefined, large };
+    const operation = { query, variables: variables ?? {}, operationName: operationName || undefined };
     const response = await this.supergraph.execute(operation, { caller, display, traceId: request.id });
     void reply.code(response.data === undefined ? 400 : 200).send(response);
   }

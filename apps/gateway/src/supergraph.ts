@@ -17,8 +17,6 @@ export interface OperationRequest {
   query: string;
   variables: Record<string, unknown>;
   operationName: string | undefined;
-  /** Whether the body is large enough to be worth checking twice. */
-  large: boolean;
 }
 
 export interface OperationResponse {
@@ -55,11 +53,13 @@ export class Supergraph implements OnModuleInit {
           this.fetch(name as ServiceName, { query, variables }, context as Origin),
       }),
     });
+    // `Operation.checkTypes` has done this check, which for a bulk write is too slow to do twice.
+    Object.assign(gateway, { validateIncomingRequest: () => [] });
     this.loaded = await gateway.load();
   }
 
   async execute(
-    { query, variables: sent, operationName, large }: OperationRequest,
+    { query, variables: sent, operationName }: OperationRequest,
     origin: Origin,
   ): Promise<OperationResponse> {
     const { schema, executor } = present(this.loaded, 'the supergraph');
@@ -68,7 +68,7 @@ export class Supergraph implements OnModuleInit {
       let operation = this.operations.get(key);
       if (!operation) this.operations.set(key, (operation = new Operation(schema, query, operationName)));
       const variables = operation.admit(sent);
-      if (large) operation.checkTypes(variables);
+      operation.checkTypes(variables);
       const request = {
         document: operation.document,
         queryHash: operation.hash,

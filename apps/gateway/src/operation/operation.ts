@@ -58,7 +58,7 @@ export class Operation {
     return { ...variables, ...Object.fromEntries(this.doubled.map((name) => [listName(name), variables[name]])) };
   }
 
-  /** The executor checks variables too, but collects every error, which for a large body can be millions. */
+  /** Stands in for the executor's own check, which collects every error, which for a large body can be millions. */
   checkTypes(variables: Variables): void {
     const { variableDefinitions = [] } = operationOf(this.document);
     throwAny(getVariableValues(this.schema, variableDefinitions, variables, { maxErrors: MAX_ERRORS }).errors);

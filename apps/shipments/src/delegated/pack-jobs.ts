@@ -1,5 +1,5 @@
 import type { Operation, ShipmentRequestOf } from '@tallyhouse/contracts';
-import { type Decide, type Step, type Work, toLedgerLine } from '@tallyhouse/documents';
+import { type Decide, type Work, toLedgerLine } from '@tallyhouse/documents';
 import { Refusal, documentRef } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { type Occasion, occasionOf } from '../goods/occasion';
@@ -26,7 +26,7 @@ export function setPackJobs({ supplier, jobs }: ShipmentRequestOf<'setPackJobs'>
       const stored = existing.get(job.allocation);
       if (stored && !isDraft(stored)) throw tooLate(stored);
       if (!job.lines.length) {
-        if (stored) steps.push(withdraw(stored, job.allocation, occasion));
+        if (stored) steps.push(cancel(stored, occasion));
         continue;
       }
       const shipment = stored ?? open(await work.create(shipments), 'PURCHASE_RETURN');
@@ -39,12 +39,12 @@ export function setPackJobs({ supplier, jobs }: ShipmentRequestOf<'setPackJobs'>
 
 export function cancelPackJobs({ allocations }: ShipmentRequestOf<'cancelPackJobs'>): Decide {
   return async (work) => {
-    const unshipped = [...(await packJobsOf(work, allocations))].filter(
-      ([, { status }]) => status !== 'SHIPMENT_SHIPPED',
+    const unshipped = [...(await packJobsOf(work, allocations)).values()].filter(
+      ({ status }) => status !== 'SHIPMENT_SHIPPED',
     );
     return together(
       shipments,
-      unshipped.map(([allocation, job]) => withdraw(job, allocation, occasionOf(work))),
+      unshipped.map((job) => cancel(job, occasionOf(work))),
     );
   };
 }
@@ -80,11 +80,6 @@ function reserve({ allocation, lines }: Job, location: number): Operation {
     lines: lines.map(toLedgerLine),
     allowBackorder: false,
   };
-}
-
-function withdraw(job: Shipment, allocation: string, occasion: Occasion): Step<Shipment> {
-  const { document, operations } = cancel(job, occasion);
-  return { document, operations: [...operations, { op: 'release', document: documentRef('allocation', allocation) }] };
 }
 
 function tooLate({ id, allocation, status }: Shipment): Refusal {

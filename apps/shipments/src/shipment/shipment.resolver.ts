@@ -99,7 +99,7 @@ export class ShipmentResolver {
   shipmentCancel(input: StepInput): Decide {
     return async (work) => {
       const shipment = await work.load(shipments, input.id);
-      refusePackJob(shipment, 'Cancel its supplier return');
+      if (shipment.status !== 'SHIPMENT_SHIPPED') refusePackJob(shipment, 'Cancel its supplier return');
       const outcome = take(shipments, cancel(shipment, occasionOf(work, input.date)));
       if (shipment.consolidationStatus !== CONSOLIDATION) return outcome;
       return {

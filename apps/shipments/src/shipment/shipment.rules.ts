@@ -1,6 +1,6 @@
 import type { Operation } from '@tallyhouse/contracts';
 import { type DocumentLine, type Step, type StoredDocument, WHEN_POSTED, toLedgerLine } from '@tallyhouse/documents';
-import { Refusal, decimal, invalid, wrongStatus } from '@tallyhouse/domain';
+import { documentRef, Refusal, decimal, invalid, wrongStatus } from '@tallyhouse/domain';
 import { goodsOf, unitsByProduct } from '../goods/goods.entity';
 import type { Occasion } from '../goods/occasion';
 import { KINDS, isDraft, nounOf, titleOf } from './kinds';
@@ -243,7 +243,10 @@ export function cancel(shipment: Shipment, { stamp }: Occasion): Step<Shipment> 
     stamps: { ...shipment.stamps, cancel: stamp },
   };
   if (shipment.consolidationStatus === CONSOLIDATION) return post(canceled);
-  return post(canceled, { op: 'cancel', document: refOf(shipment.id) });
+  const undo: Operation = { op: 'cancel', document: refOf(shipment.id) };
+  // Left alone, a pack job's goods would go back to being reserved, with no job to ship them.
+  if (shipment.allocation === null) return post(canceled, undo);
+  return post(canceled, undo, { op: 'release', document: documentRef('allocation', shipment.allocation) });
 }
 
 export function updateCosts(shipment: Shipment, costs: Costs, { directory }: Occasion): Step<Shipment> {
