@@ -50,10 +50,16 @@ function rejectionOf(error: unknown, request: FastifyRequest): Rejection {
   });
 }
 
+/** A body up to this many times its limit is read and thrown away. */
+const DISCARD_UP_TO = 10;
+
 /** Whatever went wrong, the answer has GraphQL's shape and only words that were written for callers. */
 export function answerError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const { status, code, message, details } = rejectionOf(error, request);
   if (status === 401) void reply.header('www-authenticate', 'Bearer');
+  // Closing on a client that is still sending would reach it as a broken pipe, and never tell it the limit.
+  if (status === 413 && Number(request.headers['content-length']) <= request.routeOptions.bodyLimit * DISCARD_UP_TO)
+    void reply.removeHeader('connection');
   void reply.code(status).send({ errors: [{ message, extensions: { code, ...details } }] });
 }
 
