@@ -9,11 +9,12 @@ import { stringsOf } from './strings';
 export type Target = string | string[] | ((values: string, query: Query) => string);
 
 export function matchAny(target: Target, values: readonly unknown[], query: Query): string {
-  const bound = query.bind(values);
-  if (typeof target === 'function') return target(bound, query);
+  if (typeof target === 'function') return target(query.bind(values), query);
+  // Only a plain equality lets an index such as (product, at, id) also give the order, so that a page reads no more.
+  const test = values.length === 1 ? `= ${query.bind(values[0])}` : `= ANY(${query.bind(values)})`;
   return [target]
     .flat()
-    .map((column) => `${column} = ANY(${bound})`)
+    .map((column) => `${column} ${test}`)
     .join(' OR ');
 }
 

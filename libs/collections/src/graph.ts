@@ -7,7 +7,7 @@ import {
   described,
 } from '@tallyhouse/graph';
 import type { GraphQLResolveInfo } from 'graphql';
-import type { AnyCollection } from './collection';
+import type { AnyCollection, Collection } from './collection';
 import { DATE_RANGE_TYPES } from './filters';
 import { FORMATTERS, applyFormat } from './formats';
 import { Listing, type Page } from './listing';
@@ -17,6 +17,7 @@ import type { Field, ObjectType } from './spec';
 import { NEEDS_COSTS, stringsOf } from './strings';
 import { type Summary, metricPath, summarize, summaryDefinitions, summaryField } from './summary';
 
+type Keys = string | number | null | undefined | Keys[];
 type Resolvers = NonNullable<GraphPart['resolvers']>;
 
 const KEY_FIELD = 'key: ID! @inaccessible';
@@ -63,7 +64,7 @@ export function collectionsPart(
     }
     resolvers[type.name] = Object.fromEntries(fields.map(([name, field]) => [name, fieldResolver(name, field, owned)]));
   }
-  for (const collection of collections) {
+  for (const collection of collections as Collection<object>[]) {
     definitions.push(
       ...connectionDefinitions(`${collection.type}ViewConnection`, collection.type, [summaryField(collection)]),
       ...summaryDefinitions(collection),
@@ -93,14 +94,14 @@ function fieldSdl(name: string, { type, about, args = [], format, cost, deprecat
 function fieldResolver(name: string, field: Field<never>, owned: Map<string, AnyCollection>): FieldResolver {
   const { get, format, entity, cost, html = false } = field;
   const local = entity ? owned.get(entity) : undefined;
-  const follow = (key: unknown, context: Context): unknown => {
+  const follow = (key: Keys, context: Context): unknown => {
     if (key === null || key === undefined) return null;
     if (Array.isArray(key)) return key.map((each) => follow(each, context));
     return local ? local.load(String(key), context) : { key: String(key) };
   };
   const finish = (value: unknown, args: Args, context: Context): unknown => {
     if (format) return applyFormat(format, value, html, args, context);
-    return entity ? follow(value, context) : value;
+    return entity ? follow(value as Keys, context) : value;
   };
   return (row, args, context) => {
     if (cost) context.requireCosts(`The field ${name}`);
@@ -130,7 +131,7 @@ function collectionQueries({ spec: { name, about, lookupById }, type, filters, s
   ];
 }
 
-function collectionResolvers(collection: AnyCollection): Resolvers {
+function collectionResolvers(collection: Collection<object>): Resolvers {
   const { type, spec } = collection;
   const metric = (found: NonNullable<Summary['metrics']>, _: Args, __: Context, info: GraphQLResolveInfo): unknown =>
     found.get(metricPath(info));
@@ -138,7 +139,7 @@ function collectionResolvers(collection: AnyCollection): Resolvers {
     Query: {
       [`${spec.name}ViewConnection`]: (_: unknown, args: Args, context: Context): Listing<object> => {
         collection.authorize(context);
-        return new Listing(collection, args, context);
+        return new Listing<object>(collection, args, context);
       },
       [spec.name]: (_: unknown, args: Args, context: Context): Promise<unknown> => {
         collection.authorize(context);

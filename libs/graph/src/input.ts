@@ -79,7 +79,7 @@ type Values<S extends Shape> = { [K in keyof S as undefined extends Infer<S[K]> 
 };
 
 function checked<In, Out>(read: (sent: In) => Out): ZodType<Out, In> {
-  return z.transform((sent: In, context) => {
+  return z.transform((sent: In, context): Out => {
     try {
       return read(sent);
     } catch (error) {
@@ -87,7 +87,7 @@ function checked<In, Out>(read: (sent: In) => Out): ZodType<Out, In> {
       context.issues.push({ code: 'custom', input: sent, message: error.message, params: { code: error.code } });
       return z.NEVER;
     }
-  }) as unknown as ZodType<Out, In>;
+  });
 }
 
 function scalar<In, Out>(
