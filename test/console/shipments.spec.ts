@@ -105,7 +105,10 @@ test('a sales order is picked, packed and shipped, and its papers print', async 
   await button(dialog(page), 'Ship').click();
   await expect(status(page)).toHaveText('Shipped');
   await expectAccessible(page);
-  expect(await site.figures('stockOnHand stockReserved')).toEqual({ stockOnHand: 8, stockReserved: 0 });
+  expect(await site.figures('stockOnHand stockReserved(reservationType: all)')).toEqual({
+    stockOnHand: 8,
+    stockReserved: 0,
+  });
   await link(page, 'Packing slip').click();
   await page.emulateMedia({ media: 'print' });
   await expect(page.getByRole('article')).toContainText('1Z999');

@@ -1,5 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { button, expect, expectAccessible, field, figure, heading, link, panel, row, test, unique } from './harness';
+import {
+  button,
+  confirm,
+  status,
+  expect,
+  expectAccessible,
+  field,
+  figure,
+  heading,
+  link,
+  panel,
+  row,
+  test,
+  unique,
+} from './harness';
 
 const daysAgo = (days: number) => new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
 
@@ -30,6 +44,13 @@ test('stock shows today and as of a date, and a product has its card, chart and 
   await field(page, 'New average cost').fill('5');
   await button(page, 'Save').click();
   await expect(figure(page, 'Value')).toHaveText('75.00');
+  await panel(page, 'Stock card')
+    .getByRole('link', { name: /^Average cost change/ })
+    .click();
+  await confirm(page, 'Cancel change');
+  await expect(status(page)).toHaveText('Canceled');
+  await page.goBack();
+  await expect(figure(page, 'Value')).toHaveText('45.00');
   await panel(page, 'Stock card').getByRole('link').last().click();
   await expect(heading(page)).toContainText('Purchase shipment');
 
@@ -57,4 +78,8 @@ test('the overview leads from an expiring lot to the customers who got it', asyn
   await panel(page, 'Lots about to expire').getByRole('listitem').filter({ hasText: lotId }).getByRole('link').click();
   await expect(panel(page, 'Who got it')).toContainText(customer);
   await expect(figure(page, 'Units still held')).toHaveText('6');
+  await expectAccessible(page);
+  await link(panel(page, 'Still held'), site.sku).click();
+  await expect(figure(page, 'Reserved')).toHaveText('9');
+  await expect(panel(page, 'Stock card').locator('td[data-label=State]')).toHaveText(['In stock', 'In stock']);
 });

@@ -24,7 +24,7 @@ const LABELS = new Map<string, string>(
   Object.values(OPTIONS).flatMap((options: readonly Option[]) => options.map(({ value, label }) => [value, label])),
 );
 
-/** The label of a code such as `ORDER_LOCKED`. */
+/** The label of a code such as `ORDER_LOCKED`. A number means another thing in each field, so look it up in `optionsOf`. */
 export function labelOf(code: string): string {
   const words = /^[A-Z_]+$/.test(code) ? code.toLowerCase().replaceAll('_', ' ') : code;
   return LABELS.get(code) ?? words.charAt(0).toUpperCase() + words.slice(1);

@@ -98,7 +98,7 @@ export function OpeningStock(): ReactNode {
       <Panel>
         <Fields>
           <PickerField name="facility" label="Location" source="location" required />
-          <DateField name="date" label="Date" description="Leave it blank for now." />
+          <DateField name="date" label="Date" description="Blank means now." />
         </Fields>
       </Panel>
       <LineEditor

@@ -79,7 +79,7 @@ function Actions({ product }: { product: Product }): ReactNode {
             required
             first
           />
-          <DateField name="date" label="Date" description="Leave it blank for now." />
+          <DateField name="date" label="Date" description="Blank means now." />
           <NotesField name="note" label="Why" />
         </Fields>
       </FormButton>

@@ -1,6 +1,7 @@
+import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
-import { LinkButton, List, Page, graphql, optionsOf, pageOf, withParams } from '../kit';
-import type { ShipmentType } from './kinds';
+import { LinkButton, List, Page, type ResultOf, graphql, optionsOf, pageOf, withParams } from '../kit';
+import { type ShipmentType, isDraft } from './kinds';
 import { STATUS_FILTER, ShipmentList } from './shipment-list';
 
 const ORDER_ROW = graphql(`
@@ -10,6 +11,12 @@ const ORDER_ROW = graphql(`
     orderDate
     dueDate
     totalUnits
+    shipmentList {
+      shipmentUrl
+      type
+      status
+      totalUnits
+    }
     customer {
       name
     }
@@ -27,6 +34,24 @@ const ORDER_ROW = graphql(`
 
 const DRAFT = ['SHIPMENT_INPUT', 'SHIPMENT_UNPACKED'];
 const IN_ROW = { size: 'compact-sm', variant: 'default' };
+
+/** Leads to a shipment that is under way, so that a second one is not made by mistake. */
+function NextStep({ order, verb }: { order: ResultOf<typeof ORDER_ROW>; verb: string }): ReactNode {
+  const shipments = (order.shipmentList ?? []).flatMap((each) =>
+    each && !each.type?.endsWith('RETURN') && each.status !== 'SHIPMENT_CANCELLED' ? [each] : [],
+  );
+  const moved = decimal.sum(shipments.map(({ totalUnits }) => String(totalUnits ?? 0)));
+  const covered = decimal.compare(moved, String(order.totalUnits ?? 0)) >= 0;
+  const draft = shipments.find(({ status }) => isDraft(status));
+  const packed = covered && shipments.find(({ status }) => status === 'SHIPMENT_PACKED');
+  const open = draft ?? packed;
+  const to = (open && pageOf(open.shipmentUrl)) || withParams('/shipments/new', { order: order.orderId });
+  return (
+    <LinkButton to={to} role="operator" {...IN_ROW} variant="light">
+      {draft ? 'Open draft' : packed ? 'Ship' : verb}
+    </LinkButton>
+  );
+}
 
 function OpenOrders({
   label,
@@ -59,16 +84,14 @@ function OpenOrders({
         { label: 'Due', field: 'dueDate', kind: 'date', sort: true, optional: true },
         { label: 'Units', field: 'totalUnits', kind: 'quantity', sort: true },
       ]}
-      rowActions={({ orderId: order }) => (
+      rowActions={(order) => (
         <>
           {type !== 'PURCHASE_ORDER' && (
-            <LinkButton to={withParams('/pick-list', { order })} {...IN_ROW}>
+            <LinkButton to={withParams('/pick-list', { order: order.orderId })} {...IN_ROW}>
               Pick list
             </LinkButton>
           )}
-          <LinkButton to={withParams('/shipments/new', { order })} role="operator" {...IN_ROW} variant="light">
-            {verb}
-          </LinkButton>
+          <NextStep order={order} verb={verb} />
         </>
       )}
     />

@@ -52,9 +52,7 @@ export function CarriageFields(): ReactNode {
   );
 }
 
-export const PostingDate = (): ReactNode => (
-  <DateField name="date" label="Date" description="Leave it blank for now." />
-);
+export const PostingDate = (): ReactNode => <DateField name="date" label="Date" description="Blank means now." />;
 
 export function DetailFields({ addressed = false }: { addressed?: boolean }): ReactNode {
   return (
@@ -62,7 +60,7 @@ export function DetailFields({ addressed = false }: { addressed?: boolean }): Re
       <CarriageFields />
       <DateField name="receiveDateEstimated" label="Expected arrival" />
       {addressed && <AddressFields name="shipTo" />}
-      <NotesField name="publicNotes" label="Notes for the packing slip" />
+      <NotesField name="publicNotes" label="Public notes" />
       <NotesField name="privateNotes" label="Notes for staff" />
     </>
   );

@@ -9,7 +9,7 @@ const ROW = graphql(`
     status
     totalUnits
     recordCreated
-    shipDate
+    shipDateActual
     receiveDate
     order {
       orderUrl
@@ -48,8 +48,8 @@ export function ShipmentList(props: Props): ReactNode {
         { label: 'Party', field: 'party.name', optional: true },
         { label: 'From', field: 'origin.name', optional: true },
         { label: 'To', field: 'destination.name', optional: true },
-        { label: 'Shipped', field: 'shipDate', kind: 'date', sort: true, optional: true },
-        { label: 'Received', field: 'receiveDate', kind: 'date', sort: 'receiveDateActual', optional: true },
+        { label: 'Shipped', field: 'shipDateActual', kind: 'date', sort: true, optional: true },
+        { label: 'Arrival', field: 'receiveDate', kind: 'date', optional: true },
         { label: 'Units', field: 'totalUnits', kind: 'quantity', sort: true },
       ]}
       {...props}

@@ -56,7 +56,7 @@ function Summary({ shipment }: { shipment: Shipment }): ReactNode {
           },
           { label: 'Entered by', field: 'recordCreatedUser.name' },
           { label: 'Ship to', render: (it) => it.origin && formatAddress(it.shipTo) },
-          { label: 'Notes for the packing slip', field: 'publicNotes' },
+          { label: 'Public notes', field: 'publicNotes' },
           { label: 'Notes for staff', field: 'privateNotes' },
         ]}
       />

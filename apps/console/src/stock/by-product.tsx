@@ -11,7 +11,7 @@ const ROW = graphql(`
     stockOnHand(asOf: $asOf, facilityUrlList: $facilityUrlList)
     stockPacked(asOf: $asOf, facilityUrlList: $facilityUrlList)
     stockInTransit(asOf: $asOf, facilityUrlList: $facilityUrlList)
-    stockReserved(facilityUrlList: $facilityUrlList)
+    stockReserved(reservationType: all, facilityUrlList: $facilityUrlList)
     stockAvailable(facilityUrlList: $facilityUrlList)
     stockOnOrder(facilityUrlList: $facilityUrlList)
     averageCost(asOf: $asOf)
@@ -34,7 +34,12 @@ export function StockByProduct(): ReactNode {
   const promised = { kind: 'quantity', args: spell({ facilityUrlList }) } as const;
   // Reservations keep no history, and a product's value is company-wide.
   const promises: Columns = [
-    { label: 'Reserved', field: 'stockReserved', ...promised },
+    {
+      label: 'Reserved',
+      field: 'stockReserved',
+      kind: 'quantity',
+      args: `reservationType: all ${promised.args ?? ''}`,
+    },
     { label: 'Available', field: 'stockAvailable', ...promised },
     { label: 'On order', field: 'stockOnOrder', ...promised },
   ];

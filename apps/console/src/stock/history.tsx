@@ -1,15 +1,6 @@
+import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import {
-  type Column,
-  List,
-  type ListFilter,
-  PRODUCT_COLUMN,
-  type ResultOf,
-  Tag,
-  graphql,
-  labelOf,
-  optionsOf,
-} from '../kit';
+import { type Column, List, type ListFilter, PRODUCT_COLUMN, type ResultOf, graphql, labelOf, optionsOf } from '../kit';
 import { lotPage } from './stock-items';
 import { StockPage } from './stock-page';
 
@@ -49,7 +40,8 @@ const ROW = graphql(
   [ENTRY],
 );
 
-export const WARNINGS = optionsOf('StockHistory.warning');
+const STOCK_TYPES = optionsOf('StockHistory.stockType');
+const WARNINGS = optionsOf('StockHistory.warning');
 export const ANY_WARNING = WARNINGS.map(({ value }) => value).join(',');
 
 const COLUMNS: Column<ResultOf<typeof ROW>>[] = [
@@ -58,7 +50,11 @@ const COLUMNS: Column<ResultOf<typeof ROW>>[] = [
   PRODUCT_COLUMN,
   { label: 'Place', field: 'sublocation.name' },
   { label: 'Lot', field: 'lotId', link: lotPage, optional: true },
-  { label: 'State', field: 'stockType', kind: 'option' },
+  {
+    label: 'State',
+    field: 'stockType',
+    render: (row) => STOCK_TYPES.find(({ value }) => value === row.stockType)?.label,
+  },
   { label: 'Units', field: 'units', kind: 'change' },
   { label: 'Balance', field: 'runningTotalQuantity', kind: 'quantity' },
   { label: 'Average cost', field: 'averageCostPerUnit', kind: 'unitMoney', cost: true },
@@ -66,7 +62,12 @@ const COLUMNS: Column<ResultOf<typeof ROW>>[] = [
   {
     label: 'Warning',
     field: 'warning',
-    render: ({ warning }) => warning && <Tag tone="warning">{labelOf(warning)}</Tag>,
+    render: ({ warning }) =>
+      warning && (
+        <Text size="xs" fw={550} c="#87400b" maw={130}>
+          {labelOf(warning)}
+        </Text>
+      ),
     optional: true,
   },
 ];

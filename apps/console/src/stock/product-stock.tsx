@@ -17,7 +17,7 @@ const LEVELS = graphql(`
   query ProductLevels($id: String!) {
     product(productUrl: $id) {
       stockOnHand
-      stockReserved
+      stockReserved(reservationType: all)
       stockAvailable
       stockOnOrder
       averageCost

@@ -1,6 +1,7 @@
 import { IconPackages } from '@tabler/icons-react';
 import type { Section } from '../kit';
 import { StockByProduct } from './by-product';
+import { CostChangePage } from './cost-change';
 import { History } from './history';
 import { LotPage } from './lot-page';
 import { Reservations } from './reservations';
@@ -15,6 +16,7 @@ export const section: Section = {
     { path: '/stock/reservations', page: Reservations },
     { path: '/stock/valuation', page: Valuation, cost: true },
     { path: '/stock/history', page: History },
+    { path: '/cost-changes/:id', page: CostChangePage },
     { path: '/stock/lot', page: LotPage },
   ],
 };

@@ -63,7 +63,7 @@ export function FormPage<M extends Mutation>({
     navigate(pageOf(target) ?? back.to, { replace: true });
   }
   const cancel = (
-    <Button component={Link} to={back.to} variant="subtle" color="gray">
+    <Button component={Link} to={back.to} visibleFrom="sm" variant="subtle" color="gray">
       Cancel
     </Button>
   );

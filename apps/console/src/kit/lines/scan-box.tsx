@@ -37,7 +37,7 @@ export function ScanBox({ autoFocus, error, onScan }: ScanBoxProps): ReactNode {
           data-scan-box
           role="combobox"
           aria-label="Scan or search"
-          placeholder="Scan a barcode, or type a SKU or a name"
+          placeholder="Scan, or type a SKU or name"
           size="md"
           autoFocus={autoFocus}
           autoCapitalize="none"

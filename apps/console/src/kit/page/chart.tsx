@@ -7,7 +7,7 @@ const TimeChart = lazy(() => import('./time-chart'));
 
 export function Chart(props: TimeChartProps): ReactNode {
   return (
-    <Suspense fallback={<Skeleton h={250} aria-busy />}>
+    <Suspense fallback={<Skeleton h={230} aria-busy />}>
       <TimeChart {...props} />
     </Suspense>
   );

@@ -4,6 +4,7 @@ import { Link, useParams, useSearchParams } from 'react-router-dom';
 import { type Needs, useAllowed } from '../../session/session';
 
 const FOLDERS: Record<string, string> = {
+  averagecostchange: 'cost-changes',
   build: 'builds',
   facility: 'facilities',
   order: 'orders',

@@ -30,7 +30,7 @@ export default function TimeChart({ label, points, series, stepped }: TimeChartP
   return (
     <div role="img" aria-label={label}>
       <CompositeChart
-        h={250}
+        h={230}
         data={data}
         dataKey="time"
         series={lines}

@@ -4,7 +4,7 @@ import { Fragment, type MouseEvent, type ReactNode } from 'react';
 import { useNavigate } from 'react-router-dom';
 import { useAllowed, useSession } from '../../session/session';
 import { pageOf } from '../page/links';
-import { type Column, cellOf, isNumeric, linkOf } from './column';
+import { type Column, cellOf, isNumeric, linkOf, valueAt } from './column';
 
 export interface Sorting {
   /** A sort's name, with `-` before it for descending. */
@@ -24,6 +24,12 @@ export interface DataTableProps<Row> {
 }
 
 export const sortOf = <Row,>({ sort, field }: Column<Row>): string | undefined => (sort === true ? field : sort);
+
+/** On a phone, such a value gets a line of its own. */
+function isLong<Row>(row: Row, { field, detail, kind }: Column<Row>): boolean {
+  const value = field && !kind && valueAt(row, field);
+  return !!detail || (typeof value === 'string' && value.length > 24);
+}
 
 function Heading<Row>({ column, sorting }: { column: Column<Row>; sorting?: Sorting }): ReactNode {
   const name = sortOf(column);
@@ -85,6 +91,7 @@ export function DataTable<Row>({ label, rows, columns, rowActions, sorting, prob
                       key={column.label}
                       data-label={column.label}
                       data-kind={column.kind}
+                      data-long={isLong(row, column) || undefined}
                       data-numeric={isNumeric(column) || undefined}
                     >
                       {cells[i]}
