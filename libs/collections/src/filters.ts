@@ -43,7 +43,7 @@ export function text(label: string, about: string, column: string): Filter {
   return anyOf(
     label,
     about,
-    (values) => `lower(${column}) IN (SELECT lower(btrim(sent)) FROM unnest(${values}::text[]) sent)`,
+    (values) => `lower(${column}) = ANY(ARRAY(SELECT lower(btrim(sent)) FROM unnest(${values}::text[]) sent))`,
     (sent) => sent,
   );
 }
@@ -63,7 +63,7 @@ export function contains(
 }
 
 export function flag(label: string, about: string, condition: string): Filter {
-  return { type: 'Boolean', label, about, where: (value) => `(${condition}) IS ${value ? '' : 'NOT '}TRUE` };
+  return { type: 'Boolean', label, about, where: (value) => (value ? condition : `(${condition}) IS NOT TRUE`) };
 }
 
 export const productKeys = (sent: unknown, { directory }: Context): Promise<number[]> =>

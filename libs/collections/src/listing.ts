@@ -8,6 +8,7 @@ import {
   badCursor,
   beyond,
   decodeCursor,
+  either,
   encodeCursor,
   orderBy,
   readPageRequest,
@@ -76,20 +77,26 @@ export class Listing<Row extends object> {
     const { size, backward } = readPageRequest(this.args);
     const { after, before } = this.args as { after?: string | null; before?: string | null };
     const { name, keys } = this.order();
-    const { from, where, bind, values } = await this.select();
-    const conditions = [where];
-    if (after) conditions.push(beyond(keys, decodeCursor(after, name, keys.length), bind));
-    if (before) conditions.push(beyond(reversed(keys), decodeCursor(before, name, keys.length), bind));
+    const later = after ? beyond(keys, decodeCursor(after, name, keys.length)) : null;
+    const earlier = before ? beyond(reversed(keys), decodeCursor(before, name, keys.length)) : null;
+    const [start, stop] = backward ? [earlier, later] : [later, earlier];
     const position = `json_build_array(${keys.map(({ sql }) => `(${sql})::text`).join(', ')}) AS "_position"`;
-    const found = await this.context.database
-      .query<Row & { _position: Position }>(
-        `SELECT ${this.collection.columns(this.context)}, ${position} FROM ${from} WHERE ${conditions.join(' AND ')}
-         ORDER BY ${orderBy(backward ? reversed(keys) : keys)} LIMIT ${size + 1}`,
-        values,
-      )
-      .catch((error: Error & { code?: string }) => {
-        throw (after || before) && DATA_EXCEPTION.test(error.code ?? '') ? badCursor() : error;
-      });
+    const found: (Row & { _position: Position })[] = [];
+    for (const stretch of start ?? [(): string => 'true']) {
+      if (found.length > size) break;
+      const { from, where, bind, values } = await this.select();
+      const conditions = [where, stretch(bind), ...(stop ? [either(stop, bind)] : [])];
+      const more = await this.context.database
+        .query<(typeof found)[number]>(
+          `SELECT ${this.collection.columns(this.context)}, ${position} FROM ${from} WHERE ${conditions.join(' AND ')}
+           ORDER BY ${orderBy(backward ? reversed(keys) : keys)} LIMIT ${size + 1 - found.length}`,
+          values,
+        )
+        .catch((error: Error & { code?: string }) => {
+          throw (after || before) && DATA_EXCEPTION.test(error.code ?? '') ? badCursor() : error;
+        });
+      found.push(...more);
+    }
     const rows = backward ? found.slice(0, size).reverse() : found.slice(0, size);
     this.collection.spec.annotate?.(rows, this);
     const edges = rows.map((node) => ({ node, cursor: encodeCursor(name, node._position) }));
@@ -121,7 +128,8 @@ export class Listing<Row extends object> {
       const direction = (mode ?? 'asc').toLowerCase();
       if (direction !== 'asc' && direction !== 'desc')
         throw invalid(`"${mode}" is not a sort mode. Use one of: asc, desc.`);
-      return { field, sql, descending: direction === 'desc', nullable: true };
+      // The primary key's index serves a sort only if that says nothing of nulls.
+      return { field, sql, descending: direction === 'desc', nullable: sql !== 't.seq' };
     });
     // Ties follow the last sort's direction, so that one index serves a sort both ways.
     const descending = chosen.at(-1)?.descending ?? false;

@@ -95,18 +95,36 @@ export function orderBy(keys: SortKey[]): string {
     .join(', ');
 }
 
-/** The condition for rows that come after a position. */
-export function beyond(keys: SortKey[], position: Position, bind: (value: unknown) => string): string {
+const OF_MAIN_TABLE = /\bt\./;
+
+type Bind = (value: unknown) => string;
+/** Makes the condition for some consecutive rows. */
+export type Stretch = (bind: Bind) => string;
+
+/**
+ * The conditions for rows that come after a position, in the order of their rows. Where the first key's nulls make
+ * two, each is one stretch of an index; joined by OR, they would have it read from its start.
+ */
+export function beyond(keys: SortKey[], position: Position): Stretch[] {
   const [key, ...rest] = keys;
-  if (!key) return 'false';
+  if (!key) return [];
   const [value, ...later] = position;
-  const past = key.descending ? '<' : '>';
-  if (keys.every(({ nullable, descending }) => !nullable && descending === key.descending)) {
-    return `(${keys.map(({ sql }) => sql).join(', ')}) ${past} (${position.map(bind).join(', ')})`;
+  const { sql, descending, nullable } = key;
+  const tie: Stretch = (bind) => either(beyond(rest, later), bind);
+  if (value === null) {
+    const laterNulls: Stretch = (bind) => `${sql} IS NULL AND ${tie(bind)}`;
+    return descending ? [laterNulls] : [laterNulls, (): string => `${sql} IS NOT NULL`];
   }
-  const tie = beyond(rest, later, bind);
-  if (value === null) return key.descending ? `(${key.sql} IS NULL AND ${tie})` : `(${key.sql} IS NOT NULL OR ${tie})`;
-  const bound = bind(value);
-  const among = `${key.sql} ${past}= ${bound} AND (${key.sql} ${past} ${bound} OR ${tie})`;
-  return key.descending && key.nullable ? `(${among} OR ${key.sql} IS NULL)` : `(${among})`;
+  const past = descending ? '<' : '>';
+  const values: Stretch = (bind) => {
+    // An index serves a comparison of rows only if they are all of its table.
+    if (OF_MAIN_TABLE.test(sql) && rest.every((each) => !each.nullable && each.descending === descending))
+      return `(${keys.map((each) => each.sql).join(', ')}) ${past} (${position.map(bind).join(', ')})`;
+    const bound = bind(value);
+    return `${sql} ${past}= ${bound} AND (${sql} ${past} ${bound} OR ${tie(bind)})`;
+  };
+  return descending && nullable ? [values, (): string => `${sql} IS NULL`] : [values];
 }
+
+export const either = (stretches: Stretch[], bind: Bind): string =>
+  `(${stretches.map((stretch) => stretch(bind)).join(' OR ') || 'false'})`;

@@ -41,6 +41,7 @@ export const variancesMigration = migration(
   CREATE INDEX ON variance (status, seq);
   CREATE INDEX ON variance (type, seq);
   CREATE INDEX ON variance (facility);
+  CREATE INDEX ON variance (seq) WHERE approved IS NOT NULL;
   CREATE INDEX ON variance (order_id) WHERE order_id IS NOT NULL;
   CREATE INDEX ON variance USING gin (products);
   CREATE INDEX ON variance USING gin (facilities);
