@@ -49,7 +49,7 @@ export function BuildList(): ReactNode {
           { name: 'completeDateActual', label: 'Completed' },
         ]}
         columns={[
-          { label: 'Build', field: 'buildId', link: 'buildUrl', sort: true, args: 'formatter: "none"' },
+          { label: 'Build', field: 'buildId', link: 'buildUrl', sort: true },
           { label: 'Makes', field: 'productToProduce.productId', detail: 'productToProduce.title' },
           { label: 'Status', field: 'status', kind: 'status', sort: true },
           {

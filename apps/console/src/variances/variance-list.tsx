@@ -50,7 +50,7 @@ export function VarianceList(): ReactNode {
           { name: 'varianceDate', label: 'Date' },
         ]}
         columns={[
-          { label: 'Number', field: 'varianceId', link: 'varianceUrl', sort: true, args: 'formatter: "none"' },
+          { label: 'Number', field: 'varianceId', link: 'varianceUrl', sort: true },
           { label: 'Type', field: 'type', kind: 'option' },
           { label: 'Status', field: 'status', kind: 'status' },
           { label: 'Date', field: 'varianceDate', kind: 'date', sort: true },

@@ -3,6 +3,7 @@ import { useDisclosure, useMediaQuery, useWindowEvent } from '@mantine/hooks';
 import { type ReactNode, useContext, useRef } from 'react';
 import { Link, useBlocker, useNavigate } from 'react-router-dom';
 import type { Mutation } from '../../api/graphql';
+import { refreshed } from '../../api/use-read';
 import type { Written } from '../../api/use-write';
 import { useAllowed } from '../../session/session';
 import { StepsContext } from '../page/document-page';
@@ -108,7 +109,7 @@ export function FormButton<M extends Mutation>(props: FormButtonProps<M>): React
   );
   return (
     <>
-      <Button {...lookOf(props)} onClick={once(open)}>
+      <Button {...lookOf(props)} onClick={once(() => refreshed().then(() => setTimeout(open)))}>
         {label}
       </Button>
       <Modal

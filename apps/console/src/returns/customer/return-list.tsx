@@ -51,7 +51,7 @@ export function ReturnList(): ReactNode {
           { name: 'returnDate', label: 'Date' },
         ]}
         columns={[
-          { label: 'Return', field: 'returnId', link: 'returnUrl', sort: true, args: 'formatter: "none"' },
+          { label: 'Return', field: 'returnId', link: 'returnUrl', sort: true },
           { label: 'Status', field: 'status', kind: 'status', sort: true },
           { label: 'Customer', field: 'customer.name', optional: true },
           { label: 'Order', field: 'order.orderId', optional: true },
