@@ -14,7 +14,7 @@ const options = new Command('npm run chaos --')
   .option('--seed <n>', 'decides the writes and the faults', between(0, 2 ** 32 - 1), 1)
   .option('--faults <n>', 'how many faults to cause', between(0, 10_000), 50)
   .option('--writes <n>', 'how many writes to make', between(1, 1_000_000), 20_000)
-  .option('--clients <n>', 'how many writes are under way at once', between(1, 500), 64)
+  .option('--clients <n>', 'how many writes are under way at once', between(1, 500), 200)
   .option('--minutes <n>', 'give up after this long', between(1, 1440), 30)
   .parse()
   .opts<ChaosOptions>();
@@ -22,7 +22,7 @@ const options = new Command('npm run chaos --')
 async function main(): Promise<void> {
   // It harms only what it has started itself, whatever the environment names.
   const cluster = chaosCluster({ KAFKA_BROKERS: '' });
-  process.once('SIGINT', () => void cluster.remove().finally(() => process.exit(130)));
+  process.on('SIGINT', () => void cluster.remove().finally(() => process.exit(130)));
   let isClean = false;
   try {
     const { problems, figures } = await runChaos(await cluster.start(), options, console.log);
