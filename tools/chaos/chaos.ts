@@ -41,7 +41,7 @@ export async function runChaos(
   const children = childrenOf(cluster);
   const broker = children.find(({ name }) => name === 'kafka');
   const brokers = broker ? [`127.0.0.1:${broker.port}`] : String(process.env['KAFKA_BROKERS']).split(',');
-  const stories = planStories(new Random(options.seed), options.writes);
+  const stories = planStories(new Random(options.seed));
   const faults = planFaults(
     new Random(~options.seed),
     options.faults,
@@ -79,7 +79,7 @@ export async function runChaos(
   };
   try {
     const limit = (): number => (caused < faults.length ? dueAt(caused + 1) + 1 : Infinity);
-    await Promise.all([clients.run(stories, options.clients, limit), causeFaults()]);
+    await Promise.all([clients.run(stories, options.writes, options.clients, limit), causeFaults()]);
     const took = seconds();
     await saboteur.untilAllAwake();
     await untilReady(cluster);
@@ -93,9 +93,9 @@ export async function runChaos(
         pauses: count('pause'),
         redeliveries: count('redeliver'),
         'messages redelivered': saboteur.redelivered,
+        writes: counts.sent,
         'writes that succeeded': counts.succeeded,
         'writes refused for lack of stock': counts.refused,
-        'writes not sent, after a refusal': counts.unsent,
         'requests repeated': counts.retried,
         'answers of MutationPending': counts.pending,
         'answers replayed from a key': counts.replayed,

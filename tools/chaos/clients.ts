@@ -24,7 +24,7 @@ interface Answer {
 export class Clients {
   readonly acknowledged: Acknowledged[] = [];
   readonly problems: string[] = [];
-  readonly counts = { succeeded: 0, refused: 0, unsent: 0, retried: 0, pending: 0, replayed: 0 };
+  readonly counts = { succeeded: 0, refused: 0, sent: 0, retried: 0, pending: 0, replayed: 0 };
   slowestMs = 0;
 
   constructor(
@@ -33,16 +33,15 @@ export class Clients {
   ) {}
 
   get finished(): number {
-    return this.counts.succeeded + this.counts.refused + this.counts.unsent;
+    return this.counts.succeeded + this.counts.refused;
   }
 
-  /** Writes wait while `finished` is at `limit()`, so that they cannot outrun the faults. */
-  async run(stories: Story[], clients: number, limit: () => number): Promise<void> {
-    const queue = stories.values();
+  /** Begins stories until `writes` have been sent. They wait while `finished` is at `limit()`, so as not to outrun the faults. */
+  async run(stories: Iterator<Story, never>, writes: number, clients: number, limit: () => number): Promise<void> {
     const client = async (): Promise<void> => {
-      for (const story of queue) {
-        while (this.finished >= limit()) await sleep(50, null, { signal: this.signal });
-        await this.tell(story);
+      while (this.counts.sent < writes) {
+        if (this.finished >= limit()) await sleep(50, null, { signal: this.signal });
+        else await this.tell(stories.next().value);
       }
     };
     await Promise.all(Array.from({ length: clients }, client));
@@ -50,7 +49,8 @@ export class Clients {
 
   private async tell({ kind, writes }: Story): Promise<void> {
     let last: Acknowledged | undefined;
-    for (const [i, write] of writes.entries()) {
+    for (const write of writes) {
+      this.counts.sent++;
       const { objects, code, reason } = await this.untilAnswered(write);
       if (objects?.[0]) {
         this.counts.succeeded++;
@@ -58,7 +58,6 @@ export class Clients {
         continue;
       }
       this.counts.refused++;
-      this.counts.unsent += writes.length - i - 1;
       if (code !== 'INSUFFICIENT_STOCK') this.problems.push(`${write.input.idempotencyKey} was refused with ${code}: ${reason}`);
       break;
     }

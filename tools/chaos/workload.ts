@@ -25,14 +25,8 @@ export interface Story {
 }
 
 /** More is asked for than comes in, so that stock keeps running out and clients compete for the last units. */
-export function planStories(random: Random, writes: number): Story[] {
-  const stories = [];
-  for (let left = writes; left > 0;) {
-    const { kind, writes: all } = story(random, `C${stories.length + 1}`);
-    stories.push({ kind, writes: all.slice(0, left) });
-    left -= all.length;
-  }
-  return stories;
+export function* planStories(random: Random): Generator<Story, never> {
+  for (let n = 1; ; n++) yield story(random, `C${n}`);
 }
 
 function story(random: Random, id: string): Story {

@@ -7,14 +7,15 @@ import type { BatchHandler, Lag, Transport, WireMessage } from './transport';
  * outbox itself is the durable queue. Every service must subscribe before any relay starts.
  */
 export class InProcessTransport implements Transport {
+  readonly hasBroker = false;
   private readonly subscribers = new Map<string, BatchHandler[]>();
 
   carries(topic: Topic<unknown>): boolean {
     return topic.audience === 'internal';
   }
 
-  open(): Promise<null> {
-    return Promise.resolve(null);
+  follow(): void {
+    // Nothing outlives the database here, so there is no other history to tell apart.
   }
 
   checkpoint(): Promise<() => Promise<boolean>> {

@@ -43,10 +43,6 @@ export class KafkaOffsets {
     );
   }
 
-  clusterId(): Promise<string> {
-    return this.using(async (admin) => (await admin.describeCluster()).clusterId);
-  }
-
   async close(): Promise<void> {
     const { admin } = this;
     this.admin = null;

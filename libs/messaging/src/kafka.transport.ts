@@ -12,7 +12,7 @@ import {
   logLevel,
 } from 'kafkajs';
 import { stopIdleTimer } from './kafka-idle-timer';
-import { KafkaOffsets } from './kafka-offsets';
+import { KafkaOffsets, type Offsets } from './kafka-offsets';
 import { KafkaSubscription } from './kafka-subscription';
 import type { BatchHandler, Lag, Transport, WireMessage } from './transport';
 
@@ -28,6 +28,7 @@ const COMPRESS_ABOVE_BYTES = 512 * 1024;
 const LEADER_POLLS = 100;
 
 export class KafkaTransport implements Transport {
+  readonly hasBroker = true;
   private readonly kafka: Kafka;
   private readonly prefix: string;
   private readonly offsets: KafkaOffsets;
@@ -56,19 +57,20 @@ export class KafkaTransport implements Transport {
     return true;
   }
 
-  async open(history: string): Promise<string> {
+  follow(history: string): void {
     this.history = history;
-    return [await this.offsets.clusterId(), this.prefix, history].join('/');
   }
 
   async checkpoint(topics: string[]): Promise<() => Promise<boolean>> {
     const ends = await this.offsets.ends(topics.map((topic) => this.prefix + topic));
     return async () => {
       // A subscription commits an offset as soon as it is given a partition, so this finds every reader.
-      for (const service of SERVICE_NAMES)
-        for (const [partition, offset] of await this.offsets.committed(this.groupId(service)))
-          if (offset < (ends.get(partition) ?? 0n)) return false;
-      return true;
+      const groups: Offsets[] = [];
+      for (const service of SERVICE_NAMES) groups.push(await this.offsets.committed(this.groupId(service)));
+      return [...ends].every(([partition, end]) => {
+        const readers = groups.flatMap((committed) => committed.get(partition) ?? []);
+        return end === 0n || (readers.length > 0 && readers.every((offset) => offset >= end));
+      });
     };
   }
 

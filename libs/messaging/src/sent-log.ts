@@ -10,8 +10,6 @@ const PRUNE_MS = 5000;
  * the database alone holds everything in flight, so a backup, or a move to another broker or to none, strands nothing.
  */
 export class SentLog {
-  /** Names the broker that messages now go to. Null when sending a message also delivers it. */
-  private route: string | null = null;
   private checkpoint: { seq: number; isConsumed: () => Promise<boolean> } | null = null;
   private timer: NodeJS.Timeout | undefined;
   private stopped = false;
@@ -22,27 +20,26 @@ export class SentLog {
     private readonly log: Logger,
   ) {}
 
-  /** Puts what went by any other route back in the outbox, in its old order. */
+  /** Puts the copies back in the outbox, in their old order, since the broker that had them may be gone. */
   async open(): Promise<void> {
     const [history] = await this.database.query<{ id: string }>('SELECT id FROM history');
-    this.route = await this.transport.open(history?.id ?? '');
+    this.transport.follow(history?.id ?? '');
     await this.database.query(
-      `WITH stranded AS (DELETE FROM sent WHERE route IS DISTINCT FROM $1 RETURNING id, topic, key, value)
-       INSERT INTO outbox (id, topic, key, value) OVERRIDING SYSTEM VALUE SELECT * FROM stranded ON CONFLICT DO NOTHING`,
-      [this.route],
+      `WITH copies AS (DELETE FROM sent RETURNING id, topic, key, value)
+       INSERT INTO outbox (id, topic, key, value) OVERRIDING SYSTEM VALUE SELECT * FROM copies ON CONFLICT DO NOTHING`,
     );
-    if (this.route !== null) this.schedule();
+    if (this.transport.hasBroker) this.schedule();
   }
 
   /** Takes rows that were sent out of the outbox. */
   async record(ids: number[]): Promise<void> {
     const { session } = this.database;
-    if (this.route === null) await session.query('DELETE FROM outbox WHERE id = ANY($1)', [ids]);
+    if (!this.transport.hasBroker) await session.query('DELETE FROM outbox WHERE id = ANY($1)', [ids]);
     else
       await session.query(
         `WITH gone AS (DELETE FROM outbox WHERE id = ANY($1) RETURNING id, topic, key, value)
-         INSERT INTO sent (id, topic, key, value, route) SELECT *, $2 FROM gone WHERE starts_with(topic, $3)`,
-        [ids, this.route, INTERNAL_TOPICS],
+         INSERT INTO sent (id, topic, key, value) SELECT * FROM gone WHERE starts_with(topic, $2)`,
+        [ids, INTERNAL_TOPICS],
       );
   }
 

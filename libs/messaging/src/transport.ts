@@ -18,11 +18,10 @@ export type BatchHandler = (topic: string, messages: WireMessage[]) => Promise<v
 export interface Transport {
   /** Whether anyone can read this topic. If not, its messages need not be made. */
   carries(topic: Topic<unknown>): boolean;
-  /**
-   * Call before sending or subscribing. Internal messages from any other `history` are ignored from here on. Returns a
-   * name for where sent messages wait, or null if sending a message also delivers it.
-   */
-  open(history: string): Promise<string | null>;
+  /** Whether sent messages wait in a broker. If not, sending a message also delivers it. */
+  readonly hasBroker: boolean;
+  /** Call before sending or subscribing. Internal messages from any other history are ignored from here on. */
+  follow(history: string): void;
   /** Returns a test of whether the services have finished with all that these topics hold now. */
   checkpoint(topics: string[]): Promise<() => Promise<boolean>>;
   /** Makes sure that the topics exist. */

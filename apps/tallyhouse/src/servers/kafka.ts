@@ -38,6 +38,12 @@ function properties(logs: string, port: number, controllerPort: number): string 
     .join('\n');
 }
 
+/** Ends the broker of a launcher that was killed. The caller has locked the data folder. */
+export async function stopOrphanedKafka(dataFolder: string): Promise<void> {
+  const [folder, pidFile] = [join(dataFolder, 'kafka'), join(dataFolder, 'kafka', 'pid')];
+  if (existsSync(pidFile)) await stopOrphan(Number(readFileSync(pidFile, 'utf8')), markOf(folder), 'SIGKILL');
+}
+
 /** Starts a single KRaft node on loopback, with its data in the data folder, and returns its address. */
 export async function startKafka(supervisor: Supervisor): Promise<string> {
   const folder = resolve(supervisor.folder, 'kafka');
@@ -48,7 +54,7 @@ export async function startKafka(supervisor: Supervisor): Promise<string> {
     join(folder, 'logs'),
   ];
   mkdirSync(folder, { recursive: true });
-  if (existsSync(pidFile)) await stopOrphan(Number(readFileSync(pidFile, 'utf8')), markOf(folder), 'SIGKILL');
+  await stopOrphanedKafka(supervisor.folder);
   const [port = 0, controllerPort = 0] = await freePorts(2);
   writeFileSync(config, properties(logs, port, controllerPort));
   const java = [

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Lifetime, type Settings, SetupError } from '@tallyhouse/service';
 import { claimFolder, isInUse } from './data-folder';
+import { stopOrphanedKafka } from './kafka';
 import { answers, hasData, startPostgres, urlFile } from './postgres';
 import { waitUntil } from './processes';
 
@@ -9,7 +10,9 @@ import { waitUntil } from './processes';
 export async function withDatabase(settings: Settings, lifetime: Lifetime): Promise<Settings> {
   const { DATABASE_URL, TALLYHOUSE_DATA_DIR: folder } = settings.values;
   if (DATABASE_URL) return settings;
-  return settings.with({ DATABASE_URL: await startPostgres(await claimFolder(folder, lifetime), lifetime) });
+  const supervisor = await claimFolder(folder, lifetime);
+  await stopOrphanedKafka(folder);
+  return settings.with({ DATABASE_URL: await startPostgres(supervisor, lifetime) });
 }
 
 /** Like `withDatabase`, but shares the server of a Tallyhouse that is running on the data folder. */

@@ -15,8 +15,7 @@ export const outboxMigration = migration(
     id bigint NOT NULL,
     topic text NOT NULL,
     key text NOT NULL,
-    value text STORAGE EXTERNAL NOT NULL,
-    route text NOT NULL
+    value text STORAGE EXTERNAL NOT NULL
   ) WITH (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 2000, vacuum_truncate = false);
 
   -- Empty until a restore, which begins a new history: a broker may still hold messages from after the backup.
