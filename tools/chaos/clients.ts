@@ -58,7 +58,8 @@ export class Clients {
         continue;
       }
       this.counts.refused++;
-      if (code !== 'INSUFFICIENT_STOCK') this.problems.push(`${write.input.idempotencyKey} was refused with ${code}: ${reason}`);
+      if (code !== 'INSUFFICIENT_STOCK')
+        this.problems.push(`${write.input.idempotencyKey} was refused with ${code}: ${reason}`);
       break;
     }
     if (last) this.acknowledged.push(last);
@@ -69,7 +70,9 @@ export class Clients {
     for (;;) {
       // A request that is given up on may still arrive, later than its repeat.
       const answer: Answer | null = await Promise.race([
-        this.api.attempt(mutation, input, '... on MutationSuccess { replayed } ... on MutationFailure { replayed }').catch(() => null),
+        this.api
+          .attempt(mutation, input, '... on MutationSuccess { replayed } ... on MutationFailure { replayed }')
+          .catch(() => null),
         sleep(PATIENCE_MS, null, { ref: false }),
       ]);
       if (answer?.__typename === 'MutationPending') this.counts.pending++;

@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { type ChaosOptions, chaosCluster, runChaos } from './chaos';
 
-const between = (min: number, max: number) => (text: string): number => {
-  if (!/^\d+$/.test(text) || Number(text) < min || Number(text) > max)
-    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
-  return Number(text);
-};
+const between =
+  (min: number, max: number) =>
+  (text: string): number => {
+    if (!/^\d+$/.test(text) || Number(text) < min || Number(text) > max)
+      throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+    return Number(text);
+  };
 
 const options = new Command('npm run chaos --')
   .description('Start a scratch cluster on Kafka, write to it while its parts fail, and audit what it then holds.')

@@ -37,7 +37,8 @@ export class KafkaOffsets {
   behind(topic: string, committed: Offsets): Promise<number> {
     return this.using(async (admin) =>
       (await admin.fetchTopicOffsets(topic)).reduce(
-        (sum, { partition, low, high }) => sum + Number(high) - Math.max(Number(low), Number(committed.get(partitionKey(topic, partition)) ?? 0)),
+        (sum, { partition, low, high }) =>
+          sum + Number(high) - Math.max(Number(low), Number(committed.get(partitionKey(topic, partition)) ?? 0)),
         0,
       ),
     );
