@@ -157,7 +157,7 @@ export function NewBuild(): ReactNode {
       initial={{ product: useParam('product'), quantity: '1' }}
       submit={[
         { label: 'Save draft' },
-        { label: 'Complete now', with: { advanceTo: 'PRUN_COMPLETED' } },
+        { label: 'Complete', with: { advanceTo: 'PRUN_COMPLETED' } },
         { label: 'Start', with: { advanceTo: 'PRUN_STARTED' } },
       ]}
       done="Build saved"

@@ -111,7 +111,7 @@ export function BuildPage(): ReactNode {
             actions={<BuildSteps build={build} />}
           >
             {warning && (
-              <Alert color="yellow" role="note" icon={<IconAlertTriangle />} p="sm">
+              <Alert color="yellow" icon={<IconAlertTriangle />} p="sm">
                 {warning}
               </Alert>
             )}

@@ -48,7 +48,7 @@ function OrderFields({ type, isNew }: { type: OrderType; isNew?: boolean }): Rea
     <>
       <Panel>
         <Fields>
-          {party && <PickerField name="party" label={party.label} source={party.source} />}
+          {party && <PickerField name="party" label={party.label} source={party.source} first={isNew} />}
           {origin && <PickerField name="origin" label="From" source="location" required />}
           {destination && <PickerField name="destination" label="To" source="location" required />}
         </Fields>

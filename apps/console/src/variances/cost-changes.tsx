@@ -34,21 +34,20 @@ const ROW = graphql(`
   }
 `);
 
-/** With no product, the dialog asks for one. */
-export function ChangeAverageCost({ product }: { product?: string }): ReactNode {
+function ChangeAverageCost(): ReactNode {
   return (
     <FormButton
       label="Change average cost"
-      primary={!product}
+      primary
       role="manager"
       cost
       mutation="averageCostChange"
-      initial={{ product }}
+      initial={{}}
       done="Average cost changed"
     >
       <Fields>
-        {!product && <PickerField name="product" label="Product" source="product" required first />}
-        <NumberField name="averageCost" label="New average cost" required first={!!product} />
+        <PickerField name="product" label="Product" source="product" required first />
+        <NumberField name="averageCost" label="New average cost" required />
         <DateField name="date" label="Date, if not now" />
         <NotesField
           name="note"

@@ -12,7 +12,7 @@ const ROW = graphql(`
     reason
     note
     units
-    totalValuation
+    totalChangeValue
     sublocationFacility {
       name
     }
@@ -58,7 +58,7 @@ export function VarianceList(): ReactNode {
           { label: 'Product', field: 'product.productId' },
           { label: 'Reason', field: 'reason', optional: true },
           { label: 'Units', field: 'units', kind: 'change' },
-          { label: 'Value', field: 'totalValuation', kind: 'money', cost: true },
+          { label: 'Value', field: 'totalChangeValue', kind: 'money', cost: true },
         ]}
       />
     </Page>

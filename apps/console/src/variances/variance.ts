@@ -11,7 +11,6 @@ const VARIANCE = graphql(`
       varianceDate
       note
       units
-      totalValuation
       totalChangeValue
       totalCountValue
       approveDate

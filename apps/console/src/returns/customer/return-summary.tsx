@@ -70,7 +70,7 @@ export function ReturnSummary(): ReactNode {
               value: metrics?.subtotal?.[i],
             }));
             if (!rows.length) return <Empty title="Nothing came back" />;
-            const most = rows.reduce((largest, { units }) => Math.max(largest, units), 0);
+            const total = rows.reduce((sum, { units }) => sum + units, 0);
             return (
               <DataTable
                 label={`Returns by ${by}`}
@@ -80,7 +80,7 @@ export function ReturnSummary(): ReactNode {
                   {
                     label: 'Share of units',
                     render: ({ label, units }) => (
-                      <Progress value={(100 * units) / most} miw={140} aria-label={label} />
+                      <Progress value={(100 * units) / total} w={{ base: 90, sm: 240 }} my={6} aria-label={label} />
                     ),
                   },
                   { label: 'Returns', field: 'returns', kind: 'quantity' },

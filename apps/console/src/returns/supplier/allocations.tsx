@@ -42,7 +42,7 @@ export function AllocateRest({ of }: { of: SupplierReturn }): ReactNode {
 /** Goods that leave one place together, and the pack job that sends them. */
 export function AllocationPanel({ allocation, canceled }: { allocation: Allocation; canceled: boolean }): ReactNode {
   const { id, name, packJob } = allocation;
-  const title = `Allocation ${name ?? id}`;
+  const title = name ?? `Allocation ${id}`;
   const changeable = !canceled && !['SHIPMENT_PACKED', 'SHIPMENT_SHIPPED'].includes(packJob?.status ?? '');
   const rows = resultsOf(allocation.lineItemsConnection)
     .filter(({ quantity }) => quantity)
@@ -53,7 +53,7 @@ export function AllocationPanel({ allocation, canceled }: { allocation: Allocati
       {changeable && (
         <FormButton<'allocationUpdate'>
           label="Change"
-          title={`Change ${title.toLowerCase()}`}
+          title="Change the allocation"
           small
           initial={deliveryOf(allocation)}
           done="Allocation saved"

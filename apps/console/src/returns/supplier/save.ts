@@ -42,7 +42,7 @@ class Stopped extends Error {
 async function inSteps(key: string, work: (step: Step) => Promise<Written[]>): Promise<WriteResult> {
   const step: Step = async (mutation, input, place = (path) => path) => {
     const line = /lineItemId":"(\w+)"/i.exec(JSON.stringify(input))?.[1];
-    const { objects, refusal } = await write(mutation, input as object, [key, mutation, line].join('-'));
+    const { objects, refusal } = await write(mutation, input, [key, mutation, line].join('-'));
     if (refusal) throw new Stopped({ ...refusal, path: place(refusal.path ?? '') });
     return objects;
   };

@@ -1,0 +1,76 @@
+import {
+  button,
+  confirm,
+  dialog,
+  expect,
+  expectAccessible,
+  field,
+  figure,
+  heading,
+  line,
+  link,
+  panel,
+  pick,
+  row,
+  scan,
+  status,
+  test,
+  unique,
+} from './harness';
+
+test('a bill is set, and a build follows it from draft to completion and is canceled', async ({ page, api, site }) => {
+  const stool = unique('Stool');
+  await api.write('productCreate', { productId: stool });
+  await site.buy(30, 2);
+  await page.goto('/boms');
+  await link(page, 'New bill').click();
+  await pick(page, 'Product to make', stool);
+  await scan(page, `3*${site.sku}`, stool);
+  await button(page, 'Save').click();
+  await expect(line(page, stool).getByRole('alert')).toBeVisible();
+  await button(page, `Remove ${stool}`).click();
+  await button(page, 'Save').click();
+  await expect(figure(page, 'Available stock makes')).toHaveText('10');
+
+  await link(page, 'Build').click();
+  await field(page, 'Units to make').fill('11');
+  await pick(page, 'Location', site.name);
+  await expect(row(page, site.sku)).toContainText('3 short');
+  await expectAccessible(page);
+  await button(page, 'Save draft').click();
+  await expect(status(page)).toHaveText('Draft');
+  await button(page, 'Start').click();
+  await expect(page.getByRole('alert')).toContainText(site.sku);
+  await link(page, 'Edit').click();
+  await field(page, 'Units to make').fill('10');
+  await button(page, 'Save').click();
+  await button(page, 'Start').click();
+  await expect(row(panel(page, 'Picks'), site.sku)).toContainText(site.name);
+
+  await button(page, 'Complete').click();
+  await field(page, 'Units made').fill('9');
+  await field(page, 'Labor cost').fill('12');
+  await button(dialog(page), 'Complete').click();
+  await expect(status(page)).toHaveText('Completed');
+  await expect(figure(page, 'Cost per unit')).toHaveText('8.00');
+  await expect(page.getByRole('alert')).toContainText('differ from the plan');
+  expect(await api.get('product', stool, 'stockOnHand')).toEqual({ stockOnHand: 9 });
+  await confirm(page, 'Cancel build');
+  await expect(status(page)).toHaveText('Canceled');
+  expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 30 });
+});
+
+test('a product with no bill is built at once from components of its own', async ({ page, api, site }) => {
+  const kit = unique('Kit');
+  await api.write('productCreate', { productId: kit });
+  await site.buy(4, 2);
+  await page.goto(`/builds/new?product=${kit}`);
+  await pick(page, 'Location', site.name);
+  await button(page, 'List its components').click();
+  await scan(page, `4*${site.sku}`);
+  await button(page, 'Complete').click();
+  await expect(figure(page, 'Total cost')).toHaveText('8.00');
+  await page.locator('.back-link').click();
+  await expect(heading(page)).toHaveText('Builds');
+  await expect(row(page, kit)).toContainText('Completed');
+});
