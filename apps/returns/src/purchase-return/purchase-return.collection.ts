@@ -82,5 +82,5 @@ export const purchaseReturnCollection = collection<PurchaseReturn>({
 });
 
 function leavesFrom(keys: string): string {
-  return `t.id IN (SELECT source FROM allocation WHERE location = ANY(${keys}))`;
+  return `t.id = ANY(ARRAY(SELECT source FROM allocation WHERE location = ANY(${keys})))`;
 }

@@ -12,7 +12,7 @@ export type Product = ReturnType<typeof product>;
 const OWN = { manufacturer: 'Emberwick' };
 const SCENTS = { CED: 'Cedar & Smoke', FIG: 'Black Fig', LAV: 'Field Lavender', SEA: 'Sea Salt' };
 const scents = Object.entries(SCENTS);
-const scented = (scent: string): object => ({ customFields: [{ name: 'Scent', value: scent }] });
+const scented = (scent: string): Record<string, unknown> => ({ customFields: [{ name: 'Scent', value: scent }] });
 
 export const MATERIALS = [
   product('WAX-SOY', 'Soy wax flakes, per kg', 'Wax', 4.2, 1, 'kg', { cbm: 0.0015 }),

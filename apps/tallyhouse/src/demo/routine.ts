@@ -21,7 +21,7 @@ interface Line {
 interface Month extends Story {
   index: number;
   /** A moment on a day of this month. */
-  on(day: number, time?: string): string;
+  on: (day: number, time?: string) => string;
 }
 
 const nth = <Item>(items: Item[], n: number): Item => present(items[n % items.length], 'an item');

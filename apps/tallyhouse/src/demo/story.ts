@@ -21,8 +21,8 @@ export type Write = (by: Person, mutation: string, ...inputs: object[]) => Promi
 export interface Story {
   write: Write;
   /** A date, or with `time` a moment on the company's clock. */
-  ago(days: number, time?: string): string;
-  ahead(days: number): string;
+  ago: (days: number, time?: string) => string;
+  ahead: (days: number) => string;
 }
 
 export function storyOf(write: Write, now: Date): Story {
