@@ -1,3 +1,13 @@
+export interface Product {
+  productId: string;
+  title: string;
+  category: string;
+  standardCost: number;
+  weight: number;
+  weightUnit: string;
+  itemPrice?: number;
+}
+
 const product = (
   productId: string,
   title: string,
@@ -6,8 +16,7 @@ const product = (
   weight: number,
   weightUnit: string,
   more: { itemPrice?: number; manufacturer?: string } & Record<string, unknown> = {},
-) => ({ productId, title, category, standardCost, weight, weightUnit, ...more });
-export type Product = ReturnType<typeof product>;
+): Product => ({ productId, title, category, standardCost, weight, weightUnit, ...more });
 
 const OWN = { manufacturer: 'Emberwick' };
 const SCENTS = { CED: 'Cedar & Smoke', FIG: 'Black Fig', LAV: 'Field Lavender', SEA: 'Sea Salt' };
@@ -113,7 +122,7 @@ export const PRODUCTS = [...MATERIALS, ...CANDLES, ...ACCESSORIES, ...OTHERS];
 /** What goes into one unit. */
 export const RECIPES: Record<string, Record<string, number>> = {
   ...Object.fromEntries(
-    scents.flatMap(([code]) => [
+    scents.flatMap(([code]): [string, Record<string, number>][] => [
       [`CND-${code}-8`, { 'WAX-SOY': 0.2, [`OIL-${code}`]: 0.02, 'WICK-CTN': 1, 'JAR-AMB': 1 }],
       [`CND-${code}-4`, { 'WAX-SOY': 0.1, [`OIL-${code}`]: 0.01, 'WICK-CTN': 1, 'TIN-SLV': 1 }],
     ]),
