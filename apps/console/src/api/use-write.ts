@@ -83,7 +83,7 @@ export function useWrite<M extends Mutation>(mutation: M | Send): Writer<InputOf
     setBusy(true);
     try {
       const result = await (typeof mutation === 'string'
-        ? write(mutation, input as object, state.key)
+        ? write(mutation, input, state.key)
         : mutation(input as never, state.key));
       state.sent = '';
       return result;

@@ -97,7 +97,7 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
   const count = useQuery({ queryKey: ['count', collection, chosen], queryFn: () => readCount(collection, chosen) });
 
   const exported = columns.flatMap(({ label: name, field, args: fieldArgs }) =>
-    field ? [{ label: name, field: field as string, args: fieldArgs }] : [],
+    field ? [{ label: name, field, args: fieldArgs }] : [],
   );
   const view = { label, collection, args, columns: exported };
   const sorts = columns.flatMap((column) => {

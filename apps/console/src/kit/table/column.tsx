@@ -62,9 +62,10 @@ export function linkOf<Row>(row: Row, link: Column<Row>['link']): string | null 
 /** Null where the row has no value. */
 export function cellOf<Row>(row: Row, column: Column<Row>, timeZone: string): ReactNode {
   const { field, kind = 'text', render, detail, link } = column;
+  const format = KINDS[kind] as (value: unknown, timeZone: string) => ReactNode;
   const show = (value: unknown): ReactNode => {
-    if (Array.isArray(value)) return value.map((each) => KINDS[kind](each as never, timeZone) as string).join(', ');
-    return value == null ? null : KINDS[kind](value as never, timeZone);
+    if (Array.isArray(value)) return value.map((each) => format(each, timeZone) as string).join(', ');
+    return value == null ? null : format(value, timeZone);
   };
   const content = render ? render(row) : show(field && valueAt(row, field));
   if (content == null || content === '' || content === false) return null;
