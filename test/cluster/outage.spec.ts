@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { unique } from '../support/client';
 import { rowsIn, stallLedger, untilRows, untilSettled } from '../support/in-flight';
 import { Instance } from '../support/instance';
-import { childrenOf, isRunning, pidsOf, retrying, tallyhouse, untilReady } from '../support/processes';
+import { eventually } from '../support/eventually';
+import { childrenOf, isRunning, pidsOf, tallyhouse, untilReady } from '../support/processes';
 import { newSite } from '../support/site';
 
 jest.setTimeout(300_000);
@@ -26,8 +27,9 @@ async function takeDown(service: string) {
   const killed = pidsOf(instance, service);
   for (const pid of killed) process.kill(pid, 'SIGKILL');
   const held = new Set<number>();
-  await retrying(() => {
-    for (const pid of pidsOf(instance, service)) if (!killed.includes(pid) && process.kill(pid, 'SIGSTOP')) held.add(pid);
+  await eventually(() => {
+    for (const pid of pidsOf(instance, service))
+      if (!killed.includes(pid) && process.kill(pid, 'SIGSTOP')) held.add(pid);
     expect(held.size).toBe(killed.length);
   });
   return async () => {
@@ -39,7 +41,7 @@ async function takeDown(service: string) {
 const sell = (quantity: number, shipmentId: string) =>
   instance.api.attempt('shipmentCreate', site.saleInput(quantity, { shipmentId, idempotencyKey: shipmentId }));
 const sold = (...args: Parameters<typeof sell>) =>
-  retrying(async () => expect(await sell(...args)).toMatchObject({ __typename: 'MutationSuccess' }));
+  eventually(async () => expect(await sell(...args)).toMatchObject({ __typename: 'MutationSuccess' }));
 const expectOnHand = async (stockOnHand: number) => expect(await site.figures('stockOnHand')).toEqual({ stockOnHand });
 
 afterAll(() => instance.remove());
@@ -64,7 +66,9 @@ it('sells the last units once, whichever replicas take the requests', async () =
   const scarce = await newSite({ client: instance.api });
   await scarce.buy(10, 1);
   const inputs = Array.from({ length: 20 }, () => scarce.saleInput(1, { idempotencyKey: unique('sale') }));
-  const results = await Promise.all([...inputs, ...inputs].map((input) => instance.api.attempt('shipmentCreate', input)));
+  const results = await Promise.all(
+    [...inputs, ...inputs].map((input) => instance.api.attempt('shipmentCreate', input)),
+  );
   expect(results.slice(20)).toEqual(results.slice(0, 20));
   expect(results.slice(20).filter(({ __typename }) => __typename === 'MutationSuccess')).toHaveLength(10);
   expect(await scarce.figures('stockOnHand')).toEqual({ stockOnHand: 0 });
@@ -80,14 +84,19 @@ it('answers queries that do not need a service that is down, and names it in tho
   await expectOnHand(99);
   expect(await instance.api.get('facility', site.location, 'name')).toEqual({ name: site.name });
   const { errors } = await instance.api.send('{ shipmentViewConnection(first: 1) { edges { cursor } } }');
-  expect(errors).toMatchObject([{ message: expect.stringContaining('shipments service'), extensions: { code: 'UNAVAILABLE' } }]);
+  expect(errors).toMatchObject([
+    { message: expect.stringContaining('shipments service'), extensions: { code: 'UNAVAILABLE' } },
+  ]);
   await bringBack();
 });
 
 it('answers MutationPending while the ledger is down, and completes the write once when it is back', async () => {
   const bringBack = await takeDown('stock-ledger');
   expect(await instance.api.get('product', site.sku, 'title')).toEqual({ title: 'Hinge' });
-  expect(await sell(2, 'LEDGER-DOWN')).toMatchObject({ __typename: 'MutationPending', objects: [{ id: 'LEDGER-DOWN' }] });
+  expect(await sell(2, 'LEDGER-DOWN')).toMatchObject({
+    __typename: 'MutationPending',
+    objects: [{ id: 'LEDGER-DOWN' }],
+  });
   await bringBack();
   await untilSettled(instance);
   await sold(2, 'LEDGER-DOWN');
@@ -129,7 +138,14 @@ it('answers the requests in hand before it stops, and leaves no process behind',
   const answer = sell(1, 'DRAINED');
   await untilRows(instance, 'pending', (rows) => rows > 0);
   const stopped = instance.stop('SIGINT');
-  await retrying(async () => expect(await fetch(`${instance.url}/readyz`).then(({ ok }) => ok, () => false)).toBe(false));
+  await eventually(async () =>
+    expect(
+      await fetch(`${instance.url}/readyz`).then(
+        ({ ok }) => ok,
+        () => false,
+      ),
+    ).toBe(false),
+  );
   await release();
   expect(await answer).toMatchObject({ __typename: 'MutationSuccess' });
   await stopped;

@@ -1,10 +1,20 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, chownSync, existsSync, mkdirSync, readdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { unique } from '../support/client';
 import { CLI, Instance, freePort, ownInstance } from '../support/instance';
-import { childrenOf, isRunning, pidsOf, retrying, sql, tallyhouse, untilReady } from '../support/processes';
+import { eventually } from '../support/eventually';
+import { childrenOf, isRunning, pidsOf, sql, tallyhouse, untilReady } from '../support/processes';
 import { newSite } from '../support/site';
 
 const instance = ownInstance();
@@ -49,9 +59,9 @@ describe('a running Tallyhouse', () => {
     const expectKept = await writeSomething();
     const [before] = childrenOf(instance);
     process.kill(before!.pid, 'SIGKILL');
-    await retrying(() => expect(pidsOf(instance, 'postgres')).not.toEqual([before!.pid]));
+    await eventually(() => expect(pidsOf(instance, 'postgres')).not.toEqual([before!.pid]));
     await untilReady(instance);
-    await retrying(expectKept);
+    await eventually(expectKept);
     expect(childrenOf(instance)).toMatchObject([{ name: 'postgres', port: before!.port }]);
   });
 
@@ -67,7 +77,9 @@ describe('a running Tallyhouse', () => {
   it('makes a second one explain that the data folder is in use, and carries on', async () => {
     const { code, output } = await tallyhouse(instance, ['start'], { PORT: String(await freePort()) });
     expect([code, output]).toEqual([1, expect.stringMatching(/^Another Tallyhouse is using the data folder .*\n$/)]);
-    await (await writeSomething())();
+    await (
+      await writeSomething()
+    )();
   });
 });
 
@@ -81,14 +93,16 @@ describe('a first start', () => {
     for (const sign of ['postgres.log', 'database-url']) {
       const launcher = spawn(process.execPath, [CLI, 'start'], { env: first.env, stdio: 'ignore' });
       const exited = once(launcher, 'exit');
-      await retrying(() => statSync(join(first.dataDir, sign)));
+      await eventually(() => statSync(join(first.dataDir, sign)));
       launcher.kill('SIGINT');
       expect(await exited).toEqual([0, null]);
       // PostgreSQL removes this file as its last act.
       expect(readdirSync(join(first.dataDir, 'postgres'))).not.toContain('postmaster.pid');
     }
     await first.start();
-    await (await writeSomething(first))();
+    await (
+      await writeSomething(first)
+    )();
   });
 
   it('works under a folder that only its user, such as root, can enter', async () => {
@@ -115,13 +129,16 @@ describe('a first start', () => {
       if (spawnSync('test', ['-r', CLI], { uid: nobody, gid: nobody }).status !== 0) {
         // The checkout is closed to other users. Hard links are quick, where the file system allows them.
         const sources = ['..', '../../node_modules'].map((path) => realpathSync(join(CLI, path)));
-        if (spawnSync('cp', ['-al', ...sources, first.dataDir]).status !== 0) spawnSync('cp', ['-af', ...sources, first.dataDir]);
+        if (spawnSync('cp', ['-al', ...sources, first.dataDir]).status !== 0)
+          spawnSync('cp', ['-af', ...sources, first.dataDir]);
         first.cli = join(first.dataDir, 'dist/tallyhouse.js');
       }
       first.settings.NODE_OPTIONS = `--require ${preload}`;
     }
     await first.start();
-    await (await writeSomething(first))();
+    await (
+      await writeSomething(first)
+    )();
     expect(statSync(join(folder, 'database-url')).uid).not.toBe(0);
   });
 });
@@ -129,7 +146,10 @@ describe('a first start', () => {
 describe('the command line', () => {
   it('explains every command in its help', async () => {
     const { output } = await tallyhouse(instance, ['--help']);
-    const commands = output.split('Commands:\n')[1]!.split('\n\n')[0]!.match(/^ {2}\S.*/gm)!;
+    const commands = output
+      .split('Commands:\n')[1]!
+      .split('\n\n')[0]!
+      .match(/^ {2}\S.*/gm)!;
     expect(commands.map((line) => line.trim().split(' ')[0])).toEqual(
       expect.arrayContaining(['start', 'cluster', 'migrate', 'backup', 'restore']),
     );
@@ -146,6 +166,10 @@ describe('the command line', () => {
     const settings = { CATALOG_DATABASE_URL: instance.databaseUrl.replace(/postgres$/, 'migrated') };
     const jobs = await Promise.all([1, 2, 3].map(() => tallyhouse(instance, ['migrate', 'catalog'], settings)));
     expect(jobs.map(({ code }) => code)).toEqual([0, 0, 0]);
-    expect(jobs.map(({ output }) => output).sort()).toEqual([expect.stringMatching(/^catalog: applied /), 'catalog: up to date\n', 'catalog: up to date\n']);
+    expect(jobs.map(({ output }) => output).sort()).toEqual([
+      expect.stringMatching(/^catalog: applied /),
+      'catalog: up to date\n',
+      'catalog: up to date\n',
+    ]);
   });
 });

@@ -1,18 +1,14 @@
-import { Client as Postgres } from 'pg';
 import { World } from '../simulation/world';
 import { CLI, ownInstance } from '../support/instance';
 import { operatorOf } from '../support/operator';
+import { sql } from '../support/processes';
 import { newSite } from '../support/site';
 
 const instance = ownInstance();
 const run = (command: string) => operatorOf(instance).node(CLI, command);
 const FIRST_SEED = Number(process.env.TALLYHOUSE_TEST_SEED ?? 1);
 
-async function sql(text: string) {
-  const client = new Postgres(instance.databaseUrl);
-  await client.connect();
-  await client.query(`SET search_path = stock_ledger; ${text}`).finally(() => client.end());
-}
+const tamper = (text: string) => sql(instance.databaseUrl, `SET search_path = stock_ledger; ${text}`);
 
 describe('the ledger under random work', () => {
   it('agrees with a plain model on every verdict, quantity and cost', async () => {
@@ -47,14 +43,14 @@ describe('the ledger under random work', () => {
   it.each(['UPDATE entry SET units = 1', 'DELETE FROM posting', 'TRUNCATE journal', 'DELETE FROM cancellation'])(
     'is refused by the database: %s',
     async (statement) => {
-      await expect(sql(statement)).rejects.toThrow('is append-only');
+      await expect(tamper(statement)).rejects.toThrow('is append-only');
     },
   );
 
   it('has verify catch corrupted balances and costs, and rebuild restore them', async () => {
     const site = await newSite({ client: instance.api });
     await site.buy(10, 2);
-    await sql(`UPDATE balance SET units = 11 WHERE id = (SELECT max(id) FROM balance);
+    await tamper(`UPDATE balance SET units = 11 WHERE id = (SELECT max(id) FROM balance);
       UPDATE entry_cost SET value_after = 99 WHERE entry = (SELECT max(id) FROM entry);
       UPDATE commitment SET fulfilled = fulfilled + 1`);
     const { code, stdout } = await run('verify').catch((error) => error);
@@ -65,7 +61,7 @@ describe('the ledger under random work', () => {
 
     // A sale that was costed from the corrupted value is put right too, with a correction in the journal.
     await site.sell(5);
-    await sql('DELETE FROM balance; DELETE FROM entry_cost');
+    await tamper('DELETE FROM balance; DELETE FROM entry_cost');
     await run('rebuild');
     expect(await site.figures()).toEqual({ stockOnHand: 5, averageCost: 2, valuation: 10 });
     expect(await run('verify')).toBe('No differences.\n');
@@ -75,7 +71,7 @@ describe('the ledger under random work', () => {
     const site = await newSite({ client: instance.api });
     await site.buy(4, 1, { shipmentId: 'EDITED' });
     await site.sell(1, { shipmentId: 'LOST' });
-    await sql(`UPDATE shipments.shipment SET lines = jsonb_set(lines, '{0,quantity}', '"5"') WHERE id = 'EDITED';
+    await tamper(`UPDATE shipments.shipment SET lines = jsonb_set(lines, '{0,quantity}', '"5"') WHERE id = 'EDITED';
       DELETE FROM shipments.shipment WHERE id = 'LOST'`);
     const { stdout } = await run('verify').catch((error) => error);
     expect(stdout).toContain('Shipment EDITED has other quantities than its entries in the ledger.');

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Runs `check` until it passes, for what happens after a request has been answered. */
-export async function eventually<T>(check: () => T | Promise<T>, limitMs = 60_000): Promise<T> {
+export async function eventually<T>(check: () => T | Promise<T>, limitMs = 90_000): Promise<T> {
   const deadline = Date.now() + limitMs;
   for (;;) {
     try {

@@ -1,7 +1,8 @@
 import { SERVICE_NAMES } from '@tallyhouse/contracts';
 import { Client as Postgres } from 'pg';
 import type { Instance } from './instance';
-import { retrying, sql } from './processes';
+import { eventually } from './eventually';
+import { sql } from './processes';
 
 /** Rows of a table that every service has, such as `pending` or `outbox`. */
 export async function rowsIn(instance: Instance, table: string): Promise<number> {
@@ -10,7 +11,7 @@ export async function rowsIn(instance: Instance, table: string): Promise<number>
 }
 
 export const untilRows = (instance: Instance, table: string, wanted: (rows: number) => boolean) =>
-  retrying(async () => {
+  eventually(async () => {
     const rows = await rowsIn(instance, table);
     if (!wanted(rows)) throw new Error(`The services' ${table} tables hold ${rows} rows.`);
   });

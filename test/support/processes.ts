@@ -2,8 +2,8 @@ import { type SpawnOptions, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Client as Postgres } from 'pg';
+import { eventually } from './eventually';
 import { CLI, type Instance } from './instance';
 
 export interface Child {
@@ -30,21 +30,8 @@ export function isRunning(pid: number) {
   }
 }
 
-/** Tries `check` until it stops throwing, and returns what it then gives. */
-export async function retrying<T>(check: () => T | Promise<T>, limitMs = 90_000): Promise<T> {
-  const deadline = Date.now() + limitMs;
-  for (let delay = 50; ; delay = Math.min(delay * 2, 500)) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-    await sleep(delay);
-  }
-}
-
 export const untilReady = (instance: Instance) =>
-  retrying(async () => {
+  eventually(async () => {
     const response = await fetch(`${instance.url}/readyz`);
     if (!response.ok) throw new Error(`Not ready: ${await response.text()}`);
   });

@@ -1,7 +1,8 @@
 import type { Client } from '../../test/support/client';
 import { rowsIn, untilRows } from '../../test/support/in-flight';
 import type { Instance } from '../../test/support/instance';
-import { retrying, tallyhouse } from '../../test/support/processes';
+import { eventually } from '../../test/support/eventually';
+import { tallyhouse } from '../../test/support/processes';
 import type { Acknowledged } from './clients';
 import type { Move } from './workload';
 
@@ -52,7 +53,7 @@ export async function audit(
     if (units < 0) problems.push(`${itemOf(entry)} was oversold, down to ${units}.`);
   }
 
-  await retrying(() => {
+  await eventually(() => {
     const wrong = differences('Published stock of', balances(stock), balances(published()));
     if (wrong.length) throw new Error(wrong.join('\n'));
   }, 60_000).catch(note);
@@ -68,7 +69,7 @@ async function readAll<Node>(api: Client, kind: string, fields: string): Promise
   }`;
   const nodes: Node[] = [];
   for (let after = null as string | null; ;) {
-    const { page } = await retrying(() => api.read(query, { after }), 30_000);
+    const { page } = await eventually(() => api.read(query, { after }), 30_000);
     nodes.push(...page.edges.map(({ node }: { node: Node }) => node));
     if (!page.pageInfo.hasNextPage) return nodes;
     after = page.pageInfo.endCursor;

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Instance } from '../../test/support/instance';
-import { childrenOf, isRunning, retrying } from '../../test/support/processes';
+import { eventually } from '../../test/support/eventually';
+import { childrenOf, isRunning } from '../../test/support/processes';
 import type { Random } from '../../test/support/random';
 import type { Tap } from './tap';
 
@@ -64,11 +65,11 @@ export class Saboteur {
 
   async cause(fault: Fault): Promise<void> {
     if (fault.kind === 'redeliver') {
-      this.redelivered += await retrying(() => this.tap.redeliver(fault.messages));
+      this.redelivered += await eventually(() => this.tap.redeliver(fault.messages));
       return;
     }
     // The target may be between an earlier fault and its restart.
-    await retrying(() => {
+    await eventually(() => {
       const pids = childrenOf(this.cluster).flatMap(({ name, pid }) =>
         name === fault.target && isRunning(pid) && !this.paused.has(pid) ? [pid] : [],
       );

@@ -8,9 +8,7 @@ export class Parameters {
 
 /** An array as PostgreSQL reads it. The driver's own encoder is several times slower on long arrays. */
 export function arrayLiteral(values: readonly unknown[]): string {
-  let text = '';
-  for (const value of values) text += `,${element(value)}`;
-  return `{${text.slice(1)}}`;
+  return `{${values.map(element).join()}}`;
 }
 
 function element(value: unknown): string {

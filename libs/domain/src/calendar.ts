@@ -9,6 +9,8 @@ export type Day = string;
 const ISO_DAY = /^\d{4}-\d{2}-\d{2}$/;
 const US_DAY = /^(\d{1,2})\/(\d{1,2})\/(\d{4})$/;
 const ISO_MOMENT = /^\d{4}-\d{2}-\d{2}[T ]\d{2}:\d{2}/;
+/** Most dates are already in this form, and parsing them shows in the time of a page. */
+const INSTANT = /^\d{4}-\d{2}-\d{2}T([01]\d|2[0-3]):\d{2}:\d{2}\.\d{3}Z$/;
 /** A client's clock may run this far ahead, and its "now" still means now. */
 const CLOCK_SKEW_MS = 2000;
 
@@ -32,12 +34,13 @@ export class Calendar {
   constructor(readonly timeZone: string) {}
 
   dayOf(date: string): Day {
+    if (this.timeZone === 'UTC' && INSTANT.test(date)) return date.slice(0, 10);
     return isDay(date) ? date : this.local(date).toFormat('yyyy-MM-dd');
   }
 
   /** A date alone gives the first moment of that day. */
   startOf(date: string): Instant {
-    return this.local(date).toJSDate().toISOString();
+    return INSTANT.test(date) ? date : this.local(date).toJSDate().toISOString();
   }
 
   /** A date alone gives the last moment of that day. */

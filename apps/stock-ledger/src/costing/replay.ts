@@ -17,6 +17,8 @@ import {
 } from './cost-rows';
 import { CostRun } from './cost-run';
 
+const LONG_REPLAY = 20_000;
+
 /** An entry whose cost is new, different or gone. */
 export interface Recosted {
   entry: Entry;
@@ -129,6 +131,8 @@ async function readTails(db: Queryable, tails: Map<number, Tail>): Promise<void>
        LATERAL (SELECT * FROM entry WHERE id = c.entry OFFSET 0) e ${NEWEST_PRICE}`,
     values,
   );
+  // The usual limit, meant for a frozen replica, would end a very long replay while it computes, on every attempt.
+  if (rows.length > LONG_REPLAY) await db.query(`SET LOCAL idle_in_transaction_session_timeout = '10min'`);
   for (const row of rows) tails.get(row.product)?.stored.push({ entry: entryOfRow(row), costed: costedOfRow(row) });
 }
 
