@@ -16,7 +16,7 @@ export const verifyCommand = new Command('verify')
       await verifyLedger(ledger, report);
       const advice = report.count ? ' `tallyhouse rebuild` restores the balances, costs and journal.' : '';
       for (const { name, documents = [] } of MODULES) {
-        const types = documents.filter((type) => type.footprint);
+        const types = documents.filter((type) => type.footprint !== undefined);
         if (!types.length) continue;
         const own = await connectTo(name, settings, lifetime);
         for (const type of types) await new DocumentAudit(type, own, ledger, report).run();
