@@ -26,20 +26,28 @@ const isPaging = ({ name }) => /(Connection|Edge)$/.test(name);
 
 /** Markdown would take `<` for a tag, except in code, and `|` for the end of a cell anywhere. */
 const prose = (text) =>
-  (text ?? '').replace(/`[^`]*`|</g, (found) => (found === '<' ? '&lt;' : found)).replaceAll('|', '\\|').replaceAll('\n', ' ');
+  (text ?? '')
+    .replace(/`[^`]*`|</g, (found) => (found === '<' ? '&lt;' : found))
+    .replaceAll('|', '\\|')
+    .replaceAll('\n', ' ');
 
 const inside = (type, name) => getNamedType(type.getFields()[name].type);
 
 function typeLink(type) {
   const named = getNamedType(type);
   if (isSpecifiedScalarType(named)) return code(type);
-  if (isObjectType(named) && named.name.endsWith('Connection')) return `pages of ${typeLink(inside(inside(named, 'edges'), 'node'))}`;
+  if (isObjectType(named) && named.name.endsWith('Connection'))
+    return `pages of ${typeLink(inside(inside(named, 'edges'), 'node'))}`;
   return `[${code(type)}](${anchor(named.name)})`;
 }
 
 function about({ description, deprecationReason, defaultValue, type }) {
   const fallback = defaultValue === undefined ? null : astFromValue(defaultValue, type);
-  return [prose(description), fallback && `By default ${code(print(fallback))}.`, deprecationReason && `**Deprecated.** ${prose(deprecationReason)}`]
+  return [
+    prose(description),
+    fallback && `By default ${code(print(fallback))}.`,
+    deprecationReason && `**Deprecated.** ${prose(deprecationReason)}`,
+  ]
     .filter(Boolean)
     .join(' ');
 }
@@ -50,7 +58,9 @@ function table(headings, rows) {
 }
 
 function ownArguments({ args = [] }, owner) {
-  return args.filter(({ name }) => !SHARED_ARGUMENTS.has(name) && !(owner.name.endsWith('Metrics') && METRIC_ARGUMENTS.has(name)));
+  return args.filter(
+    ({ name }) => !SHARED_ARGUMENTS.has(name) && !(owner.name.endsWith('Metrics') && METRIC_ARGUMENTS.has(name)),
+  );
 }
 
 function fieldRow(field, owner) {
@@ -85,16 +95,26 @@ function mutationRows(fields) {
 function typeBody(type) {
   if (isScalarType(type)) return [];
   if (isUnionType(type)) return [`One of ${type.getTypes().map(typeLink).join(', ')}.`];
-  if (isEnumType(type)) return table(['Value', 'Meaning'], type.getValues().map((value) => [code(value.name), about(value)]));
-  return table(['Field', 'Type', 'Meaning'], Object.values(type.getFields()).map((field) => fieldRow(field, type)));
+  if (isEnumType(type))
+    return table(
+      ['Value', 'Meaning'],
+      type.getValues().map((value) => [code(value.name), about(value)]),
+    );
+  return table(
+    ['Field', 'Type', 'Meaning'],
+    Object.values(type.getFields()).map((field) => fieldRow(field, type)),
+  );
 }
 
 export function referenceOf(schema) {
   const [query, mutation] = [schema.getQueryType(), schema.getMutationType()];
   const types = Object.values(schema.getTypeMap())
-    .filter((type) => !type.name.startsWith('__') && !isSpecifiedScalarType(type) && type !== query && type !== mutation)
+    .filter(
+      (type) => !type.name.startsWith('__') && !isSpecifiedScalarType(type) && type !== query && type !== mutation,
+    )
     .sort((a, b) => a.name.localeCompare(b.name, 'en'));
-  const sections = (keep) => types.filter(keep).flatMap((type) => [`### ${type.name}`, prose(type.description), ...typeBody(type)]);
+  const sections = (keep) =>
+    types.filter(keep).flatMap((type) => [`### ${type.name}`, prose(type.description), ...typeBody(type)]);
   const chapters = Object.entries({
     Queries: Object.values(query.getFields()).flatMap((field) => querySection(field, query)),
     Mutations: table(['Mutation', 'Input', 'Result', 'Meaning'], mutationRows(mutation?.getFields() ?? {})),

@@ -18,14 +18,24 @@ function earlierSchemas() {
   const releases = existsSync('releases') ? readdirSync('releases').filter((name) => name.endsWith('.graphql')) : [];
   const earlier = releases.map((name) => [`releases/${name}`, read(`releases/${name}`)]);
   if (!values.base) return earlier;
-  return [...earlier, [values.base, execFileSync('git', ['show', `${values.base}:schema.graphql`], { encoding: 'utf8', maxBuffer: 2 ** 26 })]];
+  return [
+    ...earlier,
+    [
+      values.base,
+      execFileSync('git', ['show', `${values.base}:schema.graphql`], { encoding: 'utf8', maxBuffer: 2 ** 26 }),
+    ],
+  ];
 }
 
 if (values.check) {
   const faults = [
-    ...files.filter(([path, text]) => read(path) !== text).map(([path]) => `${path} is out of date. Run: npm run schema`),
+    ...files
+      .filter(([path, text]) => read(path) !== text)
+      .map(([path]) => `${path} is out of date. Run: npm run schema`),
     ...earlierSchemas().flatMap(([name, text]) =>
-      findBreakingChanges(buildSchema(text), schema).map(({ description }) => `This breaks clients of ${name}: ${description}`),
+      findBreakingChanges(buildSchema(text), schema).map(
+        ({ description }) => `This breaks clients of ${name}: ${description}`,
+      ),
     ),
   ];
   for (const fault of faults) console.error(fault);

@@ -3,7 +3,8 @@ import { api, unique } from '../support/client';
 import { fieldsOf, rowTypeOf, schema } from '../support/schema';
 import { post } from '../support/user';
 
-const times = (count: number, make: (i: number) => string) => Array.from({ length: count }, (_, i) => make(i)).join(' ');
+const times = (count: number, make: (i: number) => string) =>
+  Array.from({ length: count }, (_, i) => make(i)).join(' ');
 
 async function expectRefusal(query: string, limit: string, variables?: object) {
   const { data, errors } = await api.send(query, variables);
@@ -14,9 +15,16 @@ async function expectRefusal(query: string, limit: string, variables?: object) {
 describe('the size of a request', () => {
   it('takes a body just under 10 MB, and refuses one over it', async () => {
     const send = (bytes: number) =>
-      post(`${api.url}/graphql`, { query: '{ __typename }', padding: 'x'.repeat(bytes) }, { authorization: `ApiKey ${api.key}` });
+      post(
+        `${api.url}/graphql`,
+        { query: '{ __typename }', padding: 'x'.repeat(bytes) },
+        { authorization: `ApiKey ${api.key}` },
+      );
     expect((await send(10 * 2 ** 20 - 100)).status).toBe(200);
-    expect(await send(10 * 2 ** 20)).toMatchObject({ status: 413, body: { errors: [{ message: expect.stringContaining('10 MB') }] } });
+    expect(await send(10 * 2 ** 20)).toMatchObject({
+      status: 413,
+      body: { errors: [{ message: expect.stringContaining('10 MB') }] },
+    });
   });
 
   it('reads little from whoever has not signed in', async () => {
@@ -86,12 +94,14 @@ describe('the shape of a query', () => {
       '3,000 selections',
     ));
 
-  it('refuses one field repeated over and over', () => expectRefusal(`{ me { ${'name '.repeat(2000)} } }`, '100 repeats'));
+  it('refuses one field repeated over and over', () =>
+    expectRefusal(`{ me { ${'name '.repeat(2000)} } }`, '100 repeats'));
 });
 
 describe('the cost of a query', () => {
   const row = `fragment Row on Party { addresses { ${times(250, (i) => `c${i}: city`)} } }`;
-  const paged = (declared: string) => `query ($n: ${declared}) { partyViewConnection(last: $n, name: "nobody") { edges { node { ...Row } } } } ${row}`;
+  const paged = (declared: string) =>
+    `query ($n: ${declared}) { partyViewConnection(last: $n, name: "nobody") { edges { node { ...Row } } } } ${row}`;
 
   it('follows a page size in a variable or its default, each time that the query is sent', async () => {
     expect((await api.send(paged('Int'), { n: 10 })).errors).toBeUndefined();
@@ -107,7 +117,11 @@ describe('the cost of a query', () => {
     ));
 
   it('allows introspection', async () => {
-    const query = getIntrospectionQuery({ specifiedByUrl: true, directiveIsRepeatable: true, inputValueDeprecation: true });
+    const query = getIntrospectionQuery({
+      specifiedByUrl: true,
+      directiveIsRepeatable: true,
+      inputValueDeprecation: true,
+    });
     expect((await api.read(query)).__schema.types.length).toBeGreaterThan(50);
   });
 
@@ -119,12 +133,15 @@ describe('the cost of a query', () => {
         .map(({ name, type }) => {
           const inner = getNamedType(type);
           if (isLeafType(inner)) return name;
-          if (name === 'itemList') return levels ? `itemList { edges { node { ${select(rowTypeOf(inner), Infinity, 0)} } } }` : '';
+          if (name === 'itemList')
+            return levels ? `itemList { edges { node { ${select(rowTypeOf(inner), Infinity, 0)} } } }` : '';
           return `${name} { __typename ${levels ? select(inner, 15, 0) : ''} }`;
         })
         .join(' ');
     const shipment = select(schema.getType('Shipment')!, Infinity, 1);
-    const { errors } = await api.send(`{ shipmentViewConnection(first: 1000, shipmentUrl: "none") { edges { node { ${shipment} } } } }`);
+    const { errors } = await api.send(
+      `{ shipmentViewConnection(first: 1000, shipmentUrl: "none") { edges { node { ${shipment} } } } }`,
+    );
     expect(errors).toBeUndefined();
   });
 });

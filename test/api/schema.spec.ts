@@ -10,7 +10,11 @@ it('describes every type, field, argument and enum value', () => {
   const bare = Object.values(schema.getTypeMap())
     .filter(({ name }) => !name.startsWith('__'))
     .flatMap((type) => {
-      const members: any[] = isEnumType(type) ? [...type.getValues()] : 'getFields' in type ? Object.values(type.getFields()) : [];
+      const members: any[] = isEnumType(type)
+        ? [...type.getValues()]
+        : 'getFields' in type
+          ? Object.values(type.getFields())
+          : [];
       return [
         [type.name, type.description],
         ...members.flatMap(({ name, description, args = [] }) => [
@@ -33,7 +37,10 @@ describe('the check of the committed schema', () => {
   const write = (path: string, text: string) => writeFileSync(join(folder, path), text);
   const build = (fields: string) => write('dist/schema.graphql', `type Query { ${fields} }`);
   const run = (...args: string[]) =>
-    spawnSync(process.execPath, [join(__dirname, '../../tools/schema.mjs'), ...args], { cwd: folder, encoding: 'utf8' });
+    spawnSync(process.execPath, [join(__dirname, '../../tools/schema.mjs'), ...args], {
+      cwd: folder,
+      encoding: 'utf8',
+    });
 
   beforeEach(() => {
     folder = mkdtempSync(join(tmpdir(), 'tallyhouse-schema-'));
@@ -45,7 +52,10 @@ describe('the check of the committed schema', () => {
 
   it('fails on drift until the files are written again', () => {
     build('"How many are left." count: Int old: Int');
-    expect(run('--check')).toMatchObject({ status: 1, stderr: expect.stringContaining('schema.graphql is out of date') });
+    expect(run('--check')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('schema.graphql is out of date'),
+    });
     run();
     expect(run('--check').status).toBe(0);
     expect(readFileSync(join(folder, 'docs/api-reference.md'), 'utf8')).toContain('How many are left.');
@@ -60,7 +70,8 @@ describe('the check of the committed schema', () => {
 
   it('compares with a commit only when one is named', () => {
     const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
-    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Base']]) execFileSync('git', args, { cwd: folder, stdio: 'ignore' });
+    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Base']])
+      execFileSync('git', args, { cwd: folder, stdio: 'ignore' });
     build('count: Int');
     run();
     expect(run('--check').status).toBe(0);

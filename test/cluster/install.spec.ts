@@ -13,8 +13,13 @@ afterAll(() => scratch.remove());
 
 async function npm(args: string[], cwd: string) {
   // What `npm test` sets would tie this npm to the checkout.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)));
-  const { code, output } = await runProgram('npm', [...args, '--no-audit', '--no-fund', '--loglevel=error'], { cwd, env });
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+  );
+  const { code, output } = await runProgram('npm', [...args, '--no-audit', '--no-fund', '--loglevel=error'], {
+    cwd,
+    env,
+  });
   if (code !== 0) throw new Error(output);
 }
 
@@ -26,7 +31,12 @@ it('runs it all with npx tallyhouse start, once installed from npm pack outside 
 
   scratch.port = await freePort();
   const env = { ...scratch.env, TALLYHOUSE_DATA_DIR: '' };
-  const npx = spawn('npx', ['--no', 'tallyhouse', 'start'], { cwd: folder, env, detached: true, stdio: ['ignore', 'pipe', 'inherit'] });
+  const npx = spawn('npx', ['--no', 'tallyhouse', 'start'], {
+    cwd: folder,
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const closed = once(npx.stdout.resume(), 'close');
   try {
     await untilReady(scratch);

@@ -14,7 +14,10 @@ const restart = () => instance.stop().then(() => instance.start());
 async function sql(text: string) {
   const client = new Postgres(instance.databaseUrl);
   await client.connect();
-  return client.query(text).then(({ rows }) => rows).finally(() => client.end());
+  return client
+    .query(text)
+    .then(({ rows }) => rows)
+    .finally(() => client.end());
 }
 
 it('sets up the admin by a link that works once, and is printed until then', async () => {
@@ -23,7 +26,10 @@ it('sets up the admin by a link that works once, and is printed until then', asy
   const token = setupToken();
   expect(token).not.toBe(older);
   expect((await auth('setup', { token: 'guess', password })).status).toBe(401);
-  expect((await auth('setup', { token, password: 'short' })).body.errors[0].extensions).toEqual({ code: 'INVALID_INPUT', path: 'password' });
+  expect((await auth('setup', { token, password: 'short' })).body.errors[0].extensions).toEqual({
+    code: 'INVALID_INPUT',
+    path: 'password',
+  });
 
   const answers = await Promise.all([1, 2].map(() => auth('setup', { token, name: 'Owner', password })));
   expect(answers.map(({ status }) => status).sort()).toEqual([200, 401]);
@@ -40,7 +46,10 @@ it('keeps the last active admin, even when two admins demote each other at once'
   const { api } = instance;
   const { userLoginUrl: id } = (await api.read('{ me { userLoginUrl } }')).me;
   for (const change of [{ role: 'manager' }, { active: false }])
-    expect(await api.attempt('userUpdate', { id, ...change })).toMatchObject({ code: 'WRONG_STATUS', path: Object.keys(change)[0] });
+    expect(await api.attempt('userUpdate', { id, ...change })).toMatchObject({
+      code: 'WRONG_STATUS',
+      path: Object.keys(change)[0],
+    });
 
   const second = await newUser('admin', {}, api);
   const results = await Promise.all([
@@ -59,7 +68,11 @@ it("applies the company's settings to every service at once", async () => {
   expect((await api.read('{ company { name timeZone weightUnit approvalThreshold } }')).company).toEqual(settings);
 
   const product = await api.write('productCreate', { productId: 'ZONED' });
-  const shown = await api.get('product', product, 'own: recordCreated(formatter: "default") named: recordCreated(formatter: "default", timezone: "Asia/Kolkata")');
+  const shown = await api.get(
+    'product',
+    product,
+    'own: recordCreated(formatter: "default") named: recordCreated(formatter: "default", timezone: "Asia/Kolkata")',
+  );
   expect(shown.own).toBe(shown.named);
 
   for (const timeZone of ['Mars/Olympus', '+02:00', 'BST'])
@@ -75,9 +88,17 @@ it('stores no password, key or session, nor a fast hash of a password', async ()
   const { token } = (await auth('login', { name: 'Clerk', password })).body;
   await auth('login', { name: password, password });
   const [{ dump }] = await sql(`SELECT schema_to_xml('accounts', true, false, '')::text AS dump`);
-  const fast = (text: string) => (['hex', 'base64url'] as const).map((encoding) => createHash('sha256').update(text).digest(encoding));
+  const fast = (text: string) =>
+    (['hex', 'base64url'] as const).map((encoding) => createHash('sha256').update(text).digest(encoding));
   expect(dump).toContain('scrypt$');
-  for (const text of [password, secret, token, instance.key, ...fast(password), ...fast(JSON.stringify(['userCreate', input]))])
+  for (const text of [
+    password,
+    secret,
+    token,
+    instance.key,
+    ...fast(password),
+    ...fast(JSON.stringify(['userCreate', input])),
+  ])
     expect(dump).not.toContain(text);
 });
 

@@ -23,7 +23,11 @@ async function newDatabase(name: string) {
 }
 
 function edited(name: string, edit: (lines: any[]) => void) {
-  const lines = gunzipSync(readFileSync(file)).toString().trimEnd().split('\n').map((line) => JSON.parse(line));
+  const lines = gunzipSync(readFileSync(file))
+    .toString()
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   edit(lines);
   writeFileSync(join(original.dataDir, name), gzipSync(lines.map((line) => `${JSON.stringify(line)}\n`).join('')));
   return join(original.dataDir, name);
@@ -56,14 +60,21 @@ describe('a restored backup', () => {
   afterAll(() => copy.remove());
 
   it('has the keys, records and history of its moment, and finishes the step that was in flight', async () => {
-    expect(await copy.api.get('product', site.sku, 'title stockOnHand valuation')).toEqual({ title: TITLE, stockOnHand: 15, valuation: 45 });
+    expect(await copy.api.get('product', site.sku, 'title stockOnHand valuation')).toEqual({
+      title: TITLE,
+      stockOnHand: 15,
+      valuation: 45,
+    });
     expect(await copy.api.list('stockHistory', `productUrl: "${site.product}"`, HISTORY)).toEqual(history);
     expect(await copy.api.get('shipment', 'IN-FLIGHT', 'status')).toEqual({ status: 'SHIPMENT_SHIPPED' });
     expect(await copy.api.get('shipment', 'TOO-LATE', 'status')).toBeNull();
   });
 
   it('remembers idempotency keys, takes new writes, and passes verify', async () => {
-    await copy.api.write('shipmentCreate', site.purchaseInput(10, { line: { unitPrice: 4 }, idempotencyKey: 'second-purchase' }));
+    await copy.api.write(
+      'shipmentCreate',
+      site.purchaseInput(10, { line: { unitPrice: 4 }, idempotencyKey: 'second-purchase' }),
+    );
     await copy.api.write('shipmentCreate', site.saleInput(3));
     expect(await copy.api.get('product', site.sku, 'stockOnHand')).toEqual({ stockOnHand: 12 });
     expect(await tallyhouse(copy, ['verify'])).toMatchObject({ code: 0 });
@@ -93,7 +104,7 @@ describe('restore', () => {
     // As if from before the last service had anything but its first migration.
     const older = edited('older', (lines) => {
       const last = lines[0].services.at(-1);
-      for (let tables = last.tables.length; tables || 'text' in lines.at(-1); ) if ('rows' in lines.pop()) tables--;
+      for (let tables = last.tables.length; tables || 'text' in lines.at(-1);) if ('rows' in lines.pop()) tables--;
       Object.assign(last, { migrations: last.migrations.slice(0, 1), tables: [], sequences: [] });
     });
     expect(await tallyhouse(original, ['restore', older], settings)).toEqual(succeeded(/^Restored/));
@@ -102,7 +113,10 @@ describe('restore', () => {
   });
 
   it('moves a service to a database of its own, from where backup takes it too', async () => {
-    const settings = { ...(await newDatabase('rest')), STOCK_LEDGER_DATABASE_URL: (await newDatabase('ledger')).DATABASE_URL };
+    const settings = {
+      ...(await newDatabase('rest')),
+      STOCK_LEDGER_DATABASE_URL: (await newDatabase('ledger')).DATABASE_URL,
+    };
     const restored = await tallyhouse(original, ['restore', file], settings);
     expect(restored).toEqual(succeeded(/^Restored/));
     const again = join(original.dataDir, 'split.backup');
@@ -121,6 +135,8 @@ describe('backup', () => {
   it('refuses a data folder that holds no data', async () => {
     const folder = join(original.dataDir, 'empty');
     mkdirSync(folder);
-    expect(await tallyhouse(original, ['backup', join(folder, 'none')], { TALLYHOUSE_DATA_DIR: folder })).toEqual(failed(/no Tallyhouse data/));
+    expect(await tallyhouse(original, ['backup', join(folder, 'none')], { TALLYHOUSE_DATA_DIR: folder })).toEqual(
+      failed(/no Tallyhouse data/),
+    );
   });
 });

@@ -36,9 +36,12 @@ export class Client {
     if (!type) throw new Error(`There is no mutation ${mutation}`);
     const argument = Array.isArray(input) ? 'inputs' : 'input';
     return (
-      await this.read(`mutation ($input: ${type}) { result: ${mutation}(${argument}: $input) { ${RESULT} ${moreFields} } }`, {
-        input,
-      })
+      await this.read(
+        `mutation ($input: ${type}) { result: ${mutation}(${argument}: $input) { ${RESULT} ${moreFields} } }`,
+        {
+          input,
+        },
+      )
     ).result;
   }
 

@@ -8,13 +8,17 @@ export async function newSupplierReturn(stock: number, quantity: number, client:
   await site.buy(stock, 10);
   const supplierId = await idFrom('partyCreate', { name: unique('Supplier'), roles: ['SUPPLIER'] });
   const id = await idFrom('purchaseReturnCreate', { supplierId, reference: 'PR-1' });
-  const lineItemId = await idFrom('purchaseReturnLineItemReturningAdd', { id, lineItemsReturning: [{ sku: site.sku, quantity }] });
+  const lineItemId = await idFrom('purchaseReturnLineItemReturningAdd', {
+    id,
+    lineItemsReturning: [{ sku: site.sku, quantity }],
+  });
 
   /** A new allocation with an empty line for the return's line. */
   async function allocate(more: object = {}) {
     const allocationId = await idFrom('allocationCreate', { method: 'SHIP', locationId: site.location, ...more });
     const line = await idFrom('allocationLineItemAssociate', { allocationId, lineItemId });
-    const read = async (fields: string) => (await client.read(`{ it: allocation(allocationId: "${allocationId}") { ${fields} } }`)).it;
+    const read = async (fields: string) =>
+      (await client.read(`{ it: allocation(allocationId: "${allocationId}") { ${fields} } }`)).it;
     const moveInput = (units?: number, from?: { line: string }) => ({
       toAllocationLineItemId: line,
       fromAllocationLineItemId: from?.line,
@@ -28,7 +32,9 @@ export async function newSupplierReturn(stock: number, quantity: number, client:
       moveInput,
       take: (units?: number, from?: { line: string }) => client.write('allocationLineItemMove', moveInput(units, from)),
       job: async () => (await read('packJob { shipmentUrl status totalUnits }')).packJob,
-      held: async () => (await read('lineItemsConnection { results { node { quantity } } }')).lineItemsConnection.results[0].node.quantity,
+      held: async () =>
+        (await read('lineItemsConnection { results { node { quantity } } }')).lineItemsConnection.results[0].node
+          .quantity,
     };
   }
 

@@ -12,7 +12,11 @@ export async function newKey(client: Client, input: object = {}): Promise<{ id: 
 }
 
 /** A client that acts as a new user, who does not see costs unless `more` says so. `admin` makes the user. */
-export async function newUser(role: 'viewer' | 'operator' | 'manager' | 'admin', more: Record<string, unknown> = {}, admin = api) {
+export async function newUser(
+  role: 'viewer' | 'operator' | 'manager' | 'admin',
+  more: Record<string, unknown> = {},
+  admin = api,
+) {
   const input = { name: unique(role), role, ...more };
   const userUrl = await admin.write('userCreate', input);
   const { id: keyId, secret } = await newKey(admin, { user: userUrl });

@@ -58,9 +58,17 @@ export interface Session {
 
 export type SignInResult =
   | { session: Session }
-  | { code: 'UNAUTHENTICATED' | 'TOO_MANY_ATTEMPTS' | FailureCode; reason: string; path?: string | null; retryAfterSeconds?: number };
+  | {
+      code: 'UNAUTHENTICATED' | 'TOO_MANY_ATTEMPTS' | FailureCode;
+      reason: string;
+      path?: string | null;
+      retryAfterSeconds?: number;
+    };
 
 /** These three write, unlike other questions: whoever signs in is not yet a caller, and so cannot send a mutation. */
 export const loginQuestion = question<{ name: string; password: string; address: string }, SignInResult>('login');
-export const setupQuestion = question<{ token: string; name?: string | null | undefined; password: string }, SignInResult>('setup');
+export const setupQuestion = question<
+  { token: string; name?: string | null | undefined; password: string },
+  SignInResult
+>('setup');
 export const logoutQuestion = question<{ token: string }, null>('logout');

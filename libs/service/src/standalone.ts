@@ -11,7 +11,11 @@ import { explainListenError, runUntilStopped } from './shutdown';
 
 export function kafkaTransportOf(settings: Settings, log: Logger): KafkaTransport {
   return new KafkaTransport(
-    { brokers: settings.required('KAFKA_BROKERS'), prefix: settings.values.TALLYHOUSE_KAFKA_PREFIX, ...kafkaSecurityOf(settings) },
+    {
+      brokers: settings.required('KAFKA_BROKERS'),
+      prefix: settings.values.TALLYHOUSE_KAFKA_PREFIX,
+      ...kafkaSecurityOf(settings),
+    },
     log,
   );
 }

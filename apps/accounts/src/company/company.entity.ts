@@ -15,4 +15,8 @@ export class CompanySettings extends StoredDocument {
   @Column('numeric', { nullable: true }) approvalThreshold!: Decimal | null;
 }
 
-export const companies: DocumentType<CompanySettings> = { kind: 'company', typename: 'Company', entity: CompanySettings };
+export const companies: DocumentType<CompanySettings> = {
+  kind: 'company',
+  typename: 'Company',
+  entity: CompanySettings,
+};

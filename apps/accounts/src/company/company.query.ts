@@ -8,7 +8,10 @@ export const companyType = objectType<Company>('Company', 'The settings of the c
   name: field.text('Name', 'What it is called.'),
   timeZone: field.text('Time zone', 'The zone in which its days begin and end.'),
   weightUnit: field.text('Weight unit', `The standard unit of weights. One of: ${WEIGHT_UNITS.join(', ')}.`),
-  approvalThreshold: field.money('Approval threshold', "A variance worth more needs a second person's approval. Null if none does."),
+  approvalThreshold: field.money(
+    'Approval threshold',
+    "A variance worth more needs a second person's approval. Null if none does.",
+  ),
 });
 
 export const companyPart: GraphPart = {

@@ -28,7 +28,8 @@ export const dataSetMetaType = objectType<{ purpose: unknown }>('DataSetMeta', '
   purpose: field.plain('String', 'Purpose', 'The purpose that was sent.'),
   dataSets: field.list(dataSetType, 'Data sets', 'The collections, without those of a service that is down.', {
     args: [described('Gives this collection alone.', 'name: String')],
-    get: async (_, context, { name }) => (typeof name === 'string' ? [await named(name, ask(context))] : all(ask(context))),
+    get: async (_, context, { name }) =>
+      typeof name === 'string' ? [await named(name, ask(context))] : all(ask(context)),
   }),
 });
 
@@ -36,7 +37,8 @@ const asked = new WeakMap<Context, Answers>();
 
 function ask(context: Context): Answers {
   const answers =
-    asked.get(context) ?? SERVICE_NAMES.map((service) => context.peers.ask(service, dataSetsQuestion, context.scope).catch(() => null));
+    asked.get(context) ??
+    SERVICE_NAMES.map((service) => context.peers.ask(service, dataSetsQuestion, context.scope).catch(() => null));
   asked.set(context, answers);
   return answers;
 }
@@ -48,7 +50,8 @@ async function named(name: string, answers: Answers): Promise<DataSet> {
   const owner = answers.map(async (answer) => (await answer)?.find((set) => set.name === name) ?? Promise.reject());
   const found = await Promise.any(owner).catch(() => null);
   if (found) return found;
-  if ((await Promise.all(answers)).includes(null)) throw new Unavailable('A service that may own the data set is down.');
+  if ((await Promise.all(answers)).includes(null))
+    throw new Unavailable('A service that may own the data set is down.');
   const names = (await all(answers)).map((set) => set.name).sort();
   throw invalid(`"${name.slice(0, 100)}" is not a data set. Use one of: ${names.join(', ')}.`);
 }

@@ -8,7 +8,12 @@ export const integrationCollection = collection<Integration>({
   entity: Integration,
   register: ({ integrations }) => integrations,
   fields: {
-    integrationId: field.text('Integration ID', 'Its number.', { get: (row) => row.id, column: 't.id', sort: 't.seq', filter: true }),
+    integrationId: field.text('Integration ID', 'Its number.', {
+      get: (row) => row.id,
+      column: 't.id',
+      sort: 't.seq',
+      filter: true,
+    }),
     name: field.text('Name', 'What it is called.', { column: 't.name', sort: true, filter: true }),
     ...auditFields(),
   },

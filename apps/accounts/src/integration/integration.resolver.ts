@@ -10,7 +10,11 @@ const createInput = input.mutation('IntegrationCreateInput', 'A new integration.
 
 @Resolver()
 export class IntegrationResolver {
-  @Write({ about: 'Registers a downstream system, so that it can report what it has synced.', input: createInput, role: 'admin' })
+  @Write({
+    about: 'Registers a downstream system, so that it can report what it has synced.',
+    input: createInput,
+    role: 'admin',
+  })
   integrationCreate({ name }: Infer<typeof createInput>, { directory }: Context): Decide {
     return async (work) => {
       claimName(work, directory.integrations, name);

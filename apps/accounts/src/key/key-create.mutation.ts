@@ -12,22 +12,29 @@ const createInput = input.mutation('ApiKeyCreateInput', 'A new key.', {
 function prepare({ name, user }: Infer<typeof createInput>, hash: string, context: Context): Decide {
   const owner = user ? context.directory.users.resolve(user, 'user').key : context.caller.user;
   if (owner !== context.caller.user) context.requireRole('admin', 'Making a key for another user');
-  return async (work) => save(apiKeys, { ...(await work.create(apiKeys)), owner, name, hash, first: false, revokedAt: null });
+  return async (work) =>
+    save(apiKeys, { ...(await work.create(apiKeys)), owner, name, hash, first: false, revokedAt: null });
 }
 
 @Resolver()
 export class KeyCreateResolver {
-/** The secret joins the result only after the write path, which stores results under their idempotency keys. */
-@Mutation('apiKeyCreate')
-async apiKeyCreate(_: unknown, args: Args, context: Context): Promise<object | undefined> {
-  const sent = args['input'] as Record<string, unknown>;
-  const secret = newSecret(KEY_PREFIX);
-  const hash = hashOfSecret(secret);
-  const request = { sent: { ...sent, caller: context.caller.user }, prepare: () => prepare(createInput.parse(sent), hash, context) };
-  const [result] = await context.resources.provider(Writer).write('apiKeyCreate', [request], context);
-  const [isNew] = await context.database.query('SELECT id FROM api_key WHERE hash = $1', [hash]);
-  return isNew && result && 'objects' in result ? { ...result.objects[0], __typename: 'ApiKeyCreated', secret } : result;
-}}
+  /** The secret joins the result only after the write path, which stores results under their idempotency keys. */
+  @Mutation('apiKeyCreate')
+  async apiKeyCreate(_: unknown, args: Args, context: Context): Promise<object | undefined> {
+    const sent = args['input'] as Record<string, unknown>;
+    const secret = newSecret(KEY_PREFIX);
+    const hash = hashOfSecret(secret);
+    const request = {
+      sent: { ...sent, caller: context.caller.user },
+      prepare: () => prepare(createInput.parse(sent), hash, context),
+    };
+    const [result] = await context.resources.provider(Writer).write('apiKeyCreate', [request], context);
+    const [isNew] = await context.database.query('SELECT id FROM api_key WHERE hash = $1', [hash]);
+    return isNew && result && 'objects' in result
+      ? { ...result.objects[0], __typename: 'ApiKeyCreated', secret }
+      : result;
+  }
+}
 
 export const keyCreatePart: GraphPart = {
   definitions: [
@@ -46,6 +53,9 @@ export const keyCreatePart: GraphPart = {
     ),
   ],
   mutations: [
-    described('Makes a key, and shows its secret once. Needs the viewer role.', `apiKeyCreate(${createInput.toSdl('input')}): ApiKeyCreateResult!`),
+    described(
+      'Makes a key, and shows its secret once. Needs the viewer role.',
+      `apiKeyCreate(${createInput.toSdl('input')}): ApiKeyCreateResult!`,
+    ),
   ],
 };

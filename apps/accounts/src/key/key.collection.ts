@@ -17,7 +17,11 @@ export const apiKeyCollection = collection<ApiKey>({
       filter: true,
     }),
     name: field.text('Name', 'What it is for.', { column: 't.name', sort: true, filter: true }),
-    user: field.relation('UserLogin', 'User', 'Whom it acts as.', { get: (row) => row.owner, column: 't.owner', filter: true }),
+    user: field.relation('UserLogin', 'User', 'Whom it acts as.', {
+      get: (row) => row.owner,
+      column: 't.owner',
+      filter: true,
+    }),
     revoked: field.flag('Revoked', 'Whether it has been revoked.', {
       get: (row) => row.revokedAt !== null,
       column: 't.revoked_at IS NOT NULL',

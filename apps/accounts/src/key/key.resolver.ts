@@ -10,7 +10,11 @@ const revokeInput = input.mutation('ApiKeyRevokeInput', 'The key to revoke.', {
 
 @Resolver()
 export class ApiKeyResolver {
-  @Write({ about: "Stops a key from working, for good. Only an admin may revoke another user's.", input: revokeInput, role: 'viewer' })
+  @Write({
+    about: "Stops a key from working, for good. Only an admin may revoke another user's.",
+    input: revokeInput,
+    role: 'viewer',
+  })
   apiKeyRevoke({ id }: Infer<typeof revokeInput>, context: Context): Decide {
     return async (work) => {
       const key = await work.load(apiKeys, id);

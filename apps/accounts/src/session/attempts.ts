@@ -19,8 +19,10 @@ export class Attempts {
     // Hashed, because people type passwords into the name field.
     const [byName, byAddress] = [hashOfSecret(`name:${fold(name)}`), hashOfSecret(`address:${address}`)];
     await this.database.query('DELETE FROM password_attempt WHERE expires_at <= now()');
-    const wait = (address && (await this.count(byAddress, FAILURES_PER_ADDRESS))) || (await this.count(byName, FAILURES_PER_NAME));
-    if (wait) return { reason: `Too many wrong passwords. Try again in ${Math.ceil(wait / 60)} min.`, retryAfterSeconds: wait };
+    const wait =
+      (address && (await this.count(byAddress, FAILURES_PER_ADDRESS))) || (await this.count(byName, FAILURES_PER_NAME));
+    if (wait)
+      return { reason: `Too many wrong passwords. Try again in ${Math.ceil(wait / 60)} min.`, retryAfterSeconds: wait };
     if (!(await check())) return { right: false };
     await this.database.query('DELETE FROM password_attempt WHERE subject = $1', [byName]);
     await this.database.query('UPDATE password_attempt SET failures = failures - 1 WHERE subject = $1', [byAddress]);

@@ -1,5 +1,12 @@
 import { Controller, Inject } from '@nestjs/common';
-import { type Caller, type Credentials, type SignInResult, authenticateQuestion, loginQuestion, logoutQuestion } from '@tallyhouse/contracts';
+import {
+  type Caller,
+  type Credentials,
+  type SignInResult,
+  authenticateQuestion,
+  loginQuestion,
+  logoutQuestion,
+} from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
 import { Directory } from '@tallyhouse/directory';
 import { fold } from '@tallyhouse/domain';
@@ -39,7 +46,10 @@ export class SessionController {
   async login({ name, password, address }: { name: string; password: string; address: string }): Promise<SignInResult> {
     await this.directory.catchUp('accounts');
     const key = this.directory.users.named(name).find((user) => fold(user.name) === fold(name))?.key ?? 0;
-    const [user] = await this.database.query<{ hash: string | null }>('SELECT password_hash AS hash FROM user_login WHERE seq = $1 AND active', [key]);
+    const [user] = await this.database.query<{ hash: string | null }>(
+      'SELECT password_hash AS hash FROM user_login WHERE seq = $1 AND active',
+      [key],
+    );
     const attempt = await this.attempts.make({ name, address }, () => isPassword(password, user?.hash));
     if ('retryAfterSeconds' in attempt) return { code: 'TOO_MANY_ATTEMPTS', ...attempt };
     const session = attempt.right && user?.hash && (await this.sessions.open(key, user.hash));

@@ -6,7 +6,10 @@ import { hashOfSecret, newSecret } from '../secret';
 /** A long shift. */
 const SESSION_HOURS = 12;
 
-export const endSessionsOf = (user: number): Statement => ({ sql: 'DELETE FROM session WHERE owner = $1', values: [user] });
+export const endSessionsOf = (user: number): Statement => ({
+  sql: 'DELETE FROM session WHERE owner = $1',
+  values: [user],
+});
 
 @Injectable()
 export class Sessions {

@@ -15,7 +15,9 @@ const NOTHING: Outcome = { saves: [] };
 
 /** There always is one, since the last cannot be demoted. */
 export async function oldestAdmin(db: Queryable): Promise<number> {
-  const [admin] = await db.query<{ seq: number }>(`SELECT seq FROM user_login WHERE role = 'admin' AND active ORDER BY seq LIMIT 1`);
+  const [admin] = await db.query<{ seq: number }>(
+    `SELECT seq FROM user_login WHERE role = 'admin' AND active ORDER BY seq LIMIT 1`,
+  );
   return present(admin, 'an active admin').seq;
 }
 
@@ -43,7 +45,10 @@ export class FirstAdmin implements OnModuleInit {
 
   /** A write that no caller sent. */
   async write(decide: Decide): Promise<MutationResult> {
-    const context = new Context({ caller: FIRST_ADMIN, traceId: 'start', display: false, freshness: {} }, this.resources);
+    const context = new Context(
+      { caller: FIRST_ADMIN, traceId: 'start', display: false, freshness: {} },
+      this.resources,
+    );
     const [result] = await this.writer.write('firstAdmin', [{ sent: {}, prepare: () => decide }], context);
     return present(result, 'a result');
   }
@@ -71,5 +76,12 @@ async function setFirstKey(work: Work, secret: string): Promise<Outcome> {
   if ((await work.query('SELECT FROM api_key WHERE hash = $1', [hash])).length) return NOTHING;
   const id = await firstKeyId(work);
   const base = id ? await work.load(apiKeys, id) : await work.create(apiKeys);
-  return save(apiKeys, { ...base, owner: await oldestAdmin(work), name: 'First key', hash, first: true, revokedAt: null });
+  return save(apiKeys, {
+    ...base,
+    owner: await oldestAdmin(work),
+    name: 'First key',
+    hash,
+    first: true,
+    revokedAt: null,
+  });
 }

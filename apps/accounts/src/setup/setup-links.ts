@@ -22,7 +22,10 @@ export class SetupLinks {
   }
 
   async admits(token: string, db: Queryable = this.database): Promise<boolean> {
-    const found = await db.query(`SELECT FROM setup_link WHERE hash = $1 AND expires_at > now() AND ${NO_ADMIN_SIGNS_IN}`, [hashOfSecret(token)]);
+    const found = await db.query(
+      `SELECT FROM setup_link WHERE hash = $1 AND expires_at > now() AND ${NO_ADMIN_SIGNS_IN}`,
+      [hashOfSecret(token)],
+    );
     return found.length > 0;
   }
 }

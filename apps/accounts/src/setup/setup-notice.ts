@@ -15,6 +15,9 @@ export class SetupNotice implements OnApplicationBootstrap {
     const token = await this.links.issue();
     if (!token) return;
     const link = `${this.settings.values.TALLYHOUSE_PUBLIC_URL ?? ''}/setup#${token}`;
-    loggerFor('accounts').warn({ link }, 'No admin has a password. Open this link on the gateway, within a day, to set one.');
+    loggerFor('accounts').warn(
+      { link },
+      'No admin has a password. Open this link on the gateway, within a day, to set one.',
+    );
   }
 }

@@ -43,12 +43,18 @@ export class SetupController {
     }
   }
 
-  private async setPassword(token: string, { name, password }: { name?: string | null | undefined; password: string }): Promise<SignInResult> {
+  private async setPassword(
+    token: string,
+    { name, password }: { name?: string | null | undefined; password: string },
+  ): Promise<SignInResult> {
     const passwordHash = await hashOfPassword(password);
     const result = await this.firstAdmin.write(async (work) => {
       // Another request may have spent the link while this one was hashing.
       if (!(await this.links.admits(token, work))) return { saves: [] };
-      const { saves, statements = [] } = await changeUser(work, await oldestAdmin(work), { ...filled({ name }), passwordHash });
+      const { saves, statements = [] } = await changeUser(work, await oldestAdmin(work), {
+        ...filled({ name }),
+        passwordHash,
+      });
       return { saves, statements: [...statements, SPEND_LINKS] };
     });
     if (result.__typename === 'MutationFailure') return result;

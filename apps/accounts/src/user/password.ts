@@ -13,7 +13,9 @@ const HASH_BYTES = 32;
 function derive(password: string, salt: string, effort: Effort): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const options = { ...effort, maxmem: 256 * effort.N * effort.r };
-    scrypt(password.normalize('NFKC'), salt, HASH_BYTES, options, (error, key) => (error ? reject(error) : resolve(key)));
+    scrypt(password.normalize('NFKC'), salt, HASH_BYTES, options, (error, key) =>
+      error ? reject(error) : resolve(key),
+    );
   });
 }
 

@@ -10,13 +10,26 @@ export const userCollection = collection<User>({
   entity: User,
   register: ({ users }) => users,
   fields: {
-    userLoginId: field.text('User ID', 'Its number.', { get: (row) => row.id, column: 't.id', sort: 't.seq', filter: true }),
+    userLoginId: field.text('User ID', 'Its number.', {
+      get: (row) => row.id,
+      column: 't.id',
+      sort: 't.seq',
+      filter: true,
+    }),
     name: field.text('Name', 'The name that it signs in with.', { column: 't.name', sort: true, filter: true }),
     role: field.option('Role', 'What it may do.', ROLE_LABELS, { column: 't.role', filter: true }),
-    seesCosts: field.flag('Sees costs', 'Whether it may see what the company paid.', { column: 't.sees_costs', filter: true }),
-    accountType: field.option('Account type', 'What kind of user it is.', ACCOUNT_TYPES, { column: 't.account_type', filter: true }),
+    seesCosts: field.flag('Sees costs', 'Whether it may see what the company paid.', {
+      column: 't.sees_costs',
+      filter: true,
+    }),
+    accountType: field.option('Account type', 'What kind of user it is.', ACCOUNT_TYPES, {
+      column: 't.account_type',
+      filter: true,
+    }),
     active: field.flag('Active', 'Whether it can sign in and use its keys.', { column: 't.active', filter: true }),
-    hasPassword: field.flag('Has password', 'Whether it has a password to sign in with.', { get: (row) => row.passwordHash !== null }),
+    hasPassword: field.flag('Has password', 'Whether it has a password to sign in with.', {
+      get: (row) => row.passwordHash !== null,
+    }),
     ...auditFields(),
   },
   search: { text: 't.name' },
@@ -28,6 +41,8 @@ export const mePart: GraphPart = {
   definitions: [],
   queries: [described('The user whose key or session made this request.', 'me: UserLogin')],
   resolvers: {
-    Query: { me: (_: unknown, __: Args, context: Context) => userCollection.load(String(context.caller.user), context) },
+    Query: {
+      me: (_: unknown, __: Args, context: Context) => userCollection.load(String(context.caller.user), context),
+    },
   },
 };

@@ -9,7 +9,14 @@ import { concealPasswords, hashOfPassword, isPassword } from './password';
 import { changeUser } from './user-change';
 import { userCollection } from './user.collection';
 import { users } from './user.entity';
-import { type CreateInput, type PasswordChangeInput, type UpdateInput, createInput, passwordChangeInput, updateInput } from './user.inputs';
+import {
+  type CreateInput,
+  type PasswordChangeInput,
+  type UpdateInput,
+  createInput,
+  passwordChangeInput,
+  updateInput,
+} from './user.inputs';
 
 /** Passwords are hashed before the transaction, which must not wait for something so slow. */
 @Resolver()
@@ -17,7 +24,10 @@ export class UserResolver {
   constructor(@Inject(Attempts) private readonly attempts: Attempts) {}
 
   @Write({ about: 'Makes a user.', input: createInput, role: 'admin', conceal: concealPasswords })
-  async userCreate({ name, password, role, seesCosts, accountType, active }: CreateInput, { directory }: Context): Promise<Decide> {
+  async userCreate(
+    { name, password, role, seesCosts, accountType, active }: CreateInput,
+    { directory }: Context,
+  ): Promise<Decide> {
     const passwordHash = password ? await hashOfPassword(password) : null;
     const details = { name, role, seesCosts, active, passwordHash, accountType: accountType ?? '##normal' };
     return async (work) => {
@@ -32,7 +42,10 @@ export class UserResolver {
     role: 'admin',
     conceal: concealPasswords,
   })
-  async userUpdate({ id, password, name, role, seesCosts, accountType, active }: UpdateInput, { directory }: Context): Promise<Decide> {
+  async userUpdate(
+    { id, password, name, role, seesCosts, accountType, active }: UpdateInput,
+    { directory }: Context,
+  ): Promise<Decide> {
     const { key } = directory.users.resolve(id, 'id');
     const passwordHash = password && (await hashOfPassword(password));
     const changes = { ...filled({ name, role, seesCosts, accountType, active }), ...given({ passwordHash }) };
@@ -48,7 +61,9 @@ export class UserResolver {
   async passwordChange({ currentPassword, newPassword }: PasswordChangeInput, context: Context): Promise<Decide> {
     const user = present(await userCollection.load(String(context.caller.user), context), 'the caller');
     if (user.passwordHash) {
-      const attempt = await this.attempts.make({ name: user.name }, () => isPassword(currentPassword ?? '', user.passwordHash));
+      const attempt = await this.attempts.make({ name: user.name }, () =>
+        isPassword(currentPassword ?? '', user.passwordHash),
+      );
       // BUSY is the one refusal that an idempotency key does not keep.
       if ('retryAfterSeconds' in attempt) throw new Refusal('BUSY', attempt.reason, 'currentPassword');
       if (!attempt.right) throw invalid('That is not the current password.', 'currentPassword');

@@ -1,6 +1,16 @@
 import type { SaleRecord, ShipmentRequestOf } from '@tallyhouse/contracts';
 import { type DocumentLine, lineUnits } from '@tallyhouse/documents';
-import { type Decimal, Refusal, decimal, entryOf, fold, groupBy, invalid, present, unitsPerCase } from '@tallyhouse/domain';
+import {
+  type Decimal,
+  Refusal,
+  decimal,
+  entryOf,
+  fold,
+  groupBy,
+  invalid,
+  present,
+  unitsPerCase,
+} from '@tallyhouse/domain';
 import { outstandingOf } from './return-line.rules';
 import type { Return, ReturnLine } from './return.entity';
 import { requireDraft } from './return.rules';

@@ -115,14 +115,12 @@ function soldLines(sales: Sold[]): Line[] {
   );
   const alike = groupBy(sold, (item) => JSON.stringify([item.product?.productId, item.packing, item.lotId]));
   return [...alike.values()].flatMap((items) =>
-    items
-      .slice(0, 1)
-      .map((item) =>
-        lineOf(item, {
-          _expected: decimal.sum(items.map(({ quantity }) => amountOf(quantity))),
-          disposition: 'RESTOCK',
-        }),
-      ),
+    items.slice(0, 1).map((item) =>
+      lineOf(item, {
+        _expected: decimal.sum(items.map(({ quantity }) => amountOf(quantity))),
+        disposition: 'RESTOCK',
+      }),
+    ),
   );
 }
 
