@@ -1,11 +1,7 @@
 import type { ReactNode } from 'react';
 import {
-  DateField,
   DocumentPage,
-  Fields,
   LinkButton,
-  NotesField,
-  NumberField,
   withParams,
   Facts,
   FormButton,
@@ -19,6 +15,7 @@ import {
   useRouteId,
   useSession,
 } from '../kit';
+import { ChangeAverageCost } from '../stock/cost-change';
 import { StockCard } from '../stock/history';
 import { ProductChart, ProductLevels } from '../stock/product-stock';
 import { StockItems } from '../stock/stock-items';
@@ -63,26 +60,10 @@ function Actions({ product }: { product: Product }): ReactNode {
       <LinkButton to={withParams('/labels', { product: productId })} variant="default">
         Labels
       </LinkButton>
-      <FormButton
-        label="Change average cost"
-        role="manager"
-        cost
-        mutation="averageCostChange"
-        initial={{ product: id }}
-        done="Average cost changed"
-      >
-        <Fields>
-          <NumberField
-            name="averageCost"
-            label="New average cost"
-            description="The difference is booked as a gain or a loss."
-            required
-            first
-          />
-          <DateField name="date" label="Date" description="Blank means now." />
-          <NotesField name="note" label="Why" />
-        </Fields>
-      </FormButton>
+      <LinkButton to={`/boms/${encodeURIComponent(productId ?? '')}`} variant="default">
+        Bill of materials
+      </LinkButton>
+      <ChangeAverageCost product={id} />
       <StepButton
         label={active ? 'Deactivate' : 'Reactivate'}
         mutation="productUpdate"

@@ -1,10 +1,16 @@
 import type { ReactNode } from 'react';
 import {
+  DateField,
   DocumentPage,
   Facts,
+  Fields,
+  FormButton,
   Found,
+  NotesField,
+  NumberField,
   PRODUCT_COLUMN,
   Panel,
+  PickerField,
   StepButton,
   graphql,
   pageOf,
@@ -32,20 +38,56 @@ const CHANGE = graphql(`
   }
 `);
 
-export function CostChangePage(): ReactNode {
-  const id = useRouteId();
-  const cancel = (
+/** With no product, the dialog asks for one, and its button is the page's main action. */
+export function ChangeAverageCost({ product }: { product?: string }): ReactNode {
+  return (
+    <FormButton
+      label="Change average cost"
+      primary={!product}
+      role="manager"
+      cost
+      mutation="averageCostChange"
+      initial={{ product }}
+      done="Average cost changed"
+    >
+      <Fields>
+        {!product && (
+          <div className="full-row">
+            <PickerField name="product" label="Product" source="product" required first />
+          </div>
+        )}
+        <NumberField
+          name="averageCost"
+          label="New average cost"
+          description="The difference is booked as a gain or a loss."
+          required
+          first={!!product}
+        />
+        <DateField name="date" label="Date" description="Blank means now. What followed is recosted." />
+        <NotesField name="note" label="Why" />
+      </Fields>
+    </FormButton>
+  );
+}
+
+export function CancelCostChange({ id, small }: { id: string; small?: boolean }): ReactNode {
+  return (
     <StepButton
       label="Cancel change"
+      small={small}
       danger
       role="manager"
       cost
       mutation="averageCostChangeCancel"
       input={{ id }}
-      confirm="The entries that followed it are recosted."
+      confirm="The earlier average cost applies again, and what followed is recosted."
       done="Change canceled"
     />
   );
+}
+
+export function CostChangePage(): ReactNode {
+  const id = useRouteId();
   return (
     <Found query={useRead(CHANGE, { id })}>
       {(change) => (
@@ -56,7 +98,7 @@ export function CostChangePage(): ReactNode {
             label: change.product?.productId ?? 'Products',
             to: pageOf(change.product?.productUrl) ?? '/products',
           }}
-          actions={change.status === 'COST_CHANGE_POSTED' && cancel}
+          actions={change.status === 'COST_CHANGE_POSTED' && <CancelCostChange id={id} />}
         >
           <Panel>
             <Facts
