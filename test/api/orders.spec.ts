@@ -149,6 +149,48 @@ describe('committing', () => {
   });
 });
 
+describe('outstanding orders', () => {
+  const outstanding = async (site: Site, wanted = true) =>
+    (await ids(`product: "${site.sku}" outstanding: ${wanted}`)).length > 0;
+
+  it('keeps a sale until all of it is packed or shipped, and again after unpacking or canceling', async () => {
+    const site = await newSite();
+    await site.buy(10, 1);
+    const order = await api.write('orderCreate', sale(site, 6));
+    expect([await outstanding(site), await outstanding(site, false)]).toEqual([false, true]);
+    await api.write('orderCommit', { id: order });
+    const shipped = await site.sell(2, { order });
+    expect([await outstanding(site), await outstanding(site, false)]).toEqual([true, false]);
+    const packed = await site.sell(4, { order, advanceTo: 'SHIPMENT_PACKED' });
+    expect(await outstanding(site)).toBe(false);
+    await api.write('shipmentUnpack', { id: packed });
+    expect(await outstanding(site)).toBe(true);
+    await api.write('shipmentShip', { id: packed });
+    expect(await outstanding(site)).toBe(false);
+    await api.write('shipmentCancel', { id: shipped });
+    const { it } = await api.read(
+      `{ it: orderViewConnection(product: "${site.sku}", outstanding: true) { summary { metrics { count subtotal } } } }`,
+    );
+    expect(it.summary.metrics).toEqual({ count: [1], subtotal: [60] });
+    await api.write('orderComplete', { id: order });
+    expect(await outstanding(site)).toBe(false);
+  });
+
+  it('keeps a purchase until it is received, and a transfer until it is sent', async () => {
+    const [site, far] = await Promise.all([newSite(), newSite()]);
+    const bought = await api.write('orderCreate', purchase(site, 5, { commit: true }));
+    await site.buy(4, 1, { order: bought });
+    expect(await outstanding(site)).toBe(true);
+    await site.buy(2, 1, { order: bought });
+    expect(await outstanding(site)).toBe(false);
+    const transfer = sale(site, 3, { type: 'TRANSFER_ORDER', destination: far.location, commit: true });
+    const order = await api.write('orderCreate', transfer);
+    expect(await outstanding(site)).toBe(true);
+    await site.sell(3, { type: 'TRANSFER', order });
+    expect(await outstanding(site)).toBe(false);
+  });
+});
+
 describe('the collection', () => {
   const [a, b] = [unique('A'), unique('B')];
   let site: Site, other: Site, customer: string, supplier: string, mine: string;

@@ -92,3 +92,31 @@ it('voids an approval with an edit, or with another date', async () => {
   await first.write('varianceApprove', { id });
   await clerk.write('varianceCommit', { id });
 });
+
+it('lists as awaiting approval exactly the drafts that cannot be committed without one', async () => {
+  const s = await stocked();
+  await s.buy(30, 10, { date: '2024-01-02', line: { lotId: 'Red' } });
+  await s.sell(40, { date: '2024-03-01' });
+  const count = (line: object) => s.variance('FACILITY_COUNT', [line]);
+  const drafts = {
+    small: s.loss(10),
+    large: s.loss(11),
+    approved: s.loss(12),
+    dear: s.variance('FACILITY', [{ quantity: 1, unitCost: 101 }]),
+    near: count({ count: 55 }),
+    far: count({ count: 100 }),
+    nearThen: count({ count: 100, countedAt: '2024-02-01' }),
+    nearLot: count({ count: 29, lotId: 'RED' }),
+  };
+  for (const [varianceId, input] of Object.entries(drafts))
+    await clerk.write('varianceCreate', { ...input, varianceId });
+  await first.write('varianceApprove', { id: 'approved' });
+  const waiting = async () =>
+    (await clerk.list('variance', `product: "${s.sku}", awaitingApproval: true`, 'varianceId')).map(
+      (row) => row.varianceId,
+    );
+  expect(await waiting()).toEqual(['large', 'dear', 'far']);
+  for (const id of await waiting()) expect(await code(clerk, 'varianceCommit', { id })).toBe('APPROVAL_REQUIRED');
+  await instance.api.write('averageCostChange', { product: s.sku, averageCost: 5 });
+  expect(await waiting()).toEqual(['dear', 'far']);
+});

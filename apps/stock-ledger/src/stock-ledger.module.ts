@@ -12,6 +12,7 @@ import {
 import { StockLevels } from './events/stock-levels';
 import { documentExtensions } from './figures/document-fields';
 import { FiguresController } from './figures/figures.controller';
+import { OpenWorkController } from './figures/open-work.controller';
 import { historyCollection } from './history/history.collection';
 import { AccountsResolver, accountsPart, accountsType } from './journal/accounts.resolver';
 import { journalCollection } from './journal/journal.collection';
@@ -53,7 +54,7 @@ export const stockLedgerModule: ServiceDefinition = {
   types: [valuationType, lotTraceType, accountsType],
   parts: [valuationPart, lotTracePart, accountsPart],
   resolvers: [PeriodLockResolver, AccountsResolver],
-  controllers: [LedgerController, FiguresController],
+  controllers: [LedgerController, FiguresController, OpenWorkController],
   providers: [Ledger, StockLevels],
   publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
   republish: (resources) => resources.provider(StockLevels).republish(),

@@ -1,4 +1,5 @@
 import type { Decimal, DocumentRef } from '@tallyhouse/domain';
+import type { OperationOf } from './ledger-operations';
 import { question } from './services';
 
 export interface LineFigures {
@@ -33,3 +34,11 @@ export const figuresQuestion = question<{ documents: DocumentRef[] }, DocumentFi
 export const averageCostsQuestion = question<{ products: number[] }, { product: number; averageCost: Decimal }[]>(
   'averageCosts',
 );
+
+/** The committed orders with units left to pack or send or, on a purchase, to receive. */
+export const outstandingOrdersQuestion = question<Record<string, never>, DocumentRef[]>('outstandingOrders');
+
+export type VarianceOperation = OperationOf<'change' | 'count'>;
+
+/** The documents of those operations that would be refused now with `APPROVAL_REQUIRED`. */
+export const needingApprovalQuestion = question<{ operations: VarianceOperation[] }, DocumentRef[]>('needingApproval');

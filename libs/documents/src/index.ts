@@ -20,3 +20,4 @@ export * from './migrations/sync';
 export * from './sync/sync-fields';
 export * from './sync/sync.resolver';
 export * from './footprint';
+export * from './among-ids';

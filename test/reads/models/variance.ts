@@ -140,6 +140,10 @@ export const variance: Model = {
       ['"Count Adjustment"', ['V-1004']],
       ['["Spoiled", "Lost"]', ['V-1003', 'V-1005']],
     ],
+    awaitingApproval: [
+      ['true', ['V-1006']],
+      ['false', (row) => row.varianceId !== 'V-1006'],
+    ],
     approved: [
       ['true', ['V-1002']],
       ['false', (row) => row.varianceId !== 'V-1002'],

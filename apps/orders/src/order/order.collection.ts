@@ -3,6 +3,7 @@ import { ORDER_STATUSES, ORDER_TYPES, type OrderType } from '@tallyhouse/contrac
 import { auditFields, lineTotals, stampFields } from '@tallyhouse/documents';
 import { itemsOf, orderItemType } from './order-item.type';
 import { Order } from './order.entity';
+import { outstandingFilter } from './order.filters';
 
 const hasProduct = (keys: string): string => `t.products && ${keys}::integer[]`;
 const totals = lineTotals<Order>();
@@ -80,6 +81,7 @@ export const orderCollection = collection<Order>({
   filters: {
     product: filter.product('Product', 'Keeps orders with a line for any of these products.', hasProduct),
     location: filter.facility('Location', 'Keeps orders from or to these facilities.', ['t.origin', 't.destination']),
+    outstanding: outstandingFilter,
   },
   search: {
     text: `t.id || ' ' || coalesce(t.reference, '') || ' ' || coalesce(t.private_notes, '') || ' ' || coalesce(t.public_notes, '')`,

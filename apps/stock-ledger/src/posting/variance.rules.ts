@@ -16,7 +16,7 @@ import {
   toScaled,
   total,
 } from '@tallyhouse/domain';
-import { atAverage } from '../costing/average.rules';
+import { type Pool, atAverage } from '../costing/average.rules';
 import { StockType, TransactionType, UpdateType } from '../entry/codes';
 import { scaledOrNull, slotKey } from '../entry/entry';
 import type { StockCount } from '../entry/entry.entity';
@@ -119,12 +119,15 @@ function countedItems(action: Action, operation: OperationOf<'count'>): Counted[
   return [...items.values()];
 }
 
+/** A gain counts for at least its units at the average, so that a low unit cost cannot keep it under the threshold. */
+export const worthOf = (pool: Pool, units: Scaled, amount: Scaled | null): Scaled =>
+  greatest(amount ?? 0n, magnitude(atAverage(pool, units)));
+
 function requireApproval(action: Action, above: Decimal | null): void {
   if (above === null) return;
-  // A gain counts for at least its units at the average, so that a low unit cost cannot keep it under the threshold.
   const worth = total(action.shifts, ({ entry }) =>
     entry.type === TransactionType.variance
-      ? greatest(entry.amount ?? 0n, magnitude(atAverage(action.book.stockOf(entry.product).pool, entry.units)))
+      ? worthOf(action.book.stockOf(entry.product).pool, entry.units, entry.amount)
       : 0n,
   );
   if (worth <= toScaled(above)) return;

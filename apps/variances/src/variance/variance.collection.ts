@@ -6,6 +6,7 @@ import { loadReasonCodes } from '../reason-code/reason-code.entity';
 import { STATUSES, TYPES, Variance, variances } from './variance.entity';
 import { lineTotalFields } from './variance.fields';
 import type { VarianceRow } from './variance.figures';
+import { awaitingApprovalFilter } from './variance.filters';
 import { titleOf } from './variance.rules';
 
 const hasProduct = (keys: string): string => `t.products && ${keys}::integer[]`;
@@ -119,6 +120,7 @@ export const varianceCollection = collection<VarianceRow>({
       options: reasonOptions,
     },
     approved: filter.flag('Approved', 'Keeps variances that have, or lack, an approval.', 't.approved IS NOT NULL'),
+    awaitingApproval: awaitingApprovalFilter,
     ...syncFilters(variances),
   },
   search: { text: 't.search_text', products: hasProduct, facilities: ['t.facility'], extend: { varianceUrl: 't.seq' } },

@@ -1,4 +1,4 @@
-import type { Heading, Operation } from '@tallyhouse/contracts';
+import type { Heading, VarianceOperation } from '@tallyhouse/contracts';
 import {
   type Stamp,
   type Step,
@@ -103,7 +103,7 @@ export function cancel(variance: Variance, date: Instant | null, stamp: Stamp): 
   };
 }
 
-function posting(variance: Variance, approvalAbove: Decimal | null): Operation {
+export function posting(variance: Variance, approvalAbove: Decimal | null): VarianceOperation {
   const shared = { ...headingOf(variance, variance.chosenDate), facility: variance.facility, approvalAbove };
   if (isCount(variance)) {
     const lines = variance.lines.map((line, i) => ({
