@@ -10,6 +10,8 @@ import { type Queryable, Transaction } from './transaction';
 
 export type Entity<Row = object> = new () => Row;
 
+type Work<Result> = (tx: Transaction) => Result | Promise<Result>;
+
 export interface DatabaseOptions {
   url: string;
   schema: string;
@@ -66,7 +68,7 @@ export class Database implements Queryable {
       namingStrategy: new SnakeCaseColumns(),
       installExtensions: false,
       poolErrorHandler: (error: unknown): void => log.debug({ err: error }, 'idle database connection lost'),
-      extra: { ...config, idleTimeoutMillis: 60_000 },
+      extra: { ...config, pipeline: true, idleTimeoutMillis: 60_000 },
     });
   }
 
@@ -123,16 +125,14 @@ export class Database implements Queryable {
     );
   }
 
-  /** `opening` is SQL that shares a round trip with `BEGIN`; `work` gets the rows of its last statement. */
-  async transaction<Result, Opened = never>(
-    work: (tx: Transaction, opened: Opened[]) => Promise<Result>,
-    opening = '',
-  ): Promise<Result> {
+  /** `opening` is SQL to follow `BEGIN`. `work` starts at once, so that its first statements share their round trip. */
+  async transaction<Result>(work: Work<Result>, opening = ''): Promise<Result> {
     const client = await this.pool.connect();
     const tx = new Transaction(client);
     let broken = false;
     try {
-      const result = await work(tx, await tx.script<Opened>(`BEGIN; ${opening}`));
+      void tx.script(`BEGIN; ${opening}`);
+      const result = await work(tx);
       await tx.commit();
       return result;
     } catch (error) {
@@ -145,12 +145,10 @@ export class Database implements Queryable {
 
   /**
    * A transaction as the service's only writer, across all replicas. Each holds a whole batch, so taking turns costs
-   * little, and in return ids have no gaps, commit in order, and nothing can deadlock.
+   * little, and in return ids have no gaps, commit in order, and nothing can deadlock. The turn has come once `work` has
+   * the answer to its first statement.
    */
-  exclusively<Result, Opened = never>(
-    work: (tx: Transaction, opened: Opened[]) => Promise<Result>,
-    opening = '',
-  ): Promise<Result> {
+  exclusively<Result>(work: Work<Result>, opening = ''): Promise<Result> {
     // Prepared plans outlive the small tables that they were made for, and every look-up here has an index.
     return this.transaction(work, `SET LOCAL enable_seqscan = off; ${this.lock('write')} ${opening}`);
   }

@@ -1,4 +1,6 @@
-import type { PoolClient, QueryResult } from 'pg';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { chunks } from '@tallyhouse/domain';
+import { type PoolClient, Query, type QueryConfig } from 'pg';
 
 export interface Queryable {
   query<Row>(sql: string, values?: readonly unknown[]): Promise<Row[]>;
@@ -9,6 +11,7 @@ export interface Statement {
   values: readonly unknown[];
 }
 
+const ROWS_PER_PART = 1000;
 const MAX_PREPARED = 500;
 const preparedNames = new Map<string, string>();
 
@@ -18,8 +21,13 @@ export function preparedName(sql: string): string | undefined {
   return preparedNames.get(sql);
 }
 
+/**
+ * Statements are pipelined: each is sent without waiting for the one before, and those made together share a round
+ * trip. The first to fail fails all that follow, the commit included, so only reads need to be awaited.
+ */
 export class Transaction implements Queryable {
   private deferred: Statement[] = [];
+  private failure: Error | null = null;
   private readonly onCommit: (() => void)[] = [];
   private readonly notices: string[] = [];
 
@@ -27,22 +35,39 @@ export class Transaction implements Queryable {
 
   /** Sees everything that was deferred before it. */
   async query<Row>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
-    await this.flush();
-    return (await this.client.query({ text: sql, values: [...values], name: preparedName(sql) })).rows as Row[];
+    const rows: Row[] = [];
+    await this.each<Row>(sql, values, (row) => rows.push(row));
+    return rows;
   }
 
-  /** Several statements without parameters in one round trip. Returns the last one's rows. */
-  async script<Row>(sql: string): Promise<Row[]> {
-    await this.flush();
-    return ([await this.client.query(sql)].flat().at(-1) as QueryResult).rows as Row[];
+  /** As `query`, but hands over each row as it arrives, and keeps none. */
+  each<Row>(sql: string, values: readonly unknown[], take?: (row: Row) => void): Promise<void> {
+    this.flush();
+    return this.send({ text: sql, values: [...values], name: preparedName(sql) }, take);
+  }
+
+  /** Several statements without parameters. */
+  script(sql: string): Promise<void> {
+    this.flush();
+    return this.send({ text: sql });
   }
 
   /**
-   * Queues an insert, update or delete. Those queued together run as one statement, which saves round trips but
-   * means that they do not see each other, and that no two may change the same row.
+   * Queues an insert, update or delete. Those queued together run as one statement, which means that they do not see
+   * each other, and that no two may change the same row.
    */
   defer(statement: Statement | null): void {
     if (statement) this.deferred.push(statement);
+  }
+
+  /** As `defer`, but many rows go in parts, so that PostgreSQL stores one part while the next is encoded. */
+  async deferAll<Row>(rows: readonly Row[], statementOf: (part: Row[]) => Statement | null): Promise<void> {
+    for (const part of chunks(rows, ROWS_PER_PART)) {
+      this.defer(statementOf(part));
+      if (part.length < ROWS_PER_PART) return;
+      this.flush();
+      await nextTurn();
+    }
   }
 
   afterCommit(action: () => void): void {
@@ -55,7 +80,8 @@ export class Transaction implements Queryable {
     this.notices.push(`NOTIFY ${client.escapeIdentifier(channel)}, ${client.escapeLiteral(payload)};`);
   }
 
-  async flush(): Promise<void> {
+  /** Sends what is deferred, so that what is deferred next sees it. */
+  flush(): void {
     if (!this.deferred.length) return;
     const values: unknown[] = [];
     const parts = this.deferred.map((statement, i) => {
@@ -64,11 +90,35 @@ export class Transaction implements Queryable {
       return `w${i} AS (${statement.sql.replace(/\$(\d+)/g, (_, n: string) => `$${Number(n) + offset}`)})`;
     });
     this.deferred = [];
-    await this.query(`WITH ${parts.join(', ')} SELECT`, values);
+    void this.each(`WITH ${parts.join(', ')} SELECT`, values);
   }
 
   async commit(): Promise<void> {
     await this.script(`${this.notices.join('')} COMMIT`);
     for (const action of this.onCommit) action();
+  }
+
+  private send<Row>(config: QueryConfig, take?: (row: Row) => void): Promise<void> {
+    const answered = new Promise<void>((resolve, reject) => {
+      // A value that cannot be encoded never reaches PostgreSQL, which would go on to commit the rest.
+      if (this.failure) return reject(this.failure);
+      const fail = (error: Error): void => reject((this.failure ??= error));
+      const query = new Query(config);
+      // After a failure, PostgreSQL rolls back on `COMMIT` and reports no error.
+      query.on('error', fail).on('end', () => (this.failure ? reject(this.failure) : resolve()));
+      query.on('row', (row) => {
+        try {
+          take?.(row as Row);
+        } catch (error) {
+          fail(error as Error);
+        }
+      });
+      const { stream } = this.client.connection;
+      stream.cork();
+      process.nextTick(() => stream.uncork());
+      this.client.query(query);
+    });
+    answered.catch(() => undefined);
+    return answered;
   }
 }

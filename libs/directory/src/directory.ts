@@ -144,7 +144,7 @@ export class Directory {
   }
 
   private store(changes: DirectoryChange[]): Promise<void> {
-    return this.database.transaction((tx) => Promise.resolve(this.save(tx, changes)), this.database.lock('directory'));
+    return this.database.transaction((tx) => this.save(tx, changes), this.database.lock('directory'));
   }
 
   private async pull(owner: DirectoryOwner): Promise<void> {

@@ -51,7 +51,7 @@ async function pull(kind: Kind, { database, peers }: Resources): Promise<void> {
         throw error;
       });
     // The write path adds rows here too, and taking turns with it rules out a deadlock.
-    if (changes.length) await database.exclusively((tx) => Promise.resolve(tx.defer(saveFigures(changes))));
+    if (changes.length) await database.exclusively((tx) => tx.defer(saveFigures(changes)));
     if (changes.length < PAGE) return;
   }
 }

@@ -6,7 +6,7 @@ import {
   ledgerCommandsTopic,
   verdictsTopic,
 } from '@tallyhouse/contracts';
-import type { Statement } from '@tallyhouse/database';
+import type { Queryable, Statement } from '@tallyhouse/database';
 import { type Instant, Refusal, documentRef, present } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { postingSeconds } from '@tallyhouse/telemetry';
@@ -42,6 +42,16 @@ interface PendingBody extends Pick<WriteJob, 'request' | 'reply'> {
   appendObjects: boolean;
   traceId: string;
   since: number;
+}
+
+/** Removes the steps that these verdicts answer, and gives what each kept. */
+export async function takePending(db: Queryable, verdicts: Verdict[]): Promise<Map<string, PendingBody>> {
+  if (!verdicts.length) return new Map();
+  const rows = await db.query<{ step: string; body: string | null }>(
+    'DELETE FROM pending WHERE step = ANY($1) RETURNING step, body',
+    [verdicts.map(({ step }) => step)],
+  );
+  return new Map(rows.flatMap(({ step, body }) => (body ? [[step, JSON.parse(body) as PendingBody]] : [])));
 }
 
 /** Begins steps and applies their verdicts, within one batch. */
@@ -86,13 +96,7 @@ export class StepRunner {
   }
 
   /** A verdict that comes again finds no pending step, and does nothing. */
-  async settle(verdicts: Verdict[]): Promise<StepResult[]> {
-    if (!verdicts.length) return [];
-    const rows = await this.batch.tx.query<{ step: string; body: string | null }>(
-      'DELETE FROM pending WHERE step = ANY($1) RETURNING step, body',
-      [verdicts.map(({ step }) => step)],
-    );
-    const bodies = new Map(rows.flatMap(({ step, body }) => (body ? [[step, JSON.parse(body) as PendingBody]] : [])));
+  async settle(verdicts: Verdict[], bodies: Map<string, PendingBody>): Promise<StepResult[]> {
     const results = [];
     for (const verdict of verdicts) {
       const body = bodies.get(verdict.step);

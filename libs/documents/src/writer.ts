@@ -7,7 +7,7 @@ import type { Outbox } from '@tallyhouse/messaging';
 import { Batch, type Counter, DIRECTORY_COUNTER, type StoredRequest } from './batch';
 import type { DocumentType } from './document-type';
 import type { MutationResult } from './results';
-import { type Decide, StepRunner, type WriteJob } from './step-runner';
+import { type Decide, StepRunner, type WriteJob, takePending } from './step-runner';
 import { WaitingRoom } from './waiting-room';
 
 export type { Decide };
@@ -96,10 +96,7 @@ export class Writer {
   /** A fault in one write must not fail those that happen to share its transaction. */
   private async runIsolated(jobs: Job[]): Promise<Done[]> {
     try {
-      return await this.resources.database.exclusively(
-        (tx, counters: Counter[]) => this.run(tx, counters, jobs),
-        'SELECT name, value FROM counter',
-      );
+      return await this.resources.database.exclusively((tx) => this.run(tx, jobs));
     } catch (error) {
       if (jobs.length === 1 || isOutage(error)) return jobs.map(() => ({ error }));
       const half = Math.ceil(jobs.length / 2);
@@ -107,7 +104,16 @@ export class Writer {
     }
   }
 
-  private async run(tx: Transaction, counters: Counter[], jobs: Job[]): Promise<Done[]> {
+  private async run(tx: Transaction, jobs: Job[]): Promise<Done[]> {
+    const verdicts = jobs.flatMap((job) => ('verdict' in job ? [job.verdict] : []));
+    const keys = jobs.flatMap((job) => ('request' in job && job.request ? [job.request.key] : []));
+    const [counters, waiting, earlier] = await Promise.all([
+      tx.query<Counter>('SELECT name, value FROM counter'),
+      takePending(tx, verdicts),
+      keys.length
+        ? tx.query<StoredRequest>('SELECT key, hash, step, result FROM request WHERE key = ANY($1)', [keys])
+        : [],
+    ]);
     const batch = new Batch(tx, counters, this.resources, this.outbox);
     const runner = new StepRunner(this.service, this.types, batch);
     const { directory } = this.resources;
@@ -115,17 +121,11 @@ export class Writer {
     // Another replica may have written last, and uniqueness is checked in memory.
     if ((batch.counter(DIRECTORY_COUNTER) ?? 0) > directory.revisionOf(owner)) await directory.load(tx);
 
-    const settled = await runner.settle(jobs.flatMap((job) => ('verdict' in job ? [job.verdict] : [])));
+    const settled = await runner.settle(verdicts, waiting);
     const keyed = new Set([...batch.requests.values()].map(({ step }) => step));
     this.room.announce(tx, settled, (step) => keyed.has(step));
 
-    const keys = jobs.flatMap((job) =>
-      'request' in job && job.request && !batch.requests.has(job.request.key) ? [job.request.key] : [],
-    );
-    const earlier = keys.length
-      ? await tx.query<StoredRequest>('SELECT key, hash, step, result FROM request WHERE key = ANY($1)', [keys])
-      : [];
-    for (const request of earlier) batch.requests.set(request.key, request);
+    for (const request of earlier) if (!batch.requests.has(request.key)) batch.requests.set(request.key, request);
 
     const done: Done[] = [];
     for (const job of jobs) {

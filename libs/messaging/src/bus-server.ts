@@ -48,7 +48,7 @@ export class BusServer extends Server implements CustomTransportStrategy {
   }
 
   async call(pattern: string, input: unknown): Promise<unknown> {
-    const result: unknown = await present(this.getHandlerByPattern(pattern), `a handler of ${pattern}`)(input);
+    const result: unknown = await present(this.messageHandlers.get(pattern), `a handler of ${pattern}`)(input);
     return isObservable(result) ? lastValueFrom(result, { defaultValue: undefined }) : result;
   }
 

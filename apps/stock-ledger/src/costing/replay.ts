@@ -1,4 +1,4 @@
-import type { Queryable } from '@tallyhouse/database';
+import type { Queryable, Transaction } from '@tallyhouse/database';
 import { type Scaled, entryOf, groupBy, toScaled } from '@tallyhouse/domain';
 import { COST_OF_ENTRY, StockType } from '../entry/codes';
 import { type Entry, NEWEST_PRICE, PRICED_ENTRY, type Position, byPosition, entryOfRow, slotKey } from '../entry/entry';
@@ -30,7 +30,7 @@ export interface Recosted {
 interface Tail {
   from: Position;
   pool: Pool;
-  stored: { entry: Entry; costed: Costed }[];
+  stored: { entry: Entry; before: Costed }[];
 }
 
 /**
@@ -38,7 +38,7 @@ interface Tail {
  * Any other change replays what follows it, and whatever is built from that product, to any depth.
  */
 export async function recost(
-  db: Queryable,
+  db: Transaction,
   book: Book,
   loadStock: (products: number[]) => Promise<void>,
 ): Promise<Recosted[]> {
@@ -49,9 +49,9 @@ export async function recost(
   const results: Recosted[] = [];
   const queue: { entry: Entry; before: Costed | null }[] = added.map((entry) => ({ entry, before: null }));
   for (const { stored } of tails.values()) {
-    for (const { entry, costed } of stored) {
-      if (gone.has(entry.id)) results.push({ entry, before: costed, after: null });
-      else queue.push({ entry: prices.get(entry.id) ?? entry, before: costed });
+    for (const { entry, before } of stored) {
+      if (gone.has(entry.id)) results.push({ entry, before, after: null });
+      else queue.push({ entry: prices.get(entry.id) ?? entry, before });
     }
   }
   queue.sort((a, b) => byPosition(a.entry, b.entry));
@@ -79,7 +79,7 @@ export async function recost(
 }
 
 async function loadTails(
-  db: Queryable,
+  db: Transaction,
   book: Book,
   loadStock: (products: number[]) => Promise<void>,
 ): Promise<Map<number, Tail>> {
@@ -112,7 +112,7 @@ async function loadTails(
   return tails;
 }
 
-async function readTails(db: Queryable, tails: Map<number, Tail>): Promise<void> {
+async function readTails(db: Transaction, tails: Map<number, Tail>): Promise<void> {
   const starts = 'unnest($1::integer[], $2::timestamptz[], $3::bigint[]) AS s (product, at, entry)';
   const values = [
     [...tails.keys()],
@@ -125,15 +125,16 @@ async function readTails(db: Queryable, tails: Map<number, Tail>): Promise<void>
   );
   for (const row of pools) Object.assign(tails.get(row.product) ?? {}, { pool: poolOfRow(row) });
   // OFFSET 0 keeps the planner to one range per product and one look-up per entry, whatever its statistics say.
-  const rows = await db.query<EntryRow & CostColumns>(
+  await db.each<EntryRow & CostColumns>(
     `SELECT ${PRICED_ENTRY}, ${COST_COLUMNS} FROM ${starts},
        LATERAL (SELECT * FROM entry_cost c WHERE c.product = s.product AND (c.at, c.entry) >= (s.at, s.entry) OFFSET 0) c,
        LATERAL (SELECT * FROM entry WHERE id = c.entry OFFSET 0) e ${NEWEST_PRICE}`,
     values,
+    (row) => tails.get(row.product)?.stored.push({ entry: entryOfRow(row), before: costedOfRow(row) }),
   );
   // The usual limit, meant for a frozen replica, would end a very long replay while it computes, on every attempt.
-  if (rows.length > LONG_REPLAY) await db.query(`SET LOCAL idle_in_transaction_session_timeout = '10min'`);
-  for (const row of rows) tails.get(row.product)?.stored.push({ entry: entryOfRow(row), costed: costedOfRow(row) });
+  const length = [...tails.values()].reduce((sum, { stored }) => sum + stored.length, 0);
+  if (length > LONG_REPLAY) await db.script(`SET LOCAL idle_in_transaction_session_timeout = '10min'`);
 }
 
 async function loadSources(db: Queryable, entries: Entry[]): Promise<Map<number, Source | null>> {

@@ -19,8 +19,7 @@ export class StockLevels {
   async *republish(): AsyncGenerator<number> {
     const all = this.directory.products.all().map(({ key }) => key);
     for (const products of chunks(all, PRODUCTS_PER_TURN)) {
-      await this.ledger.sit([], async ({ tx, book, stock }) => {
-        await stock.products(products);
+      await this.ledger.sit({ steps: [], products }, ({ tx, book }) => {
         this.outbox.publish(
           tx,
           products.map((product) => stockLevelOf(book, product)),

@@ -26,16 +26,26 @@ interface DocumentCosts {
   transferred: Decimal | null;
 }
 
+/**
+ * SQL for what the journal holds of sale or purchase `s`. That is exactly its cost, in a line or two however many
+ * entries it has. Other documents mix in other amounts, and need their entries.
+ */
+const BOOKED = `SELECT abs(sum(CASE WHEN j.debit_role = 'inventory' THEN j.amount ELSE -j.amount END)) AS amount
+  FROM posting p, LATERAL (SELECT * FROM journal WHERE posting = p.id OFFSET 0) j
+  WHERE p.document = s.document AND p.purpose = 'step' AND ${isLive('p', 'id')}
+    AND CASE p.type WHEN ${TransactionType.purchase} THEN 'goodsReceived' WHEN ${TransactionType.sale} THEN 'costOfSales' END IN (j.debit_role, j.credit_role)`;
+
 function costsOf(document: DocumentRef, context: Context): Promise<DocumentCosts | undefined> {
   return context.load('documentCosts', document, async (documents) => {
     const rows = await context.database.query<DocumentCosts>(
-      `SELECT s.document, sums.* FROM unnest($1::text[]) AS s (document), LATERAL (
+      `SELECT s.document, coalesce(booked.amount, sums.posted) AS posted, sums.moved, sums.transferred
+       FROM unnest($1::text[]) AS s (document), LATERAL (${BOOKED}) booked, LATERAL (
          SELECT abs(sum(c.cost) FILTER (WHERE e.rule NOT IN ('move', 'loss'))) AS posted,
            -sum(c.cost) FILTER (WHERE e.update_type = ${UpdateType.packed} AND e.units < 0 AND p.id = last_pack) AS moved,
            -sum(c.cost) FILTER (WHERE e.type = ${TransactionType.transfer} AND e.stock_type = ${StockType.onHand} AND e.units < 0) AS transferred
          FROM (
            SELECT p.id, max(p.id) FILTER (WHERE (SELECT update_type FROM entry WHERE posting = p.id LIMIT 1) = ${UpdateType.packed}) OVER () AS last_pack
-           FROM posting p WHERE p.document = s.document AND p.purpose = 'step'
+           FROM posting p WHERE booked.amount IS NULL AND p.document = s.document AND p.purpose = 'step'
          ) p, LATERAL (SELECT * FROM entry WHERE posting = p.id OFFSET 0) e, LATERAL (SELECT cost FROM entry_cost c WHERE ${COST_OF_ENTRY} OFFSET 0) c
        ) sums`,
       [documents],

@@ -3,7 +3,7 @@ import { distinct, fromScaled } from '@tallyhouse/domain';
 import { rowOfCost } from '../costing/cost-rows';
 import type { Recosted } from '../costing/replay';
 import { TransactionType } from '../entry/codes';
-import { type Entry, rowOfEntry } from '../entry/entry';
+import { rowOfEntry } from '../entry/entry';
 import {
   Cancellation,
   EntryCostRow,
@@ -28,34 +28,36 @@ export class BookSaver {
 
   async save(recosted: Recosted[]): Promise<void> {
     const { changes } = this.book;
-    this.appendFacts(changes);
-    this.saveCosts(changes, recosted);
+    await this.appendFacts(changes);
+    await this.saveCosts(recosted);
+    await this.saveJournal(changes, recosted);
     this.savePresent(changes);
     await this.noteChangedFigures(changes, recosted);
   }
 
-  private appendFacts({ postings, entries, counts, canceled, revisions }: Changes): void {
+  private async appendFacts({ postings, entries, counts, canceled, revisions }: Changes): Promise<void> {
     const { tx, database } = this;
     tx.defer(database.table(Posting).insert(postings));
-    tx.defer(database.table(EntryRow).insert(entries.map(rowOfEntry)));
+    await tx.deferAll(entries, (part) => database.table(EntryRow).insert(part.map(rowOfEntry)));
     tx.defer(database.table(StockCount).insert(counts));
     tx.defer(database.table(Cancellation).insert(canceled.map(({ fact }) => fact)));
     tx.defer(database.table(PriceRevision).insert(revisions));
   }
 
-  private saveCosts({ postings }: Changes, recosted: Recosted[]): void {
-    const { tx, database } = this;
-    const { accounts, now } = this.book.opening;
-    const journal = new JournalDraft();
-    const [added, changed, gone]: [EntryCostRow[], EntryCostRow[], Entry[]] = [[], [], []];
-    for (const { entry, before, after } of recosted) {
-      if (before) journal.addEntry(entry, before, -1n);
-      if (after) journal.addEntry(entry, after, 1n);
-      if (after) (before ? changed : added).push(rowOfCost(entry, after));
-      else gone.push(entry);
-    }
-    tx.defer(database.table(EntryCostRow).insert(added));
-    tx.defer(database.table(EntryCostRow).upsert(changed));
+  private async saveCosts(recosted: Recosted[]): Promise<void> {
+    const { tx } = this;
+    const table = this.database.table(EntryCostRow);
+    const rowsOf = (part: Recosted[]): EntryCostRow[] =>
+      part.flatMap(({ entry, after }) => (after ? rowOfCost(entry, after) : []));
+    await tx.deferAll(
+      recosted.filter(({ before }) => !before),
+      (part) => table.insert(rowsOf(part)),
+    );
+    await tx.deferAll(
+      recosted.filter(({ before }) => before),
+      (part) => table.upsert(rowsOf(part)),
+    );
+    const gone = recosted.filter(({ after }) => !after).map(({ entry }) => entry);
     if (gone.length) {
       tx.defer({
         sql: `DELETE FROM entry_cost WHERE ctid = ANY(ARRAY(
@@ -64,8 +66,18 @@ export class BookSaver {
         values: [gone.map(({ product }) => product), gone.map(({ at }) => at), gone.map(({ id }) => id)],
       });
     }
+  }
+
+  private async saveJournal({ postings }: Changes, recosted: Recosted[]): Promise<void> {
+    const { accounts, now } = this.book.opening;
+    const journal = new JournalDraft();
+    for (const { entry, before, after } of recosted) {
+      if (before) journal.addEntry(entry, before, -1n);
+      if (after) journal.addEntry(entry, after, 1n);
+    }
     const firstNew = postings[0]?.id ?? Infinity;
-    tx.defer(database.table(JournalLine).insert(journal.lines(accounts, now, (posting) => posting >= firstNew)));
+    const lines = journal.lines(accounts, now, (posting) => posting >= firstNew);
+    await this.tx.deferAll(lines, (part) => this.database.table(JournalLine).insert(part));
   }
 
   private savePresent(changes: Changes): void {

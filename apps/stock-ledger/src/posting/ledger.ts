@@ -9,6 +9,7 @@ import {
 } from '@tallyhouse/contracts';
 import { Database, type Transaction } from '@tallyhouse/database';
 import { Directory } from '@tallyhouse/directory';
+import { distinct } from '@tallyhouse/domain';
 import { Outbox } from '@tallyhouse/messaging';
 import { loggerFor } from '@tallyhouse/telemetry';
 import { recost } from '../costing/replay';
@@ -19,7 +20,7 @@ import { Book, Changes, type Opening } from './book';
 import { BookSaver } from './book-saver';
 import { HistoryLoader, linesOf } from './history-loader';
 import { judge } from './judge';
-import { StockLoader } from './stock-loader';
+import { StockLoader, readStock } from './stock-loader';
 
 /** One transaction of the ledger, with its book. */
 export interface Sitting {
@@ -47,7 +48,7 @@ export class Ledger {
     const lines = commands.flatMap(({ data }) => data.operations.flatMap(linesOf));
     if (lines.some(({ product }) => !this.directory.products.get(product))) await this.directory.catchUp('catalog');
     const answers = await this.sit(
-      commands.map(({ data }) => data.step),
+      { steps: commands.map(({ data }) => data.step), products: lines.map(({ product }) => product) },
       async ({ tx, book, stock, given }) => {
         const announcer = new Announcer(tx, this.outbox, book);
         const save = async (): Promise<void> => {
@@ -58,7 +59,6 @@ export class Ledger {
           book.touched.clear();
         };
         const past = new HistoryLoader(tx, this.database, book, stock, () => save().then(() => tx.flush()));
-        await stock.products(lines.map(({ product }) => product));
         await stock.lots(lines);
         const fresh: Verdict[] = [];
         const messages: Message<Verdict>[] = [];
@@ -84,10 +84,13 @@ export class Ledger {
       this.log.info({ traceId, step: data.step, refused: data.failure?.code }, 'verdict');
   }
 
-  /** Opens the book as the only writer. */
-  sit<T>(steps: string[], work: (sitting: Sitting) => Promise<T>): Promise<T> {
+  /** Opens the book as the only writer, with these steps' verdicts and these products' stock. */
+  sit<T>(
+    { steps, products }: { steps: string[]; products: number[] },
+    work: (sitting: Sitting) => T | Promise<T>,
+  ): Promise<T> {
     return this.database.exclusively(async (tx) => {
-      const [row] = await tx.query<Omit<Opening, 'now'> & { lastStamp: string | null; verdicts: Verdict[] | null }>(
+      const opened = tx.query<Omit<Opening, 'now'> & { lastStamp: string | null; verdicts: Verdict[] | null }>(
         `SELECT coalesce(p.id, 0) AS "lastPosting", p.committed_at AS "lastStamp",
            (SELECT coalesce(max(id), 0) FROM entry) AS "lastEntry",
            (SELECT coalesce(max(id), 0) FROM commitment) AS "lastCommitment",
@@ -99,19 +102,22 @@ export class Ledger {
          LEFT JOIN (SELECT * FROM period_lock ORDER BY seq DESC LIMIT 1) l ON true`,
         [steps],
       );
-      const { lastStamp, verdicts, ...stored } = row as NonNullable<typeof row>;
+      const [[row], stored] = await Promise.all([opened, readStock(tx, distinct(products))]);
+      const { lastStamp, verdicts, ...standing } = row as NonNullable<typeof row>;
       // Replicas' clocks differ, and an undated posting must never sort before the one that it followed.
       const now = [new Date().toISOString(), lastStamp ?? ''].sort()[1] as string;
-      const opening = { ...stored, now, accounts: { ...ACCOUNT_ROLES, ...stored.accounts } };
+      const opening = { ...standing, now, accounts: { ...ACCOUNT_ROLES, ...standing.accounts } };
       const book = new Book(
         opening,
         await this.placesAt(tx, opening.placesRevision),
         (product) => this.directory.products.at(product).sku,
       );
+      const stock = new StockLoader(tx, this.database, book);
+      await stock.take(stored);
       return work({
         tx,
         book,
-        stock: new StockLoader(tx, this.database, book),
+        stock,
         given: new Map(verdicts?.map((each) => [each.step, each])),
       });
     });

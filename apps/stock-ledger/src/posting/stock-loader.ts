@@ -14,6 +14,20 @@ type StockRow = PoolColumns & {
   isCommitted: boolean;
 } & (Omit<BalanceRow, 'product'> | { id: null });
 
+/** Each product's items, with its pool and what else tells whether its past must be read. */
+export async function readStock(db: Queryable, products: number[]): Promise<StockRow[]> {
+  if (!products.length) return [];
+  return db.query<StockRow>(
+    `SELECT s.product, ${POOL_COLUMNS}, c.at AS "lastAt", c.entry AS "lastId",
+         (SELECT max(at) FROM stock_count WHERE product = s.product) AS "lastCountAt",
+         (SELECT true FROM commitment WHERE product = s.product AND fulfilled < ordered LIMIT 1) AS "isCommitted",
+         b.id, b.facility, b.location, b.stock_type AS "stockType", b.lot, b.packing, b.holder, b.units, b.since
+       FROM unnest($1::integer[]) AS s (product) ${lastCost('s.product')}
+       LEFT JOIN LATERAL (SELECT * FROM balance WHERE product = s.product OFFSET 0) b ON true`,
+    [products],
+  );
+}
+
 /** Brings products into the book, each once per batch. What is already there is newer than the database, and stays. */
 export class StockLoader {
   private readonly askedLots = new Set<string>();
@@ -25,18 +39,16 @@ export class StockLoader {
   ) {}
 
   async products(products: Iterable<number>): Promise<void> {
-    const { stocks } = this.book;
-    const missing = distinct(products).filter((product) => !stocks.has(product));
-    if (!missing.length) return;
-    const rows = await this.db.query<StockRow>(
-      `SELECT s.product, ${POOL_COLUMNS}, c.at AS "lastAt", c.entry AS "lastId",
-         (SELECT max(at) FROM stock_count WHERE product = s.product) AS "lastCountAt",
-         (SELECT true FROM commitment WHERE product = s.product AND fulfilled < ordered LIMIT 1) AS "isCommitted",
-         b.id, b.facility, b.location, b.stock_type AS "stockType", b.lot, b.packing, b.holder, b.units, b.since
-       FROM unnest($1::integer[]) AS s (product) ${lastCost('s.product')}
-       LEFT JOIN LATERAL (SELECT * FROM balance WHERE product = s.product OFFSET 0) b ON true`,
-      [missing],
+    await this.take(
+      await readStock(
+        this.db,
+        distinct(products).filter((product) => !this.book.stocks.has(product)),
+      ),
     );
+  }
+
+  async take(rows: StockRow[]): Promise<void> {
+    const { stocks } = this.book;
     const lots = [];
     for (const row of rows) {
       const { product } = row;

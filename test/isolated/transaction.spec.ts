@@ -1,0 +1,50 @@
+import { Database, type Transaction } from '@tallyhouse/database';
+import { loggerFor } from '@tallyhouse/telemetry';
+import { ownInstance } from '../support/instance';
+
+const instance = ownInstance();
+
+describe('a pipelined transaction', () => {
+  let database: Database;
+  const insert = (numbers: unknown[]) => ({ sql: 'INSERT INTO n SELECT unnest($1::integer[])', values: [numbers] });
+  const stored = async () => (await database.query('SELECT FROM n')).length;
+  const upTo = (length: number) => Array.from({ length }, (_, i) => i);
+
+  beforeAll(async () => {
+    const options = { schema: 'trial', poolSize: 1, entities: [], migrations: [], log: loggerFor('test') };
+    database = new Database({ url: instance.databaseUrl, ...options });
+    await database.connect();
+    await database.createSchema();
+    await database.query('CREATE TABLE n (n integer PRIMARY KEY)');
+  });
+  beforeEach(() => database.query('DELETE FROM n'));
+  afterAll(() => database.close());
+
+  it.each([0, 999, 1000, 2001])('stores all of %i rows that go in parts', async (count) => {
+    await database.exclusively((tx) => tx.deferAll(upTo(count), insert));
+    expect(await stored()).toBe(count);
+  });
+
+  const faults: [string, RegExp, (tx: Transaction) => unknown][] = [
+    ['the statement just before the commit fails', /duplicate key/, (tx) => tx.defer(insert([1]))],
+    ['an early part fails', /duplicate key/, (tx) => tx.deferAll(upTo(2500), insert)],
+    ['a value cannot be encoded', /BigInt/, (tx) => tx.defer({ sql: 'SELECT $1::jsonb', values: [{ n: 1n }] })],
+    ['a row cannot be taken', /JSON/, (tx) => tx.each('SELECT 1', [], () => JSON.parse('{'))],
+  ];
+
+  it.each(faults)('stores nothing and gives the cause when %s', async (_, cause, fault) => {
+    const committed = jest.fn();
+    const attempt = database.exclusively(async (tx) => {
+      tx.afterCommit(committed);
+      tx.defer(insert([1]));
+      tx.flush();
+      await fault(tx);
+    });
+    await expect(attempt).rejects.toThrow(cause);
+    expect(committed).not.toHaveBeenCalled();
+    expect(await stored()).toBe(0);
+
+    await database.exclusively((tx) => tx.defer(insert([1])));
+    expect(await stored()).toBe(1);
+  });
+});
