@@ -49,21 +49,95 @@ describe('receiving', () => {
       code: 'EXCEEDS_SOURCE',
       path: 'lines[1].quantity',
     });
-    const ids = await Promise.all([1, 2, 3, 4].map(() => api.write('returnCreate', s.input({ quantity: 2 }))));
-    const results = await Promise.all(ids.map((id) => api.attempt('returnReceive', { id })));
+    const results = await Promise.all([1, 2, 3, 4].map(() => api.attempt('returnCreate', s.input({ quantity: 2 }))));
     expect(results.map(({ code }) => code ?? 'done').sort()).toEqual([
       'EXCEEDS_SOURCE',
       'EXCEEDS_SOURCE',
       'done',
       'done',
     ]);
-    expect(await s.figures('stockOnHand')).toEqual({ stockOnHand: 9 });
-    const refused = ids[results.findIndex(({ code }) => code)]!;
-    expect(await api.get('return', refused, 'statusExtended shipmentList { status }')).toEqual({
+    const [first, second] = results.flatMap(({ objects }) => objects?.[0].id ?? []);
+    await api.write('returnReceive', s.part(first, 1));
+    await api.write('returnUpdate', s.part(second, 3));
+    expect(await api.attempt('returnUpdate', s.part(second, 4))).toMatchObject({
+      code: 'EXCEEDS_SOURCE',
+      reason: expect.stringContaining(first),
+    });
+    await api.write('returnCancel', { id: second });
+    await api.write('returnCreate', s.input({ quantity: 3 }));
+  });
+
+  it('refuses a receipt whole if the goods have come back another way', async () => {
+    const s = await afterSale();
+    const id = await api.write('returnCreate', s.input({ quantity: 2 }));
+    await s.buy(4, undefined, { type: 'SALES_RETURN', saleShipment: s.sale });
+    expect(await api.attempt('returnReceive', { id })).toMatchObject({ code: 'EXCEEDS_SOURCE' });
+    expect(await api.get('return', id, 'statusExtended shipmentList { status }')).toEqual({
       statusExtended: 'Draft, not received',
       shipmentList: [],
     });
-    expect(await api.attempt('returnCreate', s.input({ quantity: 2 }))).toMatchObject({ code: 'EXCEEDS_SOURCE' });
+  });
+
+  it('holds the drafts for an order and for its sales against each other', async () => {
+    const site = await newSite();
+    const lines = (quantity: number) => [{ product: site.sku, quantity }];
+    await site.buy(4, 1);
+    const order = await api.write('orderCreate', {
+      type: 'SALES_ORDER',
+      origin: site.location,
+      lines: lines(4),
+      commit: true,
+    });
+    const [saleShipment] = [await site.sell(2, { order }), await site.sell(2, { order })];
+    const results = await api.attempt(
+      'returnCreateMany',
+      [
+        { order, lines: lines(3) },
+        { saleShipment, lines: lines(2) },
+        { saleShipment, lines: lines(1) },
+        { order, lines: lines(1) },
+      ].map((input) => ({ ...input, location: site.location })),
+    );
+    expect(results.map(({ code }: any) => code)).toEqual([undefined, 'EXCEEDS_SOURCE', undefined, 'EXCEEDS_SOURCE']);
+  });
+
+  it('takes notes after its sale has been canceled', async () => {
+    const s = await afterSale();
+    const id = await api.write('returnCreate', s.input({ quantity: 1 }));
+    await api.write('shipmentCancel', { id: s.sale });
+    await api.write('returnUpdate', { id, notes: 'Never left' });
+    expect(await api.get('return', id, 'notes')).toEqual({ notes: 'Never left' });
+  });
+
+  it('takes back a sale from earlier in the same bulk mutation, in order', async () => {
+    const site = await newSite();
+    const [orderId, sold, unsold] = [unique('SO'), unique('S'), unique('S')];
+    await site.buy(2, 3);
+    await api.write('orderCreate', {
+      type: 'SALES_ORDER',
+      orderId,
+      origin: site.location,
+      lines: site.saleInput(1).lines,
+      commit: true,
+    });
+    const back = (saleShipment: string) => site.purchaseInput(1, { type: 'SALES_RETURN', saleShipment });
+    const results = await api.attempt('shipmentCreateMany', [
+      site.saleInput(1, { order: orderId }),
+      back(`${orderId}-1`),
+      site.saleInput(2, { shipmentId: sold }),
+      back(sold),
+      site.saleInput(2, { shipmentId: unsold }),
+      back(unsold),
+    ]);
+    expect(results.map(({ code }: any) => code ?? 'done')).toEqual([
+      'done',
+      'done',
+      'done',
+      'done',
+      'INSUFFICIENT_STOCK',
+      'NOT_FOUND',
+    ]);
+    expect(await site.figures()).toEqual({ stockOnHand: 1, averageCost: 3, valuation: 3 });
   });
 
   it('receives once for a repeated request', async () => {

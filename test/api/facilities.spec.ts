@@ -14,6 +14,12 @@ describe('facilities', () => {
     ).toEqual([{ type: 'FACILITY_SUBLOCATION', location: { facilityUrl: location } }]);
   });
 
+  it('makes a location and its bins in one bulk mutation', async () => {
+    const [parent, name] = [unique('Yard'), unique('Bay')];
+    await api.attempt('facilityCreateMany', [{ name: parent }, { name, parent }]);
+    expect(await api.list('facility', `parentFacilityUrl: "${parent}"`, 'name')).toEqual([{ name }]);
+  });
+
   it('refuses a name that is taken, in any letter case, even by a simultaneous request', async () => {
     const name = unique('Dock');
     const results = await Promise.all(

@@ -134,10 +134,10 @@ describe('committing', () => {
     expect(await ids(`product: "${site.sku}"`)).toHaveLength(2);
   });
 
-  it('fixes the lines of a committed order, but not its due date', async () => {
+  it('fixes the facility of a committed order, but not its due date', async () => {
     const site = await newSite();
     const id = await api.write('orderCreate', sale(site, 1, { commit: true }));
-    expect(await api.attempt('orderUpdate', { id, lines: sale(site, 2).lines })).toMatchObject({
+    expect(await api.attempt('orderUpdate', { id, origin: await site.bin() })).toMatchObject({
       code: 'WRONG_STATUS',
     });
     await api.write('orderUpdate', { id, dueDate: '2091-05-06' });
@@ -146,6 +146,52 @@ describe('committing', () => {
       totalUnits: 1,
       dueDate: '2091-05-06',
     });
+  });
+});
+
+describe('amending', () => {
+  it('reserves what is left of the new lines, until the order is closed', async () => {
+    const site = await newSite();
+    await site.buy(10, 1);
+    const id = await api.write('orderCreate', sale(site, 4, { commit: true, allowBackorder: false }));
+    await site.sell(3, { order: id });
+    const amend = async (quantity: number) => [
+      (await api.attempt('orderUpdate', { id, lines: sale(site, quantity).lines })).code,
+      (await site.figures('stockAvailable')).stockAvailable,
+    ];
+    expect(await amend(8)).toEqual([undefined, 2]);
+    expect(await amend(11)).toEqual(['INSUFFICIENT_STOCK', 2]);
+    expect(await api.get('order', id, 'totalUnits')).toEqual({ totalUnits: 8 });
+    expect(await amend(2)).toEqual([undefined, 7]);
+    await api.write('orderComplete', { id });
+    expect(await amend(5)).toEqual(['WRONG_STATUS', 7]);
+  });
+
+  it('counts what arrived before its product was added, and frees a product that is dropped', async () => {
+    const [site, other] = await Promise.all([newSite(), newSite()]);
+    const id = await api.write('orderCreate', purchase(site, 5, { commit: true }));
+    await site.buy(2, 1, { order: id, line: { product: other.sku } });
+    const lines = [site, other].map(({ sku }) => ({ product: sku, quantity: 6 }));
+    const [, added] = await api.objects('orderUpdate', { id, lines });
+    await api.write('orderUpdate', { id, lines: lines.slice(1) });
+    expect(await Promise.all([site, other].map((each) => each.figures('stockOnOrder')))).toEqual([
+      { stockOnOrder: 0 },
+      { stockOnOrder: 4 },
+    ]);
+    expect((await api.get('order', id, 'itemList { edges { node { id } } }')).itemList.edges).toEqual([
+      { node: { id: added!.id } },
+    ]);
+  });
+
+  it('takes changes to one order in a bulk mutation one after another', async () => {
+    const site = await newSite();
+    const id = await api.write('orderCreate', purchase(site, 1, { commit: true }));
+    const results = await api.attempt(
+      'orderUpdateMany',
+      [2, 3].map((quantity) => ({ id, lines: sale(site, quantity).lines })),
+    );
+    expect(results.map(({ code }: any) => code)).toEqual([undefined, undefined]);
+    expect(await site.figures('stockOnOrder')).toEqual({ stockOnOrder: 3 });
   });
 });
 
@@ -230,6 +276,16 @@ describe('the collection', () => {
     };
     for (const [filter, id] of Object.entries(kept))
       expect([filter, await ids(`${mine} ${filter}`)]).toEqual([filter, [id]]);
+  });
+
+  it('sorts the numbers in ids by their value', async () => {
+    const own = await newSite();
+    const sorted = ['9-2', '9-10', '10-1', 'A', 'AA', 'B'].map((ending) => `${own.sku}/${ending}`);
+    await api.attempt(
+      'orderCreateMany',
+      [...sorted].reverse().map((orderId) => sale(own, 1, { orderId })),
+    );
+    expect(await ids(`product: "${own.sku}" sort: [{ field: "orderId" }]`)).toEqual(sorted);
   });
 
   it('sorts by value and by units', async () => {

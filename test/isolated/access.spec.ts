@@ -4,7 +4,7 @@ import { Client } from '../support/client';
 import { ownInstance } from '../support/instance';
 import { newKey, newUser, post } from '../support/user';
 
-const instance = ownInstance();
+const instance = ownInstance(undefined, { TALLYHOUSE_PROXY_HOPS: '1' });
 const password = 'correct horse battery';
 const setupToken = () => /\/setup#(\S+)/.exec(instance.output)?.[1];
 const auth = (route: string, body: object) => post(`${instance.url}/auth/${route}`, body);
@@ -111,6 +111,24 @@ it('lets a session and a lock-out expire', async () => {
   expect((await auth('login', { name: 'another name from this address', password })).status).toBe(429);
   await sql('UPDATE accounts.password_attempt SET expires_at = now()');
   expect((await auth('login', { name, password })).status).toBe(200);
+});
+
+it('shuts out the addresses that guess, and never one that the user signs in from', async () => {
+  const user = await newUser('viewer', { password }, instance.api);
+  const from = async (host: number, sent = password) =>
+    (
+      await post(
+        `${instance.url}/auth/login`,
+        { name: user.name, password: sent },
+        { 'x-forwarded-for': `192.0.2.${host}` },
+      )
+    ).status;
+  await Promise.all(Array.from({ length: 10 }, () => from(1, 'wrong')));
+  expect([await from(1), await from(2)]).toEqual([429, 200]);
+  // As if many addresses had guessed.
+  await sql('UPDATE accounts.password_attempt SET failures = 100 WHERE failures >= 10');
+  expect([await from(3), await from(2)]).toEqual([429, 200]);
+  await user.write('passwordChange', { currentPassword: password, newPassword: 'a different phrase' });
 });
 
 it('brings a revoked first key back only when the setting changes', async () => {

@@ -52,14 +52,14 @@ const INSERTS: Record<string, () => Promise<unknown>> = {
 };
 
 const BUILD_STATUSES = ['PRUN_CREATED', 'PRUN_STARTED', 'PRUN_COMPLETED', 'PRUN_CANCELLED'];
-const padded = (id: string) => id.padStart(12);
+const padded = (id: string) => id.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+const NUMBERED = ['order', 'shipment', 'quickTransfer', 'return', 'build', 'variance', 'averageCostChange'];
 
 /** A sort follows its field's raw value, but for these. */
 const SORT_KEYS: Record<string, { select?: string; key?: (value: any) => unknown }> = {
-  'build buildId': { key: padded },
+  ...Object.fromEntries(NUMBERED.map((kind) => [`${kind} ${kind}Id`, { key: padded }])),
   'build status': { key: (code) => BUILD_STATUSES.indexOf(code) },
   'build lotIdToProduce': { select: 'lotIdToProduce(formatter: "default")' },
-  'variance varianceId': { key: padded },
   'stockHistory ': { select: 'effectiveTimestamp' },
 };
 

@@ -11,6 +11,7 @@ import { apiKeyCollection } from './key/key.collection';
 import { apiKeys } from './key/key.entity';
 import { ApiKeyResolver } from './key/key.resolver';
 import { accountsMigration } from './migrations/accounts';
+import { knownAddressMigration } from './migrations/known-address';
 import { Attempts } from './session/attempts';
 import { SessionController } from './session/session.controller';
 import { Sessions } from './session/sessions';
@@ -23,7 +24,7 @@ import { UserResolver } from './user/user.resolver';
 
 export const accountsModule: ServiceDefinition = {
   name: 'accounts',
-  migrations: [accountsMigration],
+  migrations: [accountsMigration, knownAddressMigration],
   documents: [users, apiKeys, integrations, companies],
   collections: [userCollection, apiKeyCollection, integrationCollection],
   types: [companyType, dataSetMetaType],

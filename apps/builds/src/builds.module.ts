@@ -1,4 +1,4 @@
-import { figuresMigration, syncMigration, syncResolver } from '@tallyhouse/documents';
+import { figuresMigration, idOrderMigration, syncMigration, syncResolver } from '@tallyhouse/documents';
 import type { ServiceDefinition } from '@tallyhouse/service';
 import { bomCollection, productBom } from './bom/bom.collection';
 import { boms } from './bom/bom.entity';
@@ -10,7 +10,7 @@ import { buildsMigration } from './migrations/builds';
 
 export const buildsModule: ServiceDefinition = {
   name: 'builds',
-  migrations: [syncMigration, buildsMigration, figuresMigration('build')],
+  migrations: [syncMigration, buildsMigration, figuresMigration('build'), idOrderMigration('build')],
   documents: [builds, boms],
   collections: [buildCollection, bomCollection],
   extensions: [productBom],

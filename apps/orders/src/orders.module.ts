@@ -1,3 +1,4 @@
+import { idOrderMigration } from '@tallyhouse/documents';
 import type { ServiceDefinition } from '@tallyhouse/service';
 import { orderMigration } from './migrations/order';
 import { orderCollection } from './order/order.collection';
@@ -7,7 +8,7 @@ import { OrderResolver } from './order/order.resolver';
 
 export const ordersModule: ServiceDefinition = {
   name: 'orders',
-  migrations: [orderMigration],
+  migrations: [orderMigration, idOrderMigration('order')],
   documents: [orders],
   collections: [orderCollection],
   resolvers: [OrderResolver],

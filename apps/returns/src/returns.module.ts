@@ -1,4 +1,5 @@
 import { shipmentRequestsTopic } from '@tallyhouse/contracts';
+import { idOrderMigration } from '@tallyhouse/documents';
 import type { ServiceDefinition } from '@tallyhouse/service';
 import { allocationCollection } from './allocation/allocation.collection';
 import { allocations } from './allocation/allocation.entity';
@@ -16,7 +17,7 @@ import { ReturnResolver } from './return/return.resolver';
 
 export const returnsModule: ServiceDefinition = {
   name: 'returns',
-  migrations: [returnsMigration],
+  migrations: [returnsMigration, idOrderMigration('customer_return')],
   documents: [returns, purchaseReturns, allocations],
   collections: [returnCollection, purchaseReturnCollection, allocationCollection],
   types: [attachmentFileType],

@@ -1,5 +1,5 @@
 import { canceledReceiptsTopic } from '@tallyhouse/contracts';
-import { syncMigration, syncResolver } from '@tallyhouse/documents';
+import { idOrderMigration, syncMigration, syncResolver } from '@tallyhouse/documents';
 import type { ServiceDefinition } from '@tallyhouse/service';
 import { ConsolidationResolver } from './consolidation/consolidation.resolver';
 import { RequestsController } from './delegated/requests.controller';
@@ -17,7 +17,7 @@ import { ShipmentResolver } from './shipment/shipment.resolver';
 
 export const shipmentsModule: ServiceDefinition = {
   name: 'shipments',
-  migrations: [syncMigration, shipmentMigration],
+  migrations: [syncMigration, shipmentMigration, idOrderMigration('shipment', 'quick_transfer')],
   documents: [shipments, quickTransfers],
   collections: [shipmentCollection, quickTransferCollection],
   extensions: [orderExtension, returnExtension, allocationExtension],

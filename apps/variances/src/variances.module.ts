@@ -1,4 +1,4 @@
-import { figuresMigration, syncMigration, syncResolver } from '@tallyhouse/documents';
+import { figuresMigration, idOrderMigration, syncMigration, syncResolver } from '@tallyhouse/documents';
 import type { ServiceDefinition } from '@tallyhouse/service';
 import { averageCostChangeCollection } from './average-cost-change/average-cost-change.collection';
 import { averageCostChanges } from './average-cost-change/average-cost-change.entity';
@@ -13,7 +13,12 @@ import { VarianceResolver } from './variance/variance.resolver';
 
 export const variancesModule: ServiceDefinition = {
   name: 'variances',
-  migrations: [syncMigration, variancesMigration, figuresMigration('variance')],
+  migrations: [
+    syncMigration,
+    variancesMigration,
+    figuresMigration('variance'),
+    idOrderMigration('variance', 'average_cost_change'),
+  ],
   documents: [variances, reasonCodes, averageCostChanges],
   collections: [varianceCollection, reasonCodeCollection, averageCostChangeCollection],
   resolvers: [VarianceResolver, ReasonCodeResolver, AverageCostChangeResolver, syncResolver(variances)],

@@ -88,7 +88,7 @@ export interface SaleRecord {
   customer: number | null;
   lines: SoldLine[];
   /** What has come back of it, with or without a return. */
-  returned: SoldLine[];
+  returned: (SoldLine & { returnId?: string | null })[];
 }
 
 /** Answered by shipments: one sale, or all of an order's, oldest first. */

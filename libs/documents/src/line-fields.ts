@@ -1,4 +1,4 @@
-import { type Fields, field } from '@tallyhouse/collections';
+import { type Field, type Fields, field } from '@tallyhouse/collections';
 import { type Decimal, unitsPerCase } from '@tallyhouse/domain';
 import { type DocumentLine, type LineItem, lineAmount, lineUnits } from './lines';
 
@@ -26,6 +26,22 @@ export function itemFields<Row extends Omit<LineItem, 'sublocation'>>(): Fields<
   };
 }
 
+/** The fields that say how much of which stock a row means. */
+export function quantityFields<Row extends Omit<DocumentLine, 'unitPrice' | 'sublocation'>>(): Fields<Row> {
+  return {
+    ...itemFields<Row>(),
+    quantity: field.quantity('Quantity', 'Units, or cases where there is a packing.'),
+    units: field.quantity('Units', 'The quantity in units.', { get: lineUnits }),
+  };
+}
+
+export const sublocationField: Field<LineItem> = field.relation(
+  'Facility',
+  'Sublocation',
+  'The bin that the line names.',
+  {},
+);
+
 /** The fields of a document's line. `priceIsCost` tells on which lines a price is what the company paid. */
 export function lineFields<Row extends DocumentLine>(priceIsCost: (row: Row) => boolean = () => false): Fields<Row> {
   const price =
@@ -35,15 +51,11 @@ export function lineFields<Row extends DocumentLine>(priceIsCost: (row: Row) => 
       return read(row);
     };
   return {
-    ...itemFields<Row>(),
-    quantity: field.quantity('Quantity', 'Units, or cases where there is a packing.'),
-    units: field.quantity('Units', 'The quantity in units.', { get: lineUnits }),
+    ...quantityFields<Row>(),
     unitPrice: field.unitMoney('Unit price', 'The price of one unit, or of one case.', {
       get: price('unitPrice', (row) => row.unitPrice),
     }),
     subtotal: field.money('Subtotal', 'Quantity times price.', { get: price('subtotal', lineAmount) }),
-    sublocation: field.relation('Facility', 'Sublocation', 'The bin that the line names.', {
-      get: (row) => row.sublocation,
-    }),
+    sublocation: sublocationField,
   };
 }

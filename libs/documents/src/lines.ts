@@ -14,6 +14,7 @@ import {
   Refusal,
   decimal,
   distinct,
+  facilityInactive,
   invalid,
   unitsOf,
 } from '@tallyhouse/domain';
@@ -116,6 +117,13 @@ export function resolveFacility(
   return facility;
 }
 
+/** For a document that names a facility long before the ledger could refuse it as inactive. */
+export function resolveActiveFacility(context: Context, reference: string, path: string, use?: FacilityUse): number {
+  const { key, name, active } = resolveFacility(context, reference, path, use);
+  if (!active) throw facilityInactive(name, path);
+  return key;
+}
+
 export function resolveParty({ directory }: Context, reference: string, path: string, role: PartyRole): PartyRecord {
   const party = directory.parties.resolve(reference, path);
   if (!party.roles.includes(role)) throw invalid(`${party.name} is not a ${role.toLowerCase()}.`, path);
@@ -129,6 +137,15 @@ export const lineUnits = ({ quantity, packing }: Counted): Decimal => unitsOf(qu
 export const totalUnits = (lines: readonly Counted[]): Decimal => decimal.sum(lines.map(lineUnits));
 export const productsOf = (lines: readonly { product: number }[]): number[] =>
   distinct(lines.map(({ product }) => product));
+
+export function unitsByProduct(lines: readonly (Counted & { product: number })[]): Map<number, Decimal> {
+  const units = new Map<number, Decimal>();
+  for (const line of lines) {
+    const before = units.get(line.product);
+    units.set(line.product, before ? decimal.add(before, lineUnits(line)) : lineUnits(line));
+  }
+  return units;
+}
 
 /** Null for a line with no price. */
 export function lineAmount({ quantity, unitPrice }: Pick<DocumentLine, 'quantity' | 'unitPrice'>): Decimal | null {

@@ -47,6 +47,14 @@ export function take<Doc extends StoredDocument>(
   return save(type, document, operations);
 }
 
+/** Several steps as one, which the ledger takes whole or not at all. */
+export function takeAll<Doc extends StoredDocument>(type: DocumentType<Doc>, steps: Step<Doc>[]): Outcome {
+  return {
+    saves: steps.map(({ document }) => saving(type, document)),
+    operations: steps.flatMap(({ operations }) => operations),
+  };
+}
+
 /** The start of every posting operation. */
 export function heading(
   document: DocumentRef,

@@ -41,8 +41,9 @@ export class Work implements Queryable {
     }
   }
 
-  /** As `create`, with an id that the caller chose. */
-  async createAs(type: DocumentType, id: string, path: string): Promise<StoredDocument> {
+  /** As `create`, with the id that the caller chose, if it chose one. */
+  async createAs(type: DocumentType, id: string | null | undefined, path: string): Promise<StoredDocument> {
+    if (!id) return this.create(type);
     if (await this.exists(type, id)) throw new Refusal('DUPLICATE', `There already is a ${type.kind} "${id}".`, path);
     if (/^\d{1,9}$/.test(id) && Number(id) > (this.batch.counter(highestChosen(type)) ?? 0)) {
       this.batch.setCounter(highestChosen(type), Number(id));
@@ -123,6 +124,18 @@ export class Work implements Queryable {
   /** The next number of a sequence, for ids of things that are not documents, such as lines. */
   next(sequence: string): number {
     return this.batch.next(sequence);
+  }
+
+  /** A mutation's answer: the record, then those of its lines that it did not have before. */
+  objectsOf(
+    type: DocumentType,
+    { id, lines }: { id: string; lines: { id: string }[] },
+    lineType: Pick<DocumentType, 'typename' | 'kind'>,
+    before: readonly { id: string }[] = [],
+  ): MutationObject[] {
+    const old = new Set(before.map((line) => line.id));
+    const added = lines.filter((line) => !old.has(line.id));
+    return [this.object(type, id), ...added.map((line) => this.object(lineType, line.id))];
   }
 
   object({ typename, kind }: Pick<DocumentType, 'typename' | 'kind'>, id: string): MutationObject {

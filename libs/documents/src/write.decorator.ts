@@ -3,6 +3,7 @@ import type { Role } from '@tallyhouse/contracts';
 import { Refusal } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, type InputField, LIMITS, described } from '@tallyhouse/graph';
 import { type MutationResult, RESULT_DEFINITIONS, failure } from './results';
+import { BY_ID, type Dependencies, roundsOf } from './rounds';
 import { type Prepare, Writer } from './writer';
 
 export interface WriteOptions {
@@ -14,6 +15,8 @@ export interface WriteOptions {
   cost?: boolean;
   /** Also offers `<name>Many`, which takes a list. */
   bulk?: boolean;
+  /** How one input of that list can name the record of an earlier one. By default with the same `id`. */
+  dependencies?: Dependencies;
   /** For an input that holds a secret: what stands for it under its idempotency key, where it gets only a fast hash. */
   conceal?: (sent: Sent) => Promise<Sent>;
 }
@@ -53,7 +56,15 @@ export function Write(options: WriteOptions): MethodDecorator {
         sent: concealed[i] as Sent,
         prepare: () => method.call(resolver, options.input.parse(sent), context),
       }));
-      return context.resources.provider(Writer).write(name, requests, context);
+      const writer = context.resources.provider(Writer);
+      const results: MutationResult[] = [];
+      for (const round of roundsOf(requests, options.dependencies ?? BY_ID)) {
+        // With the ledger down each round would wait in vain, so the rest go as one.
+        const stalled = results.some(({ __typename }) => __typename === 'MutationPending');
+        results.push(...(await writer.write(name, stalled ? requests.slice(results.length) : round, context)));
+        if (stalled) break;
+      }
+      return results;
     }
 
     descriptor.value = async function (this: object, _: unknown, args: Args, context: Context): Promise<unknown> {

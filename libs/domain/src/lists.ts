@@ -38,3 +38,28 @@ export function given<T extends object>(changes: T): Given<T> {
 export function filled<T extends object>(changes: T): Filled<T> {
   return Object.fromEntries(Object.entries(changes).filter(([, value]) => value != null)) as Filled<T>;
 }
+
+/** Converts a value that was sent, and keeps "left out" and "cleared" apart. */
+export function ifSent<In, Out>(sent: In | null | undefined, read: (value: In) => Out): Out | null | undefined {
+  return sent === undefined ? undefined : sent === null ? null : read(sent);
+}
+
+/** For each item, its counterpart among `others`, none of which serves twice. Each likeness is tried in turn. */
+export function pairUp<T, Other extends T = T>(
+  items: readonly T[],
+  others: readonly Other[],
+  likenesses: ((item: T, place: number) => unknown)[],
+): (Other | undefined)[] {
+  const pairs = new Map<number, Other>();
+  const free = new Map(others.entries());
+  for (const keyOf of likenesses) {
+    const waiting = groupBy(free, ([place, other]) => keyOf(other, place));
+    for (const [i, item] of items.entries()) {
+      const found = pairs.has(i) ? undefined : waiting.get(keyOf(item, i))?.shift();
+      if (!found) continue;
+      free.delete(found[0]);
+      pairs.set(i, found[1]);
+    }
+  }
+  return items.map((_, i) => pairs.get(i));
+}

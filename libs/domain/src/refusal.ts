@@ -45,6 +45,15 @@ export function invalid(reason: string, path: string | null = null): Refusal {
   return new Refusal('INVALID_INPUT', reason, path);
 }
 
+/** Reads as 'There is no order "12".' */
+export function notFound(kind: string, reference: string, path: string): Refusal {
+  return new Refusal('NOT_FOUND', `There is no ${kind} "${reference.slice(0, 200)}".`, path);
+}
+
+export function facilityInactive(name: string, path: string): Refusal {
+  return new Refusal('FACILITY_INACTIVE', `${name} is inactive. Reactivate it first.`, path);
+}
+
 /** Reads as "Shipment 12 is canceled, so it cannot be packed." */
 export function wrongStatus(subject: string, status: string, action: string): Refusal {
   return new Refusal('WRONG_STATUS', `${subject} is ${status.toLowerCase()}, so it cannot be ${action}.`, 'id');

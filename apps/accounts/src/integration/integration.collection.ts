@@ -1,5 +1,5 @@
 import { collection, field } from '@tallyhouse/collections';
-import { auditFields } from '@tallyhouse/documents';
+import { auditFields, numberField } from '@tallyhouse/documents';
 import { Integration } from './integration.entity';
 
 export const integrationCollection = collection<Integration>({
@@ -8,12 +8,7 @@ export const integrationCollection = collection<Integration>({
   entity: Integration,
   register: ({ integrations }) => integrations,
   fields: {
-    integrationId: field.text('Integration ID', 'Its number.', {
-      get: (row) => row.id,
-      column: 't.id',
-      sort: 't.seq',
-      filter: true,
-    }),
+    integrationId: numberField('Integration ID'),
     name: field.text('Name', 'What it is called.', { column: 't.name', sort: true, filter: true }),
     ...auditFields(),
   },

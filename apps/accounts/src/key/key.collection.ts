@@ -1,6 +1,6 @@
 import { collection, field } from '@tallyhouse/collections';
 import { hasRole } from '@tallyhouse/contracts';
-import { auditFields } from '@tallyhouse/documents';
+import { auditFields, numberField } from '@tallyhouse/documents';
 import { ApiKey } from './key.entity';
 
 export const apiKeyCollection = collection<ApiKey>({
@@ -10,12 +10,7 @@ export const apiKeyCollection = collection<ApiKey>({
   from: ({ context: { caller }, bind }) =>
     hasRole(caller, 'admin') ? 'api_key t' : `(SELECT * FROM api_key WHERE owner = ${bind(caller.user)}) t`,
   fields: {
-    apiKeyId: field.text('Key ID', 'Its number, which is the user name in Basic authentication.', {
-      get: (row) => row.id,
-      column: 't.id',
-      sort: 't.seq',
-      filter: true,
-    }),
+    apiKeyId: numberField('Key ID', 'Its number, which is the user name in Basic authentication.'),
     name: field.text('Name', 'What it is for.', { column: 't.name', sort: true, filter: true }),
     user: field.relation('UserLogin', 'User', 'Whom it acts as.', {
       get: (row) => row.owner,

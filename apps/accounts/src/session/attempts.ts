@@ -4,28 +4,46 @@ import { fold } from '@tallyhouse/domain';
 import { hashOfSecret } from '../secret';
 
 const WINDOW_MINUTES = 15;
-const FAILURES_PER_NAME = 10;
-const FAILURES_PER_ADDRESS = 100;
+const KNOWN_DAYS = 90;
+const FAILURES = { fromAddress: 100, forNameFromAddress: 10, forNameFromStrangers: 100 };
 
 export type Attempt = { right: boolean } | { reason: string; retryAfterSeconds: number };
 
-/** Limits guesses at passwords. The counts are in the database, so all replicas share them. */
+/**
+ * Limits guesses at passwords. Whoever guesses shuts out their own address, and many addresses together shut out
+ * only those that the user has not signed in from. The counts are in the database, so all replicas share them.
+ */
 @Injectable()
 export class Attempts {
   constructor(@Inject(Database) private readonly database: Database) {}
 
-  /** A guess counts as failed until it proves right, so that many sent at once cannot all get in under the limit. */
+  /**
+   * A guess counts as failed until it proves right, so that many sent at once cannot all get in under the limit.
+   * A caller who is already signed in has no `address`, and a count that nobody else can raise.
+   */
   async make({ name, address }: { name: string; address?: string }, check: () => Promise<boolean>): Promise<Attempt> {
     // Hashed, because people type passwords into the name field.
-    const [byName, byAddress] = [hashOfSecret(`name:${fold(name)}`), hashOfSecret(`address:${address}`)];
+    const own = hashOfSecret(`pair:${address ?? ''} ${fold(name)}`);
+    const limits = new Map<string, number>();
+    if (address) limits.set(hashOfSecret(`address:${address}`), FAILURES.fromAddress);
+    limits.set(own, FAILURES.forNameFromAddress);
+    if (address && !(await this.isKnown(own)))
+      limits.set(hashOfSecret(`name:${fold(name)}`), FAILURES.forNameFromStrangers);
+
     await this.database.query('DELETE FROM password_attempt WHERE expires_at <= now()');
-    const wait =
-      (address && (await this.count(byAddress, FAILURES_PER_ADDRESS))) || (await this.count(byName, FAILURES_PER_NAME));
-    if (wait)
-      return { reason: `Too many wrong passwords. Try again in ${Math.ceil(wait / 60)} min.`, retryAfterSeconds: wait };
+    for (const [subject, limit] of limits) {
+      const wait = await this.count(subject, limit);
+      if (wait)
+        return {
+          reason: `Too many wrong passwords. Try again in ${Math.ceil(wait / 60)} min.`,
+          retryAfterSeconds: wait,
+        };
+    }
     if (!(await check())) return { right: false };
-    await this.database.query('DELETE FROM password_attempt WHERE subject = $1', [byName]);
-    await this.database.query('UPDATE password_attempt SET failures = failures - 1 WHERE subject = $1', [byAddress]);
+    await this.database.query('DELETE FROM password_attempt WHERE subject = $1', [own]);
+    for (const subject of limits.keys())
+      await this.database.query('UPDATE password_attempt SET failures = failures - 1 WHERE subject = $1', [subject]);
+    if (address) await this.remember(own);
     return { right: true };
   }
 
@@ -38,5 +56,21 @@ export class Attempts {
       [subject, WINDOW_MINUTES],
     );
     return row && row.failures > limit ? Math.max(1, row.seconds) : 0;
+  }
+
+  private async isKnown(subject: string): Promise<boolean> {
+    const rows = await this.database.query('SELECT FROM known_address WHERE subject = $1 AND expires_at > now()', [
+      subject,
+    ]);
+    return rows.length > 0;
+  }
+
+  private async remember(subject: string): Promise<void> {
+    await this.database.query('DELETE FROM known_address WHERE expires_at <= now()');
+    await this.database.query(
+      `INSERT INTO known_address VALUES ($1, now() + make_interval(days => $2))
+       ON CONFLICT (subject) DO UPDATE SET expires_at = excluded.expires_at`,
+      [subject, KNOWN_DAYS],
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { collection, field, group } from '@tallyhouse/collections';
 import { ACCOUNT_TYPES } from '@tallyhouse/contracts';
-import { auditFields } from '@tallyhouse/documents';
+import { auditFields, numberField } from '@tallyhouse/documents';
 import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
 import { ROLE_LABELS, User } from './user.entity';
 
@@ -10,12 +10,7 @@ export const userCollection = collection<User>({
   entity: User,
   register: ({ users }) => users,
   fields: {
-    userLoginId: field.text('User ID', 'Its number.', {
-      get: (row) => row.id,
-      column: 't.id',
-      sort: 't.seq',
-      filter: true,
-    }),
+    userLoginId: numberField('User ID'),
     name: field.text('Name', 'The name that it signs in with.', { column: 't.name', sort: true, filter: true }),
     role: field.option('Role', 'What it may do.', ROLE_LABELS, { column: 't.role', filter: true }),
     seesCosts: field.flag('Sees costs', 'Whether it may see what the company paid.', {

@@ -1,9 +1,8 @@
 import { collection, extension, field, filter, objectType } from '@tallyhouse/collections';
-import { auditFields } from '@tallyhouse/documents';
+import { auditFields, quantityFields } from '@tallyhouse/documents';
 import { Bom, type Component, bomOf } from './bom.entity';
-import { componentFields } from './components';
 
-const itemType = objectType<Component>('BomItem', 'A component, and how much of it one unit takes.', componentFields());
+const itemType = objectType<Component>('BomItem', 'A component, and how much of it one unit takes.', quantityFields());
 
 export const bomCollection = collection<Bom>({
   name: 'bom',

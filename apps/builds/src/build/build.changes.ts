@@ -1,23 +1,21 @@
 import { resolveFacility, resolveProduct } from '@tallyhouse/documents';
-import { Refusal, decimal, given, invalid } from '@tallyhouse/domain';
+import { Refusal, decimal, given, ifSent, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { resolveComponents } from '../bom/components';
 import type { Build } from './build.entity';
 import type { UpdateInput } from './build.inputs';
 import type { Changes } from './build.rules';
 
-/** Converts a value that was sent, and keeps "left out" and "cleared" apart. */
-const ifSent = <In, Out>(sent: In | null | undefined, read: (value: In) => Out): Out | null | undefined =>
-  sent === undefined ? undefined : sent === null ? null : read(sent);
-
 /** What a create or an update asks for, with its references resolved. */
 export function resolveChanges(context: Context, sent: Omit<UpdateInput, 'id'>): Changes {
-  const { directory, calendar } = context;
+  const { directory, calendar, caller } = context;
   if (sent.quantity && decimal.compare(sent.quantity, '0') < 0 && !sent.keepNegativeQuantity)
     throw invalid(`The quantity must be more than zero, but is ${sent.quantity}.`, 'quantity');
   const named = sent.product ? resolveProduct(directory, sent.product, 'product') : undefined;
   const day = (date: string): string => calendar.dayOf(date);
   const moment = (date: string): string => calendar.startOf(date);
+  // Whoever may not see costs reads them as null, and must not clear them by sending that back.
+  const cleared = caller.seesCosts ? '0' : undefined;
   return given({
     product: named?.product.key,
     quantity: sent.quantity ?? undefined,
@@ -29,8 +27,8 @@ export function resolveChanges(context: Context, sent: Omit<UpdateInput, 'id'>):
     expiresOn: ifSent(sent.expiryDate, day),
     madeOn: ifSent(sent.manufactureDate, day),
     quantityProduced: sent.quantityProduced,
-    laborCost: sent.laborCost === null ? '0' : sent.laborCost,
-    overheadCost: sent.overheadCost === null ? '0' : sent.overheadCost,
+    laborCost: sent.laborCost === null ? cleared : sent.laborCost,
+    overheadCost: sent.overheadCost === null ? cleared : sent.overheadCost,
     description: sent.description,
     startDateEstimated: ifSent(sent.startDateEstimated, moment),
     completeDateEstimated: ifSent(sent.completeDateEstimated, moment),

@@ -3,14 +3,16 @@ import {
   FIGURES_COLUMNS,
   type Figured,
   auditFields,
+  idField,
+  quantityFields,
   stampFields,
+  sublocationField,
   syncFields,
   syncFilters,
   withFigures,
 } from '@tallyhouse/documents';
 import { type Decimal, decimal } from '@tallyhouse/domain';
 import { type Component, bomOf } from '../bom/bom.entity';
-import { componentFields } from '../bom/components';
 import { Build, STATUSES, builds } from './build.entity';
 import { outputFacility, titleOf } from './build.rules';
 import { VALIDATIONS, validate } from './build.validation';
@@ -23,10 +25,8 @@ const consuming = (keys: string): string => `t.consumes && ${keys}::integer[]`;
 
 const itemType = objectType<Item>('BuildItem', 'A component, and how much of it the whole build takes.', {
   id: field.plain('ID', 'ID', "The build's id and the line's number."),
-  ...componentFields<Item>(),
-  sublocation: field.relation('Facility', 'Sublocation', 'The bin that the line names.', {
-    get: (item) => item.sublocation,
-  }),
+  ...quantityFields<Item>(),
+  sublocation: sublocationField,
   cost: field.money('Cost', 'What it cost at the start. Null for a draft or a canceled build.', { cost: true }),
 });
 
@@ -58,13 +58,7 @@ export const buildCollection = collection<Row>({
   from: withFigures('build'),
   select: FIGURES_COLUMNS,
   fields: {
-    buildId: field.text('Build ID', 'The id that people use.', {
-      get: (row) => row.id,
-      column: 't.id',
-      sort: 'lpad(t.id, greatest(length(t.id), 12))',
-      filter: true,
-      html: true,
-    }),
+    buildId: idField('Build ID', { filter: true, html: true }),
     title: field.text('Title', 'Its kind and id.', { get: titleOf }),
     description: field.text('Description', 'What it is for.', {
       column: 't.description',

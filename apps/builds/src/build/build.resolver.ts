@@ -23,7 +23,7 @@ export class BuildResolver {
     const changes = resolveChanges(context, input);
     const plan = { product: present(changes.product, 'a product'), facility: present(changes.facility, 'a location') };
     return async (work) => {
-      const base = await (buildId ? work.createAs(builds, buildId, 'buildId') : work.create(builds));
+      const base = await work.createAs(builds, buildId, 'buildId');
       const bom = await presentBom(work, plan.product);
       const build = edit(open(base, { ...plan, quantity }), changes, bom);
       checkOutputBin(context, build);

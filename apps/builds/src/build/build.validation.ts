@@ -1,5 +1,5 @@
-import { totalUnits } from '@tallyhouse/documents';
-import { type Decimal, decimal, groupBy } from '@tallyhouse/domain';
+import { unitsByProduct } from '@tallyhouse/documents';
+import { type Decimal, decimal } from '@tallyhouse/domain';
 import type { Component } from '../bom/bom.entity';
 import type { Build } from './build.entity';
 
@@ -28,9 +28,4 @@ export function validate(build: Planned, bom: Component[]): keyof typeof VALIDAT
   if (needed.size && [...used].some(([product, units]) => needed.get(product) !== units)) return '##quantityMismatch';
   const { quantity, quantityProduced } = build;
   return quantityProduced !== null && decimal.compare(quantityProduced, quantity) ? '##produceMismatch' : '##good';
-}
-
-function unitsByProduct(components: Component[]): Map<number, Decimal> {
-  const byProduct = groupBy(components, ({ product }) => product);
-  return new Map([...byProduct].map(([product, lines]) => [product, totalUnits(lines)]));
 }

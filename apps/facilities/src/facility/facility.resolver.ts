@@ -13,6 +13,7 @@ export class FacilityResolver {
     input: createInput,
     role: 'manager',
     bulk: true,
+    dependencies: { gives: ({ name }) => [name], needs: ({ parent }) => [parent] },
   })
   facilityCreate(input: CreateInput, { directory }: Context): Decide {
     const parentKey = input.parent ? directory.facilities.resolve(input.parent, 'parent').key : null;

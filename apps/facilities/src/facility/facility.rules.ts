@@ -1,6 +1,6 @@
 import { FACILITY_USES, type Operation } from '@tallyhouse/contracts';
 import type { StoredDocument } from '@tallyhouse/documents';
-import { Refusal, filled, given, invalid } from '@tallyhouse/domain';
+import { facilityInactive, filled, given, invalid } from '@tallyhouse/domain';
 import type { Facility } from './facility.entity';
 import { MAX_NAME, type UpdateInput } from './facility.inputs';
 
@@ -16,7 +16,7 @@ export const USE_FLAGS = {
 export function open(base: StoredDocument, name: string, parent: Facility | null): Facility {
   if (parent && parent.parent !== null)
     throw invalid(`${parent.name} is a sublocation, and facilities have two levels.`, 'parent');
-  if (parent?.status === 'FACILITY_INACTIVE') throw inactive(parent, 'parent');
+  if (parent?.status === 'FACILITY_INACTIVE') throw facilityInactive(parent.name, 'parent');
   return {
     ...base,
     name,
@@ -45,7 +45,8 @@ export function transitName(location: string, id: string): string {
 export function edit(facility: Facility, changes: Changes): Facility {
   const { name, status, allowNegativeStock, tracking, quarantine, address } = changes;
   if (facility.system) throw invalid(`${facility.name} is kept by the system, and follows its location.`, 'id');
-  if (facility.status === 'FACILITY_INACTIVE' && status !== 'FACILITY_ACTIVE') throw inactive(facility, 'id');
+  if (facility.status === 'FACILITY_INACTIVE' && status !== 'FACILITY_ACTIVE')
+    throw facilityInactive(facility.name, 'id');
   if (facility.parent !== null) refuseLocationSettings(changes);
   return {
     ...facility,
@@ -59,10 +60,6 @@ function refuseLocationSettings(changes: Changes): void {
   const settings = ['address', 'allowNegativeStock', 'tracking', ...Object.values(USE_FLAGS)] as const;
   const sent = settings.find((setting) => changes[setting] && changes[setting] !== 'NONE');
   if (sent) throw invalid(`Only a location has ${sent}. A sublocation follows its location.`, sent);
-}
-
-function inactive({ name }: Facility, path: string): Refusal {
-  return new Refusal('FACILITY_INACTIVE', `${name} is inactive. Reactivate it first.`, path);
 }
 
 /** The ledger judges by these rules, so it takes them in order with the postings. */

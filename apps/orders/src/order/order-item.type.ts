@@ -1,6 +1,6 @@
 import { field, objectType } from '@tallyhouse/collections';
 import { type OrderProgress, orderProgressQuestion } from '@tallyhouse/contracts';
-import { lineFields, totalUnits } from '@tallyhouse/documents';
+import { lineFields, unitsByProduct } from '@tallyhouse/documents';
 import { type Decimal, groupBy } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import type { Order, OrderLine } from './order.entity';
@@ -11,8 +11,7 @@ interface OrderItem extends OrderLine {
 }
 
 export function itemsOf(order: Order): OrderItem[] {
-  const byProduct = groupBy(order.lines, ({ product }) => product);
-  const ordered = new Map([...byProduct].map(([product, lines]) => [product, totalUnits(lines)]));
+  const ordered = unitsByProduct(order.lines);
   return order.lines.map((line) => ({ ...line, order, productUnitsOrdered: ordered.get(line.product) }));
 }
 

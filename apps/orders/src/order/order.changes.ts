@@ -1,6 +1,6 @@
 import type { FacilityUse, OrderType } from '@tallyhouse/contracts';
-import { type DocumentLine, type LineInput, resolveFacility, resolveLines, resolveParty } from '@tallyhouse/documents';
-import { Refusal, filled, given, invalid } from '@tallyhouse/domain';
+import { type DocumentLine, resolveActiveFacility, resolveLines, resolveParty } from '@tallyhouse/documents';
+import { Refusal, filled, given, ifSent, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import type { UpdateInput } from './order.inputs';
 import { type Changes, SIDES, type Side } from './order.rules';
@@ -12,8 +12,6 @@ export function resolveChanges(context: Context, type: OrderType, sent: Omit<Upd
   const { calendar } = context;
   const { reference, privateNotes, publicNotes, allowBackorder } = sent;
   const now = new Date().toISOString();
-  const ifSent = <T>(value: string | null | undefined, read: (value: string) => T): T | null | undefined =>
-    value == null ? value : read(value);
   return {
     ...given({
       reference,
@@ -27,7 +25,7 @@ export function resolveChanges(context: Context, type: OrderType, sent: Omit<Upd
     ...filled({
       allowBackorder,
       orderDate: ifSent(sent.orderDate, (date) => calendar.effectiveAt(date, now, 'orderDate') ?? now),
-      lines: sent.lines && linesOf(context, sent.lines),
+      lines: sent.lines && resolveLines(context, sent.lines),
     }),
   };
 }
@@ -39,26 +37,14 @@ function partyOf(context: Context, type: OrderType, reference: string): number {
 
 function facilityOf(context: Context, type: OrderType, side: Side, reference: string): number {
   if (!SIDES[type].includes(side)) throw invalid(`This type of order has no ${side}. Leave it out.`, side);
-  const { key, name, active } = resolveFacility(
-    context,
-    reference,
-    side,
-    type === 'TRANSFER_ORDER' ? undefined : USES[side],
-  );
-  if (!active) throw new Refusal('FACILITY_INACTIVE', `${name} is inactive. Reactivate it first.`, side);
-  return key;
+  return resolveActiveFacility(context, reference, side, type === 'TRANSFER_ORDER' ? undefined : USES[side]);
 }
 
-function linesOf(context: Context, sent: LineInput[]): DocumentLine[] {
-  const lines = resolveLines(context, sent);
-  requireActiveProducts(context, lines);
-  return lines;
-}
-
-export function requireActiveProducts({ directory }: Context, lines: DocumentLine[]): void {
+/** A product that was `already` on the order may stay, so that the other lines can still change. */
+export function requireActiveProducts({ directory }: Context, lines: DocumentLine[], already: number[] = []): void {
   for (const [i, line] of lines.entries()) {
     const { active, sku } = directory.products.at(line.product);
-    if (!active)
+    if (!active && !already.includes(line.product))
       throw new Refusal('WRONG_STATUS', `${sku} is inactive, so it cannot be ordered.`, `lines[${i}].product`);
   }
 }

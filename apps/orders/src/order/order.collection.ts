@@ -1,11 +1,18 @@
 import { type Field, collection, field, filter, group } from '@tallyhouse/collections';
 import { ORDER_STATUSES, ORDER_TYPES, type OrderType } from '@tallyhouse/contracts';
-import { auditFields, lineTotals, stampFields } from '@tallyhouse/documents';
+import {
+  auditFields,
+  hasProduct,
+  idField,
+  lineTotals,
+  productField,
+  productFilter,
+  stampFields,
+} from '@tallyhouse/documents';
 import { itemsOf, orderItemType } from './order-item.type';
 import { Order } from './order.entity';
 import { outstandingFilter } from './order.filters';
 
-const hasProduct = (keys: string): string => `t.products && ${keys}::integer[]`;
 const totals = lineTotals<Order>();
 
 function partyField(type: OrderType, label: string, about: string): Field<Order> {
@@ -27,12 +34,7 @@ export const orderCollection = collection<Order>({
   about: 'An agreement to sell, buy or transfer goods. Its shipments move them.',
   entity: Order,
   fields: {
-    orderId: field.text('Order ID', 'The id that people use.', {
-      get: (row) => row.id,
-      column: 't.id',
-      sort: true,
-      filter: true,
-    }),
+    orderId: idField('Order ID', { filter: true }),
     type: field.option('Type', 'What it is for.', ORDER_TYPES, { column: 't.type', sort: true, filter: true }),
     status: field.option('Status', 'Only a committed order reserves or expects stock.', ORDER_STATUSES, {
       column: 't.status',
@@ -69,9 +71,7 @@ export const orderCollection = collection<Order>({
       column: 't.destination',
       filter: true,
     }),
-    product: field.relation('Product', 'Product', 'Its product, or a placeholder if it has several.', {
-      get: (row) => field.consolidatedProduct(row.products),
-    }),
+    product: productField,
     itemList: field.connection(orderItemType, 'Items', 'Its lines.', itemsOf),
     ...stampFields<Order>('commit', 'committed', (row) => row.stamps.commit),
     ...stampFields<Order>('complete', 'completed', (row) => row.stamps.complete),
@@ -79,7 +79,7 @@ export const orderCollection = collection<Order>({
     ...auditFields(),
   },
   filters: {
-    product: filter.product('Product', 'Keeps orders with a line for any of these products.', hasProduct),
+    product: productFilter,
     location: filter.facility('Location', 'Keeps orders from or to these facilities.', ['t.origin', 't.destination']),
     outstanding: outstandingFilter,
   },

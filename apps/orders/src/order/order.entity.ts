@@ -50,3 +50,5 @@ export const orders: DocumentType<Order> = {
     ordered: status === 'ORDER_LOCKED' ? signedUnits(lines, '1') : [],
   }),
 };
+
+export const ORDER_LINE = { typename: 'OrderItem', kind: 'orderitem' };

@@ -28,11 +28,11 @@ export type CreateInput = Infer<typeof createInput>;
 
 export const updateInput = input.mutation(
   'OrderUpdateInput',
-  'Changes to an order. What is left out stays. Once it is committed, only its due date, reference and notes change.',
+  'Changes to an order. What is left out stays. Once it is committed, only its lines, due date, reference and notes change.',
   {
     id: input.reference("The order's URL or id."),
     ...details,
-    lines: lines.about('Replaces all lines. A line keeps its id while its place and product stay.').optional(),
+    lines: lines.about('Replaces all lines. A line keeps its id while its product stays.').optional(),
     allowBackorder: allowBackorder.optional(),
   },
 );

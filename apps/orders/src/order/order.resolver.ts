@@ -1,31 +1,45 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, type Outcome, type Step, type Work, Write, take } from '@tallyhouse/documents';
-import type { Instant } from '@tallyhouse/domain';
+import { type Decide, type Work, Write, fillPrices, peek, save, take } from '@tallyhouse/documents';
+import { type Instant, given } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
 import { requireActiveProducts, resolveChanges } from './order.changes';
-import { type Order, orders } from './order.entity';
+import { ORDER_LINE, orders } from './order.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './order.inputs';
-import { close, commit, draft, edit } from './order.rules';
+import { type LocationOf, close, commit, commitment, edit, open } from './order.rules';
 
 @Resolver()
 export class OrderResolver {
   @Write({ about: 'Makes a sales, purchase or transfer order.', input: createInput, bulk: true })
   orderCreate(input: CreateInput, context: Context): Decide {
     const changes = resolveChanges(context, input.type, input);
+    requireActiveProducts(context, changes.lines ?? []);
     return async (work) => {
-      const base = await (input.orderId ? work.createAs(orders, input.orderId, 'orderId') : work.create(orders));
-      const order = edit(draft(base, input.type), changes, () => newLineId(work));
-      const step = input.commit ? committed(work, order, order.orderDate) : { document: order, operations: [] };
-      return withNewLines(work, step, []);
+      const base = await work.createAs(orders, input.orderId, 'orderId');
+      const order = edit(open(base, input.type), changes, () => newLineId(work));
+      const outcome = input.commit
+        ? take(orders, commit(order, order.orderDate, work.stamp, locationsIn(context)))
+        : save(orders, order);
+      return { ...outcome, objects: work.objectsOf(orders, order, ORDER_LINE) };
     };
   }
 
-  @Write({ about: 'Changes an order.', input: updateInput, bulk: true })
-  orderUpdate(input: UpdateInput): Decide {
+  @Write({
+    about: 'Changes an order. New lines on a committed one change what it reserves or has on order.',
+    input: updateInput,
+    bulk: true,
+  })
+  async orderUpdate(input: UpdateInput, context: Context): Promise<Decide> {
+    const { type } = await peek(context, orders, input.id, 'type');
+    const changes = resolveChanges(context, type, input);
+    const hidesPrices = type === 'PURCHASE_ORDER' && !context.caller.seesCosts;
     return async (work) => {
-      const order = await work.load(orders, input.id);
-      const document = edit(order, resolveChanges(work.context, order.type, input), () => newLineId(work));
-      return withNewLines(work, { document, operations: [] }, order.lineIds);
+      const before = await work.load(orders, input.id);
+      requireActiveProducts(context, changes.lines ?? [], before.products);
+      // Whoever may not see the prices cannot send them back.
+      const lines = changes.lines && hidesPrices ? fillPrices(changes.lines, before.lines) : changes.lines;
+      const order = edit(before, { ...changes, ...given({ lines }) }, () => newLineId(work));
+      const operations = lines && order.status === 'ORDER_LOCKED' ? [commitment(order, locationsIn(context))] : [];
+      return { ...save(orders, order, operations), objects: work.objectsOf(orders, order, ORDER_LINE, before.lines) };
     };
   }
 
@@ -34,11 +48,11 @@ export class OrderResolver {
     input: stepInput,
     bulk: true,
   })
-  orderCommit(input: StepInput): Decide {
+  orderCommit(input: StepInput, context: Context): Decide {
     return async (work) => {
       const order = await work.load(orders, input.id);
-      const step = committed(work, order, dateOf(work, input));
-      requireActiveProducts(work.context, order.lines);
+      const step = commit(order, dateOf(work, input), work.stamp, locationsIn(context));
+      requireActiveProducts(context, order.lines);
       return take(orders, step);
     };
   }
@@ -63,14 +77,7 @@ export class OrderResolver {
 const newLineId = (work: Work): string => String(work.next('line'));
 const dateOf = (work: Work, { date }: StepInput): Instant => work.effectiveAt(date) ?? work.stamp.at;
 
-function committed({ stamp, context: { directory } }: Work, order: Order, at: Instant): Step<Order> {
-  return commit(order, at, stamp, (facility) => directory.facilities.at(facility).parent ?? facility);
-}
-
-function withNewLines(work: Work, step: Step<Order>, oldIds: string[]): Outcome {
-  const old = new Set(oldIds);
-  const lines = step.document.lineIds
-    .filter((id) => !old.has(id))
-    .map((id) => work.object({ typename: 'OrderItem', kind: 'orderitem' }, id));
-  return { ...take(orders, step), objects: [work.object(orders, step.document.id), ...lines] };
-}
+const locationsIn =
+  ({ directory }: Context): LocationOf =>
+  (facility) =>
+    directory.facilities.at(facility).parent ?? facility;

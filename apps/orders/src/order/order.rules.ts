@@ -1,4 +1,4 @@
-import { ORDER_STATUSES, type OrderType } from '@tallyhouse/contracts';
+import { ORDER_STATUSES, type Operation, type OrderType } from '@tallyhouse/contracts';
 import {
   type DocumentLine,
   type Stamp,
@@ -9,8 +9,8 @@ import {
   toLedgerLine,
   totalUnits,
 } from '@tallyhouse/documents';
-import { type Instant, type Refusal, documentRef, invalid, wrongStatus } from '@tallyhouse/domain';
-import type { Order } from './order.entity';
+import { type Instant, type Refusal, documentRef, invalid, pairUp, wrongStatus } from '@tallyhouse/domain';
+import type { Order, OrderLine } from './order.entity';
 
 export type Side = 'origin' | 'destination';
 
@@ -20,14 +20,17 @@ export const SIDES: Record<OrderType, Side[]> = {
   TRANSFER_ORDER: ['origin', 'destination'],
 };
 
-/** What the ledger and the other party do not rely on, and so may change after committing. */
+/** What the ledger and the other party do not rely on, and so may change at any time. */
 const REMARKS = ['dueDate', 'reference', 'privateNotes', 'publicNotes'] as const;
+
+/** Stock is reserved and expected per location, so a sublocation is lifted to its own. */
+export type LocationOf = (facility: number) => number;
 
 export type Changes = Partial<
   Pick<Order, Side | (typeof REMARKS)[number] | 'party' | 'orderDate' | 'allowBackorder'> & { lines: DocumentLine[] }
 >;
 
-export function draft(base: StoredDocument, type: OrderType): Order {
+export function open(base: StoredDocument, type: OrderType): Order {
   return {
     ...base,
     type,
@@ -53,14 +56,11 @@ export function draft(base: StoredDocument, type: OrderType): Order {
 }
 
 export function edit(order: Order, changes: Changes, newLineId: () => string): Order {
-  const remarksAlone = Object.keys(changes).every((name) => REMARKS.some((remark) => remark === name));
-  if (order.status !== 'ORDER_CREATED' && !remarksAlone)
-    throw refuse(order, 'changed, apart from its due date, reference and notes');
-  const lines =
-    changes.lines?.map((line, i) => {
-      const old = order.lines[i];
-      return { ...line, id: old?.product === line.product ? old.id : newLineId() };
-    }) ?? order.lines;
+  const terms = Object.keys(changes).filter((name) => !REMARKS.some((remark) => remark === name));
+  if (order.closeDate && terms.length) throw refuse(order, 'changed, apart from its due date, reference and notes');
+  if (order.status === 'ORDER_LOCKED' && terms.some((name) => name !== 'lines'))
+    throw refuse(order, 'changed, apart from its lines, due date, reference and notes');
+  const lines = changes.lines ? identified(changes.lines, order.lines, newLineId) : order.lines;
   const edited = { ...order, ...changes, lines };
   if (edited.origin !== null && edited.origin === edited.destination)
     throw invalid('A transfer order needs a destination other than its origin.', 'destination');
@@ -73,24 +73,32 @@ export function edit(order: Order, changes: Changes, newLineId: () => string): O
   };
 }
 
-/** Stock is reserved and expected per location, so `locationOf` lifts a sublocation to its own. */
-export function commit(order: Order, at: Instant, stamp: Stamp, locationOf: (facility: number) => number): Step<Order> {
+/** Supplier returns refer to lines, so a line keeps its id while its product stays. */
+function identified(lines: DocumentLine[], before: OrderLine[], newLineId: () => string): OrderLine[] {
+  const old = pairUp(lines, before, [({ product }, place) => `${product} ${place}`, ({ product }) => product]);
+  return lines.map((line, i) => ({ ...line, id: old[i]?.id ?? newLineId() }));
+}
+
+export function commit(order: Order, at: Instant, stamp: Stamp, locationOf: LocationOf): Step<Order> {
   if (order.status !== 'ORDER_CREATED') throw refuse(order, 'committed');
   const missing = SIDES[order.type].find((side) => order[side] === null);
   if (missing) throw invalid(`This order has no ${missing}. Give it one before it is committed.`, missing);
   return {
     document: { ...order, status: 'ORDER_LOCKED', commitDate: at, stamps: { ...order.stamps, commit: stamp } },
-    operations: [
-      {
-        op: 'commit',
-        document: documentRef('order', order.id),
-        orderType: order.type,
-        reserveAt: order.origin === null ? null : locationOf(order.origin),
-        expectAt: order.destination === null ? null : locationOf(order.destination),
-        lines: order.lines.map(toLedgerLine),
-        allowBackorder: order.allowBackorder,
-      },
-    ],
+    operations: [commitment(order, locationOf)],
+  };
+}
+
+/** All that the order reserves and expects. The ledger takes off what has already been sent or received. */
+export function commitment(order: Order, locationOf: LocationOf): Operation {
+  return {
+    op: 'commit',
+    document: documentRef('order', order.id),
+    orderType: order.type,
+    reserveAt: order.origin === null ? null : locationOf(order.origin),
+    expectAt: order.destination === null ? null : locationOf(order.destination),
+    lines: order.lines.map(toLedgerLine),
+    allowBackorder: order.allowBackorder,
   };
 }
 

@@ -1,6 +1,14 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, type Outcome, type Work, Write, resolveFacility, save, saving } from '@tallyhouse/documents';
-import { Refusal, filled, given, idOf } from '@tallyhouse/domain';
+import {
+  type Decide,
+  type Outcome,
+  type Work,
+  Write,
+  resolveActiveFacility,
+  save,
+  saving,
+} from '@tallyhouse/documents';
+import { filled, given, idOf } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { delegating } from '../delegating';
 import { createNumbered, nextId } from '../numbering';
@@ -100,11 +108,8 @@ export class AllocationResolver {
   }
 }
 
-function locationOf(context: Context, reference: string): number {
-  const { key, name, active } = resolveFacility(context, reference, 'locationId', 'shipping');
-  if (!active) throw new Refusal('FACILITY_INACTIVE', `${name} is inactive. Reactivate it first.`, 'locationId');
-  return key;
-}
+const locationOf = (context: Context, reference: string): number =>
+  resolveActiveFacility(context, reference, 'locationId', 'shipping');
 
 async function moving(
   work: Work,

@@ -1,12 +1,12 @@
 import { Refusal } from '@tallyhouse/domain';
 import fc from 'fast-check';
-import { addLines, draft } from '../purchase-return/purchase-return.rules';
+import { addLines, open } from '../purchase-return/purchase-return.rules';
 import type { Allocation } from './allocation.entity';
 import { associate, move, packJobs } from './allocation.rules';
 
 const made = { at: '2026-04-02T10:00:00.000Z', user: 1 };
 const base = (id: string) => ({ seq: 1, id, createdAt: made.at, createdBy: 1, updatedAt: made.at, updatedBy: 1 });
-const source = addLines(draft(base('R'), 1, null), [{ id: 'L', product: 1, quantity: '10', lot: '', origin: null }]);
+const source = addLines(open(base('R'), 1, null), [{ id: 'L', product: 1, quantity: '10', lot: '', origin: null }]);
 const blank = {
   name: null,
   method: 'SHIP',

@@ -1,6 +1,6 @@
 import type { Queryable } from '@tallyhouse/database';
 import type { Work } from '@tallyhouse/documents';
-import { Refusal, groupBy } from '@tallyhouse/domain';
+import { groupBy, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { Allocation } from './allocation.entity';
 
@@ -24,7 +24,7 @@ export async function returnOfLine(work: Work, line: string, path: string): Prom
   const [row] = await work.query<{ id: string }>('SELECT id FROM purchase_return WHERE line_ids @> ARRAY[$1::text]', [
     line,
   ]);
-  if (!row) throw new Refusal('NOT_FOUND', `There is no return line "${line.slice(0, 200)}".`, path);
+  if (!row) throw notFound('return line', line, path);
   return row.id;
 }
 
@@ -34,6 +34,6 @@ export async function returnOfAllocationLine(work: Work, line: string, path: str
     'SELECT source FROM allocation WHERE line_ids @> ARRAY[$1::text]',
     [line],
   );
-  if (!row) throw new Refusal('NOT_FOUND', `There is no allocation line "${line.slice(0, 200)}".`, path);
+  if (!row) throw notFound('allocation line', line, path);
   return row.source;
 }

@@ -1,11 +1,10 @@
 import { collection, field, filter, group } from '@tallyhouse/collections';
-import { auditFields, stampFields } from '@tallyhouse/documents';
+import { auditFields, hasProduct, productFilter, stampFields } from '@tallyhouse/documents';
 import { loadAllocations } from '../allocation/allocation.store';
 import { results } from '../results';
 import { PurchaseReturn, STATUSES } from './purchase-return.entity';
 import { lineItemsOf, returnLineItemType } from './return-line-item.type';
 
-const hasProduct = (keys: string): string => `t.products && ${keys}::integer[]`;
 const EACH_LINE = 'CROSS JOIN LATERAL jsonb_to_recordset(t.lines) AS line (product integer, quantity numeric)';
 
 export const purchaseReturnCollection = collection<PurchaseReturn>({
@@ -62,7 +61,7 @@ export const purchaseReturnCollection = collection<PurchaseReturn>({
   },
   filters: {
     purchaseReturnId: filter.document('ID', 'Keeps these returns.', 'purchasereturn', 't.id'),
-    product: filter.product('Product', 'Keeps returns with a line for any of these products.', hasProduct),
+    product: productFilter,
     location: filter.facility('Location', 'Keeps returns with an allocation at these facilities.', leavesFrom),
   },
   search: { text: `t.id || ' ' || coalesce(t.reference, '')`, products: hasProduct, parties: ['t.supplier'] },

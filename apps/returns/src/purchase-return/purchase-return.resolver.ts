@@ -17,7 +17,7 @@ import {
   createInput,
   updateInput,
 } from './purchase-return.inputs';
-import { addLines, approve, cancel, draft, edit, isApproved } from './purchase-return.rules';
+import { addLines, approve, cancel, edit, isApproved, open } from './purchase-return.rules';
 
 @Resolver()
 export class PurchaseReturnResolver {
@@ -25,7 +25,7 @@ export class PurchaseReturnResolver {
   purchaseReturnCreate(input: CreateInput, context: Context): Decide {
     const supplier = supplierOf(context, input.supplierId);
     return (work) =>
-      save(purchaseReturns, draft(createNumbered(work, purchaseReturns), supplier, input.reference ?? null));
+      save(purchaseReturns, open(createNumbered(work, purchaseReturns), supplier, input.reference ?? null));
   }
 
   @Write({ about: 'Changes a supplier return.', input: updateInput })

@@ -4,7 +4,7 @@ import { LIMITS } from '@tallyhouse/graph';
 import type { Allocation } from '../allocation/allocation.entity';
 import { type PurchaseReturn, type ReturningLine, STATUSES } from './purchase-return.entity';
 
-export function draft(base: StoredDocument, supplier: number, reference: string | null): PurchaseReturn {
+export function open(base: StoredDocument, supplier: number, reference: string | null): PurchaseReturn {
   const status = 'PURCHASE_RETURN_CREATED';
   return { ...base, ...totalsOf([]), status, supplier, reference, approveDate: null, cancelDate: null, stamps: {} };
 }

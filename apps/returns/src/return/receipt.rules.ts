@@ -11,43 +11,17 @@ import {
   present,
   unitsPerCase,
 } from '@tallyhouse/domain';
+import { type SkuOf, returnable } from './claim.rules';
 import { outstandingOf } from './return-line.rules';
 import type { Return, ReturnLine } from './return.entity';
 import { requireDraft } from './return.rules';
 
-export type SkuOf = (product: number) => string;
 type Receipts = ShipmentRequestOf<'receiveReturn'>['receipts'];
 
 /** Goods that arrive for one line. */
 interface Arrival {
   line: string;
   goods: DocumentLine;
-}
-
-/** The units of each product that can still come back from these sales. */
-export function returnable(sales: readonly SaleRecord[]): Map<number, Decimal> {
-  const room = new Map<number, Decimal>();
-  const add = (product: number, units: Decimal): unknown =>
-    room.set(product, decimal.add(room.get(product) ?? '0', units));
-  for (const { lines, returned } of sales) {
-    for (const line of lines) add(line.product, lineUnits(line));
-    for (const line of returned) add(line.product, decimal.negate(lineUnits(line)));
-  }
-  return room;
-}
-
-/** An early answer for the caller. The ledger has the last word, when the goods are received. */
-export function requireSold(lines: readonly DocumentLine[], sales: readonly SaleRecord[], skuOf: SkuOf): void {
-  const room = returnable(sales);
-  const asked = new Map<number, Decimal>();
-  for (const [i, line] of lines.entries()) {
-    const units = decimal.add(asked.get(line.product) ?? '0', lineUnits(line));
-    const left = room.get(line.product) ?? '0';
-    asked.set(line.product, units);
-    if (decimal.compare(units, left) <= 0) continue;
-    const reason = `Cannot return ${units} of ${skuOf(line.product)}: ${left} shipped and not yet returned.`;
-    throw new Refusal('EXCEEDS_SOURCE', reason, `lines[${i}].quantity`);
-  }
 }
 
 /** Receives `sent`, or all that is outstanding. Each of the `sales` that the goods left in gets a shipment, for its cost. */

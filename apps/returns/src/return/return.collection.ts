@@ -1,13 +1,21 @@
 import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
-import { EACH_LINE, auditFields, lineFields, lineTotals, stampFields } from '@tallyhouse/documents';
+import {
+  EACH_LINE,
+  auditFields,
+  hasProduct,
+  idField,
+  lineFields,
+  lineTotals,
+  productField,
+  productFilter,
+  stampFields,
+} from '@tallyhouse/documents';
 import { fold } from '@tallyhouse/domain';
 import { attachmentType } from '../attachment/attachment.query';
 import { outstandingOf, receivedOf } from './return-line.rules';
 import { DISPOSITIONS, Return, type ReturnLine, STATUSES } from './return.entity';
 import { upToDate } from './return.links';
 import { describeProgress } from './return.rules';
-
-const hasProduct = (keys: string): string => `t.products && ${keys}::integer[]`;
 
 const totals = lineTotals<Return>({
   reason: group.text('line.reason', EACH_LINE),
@@ -43,13 +51,7 @@ export const returnCollection = collection<Return>({
   about: 'Goods that a customer sends back. Its shipments bring them into stock.',
   entity: Return,
   fields: {
-    returnId: field.text('Return ID', 'The id that people use.', {
-      get: (row) => row.id,
-      column: 't.id',
-      sort: true,
-      filter: true,
-      html: true,
-    }),
+    returnId: idField('Return ID', { filter: true, html: true }),
     status: field.option('Status', 'Whether it is still open.', STATUSES, {
       column: 't.status',
       sort: true,
@@ -96,9 +98,7 @@ export const returnCollection = collection<Return>({
       get: (row) => row.sale,
       column: 't.sale',
     }),
-    product: field.relation('Product', 'Product', 'Its product, or a placeholder if it has several.', {
-      get: (row) => field.consolidatedProduct(row.products),
-    }),
+    product: productField,
     return: field.relation('Return', 'Return', 'This same record.', {
       get: (row) => row.id,
       deprecated: 'Select its fields directly.',
@@ -116,7 +116,7 @@ export const returnCollection = collection<Return>({
   filters: {
     orderOrderUrl: filter.document('Order', 'Keeps the returns of these sales orders.', 'order', 't.order_id'),
     saleShipment: filter.document('Sale shipment', 'Keeps the returns that name these sales.', 'shipment', 't.sale'),
-    product: filter.product('Product', 'Keeps returns with a line for any of these products.', hasProduct),
+    product: productFilter,
     reason: filter.anyOf(
       'Reason',
       'Keeps returns with a line for any of these reasons.',

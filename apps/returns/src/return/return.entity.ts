@@ -68,3 +68,5 @@ export const returns: DocumentType<Return> = {
   },
   facts: returnFacts,
 };
+
+export const RETURN_LINE = { typename: 'ReturnItem', kind: 'returnitem' };

@@ -1,41 +1,47 @@
-import type { SaleRecord, SoldLine } from '@tallyhouse/contracts';
-import { type DocumentLine, resolveLineItem } from '@tallyhouse/documents';
-import { type Decimal, decimal, groupBy, invalid, unitsPerCase } from '@tallyhouse/domain';
+import type { SaleRecord } from '@tallyhouse/contracts';
+import { fillPrices, resolveLineItem } from '@tallyhouse/documents';
+import { filled, given, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { type SkuOf, requireSold } from './receipt.rules';
+import type { SkuOf } from './claim.rules';
 import type { Finding, Placement } from './return-line.rules';
 import type { Disposition, ReturnLine } from './return.entity';
-import type { FindingInput, ReturnLineInput } from './return.inputs';
+import type { FindingInput, ReturnLineInput, UpdateInput } from './return.inputs';
+import type { Changes } from './return.rules';
 
 export const skusIn =
   ({ directory }: Context): SkuOf =>
   (product) =>
     directory.products.at(product).sku;
 
-/** `sales` is null for a return that names neither a sale nor an order. */
+/** A line with no price takes the one that it had in `sales`. */
 export function resolveReturnLines(
   context: Context,
   sent: ReturnLineInput[],
   location: number,
-  sales: SaleRecord[] | null,
+  sales: SaleRecord[],
 ): Omit<ReturnLine, 'id'>[] {
-  const sold = groupBy(
-    (sales ?? []).flatMap(({ lines }) => lines),
-    ({ product }) => product,
-  );
   const lines = sent.map((line, i) => {
     const item = resolveLineItem(context, line, `lines[${i}]`);
     return {
       ...item,
       ...place(context, location, line.disposition ?? null, item.sublocation, `lines[${i}]`),
       quantity: line.quantity,
-      unitPrice: line.unitPrice ?? priceOf(item, sold.get(item.product) ?? []),
+      unitPrice: line.unitPrice ?? null,
       reason: line.reason ?? null,
       receipts: [],
     };
   });
-  if (sales) requireSold(lines, sales, skusIn(context));
-  return lines;
+  return fillPrices(
+    lines,
+    sales.flatMap((sale) => sale.lines),
+  );
+}
+
+export function resolveDetails(
+  { calendar }: Context,
+  { notes, publicNotes, returnDate }: Omit<UpdateInput, 'id' | 'lines'>,
+): Changes {
+  return { ...given({ notes, publicNotes }), ...filled({ returnDate: returnDate && calendar.endOf(returnDate) }) };
 }
 
 export function resolveFindings(context: Context, sent: FindingInput[], location: number): Finding[] {
@@ -43,13 +49,6 @@ export function resolveFindings(context: Context, sent: FindingInput[], location
     const bin = sublocation ? context.directory.facilities.resolve(sublocation, `lines[${i}].sublocation`).key : null;
     return { line, quantity, reason, ...place(context, location, disposition, bin, `lines[${i}]`) };
   });
-}
-
-/** The first price that it was sold for, converted to the packing that it comes back in. */
-function priceOf({ packing }: Pick<DocumentLine, 'packing'>, sold: SoldLine[]): Decimal | null {
-  const priced = sold.filter(({ unitPrice }) => unitPrice !== null);
-  const line = priced.find((each) => each.packing === packing) ?? priced[0];
-  return line?.unitPrice ? decimal.scale(line.unitPrice, unitsPerCase(packing), unitsPerCase(line.packing)) : null;
 }
 
 /** Checks that a disposition and a bin agree, and fills in the one from the other. */

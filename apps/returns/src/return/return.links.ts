@@ -1,6 +1,6 @@
-import { type SaleRecord, canceledReceiptsQuestion, ordersQuestion, shippedSalesQuestion } from '@tallyhouse/contracts';
-import { resolveParty } from '@tallyhouse/documents';
-import { Refusal, groupBy, idOf, invalid } from '@tallyhouse/domain';
+import { type SaleRecord, canceledReceiptsQuestion, shippedSalesQuestion } from '@tallyhouse/contracts';
+import { resolveOrder, resolveParty } from '@tallyhouse/documents';
+import { groupBy, idOf, invalid, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import type { Return } from './return.entity';
 import type { CreateInput } from './return.inputs';
@@ -15,30 +15,37 @@ export async function salesOf(
   return orderId === null ? [] : peers.ask('shipments', shippedSalesQuestion, { order: orderId });
 }
 
+interface Linked {
+  links: Links;
+  /** The sales that the return reverses. */
+  sales: SaleRecord[];
+  /** Those, and the other sales of its order. */
+  related: SaleRecord[];
+}
+
 /** Checks that the customer, order and sale belong together, and fills in those that follow from the others. */
 export async function resolveLinks(
   context: Context,
   sent: Pick<CreateInput, 'customer' | 'order' | 'saleShipment'>,
-): Promise<{ links: Links; sales: SaleRecord[] }> {
+): Promise<Linked> {
   const sale = sent.saleShipment ? idOf('shipment', sent.saleShipment) : null;
   const orderId = sent.order ? idOf('order', sent.order) : null;
   const [sales, buyer] = await Promise.all([salesOf(context, { sale, orderId }), buyerOf(context, orderId)]);
   const [first] = sales;
-  if (sale !== null && !first)
-    throw new Refusal('NOT_FOUND', `There is no shipped sale "${sale.slice(0, 200)}".`, 'saleShipment');
+  if (sale !== null && !first) throw notFound('shipped sale', sale, 'saleShipment');
   if (first && orderId !== null && first.order !== orderId)
     throw invalid(`Sale ${first.id} is not a shipment of order ${orderId}.`, 'order');
   const known = buyer ?? first?.customer ?? null;
   const customer = sent.customer ? resolveParty(context, sent.customer, 'customer', 'CUSTOMER').key : known;
   if (known !== null && customer !== known)
     throw invalid('The goods were sold to another customer. Leave the customer out.', 'customer');
-  return { links: { customer, orderId: orderId ?? first?.order ?? null, sale }, sales };
+  const links = { customer, orderId: orderId ?? first?.order ?? null, sale };
+  return { links, sales, related: sale && links.orderId ? await salesOf(context, { ...links, sale: null }) : sales };
 }
 
-async function buyerOf({ peers }: Context, orderId: string | null): Promise<number | null> {
+async function buyerOf(context: Context, orderId: string | null): Promise<number | null> {
   if (orderId === null) return null;
-  const [order] = await peers.ask('orders', ordersQuestion, { ids: [orderId] });
-  if (!order) throw new Refusal('NOT_FOUND', `There is no order "${orderId.slice(0, 200)}".`, 'order');
+  const order = await resolveOrder(context, orderId);
   if (order.type !== 'SALES_ORDER') throw invalid(`Order ${orderId} is not a sales order.`, 'order');
   return order.party;
 }

@@ -7,16 +7,17 @@ import {
   type Work,
   Write,
   receiveInput,
-  resolveFacility,
+  resolveActiveFacility,
   resolveLines,
   save,
 } from '@tallyhouse/documents';
-import { Refusal, filled, given, idOf } from '@tallyhouse/domain';
+import { filled } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
 import { delegating } from '../delegating';
+import { requireSold } from './claim.rules';
 import { receive } from './receipt.rules';
 import type { Stage } from './return-line.rules';
-import { type Return, returns } from './return.entity';
+import { RETURN_LINE, type Return, type ReturnLine, returns } from './return.entity';
 import {
   type CreateInput,
   type FindingsInput,
@@ -25,45 +26,51 @@ import {
   findingsInput,
   updateInput,
 } from './return.inputs';
-import { resolveFindings, resolveReturnLines, skusIn } from './return.lines';
-import { canceledReceipts, resolveLinks, salesOf } from './return.links';
-import { type Changes, cancel, complete, dispose, draft, edit, withoutReceipts } from './return.rules';
+import { resolveDetails, resolveFindings, resolveReturnLines, skusIn } from './return.lines';
+import { resolveLinks, salesOf } from './return.links';
+import { cancel, complete, dispose, edit, open } from './return.rules';
+import { peekReturn, rivalClaims } from './return.store';
 
 @Resolver()
 export class ReturnResolver {
   @Write({ about: 'Makes a draft customer return. It moves no stock.', input: createInput, bulk: true })
   async returnCreate(input: CreateInput, context: Context): Promise<Decide> {
-    const location = resolveFacility(context, input.location, 'location', 'returns');
-    if (!location.active)
-      throw new Refusal('FACILITY_INACTIVE', `${location.name} is inactive. Reactivate it first.`, 'location');
-    const { links, sales } = await resolveLinks(context, input);
-    const lines = resolveReturnLines(context, input.lines, location.key, (links.sale ?? links.orderId) ? sales : null);
+    const location = resolveActiveFacility(context, input.location, 'location', 'returns');
+    const { links, sales, related } = await resolveLinks(context, input);
+    const changes = {
+      ...resolveDetails(context, input),
+      lines: resolveReturnLines(context, input.lines, location, sales),
+    };
     return async (work) => {
-      const base = await (input.returnId ? work.createAs(returns, input.returnId, 'returnId') : work.create(returns));
-      const changes = { ...detailsOf(context, input), lines };
-      return withNewLines(work, edit(draft(base, links, location.key), changes), null);
+      const document = edit(open(await work.createAs(returns, input.returnId, 'returnId'), links, location), changes);
+      requireSold(document, related, await rivalClaims(work, document), skusIn(context));
+      return withNewLines(work, document, []);
     };
   }
 
   @Write({ about: 'Changes a customer return.', input: updateInput })
   async returnUpdate(input: UpdateInput, context: Context): Promise<Decide> {
-    const { fixed, load } = await open(context, input.id);
-    const { links, sales } = await resolveLinks(context, {
+    const { fixed, load } = await peekReturn(context, input.id);
+    const details = resolveDetails(context, input);
+    // The notes stay open even after the sale has been canceled.
+    if (input.customer === undefined && !input.lines)
+      return async (work) => save(returns, edit(await load(work), details));
+    const { links, sales, related } = await resolveLinks(context, {
       customer: input.customer,
       order: fixed.orderId,
       saleShipment: fixed.sale,
     });
-    const lines =
-      input.lines &&
-      resolveReturnLines(context, input.lines, fixed.location, (links.sale ?? links.orderId) ? sales : null);
+    const lines = input.lines && resolveReturnLines(context, input.lines, fixed.location, sales);
+    const changes = {
+      ...details,
+      ...(input.customer !== undefined && { customer: links.customer }),
+      ...filled({ lines }),
+    };
     return async (work) => {
-      const before = await load(work);
-      const changes = {
-        ...detailsOf(context, input),
-        ...(input.customer !== undefined && { customer: links.customer }),
-        ...(lines && { lines }),
-      };
-      return withNewLines(work, edit(before, changes), lines ? null : before);
+      const document = edit(await load(work), changes);
+      if (!lines) return save(returns, document);
+      requireSold(document, related, await rivalClaims(work, document), skusIn(context));
+      return withNewLines(work, document, []);
     };
   }
 
@@ -87,7 +94,7 @@ export class ReturnResolver {
   })
   async returnReceive(input: ReceiveInput, context: Context): Promise<Decide> {
     const sent = input.lines ? resolveLines(context, input.lines) : null;
-    const { fixed, load } = await open(context, input.id);
+    const { fixed, load } = await peekReturn(context, input.id);
     const sales = await salesOf(context, fixed);
     return async (work) => {
       const at = work.effectiveAt(input.date);
@@ -105,60 +112,30 @@ export class ReturnResolver {
     input: stepInput,
   })
   async returnComplete(input: StepInput, context: Context): Promise<Decide> {
-    const { load } = await open(context, input.id);
+    const { load } = await peekReturn(context, input.id);
     return async (work) =>
       save(returns, complete(await load(work), work.effectiveAt(input.date) ?? WHEN_POSTED, work.stamp));
   }
 
   @Write({ about: 'Cancels a customer return that has received nothing.', input: stepInput })
   async returnCancel(input: StepInput, context: Context): Promise<Decide> {
-    const { load } = await open(context, input.id);
+    const { load } = await peekReturn(context, input.id);
     return async (work) =>
       save(returns, cancel(await load(work), work.effectiveAt(input.date) ?? WHEN_POSTED, work.stamp));
   }
 }
 
-interface Opened {
-  /** What never changes, and so can be read before the transaction. */
-  fixed: Pick<Return, 'sale' | 'orderId' | 'location'>;
-  load: (work: Work) => Promise<Return>;
-}
-
-async function open(context: Context, reference: string): Promise<Opened> {
-  const id = idOf(returns.kind, reference);
-  const [[fixed], canceled] = await Promise.all([
-    context.database.query<Opened['fixed']>(
-      'SELECT sale, order_id AS "orderId", location FROM customer_return WHERE id = $1',
-      [id],
-    ),
-    canceledReceipts(context, [id]),
-  ]);
-  if (!fixed) throw new Refusal('NOT_FOUND', `There is no return "${id.slice(0, 200)}".`, 'id');
-  return { fixed, load: async (work) => withoutReceipts(await work.load(returns, id), canceled.get(id) ?? []) };
-}
-
 async function applyFindings(input: FindingsInput, context: Context, stage: Stage): Promise<Decide> {
-  const { fixed, load } = await open(context, input.id);
+  const { fixed, load } = await peekReturn(context, input.id);
   const findings = resolveFindings(context, input.lines, fixed.location);
   return async (work) => {
     const before = await load(work);
     const { document, moves } = dispose(before, findings, stage);
-    const outcome = withNewLines(work, document, before);
+    const outcome = withNewLines(work, document, before.lines);
     return moves.length ? { ...outcome, ...delegating({ kind: 'sortReturn', returnId: document.id, moves }) } : outcome;
   };
 }
 
-function detailsOf(
-  { calendar }: Context,
-  { notes, publicNotes, returnDate }: Omit<UpdateInput, 'id' | 'lines'>,
-): Changes {
-  return { ...given({ notes, publicNotes }), ...filled({ returnDate: returnDate && calendar.endOf(returnDate) }) };
-}
-
-function withNewLines(work: Work, document: Return, before: Return | null): Outcome {
-  const old = new Set(before?.lines.map(({ id }) => id));
-  const lines = document.lines
-    .filter(({ id }) => !old.has(id))
-    .map(({ id }) => work.object({ typename: 'ReturnItem', kind: 'returnitem' }, id));
-  return { ...save(returns, document), objects: [work.object(returns, document.id), ...lines] };
+function withNewLines(work: Work, document: Return, before: ReturnLine[]): Outcome {
+  return { ...save(returns, document), objects: work.objectsOf(returns, document, RETURN_LINE, before) };
 }

@@ -6,7 +6,7 @@ import { receive } from './receipt.rules';
 import { receivedOf } from './return-line.rules';
 import { DISPOSITIONS, type Disposition, type Return, type ReturnLine } from './return.entity';
 import { returnFacts } from './return.facts';
-import { complete, dispose, draft, edit, withoutReceipts } from './return.rules';
+import { complete, dispose, edit, open, withoutReceipts } from './return.rules';
 
 const at = '2026-04-02T10:00:00.000Z';
 const base = { seq: 1, id: 'R1', createdAt: at, createdBy: 1, updatedAt: at, updatedBy: 1 };
@@ -27,8 +27,7 @@ const line = (id: string, quantity: number, disposition: Disposition = 'RESTOCK'
   disposition,
   receipts: [],
 });
-const returnOf = (...lines: ReturnLine[]) =>
-  edit(draft(base, { customer: 7, orderId: null, sale: null }, 3), { lines });
+const returnOf = (...lines: ReturnLine[]) => edit(open(base, { customer: 7, orderId: null, sale: null }, 3), { lines });
 const sku = () => 'HINGE';
 const quantityOf = (lines: { quantity: string }[]) => Number(decimal.sum(lines.map(({ quantity }) => quantity)));
 

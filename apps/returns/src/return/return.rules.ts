@@ -10,7 +10,7 @@ export type Changes = Partial<
 >;
 export type Move = ShipmentRequestOf<'sortReturn'>['moves'][number];
 
-export function draft(base: StoredDocument, links: Links, location: number): Return {
+export function open(base: StoredDocument, links: Links, location: number): Return {
   return {
     ...base,
     ...links,

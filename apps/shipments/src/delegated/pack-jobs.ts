@@ -1,14 +1,13 @@
 import type { Operation, ShipmentRequestOf } from '@tallyhouse/contracts';
-import { type Decide, type Work, toLedgerLine } from '@tallyhouse/documents';
+import { type Decide, type Work, fillPrices, takeAll, toLedgerLine } from '@tallyhouse/documents';
 import { Refusal, documentRef } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { type Occasion, occasionOf } from '../goods/occasion';
 import { isDraft } from '../shipment/kinds';
-import { fillPrices, withLines } from '../shipment/pricing.rules';
+import { withLines } from '../shipment/pricing.rules';
 import { route } from '../shipment/route.rules';
 import { STATUSES, type Shipment, shipments } from '../shipment/shipment.entity';
 import { cancel, draft, open } from '../shipment/shipment.rules';
-import { together } from './return-goods';
 
 type Job = ShipmentRequestOf<'setPackJobs'>['jobs'][number];
 
@@ -33,7 +32,7 @@ export function setPackJobs({ supplier, jobs }: ShipmentRequestOf<'setPackJobs'>
       const { document, operations } = draft(filledIn(shipment, job, party, occasion), occasion);
       steps.push({ document, operations: [reserve(job, location), ...operations] });
     }
-    return together(shipments, steps);
+    return takeAll(shipments, steps);
   };
 }
 
@@ -42,7 +41,7 @@ export function cancelPackJobs({ allocations }: ShipmentRequestOf<'cancelPackJob
     const unshipped = [...(await packJobsOf(work, allocations)).values()].filter(
       ({ status }) => status !== 'SHIPMENT_SHIPPED',
     );
-    return together(
+    return takeAll(
       shipments,
       unshipped.map((job) => cancel(job, occasionOf(work))),
     );

@@ -1,16 +1,7 @@
 import type { ShipmentRequestOf } from '@tallyhouse/contracts';
-import {
-  type Decide,
-  type DocumentType,
-  type Outcome,
-  type Step,
-  type StoredDocument,
-  resolveFacility,
-  saving,
-} from '@tallyhouse/documents';
+import { type Decide, resolveFacility, resolveOrder, takeAll } from '@tallyhouse/documents';
 import type { Context } from '@tallyhouse/graph';
 import { occasionOf } from '../goods/occasion';
-import { requireOrder } from '../order/orders';
 import { quickTransfers } from '../quick-transfer/quick-transfer.entity';
 import { move } from '../quick-transfer/quick-transfer.rules';
 import { identify, reversedSale } from '../shipment/creation';
@@ -24,7 +15,7 @@ export async function receiveReturn(request: ShipmentRequestOf<'receiveReturn'>,
   const { directory } = context;
   const destination = resolveFacility(context, context.url('facility', request.location), 'id', 'returns').key;
   const party = customer === null ? null : directory.parties.at(customer).key;
-  const order = request.order === null ? null : await requireOrder(context, request.order);
+  const order = request.order === null ? null : await resolveOrder(context, request.order);
   return async (work) => {
     const steps = [];
     for (const { sale, lines } of receipts) {
@@ -40,7 +31,7 @@ export async function receiveReturn(request: ShipmentRequestOf<'receiveReturn'>,
       };
       steps.push(receive(withLines(header, lines, directory.products), { ...occasionOf(work), at }));
     }
-    return together(shipments, steps);
+    return takeAll(shipments, steps);
   };
 }
 
@@ -53,14 +44,6 @@ export function sortReturn({ returnId, moves }: ShipmentRequestOf<'sortReturn'>,
       steps.push(
         move(await work.create(quickTransfers), { ...each, note: `Sorting return ${returnId}` }, occasionOf(work)),
       );
-    return together(quickTransfers, steps);
-  };
-}
-
-/** Several steps as one, which the ledger takes whole or not at all. */
-export function together<Doc extends StoredDocument>(type: DocumentType<Doc>, steps: Step<Doc>[]): Outcome {
-  return {
-    saves: steps.map(({ document }) => saving(type, document)),
-    operations: steps.flatMap(({ operations }) => operations),
+    return takeAll(quickTransfers, steps);
   };
 }

@@ -1,9 +1,9 @@
 import { type Fields, field, objectType } from '@tallyhouse/collections';
 import { ORDER_TYPES } from '@tallyhouse/contracts';
+import { resolveOrder } from '@tallyhouse/documents';
 import { decimal } from '@tallyhouse/domain';
 import { CONSOLIDATION, type Shipment } from '../shipment/shipment.entity';
 import { fulfilmentsOf } from './fulfilments';
-import { requireOrder } from './orders';
 import { DISCREPANCY_KINDS, type Discrepancy, discrepanciesOf } from './progress.rules';
 
 const discrepancyType = objectType<Discrepancy>(
@@ -40,7 +40,7 @@ export const orderFields: Fields<Shipment> = {
         if (row.consolidationStatus === CONSOLIDATION) return [];
         if (!row.orderId) return discrepanciesOf(row, null, []);
         const [order, siblings] = await Promise.all([
-          requireOrder(context, row.orderId),
+          resolveOrder(context, row.orderId),
           fulfilmentsOf(context, row.orderId),
         ]);
         return discrepanciesOf(row, order, siblings);

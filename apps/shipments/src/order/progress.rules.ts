@@ -1,7 +1,6 @@
 import type { OrderProgress, OrderRecord } from '@tallyhouse/contracts';
-import { lineUnits, productsOf } from '@tallyhouse/documents';
+import { lineUnits, productsOf, unitsByProduct } from '@tallyhouse/documents';
 import { type Decimal, decimal, distinct, entryOf } from '@tallyhouse/domain';
-import { unitsByProduct } from '../goods/goods.entity';
 import { fillsOrder, isDraft } from '../shipment/kinds';
 import type { Shipment } from '../shipment/shipment.entity';
 

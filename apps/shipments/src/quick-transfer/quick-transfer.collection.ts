@@ -1,16 +1,22 @@
 import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
-import { type DocumentLine, auditFields, itemFields, lineTotals, lineUnits, stampFields } from '@tallyhouse/documents';
-import { hasProduct, productField, productFilter } from '../goods/goods.fields';
+import {
+  type DocumentLine,
+  auditFields,
+  hasProduct,
+  idField,
+  lineTotals,
+  productField,
+  productFilter,
+  quantityFields,
+  stampFields,
+  sublocationField,
+} from '@tallyhouse/documents';
 import { QuickTransfer, STATUSES, quickTransfers } from './quick-transfer.entity';
 import { titleOf } from './quick-transfer.rules';
 
 const itemType = objectType<DocumentLine>('QuickTransferItem', 'One line of a quick transfer.', {
-  ...itemFields<DocumentLine>(),
-  quantity: field.quantity('Quantity', 'Units, or cases where there is a packing.'),
-  units: field.quantity('Units', 'The quantity in units.', { get: lineUnits }),
-  sublocation: field.relation('Facility', 'Sublocation', 'The bin that the line takes from.', {
-    get: (row) => row.sublocation,
-  }),
+  ...quantityFields<DocumentLine>(),
+  sublocation: sublocationField,
 });
 
 const totals = lineTotals<QuickTransfer>();
@@ -20,11 +26,7 @@ export const quickTransferCollection = collection<QuickTransfer>({
   about: 'Stock that moved between facilities in one step.',
   entity: QuickTransfer,
   fields: {
-    quickTransferId: field.text('Quick transfer ID', 'The id that people use.', {
-      get: (row) => row.id,
-      column: 't.id',
-      sort: true,
-    }),
+    quickTransferId: idField('Quick transfer ID'),
     title: field.text('Title', 'Such as "Quick transfer 100004".', { get: titleOf }),
     status: field.option('Status', 'Whether it counts.', STATUSES, { column: 't.status', filter: true }),
     date: field.date('Date', 'When the stock moved.', {

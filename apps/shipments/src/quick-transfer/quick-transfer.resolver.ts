@@ -17,8 +17,7 @@ export class QuickTransferResolver {
       note: input.note ?? null,
     };
     return async (work) => {
-      const id = input.quickTransferId;
-      const base = await (id ? work.createAs(quickTransfers, id, 'quickTransferId') : work.create(quickTransfers));
+      const base = await work.createAs(quickTransfers, input.quickTransferId, 'quickTransferId');
       return take(quickTransfers, move(base, sent, occasionOf(work, input.date)));
     };
   }

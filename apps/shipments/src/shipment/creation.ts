@@ -1,22 +1,37 @@
-import { type Decide, type StoredDocument, type Work, busy, resolveLines, take } from '@tallyhouse/documents';
-import { Refusal, idOf, invalid } from '@tallyhouse/domain';
+import {
+  type Decide,
+  type Dependencies,
+  type StoredDocument,
+  type Work,
+  busy,
+  fillPrices,
+  resolveLines,
+  resolveOrder,
+  take,
+} from '@tallyhouse/documents';
+import { Refusal, idOf, invalid, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { occasionOf } from '../goods/occasion';
 import { followOrder, requireFillable } from '../order/order.rules';
-import { requireOrder } from '../order/orders';
-import { fillPrices, withLines } from './pricing.rules';
+import { withLines } from './pricing.rules';
 import { resolveDetails, resolveRoute } from './references';
 import { route } from './route.rules';
 import { CONSOLIDATION, type Shipment, shipments } from './shipment.entity';
 import type { CreateInput } from './shipment.inputs';
 import { advance, cannot, draft, open } from './shipment.rules';
 
+/** A return can name an earlier sale of its bulk mutation by the id chosen for it, or as its order's, like 891-2. */
+export const RETURN_AFTER_SALE: Dependencies = {
+  gives: ({ type, shipmentId, order }) => (type === 'SALES_SHIPMENT' ? [shipmentId ?? order] : []),
+  needs: ({ saleShipment: sale }) => (typeof sale === 'string' ? [sale, sale.replace(/-\d+$/, '')] : []),
+};
+
 /** With no order, sale or chosen id, deciding takes no query. */
 export async function prepareCreation(input: CreateInput, context: Context): Promise<Decide> {
   const { type, advanceTo } = input;
   if (input.saleShipment && type !== 'SALES_RETURN')
     throw invalid('Only a SALES_RETURN reverses a sale.', 'saleShipment');
-  const order = input.order ? await requireOrder(context, idOf('order', input.order)) : null;
+  const order = input.order ? await resolveOrder(context, input.order) : null;
   if (order) requireFillable(order, type);
   const sent = resolveRoute(context, type, input);
   const places = order ? followOrder(context, order, type, sent) : sent;
@@ -52,8 +67,7 @@ export async function prepareCreation(input: CreateInput, context: Context): Pro
 
 /** The chosen id; else the order's with the next free suffix; else the next number. */
 export async function identify(work: Work, chosen: string | null, order: string | null): Promise<StoredDocument> {
-  if (chosen) return work.createAs(shipments, chosen, 'shipmentId');
-  if (!order) return work.create(shipments);
+  if (chosen || !order) return work.createAs(shipments, chosen, 'shipmentId');
   const [row] = await work.query<{ made: number }>(
     'SELECT count(*)::integer AS made FROM shipment WHERE order_id = $1 AND starts_with(id, $2)',
     [order, `${order}-`],
@@ -67,7 +81,7 @@ export async function identify(work: Work, chosen: string | null, order: string 
 export async function reversedSale(work: Work, reference: string, customer: number | null): Promise<Shipment> {
   const sale = await work.find(shipments, reference);
   if (!sale && (await work.exists(shipments, idOf(shipments.kind, reference)))) throw busy('The sale', 'saleShipment');
-  if (!sale) throw new Refusal('NOT_FOUND', `There is no shipment "${reference.slice(0, 200)}".`, 'saleShipment');
+  if (!sale) throw notFound('shipment', reference, 'saleShipment');
   if (sale.type !== 'SALES_SHIPMENT' || sale.consolidationStatus === CONSOLIDATION) {
     throw invalid(`Shipment ${sale.id} sold no stock. Name the sale that the goods left on.`, 'saleShipment');
   }

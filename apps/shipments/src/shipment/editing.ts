@@ -1,13 +1,12 @@
-import { type Decide, resolveLines, save, take } from '@tallyhouse/documents';
+import { type Decide, fillPrices, resolveLines, save, take } from '@tallyhouse/documents';
 import { Refusal, given } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { occasionOf } from '../goods/occasion';
 import { followOrder } from '../order/order.rules';
-import { peek } from '../order/orders';
 import { reversedSale } from './creation';
-import { isDraft, titleOf } from './kinds';
-import { fillPrices, withLines } from './pricing.rules';
-import { resolveDetails, resolveRoute } from './references';
+import { isDraft, pricedAtCost, titleOf } from './kinds';
+import { withLines } from './pricing.rules';
+import { peekShipment, resolveDetails, resolveRoute } from './references';
 import { route } from './route.rules';
 import { type Shipment, shipments } from './shipment.entity';
 import type { UpdateInput } from './shipment.inputs';
@@ -20,7 +19,7 @@ export async function prepareEdit(input: UpdateInput, context: Context): Promise
   if (DRAFT_ONLY.every((name) => input[name] === undefined)) {
     return async (work) => save(shipments, { ...(await work.load(shipments, input.id)), ...details });
   }
-  const { type, order } = await peek(context, input.id);
+  const { type, order } = await peekShipment(context, input.id);
   const sent = resolveRoute(context, type, input);
   const newLines = input.lines && resolveLines(context, input.lines);
 
@@ -34,7 +33,7 @@ export async function prepareEdit(input: UpdateInput, context: Context): Promise
     const header: Shipment = {
       ...route(stored, next, context.directory),
       ...details,
-      ...given({ adjustments: listOf(input.adjustments), miscellaneousCharges: listOf(input.miscellaneousCharges) }),
+      ...resolveCharges(context, stored, input),
     };
     // The old lines give prices too, since someone who may not see costs cannot send them back.
     const lines = newLines
@@ -44,7 +43,21 @@ export async function prepareEdit(input: UpdateInput, context: Context): Promise
   };
 }
 
-const listOf = <T>(sent: T[] | null | undefined): T[] | undefined => (sent === null ? [] : sent);
+/** Whoever may not see a purchase's charges reads them as null. Sending that back leaves them, and none is replaced unseen. */
+function resolveCharges(context: Context, stored: Shipment, input: UpdateInput): Partial<Shipment> {
+  const hidden = pricedAtCost(stored) && !context.caller.seesCosts;
+  const [adjustments, miscellaneousCharges] = (['adjustments', 'miscellaneousCharges'] as const).map((name) => {
+    const sent = input[name];
+    if (hidden && sent && stored[name].length)
+      throw new Refusal(
+        'FORBIDDEN',
+        `Replacing a purchase's ${name} needs the permission to see costs. Leave them out.`,
+        name,
+      );
+    return sent === null ? (hidden ? undefined : []) : sent;
+  });
+  return given({ adjustments, miscellaneousCharges });
+}
 
 /** A pack job follows its allocation: people only pack, unpack and ship it. */
 export function refusePackJob(shipment: Shipment, instead: string): void {

@@ -4,7 +4,7 @@ import { type DocumentLine, subtotalOf } from '@tallyhouse/documents';
 import { decimal, fromScaled } from '@tallyhouse/domain';
 import fc from 'fast-check';
 import { consolidate } from '../consolidation/consolidation.rules';
-import { fillPrices, lineTotal, withLines } from './pricing.rules';
+import { lineTotal, withLines } from './pricing.rules';
 import type { Charge, Shipment } from './shipment.entity';
 import { open } from './shipment.rules';
 
@@ -82,21 +82,5 @@ describe('sharing charges over lines', () => {
       }),
       SEEDED,
     );
-  });
-});
-
-describe('missing prices', () => {
-  it('prefers the same packing, converts another, and keeps a price that was given', () => {
-    const source = [
-      { product: 1, packing: '12/1', unitPrice: '24' },
-      { product: 1, packing: '6/1', unitPrice: '15' },
-    ];
-    const lines = [
-      { product: 1, packing: '6/1', unitPrice: null },
-      { product: 1, packing: '', unitPrice: null },
-      { product: 1, packing: '', unitPrice: '0' },
-      { product: 2, packing: '', unitPrice: null },
-    ];
-    expect(fillPrices(lines, source).map(({ unitPrice }) => unitPrice)).toEqual(['15', '2', '0', null]);
   });
 });

@@ -1,12 +1,11 @@
 import { measure } from '@tallyhouse/directory';
 import { type DocumentLine, lineAmount, lineUnits } from '@tallyhouse/documents';
-import { type Decimal, type Packing, decimal, distinct, groupBy, invalid, unitsPerCase } from '@tallyhouse/domain';
+import { type Decimal, type Packing, decimal, distinct, groupBy, invalid } from '@tallyhouse/domain';
 import { goodsOf } from '../goods/goods.entity';
 import type { Occasion } from '../goods/occasion';
 import type { Charge, Shipment, ShipmentLine } from './shipment.entity';
 
 type Products = Occasion['directory']['products'];
-type Priced = Pick<DocumentLine, 'product' | 'packing' | 'unitPrice'>;
 
 export interface NewPrice {
   product: number;
@@ -70,23 +69,6 @@ export const allocatedTo = (line: ShipmentLine): Decimal =>
 
 /** A purchase line's landed cost, or a sale line's income. */
 export const lineTotal = (line: ShipmentLine): Decimal => decimal.add(lineAmount(line) ?? '0', allocatedTo(line));
-
-/** Gives each line that has no price the one that `source` has for its product, converted to its packing. */
-export function fillPrices<Line extends Priced>(lines: Line[], source: readonly Priced[]): Line[] {
-  const priced = groupBy(
-    source.filter(({ unitPrice }) => unitPrice !== null),
-    ({ product }) => product,
-  );
-  return lines.map((line) => {
-    const candidates = line.unitPrice === null ? priced.get(line.product) : undefined;
-    const match = candidates?.find(({ packing }) => packing === line.packing) ?? candidates?.[0];
-    if (!match?.unitPrice) return line;
-    return {
-      ...line,
-      unitPrice: decimal.scale(match.unitPrice, unitsPerCase(line.packing), unitsPerCase(match.packing)),
-    };
-  });
-}
 
 export function applyPrices(lines: ShipmentLine[], prices: NewPrice[]): ShipmentLine[] {
   const byProduct = groupBy(lines, ({ product }) => product);

@@ -1,14 +1,19 @@
-import { resolveFacility, resolveParty } from '@tallyhouse/documents';
-import { type Instant, given, invalid } from '@tallyhouse/domain';
+import type { OrderRecord } from '@tallyhouse/contracts';
+import { peek, resolveFacility, resolveOrder, resolveParty } from '@tallyhouse/documents';
+import { type Instant, given, ifSent, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { ENDS, KINDS } from './kinds';
 import type { Route } from './route.rules';
-import type { Package, Shipment, ShipmentType } from './shipment.entity';
+import { type Package, type Shipment, type ShipmentType, shipments } from './shipment.entity';
 import type { DetailsInput, RouteInput } from './shipment.inputs';
 
-/** What was left out stays out, and a null stays null. */
-function ifSent<In, Out>(sent: In | null | undefined, read: (value: In) => Out): Out | null | undefined {
-  return sent === undefined ? undefined : sent === null ? null : read(sent);
+/** A shipment's type and order never change, so they can be read while other services may still be asked. */
+export async function peekShipment(
+  context: Context,
+  reference: string,
+): Promise<{ type: ShipmentType; order: OrderRecord | null }> {
+  const { type, orderId } = await peek(context, shipments, reference, 'type', 'orderId');
+  return { type, order: orderId ? await resolveOrder(context, orderId) : null };
 }
 
 export function resolveRoute(context: Context, type: ShipmentType, sent: RouteInput): Partial<Route> {

@@ -9,9 +9,17 @@ import {
   readOptions,
 } from '@tallyhouse/collections';
 import type { PartyRole } from '@tallyhouse/contracts';
-import { auditFields, lineTotals, syncFields, syncFilters } from '@tallyhouse/documents';
+import {
+  auditFields,
+  hasProduct,
+  idField,
+  lineTotals,
+  productField,
+  productFilter,
+  syncFields,
+  syncFilters,
+} from '@tallyhouse/documents';
 import { consolidationFields } from '../consolidation/consolidation.fields';
-import { hasProduct, productField, productFilter } from '../goods/goods.fields';
 import { orderFields } from '../order/order.fields';
 import { amountFields } from './amount.fields';
 import { KINDS, titleOf } from './kinds';
@@ -63,12 +71,7 @@ export const shipmentCollection = collection<Shipment>({
   entity: Shipment,
   from,
   fields: {
-    shipmentId: field.text('Shipment ID', 'The id that people use, such as 891-2.', {
-      get: (row) => row.id,
-      column: 't.id',
-      sort: true,
-      html: true,
-    }),
+    shipmentId: idField('Shipment ID', { html: true }),
     title: field.text('Title', 'Its type and id, such as "Sale shipment 891-2".', { get: titleOf }),
     type: field.option('Type', 'Which way its goods move, and why.', TYPES, { column: 't.type', filter: true }),
     ...stepFields,

@@ -4,6 +4,7 @@ import {
   type ReceiveInput,
   type Step,
   Write,
+  fillPrices,
   receiveInput,
   resolveFacility,
   resolveLines,
@@ -14,12 +15,10 @@ import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
 import { release } from '../consolidation/members';
 import { type Occasion, occasionOf } from '../goods/occasion';
 import { requireStillOpen } from '../order/order.rules';
-import { peek } from '../order/orders';
-import { prepareCreation } from './creation';
+import { RETURN_AFTER_SALE, prepareCreation } from './creation';
 import { prepareEdit, refusePackJob } from './editing';
 import { pricedAtCost } from './kinds';
-import { fillPrices } from './pricing.rules';
-import { resolveDetails } from './references';
+import { peekShipment, resolveDetails } from './references';
 import { CONSOLIDATION, type Shipment, shipments } from './shipment.entity';
 import {
   type CostsInput,
@@ -37,7 +36,12 @@ import { cancel, movePacked, pack, receive, ship, unpack, updateCosts } from './
 
 @Resolver()
 export class ShipmentResolver {
-  @Write({ about: 'Makes a shipment, and with `advanceTo` posts it too.', input: createInput, bulk: true })
+  @Write({
+    about: 'Makes a shipment, and with `advanceTo` posts it too.',
+    input: createInput,
+    bulk: true,
+    dependencies: RETURN_AFTER_SALE,
+  })
   shipmentCreate(input: CreateInput, context: Context): Promise<Decide> {
     return prepareCreation(input, context);
   }
@@ -52,7 +56,7 @@ export class ShipmentResolver {
 
   @Write({ about: 'Sets the goods of a sale or supplier return aside as packed.', input: stepInput, bulk: true })
   async shipmentPack(input: StepInput, context: Context): Promise<Decide> {
-    const { order } = await peek(context, input.id);
+    const { order } = await peekShipment(context, input.id);
     return step(input, (shipment, occasion) => pack(requireStillOpen(shipment, order), occasion));
   }
 
@@ -74,7 +78,7 @@ export class ShipmentResolver {
   })
   async shipmentShip(input: ShipInput, context: Context): Promise<Decide> {
     const details = resolveDetails(context, input);
-    const { order } = await peek(context, input.id);
+    const { order } = await peekShipment(context, input.id);
     return step(input, (shipment, occasion) => ship({ ...requireStillOpen(shipment, order), ...details }, occasion));
   }
 
@@ -84,7 +88,7 @@ export class ShipmentResolver {
   })
   async shipmentReceive(input: ReceiveInput, context: Context): Promise<Decide> {
     const arrived = input.lines ? resolveLines(context, input.lines) : null;
-    const { order } = await peek(context, input.id);
+    const { order } = await peekShipment(context, input.id);
     return step(input, (shipment, occasion) => {
       const lines = arrived && fillPrices(fillPrices(arrived, shipment.lines), order?.lines ?? []);
       return receive(requireStillOpen(shipment, order), occasion, { lines, closeShort: input.closeShort ?? false });

@@ -1,11 +1,18 @@
 import type { Operation } from '@tallyhouse/contracts';
-import { type DocumentLine, type Step, type StoredDocument, WHEN_POSTED, toLedgerLine } from '@tallyhouse/documents';
-import { documentRef, Refusal, decimal, invalid, wrongStatus } from '@tallyhouse/domain';
-import { goodsOf, unitsByProduct } from '../goods/goods.entity';
+import {
+  type DocumentLine,
+  type Step,
+  type StoredDocument,
+  WHEN_POSTED,
+  toLedgerLine,
+  unitsByProduct,
+} from '@tallyhouse/documents';
+import { Refusal, decimal, documentRef, invalid, wrongStatus } from '@tallyhouse/domain';
+import { goodsOf } from '../goods/goods.entity';
 import type { Occasion } from '../goods/occasion';
 import { KINDS, isDraft, nounOf, titleOf } from './kinds';
 import { facilityAt, headingOf, ledgerLines, pendingEntries, priceOf, refOf } from './postings';
-import { type NewPrice, applyPrices, fillPrices, withLines } from './pricing.rules';
+import { type NewPrice, applyPrices, withLines } from './pricing.rules';
 import {
   CONSOLIDATED,
   CONSOLIDATION,
@@ -187,9 +194,7 @@ export function receive(shipment: Shipment, occasion: Occasion, arrival = EVERYT
 }
 
 function takeIn(expected: Shipment, occasion: Occasion, { lines }: Arrival): Step<Shipment> {
-  const shipment = lines
-    ? withLines(expected, fillPrices(lines, expected.lines), occasion.directory.products)
-    : expected;
+  const shipment = lines ? withLines(expected, lines, occasion.directory.products) : expected;
   const common = { ...headingOf(shipment, 'received', occasion), facility: facilityAt(shipment, 'destination') };
   if (shipment.type === 'SALES_RETURN') {
     const sale = shipment.saleShipment && refOf(shipment.saleShipment);

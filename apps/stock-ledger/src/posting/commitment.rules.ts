@@ -36,7 +36,7 @@ export function commit(action: Action, operation: OperationOf<'commit'>): void {
         product,
         ...terms,
         ordered: 0n,
-        fulfilled: 0n,
+        fulfilled: history.fulfilledBefore.get(`${document}|${key}`) ?? 0n,
       };
       const grows = terms.ordered > commitment.ordered || location !== commitment.location;
       old.delete(key);

@@ -4,6 +4,7 @@ import { type DocumentRef, type Instant, distinct, entryOf, groupBy, toScaled } 
 import { StockType, isLive } from '../entry/codes';
 import { NEWEST_PRICE, PRICED_ENTRY, type Slot, entryOfRow } from '../entry/entry';
 import { type EntryRow, Posting, StockCount } from '../entry/entry.entity';
+import { USES_ON_ORDER, USES_RESERVATION } from './action';
 import type { Book } from './book';
 import { History, sinceKey } from './history';
 import type { StockLoader } from './stock-loader';
@@ -43,6 +44,7 @@ export class HistoryLoader {
       each.op === 'commit' || each.op === 'release' ? each.document : 'order' in each ? each.order : null,
     );
     await this.orders(history, distinct([...orders, ...past.map(({ posting }) => posting.orderRef)]).filter(isOld));
+    await this.fulfilledBefore(history, operations);
     await this.counts(
       history,
       operations,
@@ -81,6 +83,26 @@ export class HistoryLoader {
     if (orders.some((order) => this.book.touched.has(order))) await this.save();
     for (const { document, product } of await this.stock.orders(orders))
       entryOf(history.orderProducts, document, () => new Set()).add(product);
+  }
+
+  /** Shipments may bring what was not ordered, and an amendment may then add it. */
+  private async fulfilledBefore(history: History, operations: Operation[]): Promise<void> {
+    const widened = operations.flatMap((each) => {
+      if (each.op !== 'commit') return [];
+      const held = history.orderProducts.get(each.document);
+      return held && each.lines.some(({ product }) => !held.has(product)) ? each.document : [];
+    });
+    if (!widened.length) return;
+    await this.save();
+    const rows = await this.db.query<{ document: DocumentRef; reserves: boolean; product: number; units: string }>(
+      `SELECT p.order_ref AS document, e.update_type = ANY($2) AS reserves, e.product, abs(sum(e.units)) AS units
+       FROM posting p JOIN entry e ON e.posting = p.id
+       WHERE p.order_ref = ANY($1) AND e.stock_type = ${StockType.onHand} AND ${isLive('e')}
+         AND e.update_type = ANY($2::smallint[] || $3::smallint[]) GROUP BY 1, 2, 3`,
+      [widened, [...USES_RESERVATION], [...USES_ON_ORDER]],
+    );
+    for (const { document, reserves, product, units } of rows)
+      history.fulfilledBefore.set(`${document}|${reserves}|${product}`, toScaled(units));
   }
 
   private async counts(

@@ -12,6 +12,8 @@ export class History {
   readonly returns = new Map<DocumentRef, Posted[]>();
   /** The products that each order or allocation that it names holds. */
   readonly orderProducts = new Map<DocumentRef, Set<number>>();
+  /** By `document|reserves|product`: what an order has sent or received of products that it is now given. */
+  readonly fulfilledBefore = new Map<string, Scaled>();
   /** By product, in date order: live counts that are not earlier than what the command changes. */
   readonly counts = new Map<number, StockCount[]>();
   /** By `sinceKey`: what has moved on hand since a count's moment. */

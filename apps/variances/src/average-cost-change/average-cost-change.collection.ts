@@ -1,5 +1,5 @@
 import { collection, field, group } from '@tallyhouse/collections';
-import { auditFields, stampFields } from '@tallyhouse/documents';
+import { auditFields, idField, stampFields } from '@tallyhouse/documents';
 import { AverageCostChange, STATUSES } from './average-cost-change.entity';
 import { titleOf } from './average-cost-change.rules';
 
@@ -8,11 +8,7 @@ export const averageCostChangeCollection = collection<AverageCostChange>({
   about: "A correction of a product's average cost, which moves no units.",
   entity: AverageCostChange,
   fields: {
-    averageCostChangeId: field.text('Average cost change ID', 'The id that people use.', {
-      get: (row) => row.id,
-      column: 't.id',
-      filter: true,
-    }),
+    averageCostChangeId: idField('Average cost change ID', { filter: true }),
     title: field.text('Title', 'Its kind and id.', { get: titleOf }),
     status: field.option('Status', 'Whether it counts.', STATUSES, { column: 't.status', filter: true }),
     date: field.date('Date', 'When it took effect.', { column: 't.date', sort: true, filter: true }),

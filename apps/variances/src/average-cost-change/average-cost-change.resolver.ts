@@ -26,7 +26,7 @@ export class AverageCostChangeResolver {
     const product = resolveProduct(directory, sent.product, 'product').product.key;
     return async (work) => {
       const at = work.effectiveAt(sent.date);
-      const base = await (id ? work.createAs(changes, id, 'averageCostChangeId') : work.create(changes));
+      const base = await work.createAs(changes, id, 'averageCostChangeId');
       return take(changes, post(base, { product, averageCost, note }, at));
     };
   }

@@ -1,5 +1,16 @@
 import { type Metric, type Options, collection, field, filter, group } from '@tallyhouse/collections';
-import { FIGURES_COLUMNS, auditFields, stampFields, syncFields, syncFilters, withFigures } from '@tallyhouse/documents';
+import {
+  FIGURES_COLUMNS,
+  auditFields,
+  hasProduct,
+  idField,
+  productField,
+  productFilter,
+  stampFields,
+  syncFields,
+  syncFilters,
+  withFigures,
+} from '@tallyhouse/documents';
 import { fold } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { loadReasonCodes } from '../reason-code/reason-code.entity';
@@ -9,7 +20,6 @@ import type { VarianceRow } from './variance.figures';
 import { awaitingApprovalFilter } from './variance.filters';
 import { titleOf } from './variance.rules';
 
-const hasProduct = (keys: string): string => `t.products && ${keys}::integer[]`;
 const hasFacility = (keys: string): string => `t.facilities && ${keys}::integer[]`;
 
 /** A row for each product and reason of a variance, so that each group gets its own share of the value. */
@@ -54,13 +64,7 @@ export const varianceCollection = collection<VarianceRow>({
   from: withFigures('variance'),
   select: FIGURES_COLUMNS,
   fields: {
-    varianceId: field.text('Variance ID', 'The id that people use.', {
-      get: (row) => row.id,
-      column: 't.id',
-      sort: 'lpad(t.id, greatest(length(t.id), 12))',
-      filter: true,
-      html: true,
-    }),
+    varianceId: idField('Variance ID', { filter: true, html: true }),
     title: field.text('Title', 'Its type and id.', { get: titleOf }),
     type: field.option('Type', 'What kind of correction it is.', TYPES, { column: 't.type', filter: true }),
     status: field.option('Status', 'How far it is.', STATUSES, { column: 't.status', filter: true }),
@@ -78,9 +82,7 @@ export const varianceCollection = collection<VarianceRow>({
       get: ({ reasons }) => (reasons.length > 1 ? 'Multiple reasons' : reasons[0]),
       column: `array_to_string(t.reasons, ' ')`,
     }),
-    product: field.relation('Product', 'Product (consolidated)', 'Its only product, or a placeholder for several.', {
-      get: (row) => field.consolidatedProduct(row.products),
-    }),
+    product: { ...productField, label: 'Product (consolidated)' },
     sublocationFacility: field.relation('Facility', 'Sublocation', 'The location or sublocation that it corrects.', {
       get: (row) => row.facility,
       column: 't.facility',
@@ -104,7 +106,7 @@ export const varianceCollection = collection<VarianceRow>({
     ...syncFields(variances),
   },
   filters: {
-    product: filter.product('Product', 'Keeps variances with a line for one of these products.', hasProduct),
+    product: productFilter,
     sublocation: filter.facility(
       'Sublocation',
       'Keeps variances that name one of these facilities, or a sublocation in one.',

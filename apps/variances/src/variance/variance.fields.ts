@@ -1,6 +1,6 @@
 import { type Fields, field, objectType } from '@tallyhouse/collections';
 import { type Measure, measure } from '@tallyhouse/directory';
-import { itemFields } from '@tallyhouse/documents';
+import { itemFields, sublocationField } from '@tallyhouse/documents';
 import { type Decimal, common, decimal, unitsPerCase } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { type Item, type VarianceRow, changeValue, countValue, itemsOf, totalOf } from './variance.figures';
@@ -92,9 +92,7 @@ function summedFields<Row>(items: (row: Row) => Item[]): Fields<Row> {
 const itemType = objectType<Item>('VarianceItem', 'One line of a variance.', {
   id: field.plain('ID', 'ID', "The variance's id and the line's number."),
   ...itemFields<Item>(),
-  sublocation: field.relation('Facility', 'Sublocation', 'The bin that the line names.', {
-    get: (item) => item.sublocation,
-  }),
+  sublocation: sublocationField,
   reason: field.text('Reason', 'Its reason code.'),
   count: field.quantity('Count', 'What a stock take found, in cases where there is a packing.'),
   countedAt: field.timestamp('Counted at', 'The moment that the count is true for.'),

@@ -1,31 +1,29 @@
 import { resolveLineItem } from '@tallyhouse/documents';
 import { type Decimal, decimal, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { type ReasonCode, resolveReason } from '../reason-code/reason-code.entity';
+import { loadReasonCodes, resolveReason } from '../reason-code/reason-code.entity';
 import type { VarianceLine, VarianceType } from './variance.entity';
 import type { VarianceLineInput } from './variance.inputs';
 import { isCount } from './variance.rules';
 
-/** Resolves the references now. The rest of the checks need the variance's type, which an update only learns later. */
-export function resolveVarianceLines(
+export async function resolveVarianceLines(
   context: Context,
+  type: VarianceType,
   sent: VarianceLineInput[],
-  codes: ReasonCode[],
-): (type: VarianceType) => VarianceLine[] {
+): Promise<VarianceLine[]> {
+  const codes = await loadReasonCodes(context);
   const now = new Date().toISOString();
-  const resolved = sent.map((line, i) => ({ line, item: resolveLineItem(context, line, `lines[${i}]`) }));
-  return (type) =>
-    resolved.map(({ line, item }, i) => {
-      const path = `lines[${i}]`;
-      return {
-        ...item,
-        quantity: isCount({ type }) ? countOf(line, path) : changeOf(line, path),
-        unitCost: line.unitCost ?? null,
-        reason: line.reason ? resolveReason(codes, line.reason, type, `${path}.reason`) : null,
-        countedAt: context.calendar.effectiveAt(line.countedAt, now, `${path}.countedAt`),
-        enteredAt: null,
-      };
-    });
+  return sent.map((line, i) => {
+    const path = `lines[${i}]`;
+    return {
+      ...resolveLineItem(context, line, path),
+      quantity: isCount({ type }) ? countOf(line, path) : changeOf(line, path),
+      unitCost: line.unitCost ?? null,
+      reason: line.reason ? resolveReason(codes, line.reason, type, `${path}.reason`) : null,
+      countedAt: context.calendar.effectiveAt(line.countedAt, now, `${path}.countedAt`),
+      enteredAt: null,
+    };
+  });
 }
 
 function countOf({ count, quantity }: VarianceLineInput, path: string): Decimal {

@@ -1,13 +1,11 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, resolveFacility, save, take } from '@tallyhouse/documents';
+import { type Decide, Write, peek, resolveFacility, resolveOrder, save, take } from '@tallyhouse/documents';
 import { given } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
-import { loadReasonCodes } from '../reason-code/reason-code.entity';
-import { resolveOrder } from './variance.order';
 import { variances } from './variance.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './variance.inputs';
 import { resolveVarianceLines } from './variance.lines';
-import { approve, cancel, commit, edit, keepAsDraft, open } from './variance.rules';
+import { approve, cancel, commit, edit, keepAsDraft, keepCosts, open } from './variance.rules';
 
 @Resolver()
 export class VarianceResolver {
@@ -15,11 +13,11 @@ export class VarianceResolver {
   async varianceCreate(input: CreateInput, context: Context): Promise<Decide> {
     const { type, varianceId, note = null } = input;
     const facility = resolveFacility(context, input.facility, 'facility').key;
-    const lines = resolveVarianceLines(context, input.lines, await loadReasonCodes(context))(type);
-    const orderId = input.order ? await resolveOrder(context, input.order) : null;
+    const lines = await resolveVarianceLines(context, type, input.lines);
+    const orderId = input.order ? (await resolveOrder(context, input.order)).id : null;
     return async (work) => {
       const chosenDate = work.effectiveAt(input.date);
-      const base = await (varianceId ? work.createAs(variances, varianceId, 'varianceId') : work.create(variances));
+      const base = await work.createAs(variances, varianceId, 'varianceId');
       const variance = open(base, type, { facility, orderId, note, lines, chosenDate });
       const threshold = context.caller.company.approvalThreshold;
       return take(
@@ -32,12 +30,14 @@ export class VarianceResolver {
   @Write({ about: 'Changes a draft variance, which voids its approval.', input: updateInput, bulk: true })
   async varianceUpdate(input: UpdateInput, context: Context): Promise<Decide> {
     const facility = input.facility ? resolveFacility(context, input.facility, 'facility').key : undefined;
-    const linesFor = input.lines && resolveVarianceLines(context, input.lines, await loadReasonCodes(context));
-    const orderId = input.order && (await resolveOrder(context, input.order));
+    const { type } = await peek(context, variances, input.id, 'type');
+    const sent = input.lines ? await resolveVarianceLines(context, type, input.lines) : undefined;
+    const orderId = input.order && (await resolveOrder(context, input.order)).id;
     return async (work) => {
       const variance = await work.load(variances, input.id);
       const chosenDate = input.date === undefined ? undefined : work.effectiveAt(input.date);
-      const changes = given({ facility, orderId, note: input.note, lines: linesFor?.(variance.type), chosenDate });
+      const lines = sent && !context.caller.seesCosts ? keepCosts(variance, sent) : sent;
+      const changes = given({ facility, orderId, note: input.note, lines, chosenDate });
       return take(variances, keepAsDraft(edit(variance, changes, work.stamp), work.stamp));
     };
   }

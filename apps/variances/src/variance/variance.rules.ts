@@ -1,9 +1,11 @@
 import type { Heading, VarianceOperation } from '@tallyhouse/contracts';
 import {
+  type DocumentLine,
   type Stamp,
   type Step,
   type StoredDocument,
   WHEN_POSTED,
+  fillPrices,
   heading,
   productsOf,
   toLedgerLine,
@@ -61,6 +63,15 @@ export function edit(variance: Variance, changes: Partial<Content>, { user }: St
     approved: null,
     approveDate: null,
   });
+}
+
+/** For whoever may not see costs, and so cannot send them back: a line with none keeps the one that it had. */
+export function keepCosts(variance: Variance, lines: VarianceLine[]): VarianceLine[] {
+  const isLoss = ({ quantity }: VarianceLine): boolean => decimal.compare(quantity, '0') < 0;
+  const priced = (line: VarianceLine): DocumentLine & VarianceLine => ({ ...line, unitPrice: line.unitCost });
+  return fillPrices(lines.map(priced), variance.lines.filter((line) => !isLoss(line)).map(priced)).map(
+    ({ unitPrice, ...line }) => ({ ...line, unitCost: isLoss(line) ? null : unitPrice }),
+  );
 }
 
 /** A count is no change until it meets the book, so it has no pending entries. */

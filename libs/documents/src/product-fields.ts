@@ -1,6 +1,6 @@
 import { type Field, field, filter } from '@tallyhouse/collections';
-import type { GoodsDocument } from './goods.entity';
 
+/** All of this file is for a collection whose table lists its lines' products in `products`. */
 export const hasProduct = (keys: string): string => `t.products && ${keys}::integer[]`;
 
 export const productFilter = filter.product(
@@ -9,11 +9,9 @@ export const productFilter = filter.product(
   hasProduct,
 );
 
-export const productField: Field<Pick<GoodsDocument, 'products'>> = field.relation(
+export const productField: Field<{ products: number[] }> = field.relation(
   'Product',
   'Product',
-  'Its only product, or the placeholder for several.',
-  {
-    get: (row) => field.consolidatedProduct(row.products),
-  },
+  'Its only product, or a placeholder if it has several.',
+  { get: (row) => field.consolidatedProduct(row.products) },
 );

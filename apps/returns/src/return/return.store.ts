@@ -1,0 +1,32 @@
+import { Work, peek } from '@tallyhouse/documents';
+import { idOf } from '@tallyhouse/domain';
+import { Context } from '@tallyhouse/graph';
+import type { Claim } from './claim.rules';
+import { Return, returns } from './return.entity';
+import { canceledReceipts } from './return.links';
+import { withoutReceipts } from './return.rules';
+
+/** The other drafts that reverse the same order, or with none the same sale. */
+export async function rivalClaims(work: Work, { id, sale, orderId }: Return): Promise<Claim[]> {
+  const [column, value] = orderId === null ? ['sale', sale] : ['order_id', orderId];
+  if (value === null) return [];
+  return work.query(
+    `SELECT id, sale, lines FROM customer_return WHERE ${column} = $1 AND id <> $2 AND status = 'RETURN_CREATED' ORDER BY seq`,
+    [value, id],
+  );
+}
+
+interface Opened {
+  fixed: Pick<Return, 'sale' | 'orderId' | 'location'>;
+  /** The return as it stands, without the receipts that shipments have canceled. */
+  load: (work: Work) => Promise<Return>;
+}
+
+export async function peekReturn(context: Context, reference: string): Promise<Opened> {
+  const id = idOf(returns.kind, reference);
+  const [fixed, canceled] = await Promise.all([
+    peek(context, returns, reference, 'sale', 'orderId', 'location'),
+    canceledReceipts(context, [id]),
+  ]);
+  return { fixed, load: async (work) => withoutReceipts(await work.load(returns, reference), canceled.get(id) ?? []) };
+}

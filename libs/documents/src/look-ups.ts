@@ -1,0 +1,40 @@
+import { type OrderRecord, ordersQuestion } from '@tallyhouse/contracts';
+import { idOf, notFound } from '@tallyhouse/domain';
+import type { Context } from '@tallyhouse/graph';
+import type { DocumentType } from './document-type';
+import type { StoredDocument } from './stored-document';
+
+/** An order, from the service that owns it. A bulk mutation asks once. */
+export async function resolveOrder(context: Context, reference: string): Promise<OrderRecord> {
+  const id = idOf('order', reference);
+  const order = await context.load('orders', id, async (ids) => {
+    const found = await context.peers.ask('orders', ordersQuestion, { ids: [...ids] });
+    return new Map(found.map((each) => [each.id, each]));
+  });
+  if (!order) throw notFound('order', id, 'order');
+  return order;
+}
+
+/**
+ * Reads properties of a document that never change. That can be done before its write begins, while other services
+ * may still be asked.
+ */
+export async function peek<Doc extends StoredDocument, Fixed extends keyof Doc & string>(
+  context: Context,
+  type: DocumentType<Doc>,
+  reference: string,
+  ...properties: Fixed[]
+): Promise<Pick<Doc, Fixed | 'id'>> {
+  const id = idOf(type.kind, reference);
+  const wanted = ['id', ...properties].map((property) => `"${property}"`).join();
+  const found = await context.load(`${type.kind} ${wanted}`, id, async (ids) => {
+    const table = context.database.table(type.entity);
+    const rows = await context.database.query<Pick<Doc, Fixed | 'id'>>(
+      `SELECT ${wanted} FROM (SELECT ${table.select('t')} FROM "${table.name}" t WHERE t.id = ANY($1)) whole`,
+      [ids],
+    );
+    return new Map<string, Pick<Doc, Fixed | 'id'>>(rows.map((row) => [row.id, row]));
+  });
+  if (!found) throw notFound(type.kind, id, 'id');
+  return found;
+}
