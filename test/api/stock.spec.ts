@@ -217,6 +217,65 @@ describe('stock figures', () => {
     ).toEqual({ stockReserved: 6, stockAvailableToPromiseUnits: 1, far: 2 });
   });
 
+  it('lists as backordered the reservations that their own location cannot cover, in order of claim', async () => {
+    const [site, far] = await Promise.all([newSite(), newSite()]);
+    await site.buy(3, 1);
+    await site.buy(2, 1, { line: { sublocation: await site.bin() } });
+    for (const [origin, quantity] of [
+      [site.location, 2],
+      [far.location, 7],
+      [site.location, 3],
+      [site.location, 4],
+    ])
+      await api.write('orderCreate', {
+        type: 'SALES_ORDER',
+        origin,
+        commit: true,
+        lines: [{ product: site.sku, quantity }],
+      });
+    const reservations = async (backordered: boolean) =>
+      (
+        await api.list(
+          'stock',
+          `product: "${site.sku}" type: "Reserved" backordered: ${backordered}`,
+          'units stockReserved',
+        )
+      ).map(Object.values);
+    expect(await reservations(true)).toEqual([
+      [7, 7],
+      [4, 4],
+    ]);
+    expect(await reservations(false)).toEqual([
+      [2, 0],
+      [3, 0],
+    ]);
+    await site.buy(3, 1);
+    expect(await reservations(true)).toEqual([
+      [7, 7],
+      [4, 1],
+    ]);
+  });
+
+  it("gives a product's closing balance for each day that it moved", async () => {
+    const site = await newSite();
+    const balances = async (product = site.sku) =>
+      (await api.read(`{ dailyBalances(product: "${product}") { date units averageCost } }`)).dailyBalances?.map(
+        Object.values,
+      );
+    expect(await balances()).toEqual([]);
+    await site.buy(10, 2, { date: '2024-01-01T00:00:00Z' });
+    await site.buy(10, 4, { date: '2024-01-01T23:59:59Z' });
+    await site.sell(5, { date: '2024-01-02T00:00:00Z' });
+    await api.write('shipmentCancel', { id: await site.sell(1, { date: '2024-02-01' }) });
+    await site.sell(15, { date: '2024-03-01' });
+    expect(await balances()).toEqual([
+      ['2024-01-01', 20, 3],
+      ['2024-01-02', 15, 3],
+      ['2024-03-01', 0, 3],
+    ]);
+    expect(await balances(unique('None'))).toBeUndefined();
+  });
+
   it('names the order that has first claim', async () => {
     const site = await newSite();
     await site.buy(3, 1);

@@ -27,6 +27,7 @@ import { lotTracePart, lotTraceType } from './recall/lot-trace';
 import { productExtension } from './stock/product-fields';
 import { stockCollection } from './stock/stock.collection';
 import { BalanceRow, CommitmentRow, Lot, PlaceRow } from './stock/stock.entity';
+import { dailyBalanceType, dailyBalancesPart } from './valuation/daily-balances';
 import { valuationPart, valuationType } from './valuation/valuation';
 
 export * from './audit/audit';
@@ -51,8 +52,8 @@ export const stockLedgerModule: ServiceDefinition = {
   ],
   collections: [stockCollection, historyCollection, journalCollection, periodLockCollection],
   extensions: [productExtension, ...documentExtensions],
-  types: [valuationType, lotTraceType, accountsType],
-  parts: [valuationPart, lotTracePart, accountsPart],
+  types: [valuationType, dailyBalanceType, lotTraceType, accountsType],
+  parts: [valuationPart, dailyBalancesPart, lotTracePart, accountsPart],
   resolvers: [PeriodLockResolver, AccountsResolver],
   controllers: [LedgerController, FiguresController, OpenWorkController],
   providers: [Ledger, StockLevels],

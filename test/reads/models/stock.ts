@@ -7,7 +7,7 @@ const SHOP = 'Market Street Shop';
 
 export const stock: Model = {
   kind: 'stock',
-  select: `stockUrl units type typeLabel: type(formatter: "default") lotId product { productId category } place: sublocationOrLocation ${PLACE}`,
+  select: `stockUrl units stockReserved type typeLabel: type(formatter: "default") lotId product { productId category } place: sublocationOrLocation ${PLACE}`,
   nameOf: (row) => `${row.units} ${row.product.productId} ${row.typeLabel} at ${row.place.name}`,
   examples: () => [
     // Of 20 cases, 3 were sold, 2 went to the shop and 2 were damaged.
@@ -112,6 +112,10 @@ export const stock: Model = {
         LANTERNS,
       ],
       ['"STOCK_ITEM_RSVD"', ['3 LANT-STM Reserved at Eastgate Warehouse'], LANTERNS],
+    ],
+    backordered: [
+      ['true', (row) => row.stockReserved > 0],
+      ['false', (row) => !row.stockReserved],
     ],
     orderType: [
       ['"SALES_ORDER"', ['4 LANT-STM Packed at B-01'], LANTERNS],

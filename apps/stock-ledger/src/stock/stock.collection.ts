@@ -5,6 +5,7 @@ import { atAverage } from '../costing/average.rules';
 import { averageCostOf } from '../costing/cost-rows';
 import { documentRelation } from '../figures/document-relations';
 import { asOfIn, poolOf } from '../valuation/pools';
+import { backorderedFilter } from './backorders';
 import { levelFields } from './level-fields';
 import { sliceHoldings } from './levels.rules';
 import { PRESENT_STOCK, STOCK_ROW_TYPES, type StockRow, stockAt } from './stock-rows';
@@ -120,6 +121,7 @@ export const stockCollection = collection<Row>({
     type: filter.option('Type', 'Keeps rows in these states.', STOCK_ROW_TYPES, 't.type', {
       STOCK_ON_HAND: 'STOCK_ITEM_ON_HAND',
     }),
+    backordered: backorderedFilter,
     productUrl: filter.product('Product', 'Keeps rows of these products, as `product` does.', 't.product'),
     facilityUrl: filter.facility(
       'Facility',
