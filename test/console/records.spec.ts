@@ -1,3 +1,4 @@
+import type { Page } from '@playwright/test';
 import {
   PHONE,
   button,
@@ -6,9 +7,12 @@ import {
   expectAccessible,
   field,
   heading,
+  line,
   link,
   panel,
+  pick,
   row,
+  scan,
   status,
   test,
   unique,
@@ -37,6 +41,50 @@ test('a product is made, keeps what was typed when it is refused, and is edited'
   await button(page, 'Save').click();
   await expect(panel(page, 'Details')).toContainText('Hardware');
   expect(await api.get('product', sku, 'itemPrice')).toEqual({ itemPrice: null });
+  await link(page, 'Bill of materials').click();
+  await expect(heading(page)).toContainText(`Bill for ${sku}`);
+});
+
+/** Presses a button whose mutation gets no answer, either after it has reached the server or before. */
+async function pressUnanswered(page: Page, name: string, { arrives }: { arrives: boolean }) {
+  await page.route('**/graphql', async (route) => {
+    if (!route.request().postData()?.includes('"mutation')) return route.continue();
+    if (arrives) await route.fetch();
+    await route.abort();
+  });
+  await Promise.all([page.waitForEvent('requestfailed'), button(page, name).click()]);
+  await expect(page.getByText('Tallyhouse cannot be reached')).toBeVisible();
+  await page.unrouteAll({ behavior: 'wait' });
+}
+
+test('a form that is changed after a lost answer posts only if the earlier attempt did not', async ({
+  page,
+  api,
+  site,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/ERR_FAILED/);
+  await page.goto('/opening-stock');
+  await pick(page, 'Location', site.name);
+  await scan(page, `8*${site.sku}`);
+  await pressUnanswered(page, 'Post opening stock', { arrives: true });
+  await field(line(page, site.sku), `Quantity of ${site.sku}`).fill('9');
+  await button(page, 'Post opening stock').click();
+  await expect(page.getByText('Your earlier attempt went through')).toBeVisible();
+  expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 8 });
+  await button(page.getByRole('alert'), 'Close').click();
+
+  const [neverSent, wanted] = [unique('Lost'), unique('Kept')];
+  await link(page, 'Products').click();
+  await button(page, 'New product').click();
+  await field(page, 'SKU').fill(neverSent);
+  await pressUnanswered(page, 'Save', { arrives: false });
+  await field(page, 'SKU').fill(site.sku);
+  await pressUnanswered(page, 'Save', { arrives: true });
+  await field(page, 'SKU').fill(wanted);
+  await button(page, 'Save').click();
+  await expect(heading(page)).toHaveText(wanted);
+  expect(await api.get('product', neverSent, 'productId')).toBeNull();
 });
 
 test('a list searches, sorts and pages on the server, and keeps that in the address', async ({ page, api }) => {

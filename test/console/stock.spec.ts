@@ -83,3 +83,60 @@ test('the overview leads from an expiring lot to the customers who got it', asyn
   await expect(figure(page, 'Reserved')).toHaveText('9');
   await expect(panel(page, 'Stock card').locator('td[data-label=State]')).toHaveText(['In stock', 'In stock']);
 });
+
+test.describe('in a company of its own', () => {
+  test.use({ fresh: true });
+
+  test('the overview counts only work that is left, and no page stops at a thousand rows', async ({
+    page,
+    api,
+    site,
+  }) => {
+    const order = (type: string, quantity: number, product = site.sku) => ({
+      type,
+      [type === 'SALES_ORDER' ? 'origin' : 'destination']: site.location,
+      lines: [{ product, quantity }],
+      commit: true,
+    });
+    await api.write('companyUpdate', { approvalThreshold: 100 });
+    await site.buy(5, 2, { date: '2024-01-01' });
+    await site.buy(0, 2, {
+      lines: Array.from({ length: 1000 }, (_, i) => ({ product: site.sku, quantity: 1, unitPrice: 2, lotId: `L${i}` })),
+    });
+    await site.buy(1, 2, { order: await api.write('orderCreate', order('PURCHASE_ORDER', 1)) });
+    await site.sell(1, { order: await api.write('orderCreate', order('SALES_ORDER', 1)) });
+    await api.write('productCreate', { productId: 'SCARCE' });
+    await api.write('orderCreate', order('SALES_ORDER', 7, 'SCARCE'));
+    await api.attempt('orderCreateMany', Array(1000).fill(order('SALES_ORDER', 1)));
+    for (const quantity of [1, 500])
+      await api.write('varianceCreate', {
+        type: 'FACILITY',
+        facility: site.location,
+        lines: [{ product: site.sku, quantity }],
+      });
+    await api.write('facilityCreate', { name: 'Bin 1', parent: site.location });
+    await api.write('facilityCreate', { name: 'Bin 2', parent: site.location });
+
+    await page.goto('/');
+    await expect(figure(page, 'Orders to pack')).toHaveText('1,001');
+    await expect(figure(page, 'Orders to receive')).toHaveText('0');
+    await expect(figure(page, 'Variances to approve')).toHaveText('1');
+    await expect(page.getByRole('link', { name: /^Variances to approve/ })).toHaveAttribute(
+      'href',
+      '/variances?awaitingApproval=true',
+    );
+    await expect(panel(page, 'Backorders').getByRole('listitem')).toHaveText([/SCARCE.*7 short/]);
+    await link(page, 'Backorders: see all').click();
+    await expect(page.locator('tbody tr')).toHaveText([/SCARCE/]);
+
+    await page.goto(`/products/${site.sku}`);
+    await expect(page.getByRole('img', { name: /over time, since Jan 1, 2024/ })).toBeVisible();
+
+    await page.goto(`/labels/bins?location=${site.name}&copies=501`);
+    await expect(page.locator('.label').last()).toContainText('Bin 1');
+    await page.getByText('Next', { exact: true }).click();
+    await expect(page.locator('.label').last()).toContainText('Bin 2');
+    await page.getByLabel('Copies of each').fill('1');
+    await expect(page.locator('.label')).toHaveCount(2);
+  });
+});

@@ -1,5 +1,13 @@
+import { Group, Input } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { AddressFields, CheckField, Fields, FormButton, SelectField, TextField, optionsOf } from '../kit';
+
+export const USES = [
+  { name: 'allowReceiving', label: 'Receiving' },
+  { name: 'allowShipping', label: 'Shipping' },
+  { name: 'allowReturns', label: 'Returns' },
+  { name: 'allowBuilds', label: 'Builds' },
+] as const;
 
 export function LocationFields(): ReactNode {
   return (
@@ -15,12 +23,13 @@ export function LocationFields(): ReactNode {
         />
         <AddressFields name="address" />
       </Fields>
-      <Fields>
-        <CheckField name="allowReceiving" label="Receives purchases" />
-        <CheckField name="allowShipping" label="Ships sales" />
-        <CheckField name="allowReturns" label="Takes returns" />
-        <CheckField name="allowBuilds" label="Builds products" />
-      </Fields>
+      <Input.Wrapper label="Used for" labelElement="div">
+        <Group mt={6}>
+          {USES.map((use) => (
+            <CheckField key={use.name} {...use} />
+          ))}
+        </Group>
+      </Input.Wrapper>
       <CheckField
         name="allowNegativeStock"
         label="Allow negative stock"
@@ -44,13 +53,7 @@ export function BinFields(): ReactNode {
 }
 
 export function NewLocation({ opens = true }: { opens?: boolean }): ReactNode {
-  const initial = {
-    tracking: 'NONE',
-    allowReceiving: true,
-    allowShipping: true,
-    allowReturns: true,
-    allowBuilds: true,
-  };
+  const initial = { tracking: 'NONE', ...Object.fromEntries(USES.map(({ name }) => [name, true])) };
   return (
     <FormButton
       label="New location"

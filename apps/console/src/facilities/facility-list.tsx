@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { List, Page, graphql, optionsOf } from '../kit';
+import { List, Page, Tag, graphql, optionsOf } from '../kit';
 import { NewLocation } from './facility-form';
 
 export const FACILITY_ROW = graphql(`
@@ -17,6 +17,24 @@ export const FACILITY_ROW = graphql(`
   }
 `);
 
+// The API says sublocation, and the console says bin.
+const TYPES = optionsOf('Facility.type').map((type) =>
+  type.value === 'FACILITY_SUBLOCATION' ? { ...type, label: 'Bin' } : type,
+);
+
+export const TYPE_COLUMN = {
+  label: 'Type',
+  field: 'type',
+  render: ({ type }: { type: string | null }) => TYPES.find(({ value }) => value === type)?.label,
+} as const;
+
+export const QUARANTINE_COLUMN = {
+  label: 'Quarantine',
+  field: 'quarantine',
+  render: ({ quarantine }: { quarantine: boolean | null }) => quarantine && <Tag tone="warning">Quarantined</Tag>,
+  optional: true,
+} as const;
+
 export function FacilityList(): ReactNode {
   return (
     <Page title="Facilities" about="Locations, and the bins within them." actions={<NewLocation />}>
@@ -26,13 +44,13 @@ export function FacilityList(): ReactNode {
         row={FACILITY_ROW}
         empty="A location is a warehouse, a shop or a van: anywhere that holds stock."
         filters={[
-          { name: 'type', label: 'Type', options: optionsOf('Facility.type') },
+          { name: 'type', label: 'Type', options: TYPES },
           { name: 'parentFacilityUrl', label: 'Within', pick: 'location' },
           { name: 'status', label: 'Status', options: optionsOf('Facility.status') },
         ]}
         columns={[
           { label: 'Name', field: 'name', link: 'facilityUrl', sort: true },
-          { label: 'Type', field: 'type', kind: 'option' },
+          TYPE_COLUMN,
           {
             label: 'Within',
             field: 'location.name',
@@ -40,7 +58,7 @@ export function FacilityList(): ReactNode {
             link: 'parentFacilityUrl',
           },
           { label: 'Tracking', field: 'tracking', kind: 'option' },
-          { label: 'Quarantine', field: 'quarantine', render: (row) => row.quarantine && 'Yes', optional: true },
+          QUARANTINE_COLUMN,
           { label: 'Status', field: 'status', kind: 'status' },
         ]}
       />

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import {
+  ADDRESS,
+  ActiveSwitch,
   DocumentPage,
   LinkButton,
   withParams,
@@ -9,63 +11,53 @@ import {
   List,
   Panel,
   type ResultOf,
-  StepButton,
   formatAddress,
   graphql,
   useRead,
   useRouteId,
 } from '../kit';
 import { PHYSICAL, StockItems } from '../stock/stock-items';
-import { BinFields, LocationFields, NewBin } from './facility-form';
-import { FACILITY_ROW } from './facility-list';
+import { BinFields, LocationFields, NewBin, USES } from './facility-form';
+import { FACILITY_ROW, QUARANTINE_COLUMN, TYPE_COLUMN } from './facility-list';
 
-const FACILITY = graphql(`
-  query Facility($id: String!) {
-    it: facility(facilityUrl: $id) {
-      facilityUrl
-      name
-      status
-      type
-      controlTypeId
-      parentFacilityUrl
-      location {
+const FACILITY = graphql(
+  `
+    query Facility($id: String!) {
+      it: facility(facilityUrl: $id) {
+        facilityUrl
         name
-      }
-      tracking
-      quarantine
-      allowNegativeStock
-      allowReceiving
-      allowShipping
-      allowReturns
-      allowBuilds
-      address {
-        street1
-        street2
-        city
-        stateRegion
-        postalCode
-        country
+        status
+        type
+        controlTypeId
+        parentFacilityUrl
+        location {
+          name
+        }
+        tracking
+        quarantine
+        allowNegativeStock
+        allowReceiving
+        allowShipping
+        allowReturns
+        allowBuilds
+        address {
+          ...PostalAddress
+        }
       }
     }
-  }
-`);
+  `,
+  [ADDRESS],
+);
 
 type Facility = NonNullable<ResultOf<typeof FACILITY>['it']>;
 
 function Actions({ facility }: { facility: Facility }): ReactNode {
   const { facilityUrl, status, type, controlTypeId, parentFacilityUrl, location, quarantine, ...ofLocation } = facility;
   const id = facilityUrl ?? '';
-  const active = status === 'FACILITY_ACTIVE';
   if (controlTypeId === 'FACILITY_SYSTEM') return null;
   return (
     <>
-      <StepButton
-        label={active ? 'Deactivate' : 'Reactivate'}
-        role="manager"
-        mutation="facilityUpdate"
-        input={{ id, status: active ? 'FACILITY_INACTIVE' : 'FACILITY_ACTIVE' }}
-        done="Facility saved"
-      />
+      <ActiveSwitch kind="facility" id={id} status={status} />
       <FormButton
         label="Edit"
         title={`Edit ${facility.name}`}
@@ -101,7 +93,7 @@ function Bins({ location }: { location: string }): ReactNode {
       empty="Bins are optional. They say where in a location each item is."
       columns={[
         { label: 'Name', field: 'name', link: 'facilityUrl', sort: true },
-        { label: 'Quarantine', field: 'quarantine', kind: 'flag' },
+        QUARANTINE_COLUMN,
         { label: 'Status', field: 'status', kind: 'status' },
       ]}
     />
@@ -122,7 +114,7 @@ export function FacilityPage(): ReactNode {
             <Facts
               of={facility}
               facts={[
-                { label: 'Type', field: 'type', kind: 'option' },
+                TYPE_COLUMN,
                 {
                   label: 'Within',
                   render: (it) => it.parentFacilityUrl && it.location?.name,
@@ -131,10 +123,13 @@ export function FacilityPage(): ReactNode {
                 { label: 'Tracking', field: 'tracking', kind: 'option' },
                 { label: 'Quarantine', render: (it) => it.quarantine && 'Yes' },
                 { label: 'Allows negative stock', field: 'allowNegativeStock', kind: 'flag' },
-                { label: 'Receives purchases', field: 'allowReceiving', kind: 'flag' },
-                { label: 'Ships sales', field: 'allowShipping', kind: 'flag' },
-                { label: 'Takes returns', field: 'allowReturns', kind: 'flag' },
-                { label: 'Builds products', field: 'allowBuilds', kind: 'flag' },
+                {
+                  label: 'Used for',
+                  render: (it) =>
+                    USES.filter(({ name }) => it[name])
+                      .map(({ label }) => label)
+                      .join(', '),
+                },
                 { label: 'Address', render: (it) => formatAddress(it.address) },
               ]}
             />
@@ -143,6 +138,7 @@ export function FacilityPage(): ReactNode {
           <StockItems
             part="stock"
             label="Stock here"
+            without={facility.parentFacilityUrl ? ['Location', 'Bin'] : ['Location']}
             where={{ facilityUrl: facility.facilityUrl, type: PHYSICAL }}
             empty="Nothing is held here."
           />

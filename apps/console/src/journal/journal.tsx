@@ -1,13 +1,16 @@
+import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
   DataTable,
   Empty,
+  FilterBar,
   List,
   Loaded,
   Page,
   Panel,
   SettledInput,
   Tag,
+  amountOf,
   graphql,
   optionsOf,
   useAddress,
@@ -84,7 +87,7 @@ export function Journal(): ReactNode {
             render: (row) => row.correction && <Tag tone="warning">Correction</Tag>,
             optional: true,
           },
-          { label: 'Amount', field: 'amount', kind: 'money' },
+          { label: 'Amount', field: 'amount', corner: true, kind: 'money' },
         ]}
       />
     </JournalPage>
@@ -97,12 +100,10 @@ export function Balances(): ReactNode {
   return (
     <JournalPage>
       <Panel flush>
-        <div className="toolbar" data-opened>
-          <div className="toolbar-filters">
-            <SettledInput size="xs" type="date" label="From" value={get('from')} onSettle={(from) => set({ from })} />
-            <SettledInput size="xs" type="date" label="To" value={get('to')} onSettle={(to) => set({ to })} />
-          </div>
-        </div>
+        <FilterBar>
+          <SettledInput size="xs" type="date" label="From" value={get('from')} onSettle={(from) => set({ from })} />
+          <SettledInput size="xs" type="date" label="To" value={get('to')} onSettle={(to) => set({ to })} />
+        </FilterBar>
         <Loaded query={query}>
           {({ journalEntryViewConnection: journal }) => {
             const rows = (journal?.summary?.groups ?? []).map(({ labels: [account = null] }, i) => {
@@ -110,10 +111,13 @@ export function Balances(): ReactNode {
               return { account, debit: amount >= 0 ? amount : null, credit: amount < 0 ? -amount : null };
             });
             if (!rows.length) return <Empty title="Nothing was booked in this period" />;
+            const sum = (side: 'debit' | 'credit'): number =>
+              Number(decimal.sum(rows.map((row) => amountOf(row[side]))));
             return (
               <DataTable
                 label="Balances"
                 rows={rows}
+                total={{ account: 'Total', debit: sum('debit'), credit: sum('credit') }}
                 columns={[
                   { label: 'Account', field: 'account' },
                   { label: 'Debit', field: 'debit', kind: 'money' },

@@ -1,6 +1,7 @@
 import { IconBarcode } from '@tabler/icons-react';
 import type { Section } from '../kit';
-import { PrintBins, PrintShortCodes, ShortCodes } from './labels';
+import { PrintBins, PrintShortCodes } from './label-sheet';
+import { ShortCodes } from './short-codes';
 
 export const section: Section = {
   nav: [{ group: 'Records', order: 40, label: 'Labels', to: '/labels', icon: IconBarcode }],

@@ -2,11 +2,11 @@ import { Group, Text, ThemeIcon } from '@mantine/core';
 import { IconCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { NewLocation } from '../facilities/facility-form';
-import { DateField, Fields, FormPage, LineEditor, LinkButton, Only, Panel, PickerField } from '../kit';
+import { LinkButton, Only, Panel } from '../kit';
 import { NewProduct } from '../products/product-form';
 import { EditCompany } from '../settings/company';
 
-export interface Progress {
+interface Progress {
   located: boolean;
   listed: boolean;
 }
@@ -80,33 +80,5 @@ export function GettingStarted({ located, listed }: Progress): ReactNode {
         </Step>
       </ol>
     </Panel>
-  );
-}
-
-export function OpeningStock(): ReactNode {
-  return (
-    <FormPage
-      title="Opening stock"
-      about="What is on the shelves, and what one unit cost. It is posted as a stock change."
-      back={{ label: 'Overview', to: '/' }}
-      next="/"
-      mutation="varianceCreate"
-      initial={{ type: 'FACILITY', note: 'Opening stock', commit: true, lines: [] }}
-      submit="Post opening stock"
-      done="Opening stock posted"
-    >
-      <Panel>
-        <Fields>
-          <PickerField name="facility" label="Location" source="location" required />
-          <DateField name="date" label="Date" description="Blank means now." />
-        </Fields>
-      </Panel>
-      <LineEditor
-        columns={['unitCost', 'lotId', 'expiryDate', 'sublocation']}
-        locationField="facility"
-        inbound
-        autoFocus
-      />
-    </FormPage>
   );
 }

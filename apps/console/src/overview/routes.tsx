@@ -1,6 +1,6 @@
 import { IconLayoutDashboard } from '@tabler/icons-react';
 import type { Section } from '../kit';
-import { OpeningStock } from './getting-started';
+import { OpeningStock } from './opening-stock';
 import { Overview } from './overview';
 
 export const section: Section = {

@@ -1,11 +1,14 @@
 import { SegmentedControl } from '@mantine/core';
+import { decimal } from '@tallyhouse/domain';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import {
   Chart,
   Loaded,
   Panel,
+  amountOf,
   dayFromToday,
+  formatDate,
   formatMoney,
   graphql,
   readConnection,
@@ -29,8 +32,12 @@ const RANGES = [
   { value: '12', label: 'Year' },
 ];
 
+type Point = { day: string; Value: number };
+
+const less = (a: unknown, b: unknown): number => Number(decimal.subtract(amountOf(a), amountOf(b)));
+
 /** Works back from today's value through the journal, which is one query where a valuation per point would be thirty. */
-async function readValues(timeZone: string, step: number): Promise<{ day: string; Value: number }[]> {
+async function readValues(timeZone: string, step: number): Promise<Point[]> {
   const offsets = Array.from({ length: POINTS + 1 }, (_, i) => (i - POINTS) * step);
   const since = (offset: number): string => dayFromToday(timeZone, offset + 1);
   const metrics = offsets.map((offset, i) => `p${i}: inventory(dateRange: { begin: "${since(offset)}" })`).join(' ');
@@ -44,8 +51,23 @@ async function readValues(timeZone: string, step: number): Promise<{ day: string
   ]);
   return offsets.map((offset, i) => ({
     day: dayFromToday(timeZone, offset),
-    Value: Math.round(((valuation?.value ?? 0) - (summary.metrics[`p${i}`]?.[0] ?? 0)) * 100) / 100,
+    Value: less(valuation?.value, summary.metrics[`p${i}`]?.[0]),
   }));
+}
+
+function Headline({ points }: { points: Point[] }): ReactNode {
+  const [first, last] = [points[0], points.at(-1)];
+  const change = less(last?.Value, first?.Value);
+  return (
+    <div className="headline">
+      <span>{formatMoney(last?.Value)}</span>{' '}
+      {first && change !== 0 && (
+        <small>
+          {change > 0 ? 'Up' : 'Down'} {formatMoney(Math.abs(change))} since {formatDate(first.day)}
+        </small>
+      )}
+    </div>
+  );
 }
 
 export function ValuationChart(): ReactNode {
@@ -71,7 +93,7 @@ export function ValuationChart(): ReactNode {
       <Loaded query={query}>
         {(points) => (
           <>
-            <strong className="headline">{formatMoney(points.at(-1)?.Value)}</strong>
+            <Headline points={points} />
             <Chart
               label={`Stock value over time, from ${formatMoney(points[0]?.Value)} to ${formatMoney(points.at(-1)?.Value)}`}
               series={['Value']}

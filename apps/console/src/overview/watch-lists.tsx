@@ -24,23 +24,9 @@ import { lotPage } from '../stock/stock-items';
 const SHOWN = 5;
 const EXPIRY_DAYS = 60;
 
-// Reservations are covered in the order they were made, so the latest hold the backorders.
-const RESERVATIONS = graphql(`
-  query Reservations {
-    stockViewConnection(last: 1000, type: ["STOCK_ITEM_RSVD"]) {
-      edges {
-        node {
-          stockUrl
-          short: stockReserved(reservationType: backOrdered)
-        }
-      }
-    }
-  }
-`);
-
 const BACKORDERS = graphql(`
-  query Backorders($rows: [String]) {
-    stockViewConnection(stockUrl: $rows) {
+  query Backorders($first: Int) {
+    stockViewConnection(first: $first, type: ["STOCK_ITEM_RSVD"], backordered: true) {
       edges {
         node {
           short: stockReserved(reservationType: backOrdered)
@@ -154,18 +140,12 @@ function WatchList<Data>({ title, all, allClear, query, items }: WatchListProps<
 }
 
 export function Backorders(): ReactNode {
-  const reservations = useRead(RESERVATIONS, {});
-  const rows = nodesOf(reservations.data?.stockViewConnection)
-    .filter(({ short }) => short)
-    .slice(0, SHOWN)
-    .map(({ stockUrl }) => stockUrl);
-  const backorders = useRead(BACKORDERS, rows.length ? { rows } : null);
-  const common = { title: 'Backorders', all: '/stock/reservations', allClear: 'Stock covers every committed order.' };
-  if (!rows.length) return <WatchList {...common} query={reservations} items={() => []} />;
   return (
     <WatchList
-      {...common}
-      query={backorders}
+      title="Backorders"
+      all="/stock/reservations?backordered=true"
+      allClear="Stock covers every committed order."
+      query={useRead(BACKORDERS, { first: SHOWN })}
       items={({ stockViewConnection }) =>
         nodesOf(stockViewConnection).map(({ product, order, location, short }) => ({
           title: product?.title ?? product?.productId,
@@ -194,7 +174,7 @@ export function ExpiringLots(): ReactNode {
             title: row.product?.title ?? row.product?.productId,
             to: lotPage(row),
             detail: `Lot ${row.lotId} · ${formatQuantity(row.units)} on hand`,
-            tag: day < today ? <Tag tone="bad">Expired</Tag> : <Tag>{formatDate(day)}</Tag>,
+            tag: day < today ? <Tag tone="bad">Expired</Tag> : <time>{formatDate(day)}</time>,
           };
         })
       }
@@ -216,7 +196,7 @@ export function Warnings(): ReactNode {
             title: product?.title ?? product?.productId,
             to: documentUrl,
             detail: labelOf(warning ?? ''),
-            tag: recordDate && <Tag>{formatDate(recordDate)}</Tag>,
+            tag: recordDate && <time>{formatDate(recordDate)}</time>,
           }))
       }
     />

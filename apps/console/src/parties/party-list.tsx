@@ -33,7 +33,7 @@ export function PartyList(): ReactNode {
           { label: 'Name', field: 'name', link: 'partyUrl', sort: true },
           { label: 'Roles', field: 'roles', kind: 'option' },
           { label: 'City', field: 'address.city', optional: true },
-          { label: 'Email', field: 'email', optional: true },
+          { label: 'Email', field: 'email', wide: true, optional: true },
           { label: 'Phone', field: 'phone', optional: true },
           { label: 'Status', field: 'status', kind: 'status' },
         ]}

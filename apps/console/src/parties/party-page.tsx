@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import {
+  ADDRESS,
+  ActiveSwitch,
   DocumentPage,
   Facts,
   FormButton,
   Found,
   Panel,
-  StepButton,
   formatAddress,
   graphql,
   useRead,
@@ -14,26 +15,24 @@ import {
 import { ShipmentList } from '../shipments/shipment-list';
 import { PartyFields } from './party-form';
 
-const PARTY = graphql(`
-  query Party($id: String!) {
-    it: party(partyUrl: $id) {
-      name
-      roles
-      email
-      phone
-      status
-      recordCreated
-      addresses {
-        street1
-        street2
-        city
-        stateRegion
-        postalCode
-        country
+const PARTY = graphql(
+  `
+    query Party($id: String!) {
+      it: party(partyUrl: $id) {
+        name
+        roles
+        email
+        phone
+        status
+        recordCreated
+        addresses {
+          ...PostalAddress
+        }
       }
     }
-  }
-`);
+  `,
+  [ADDRESS],
+);
 
 export function PartyPage(): ReactNode {
   const id = useRouteId();
@@ -41,18 +40,12 @@ export function PartyPage(): ReactNode {
     <Found query={useRead(PARTY, { id })}>
       {(party) => {
         const { status, recordCreated, ...editable } = party;
-        const active = status === 'PARTY_ENABLED';
         const actions = (
           <>
-            <StepButton
-              label={active ? 'Deactivate' : 'Reactivate'}
-              mutation="partyUpdate"
-              input={{ id, status: active ? 'PARTY_DISABLED' : 'PARTY_ENABLED' }}
-              done="Party saved"
-            />
+            <ActiveSwitch kind="party" id={id} status={status} />
             <FormButton
               label="Edit"
-              title="Edit party"
+              title={`Edit ${party.name}`}
               mutation="partyUpdate"
               update
               initial={{ id, ...editable }}

@@ -6,7 +6,9 @@ export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode
   return (
     <Fields>
       {isNew && <TextField name="productId" label="SKU" required first />}
-      <TextField name="title" label="Title" first={!isNew} />
+      <div className={isNew ? undefined : 'full-row'}>
+        <TextField name="title" label="Title" first={!isNew} />
+      </div>
       <TextField name="category" label="Category" />
       <TextField name="manufacturer" label="Manufacturer" />
       <NumberField name="itemPrice" label="List price" />

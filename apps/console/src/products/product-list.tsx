@@ -31,7 +31,7 @@ export function ProductList(): ReactNode {
         ]}
         columns={[
           { label: 'SKU', field: 'productId', link: 'productUrl', sort: true },
-          { label: 'Title', field: 'title', sort: true },
+          { label: 'Title', field: 'title', sort: true, wide: true },
           { label: 'Category', field: 'category', sort: true, optional: true },
           { label: 'List price', field: 'itemPrice', kind: 'unitMoney', sort: true },
           { label: 'On hand', field: 'stockOnHand', kind: 'quantity' },

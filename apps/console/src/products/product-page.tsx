@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import {
+  ActiveSwitch,
   DocumentPage,
   LinkButton,
   withParams,
@@ -8,18 +9,19 @@ import {
   Found,
   Panel,
   type ResultOf,
-  StepButton,
   formatQuantity,
   graphql,
   useRead,
   useRouteId,
   useSession,
 } from '../kit';
+import { billPage } from '../builds/bill';
 import { ChangeAverageCost } from '../stock/cost-change';
 import { StockCard } from '../stock/history';
 import { ProductChart, ProductLevels } from '../stock/product-stock';
 import { StockItems } from '../stock/stock-items';
 import { ProductFields } from './product-form';
+import './product-page.css';
 
 const PRODUCT = graphql(`
   query Product($id: String!) {
@@ -52,24 +54,12 @@ type Product = NonNullable<ResultOf<typeof PRODUCT>['it']>;
 function Actions({ product }: { product: Product }): ReactNode {
   const { productUrl, productId, status, standardCost, ...editable } = product;
   const id = productUrl ?? '';
-  const active = status === 'PRODUCT_ACTIVE';
   // A cost that the user cannot see must not be cleared by their edit.
   const initial = { id, ...editable, ...(useSession().seesCosts && { standardCost }) };
   return (
     <>
-      <LinkButton to={withParams('/labels', { product: productId })} variant="default">
-        Labels
-      </LinkButton>
-      <LinkButton to={`/boms/${encodeURIComponent(productId ?? '')}`} variant="default">
-        Bill of materials
-      </LinkButton>
       <ChangeAverageCost product={id} />
-      <StepButton
-        label={active ? 'Deactivate' : 'Reactivate'}
-        mutation="productUpdate"
-        input={{ id, status: active ? 'PRODUCT_INACTIVE' : 'PRODUCT_ACTIVE' }}
-        done="Product saved"
-      />
+      <ActiveSwitch kind="product" id={id} status={status} />
       <FormButton
         label="Edit"
         title={`Edit ${productId}`}
@@ -85,6 +75,44 @@ function Actions({ product }: { product: Product }): ReactNode {
   );
 }
 
+function Details({ product }: { product: Product }): ReactNode {
+  const links = (
+    <>
+      <LinkButton to={billPage(product.productId)} size="compact-sm" variant="default">
+        Bill of materials
+      </LinkButton>
+      <LinkButton to={withParams('/labels', { product: product.productId })} size="compact-sm" variant="default">
+        Labels
+      </LinkButton>
+    </>
+  );
+  return (
+    <Panel title="Details" actions={links}>
+      <Facts
+        of={product}
+        listed
+        facts={[
+          { label: 'SKU', field: 'productId' },
+          { label: 'Category', field: 'category' },
+          { label: 'Manufacturer', field: 'manufacturer' },
+          { label: 'List price', field: 'itemPrice', kind: 'unitMoney' },
+          { label: 'Standard cost', field: 'standardCost', kind: 'unitMoney', cost: true },
+          { label: 'Usual packing', field: 'packing' },
+          {
+            label: 'Weight',
+            render: (it) => it.weight !== null && `${formatQuantity(it.weight)} ${it.weightUnit}`,
+          },
+          { label: 'Volume in m³', field: 'cbm', kind: 'quantity' },
+          { label: 'Net explosive quantity', field: 'neq', kind: 'quantity' },
+          { label: 'Barcodes', field: 'barcodes' },
+          ...(product.customFields ?? []).map(({ name, value }) => ({ label: name ?? '', render: () => value })),
+          { label: 'Description', field: 'description', wide: true },
+        ]}
+      />
+    </Panel>
+  );
+}
+
 export function ProductPage(): ReactNode {
   return (
     <Found query={useRead(PRODUCT, { id: useRouteId() })}>
@@ -97,33 +125,14 @@ export function ProductPage(): ReactNode {
           actions={<Actions product={product} />}
         >
           <ProductLevels id={product.productUrl ?? ''} />
-          <ProductChart id={product.productUrl ?? ''} />
-          <Panel title="Details">
-            <Facts
-              of={product}
-              facts={[
-                { label: 'SKU', field: 'productId' },
-                { label: 'Category', field: 'category' },
-                { label: 'Manufacturer', field: 'manufacturer' },
-                { label: 'List price', field: 'itemPrice', kind: 'unitMoney' },
-                { label: 'Standard cost', field: 'standardCost', kind: 'unitMoney', cost: true },
-                { label: 'Usual packing', field: 'packing' },
-                {
-                  label: 'Weight',
-                  render: (it) => it.weight !== null && `${formatQuantity(it.weight)} ${it.weightUnit}`,
-                },
-                { label: 'Volume in m³', field: 'cbm', kind: 'quantity' },
-                { label: 'Net explosive quantity', field: 'neq', kind: 'quantity' },
-                { label: 'Barcodes', field: 'barcodes' },
-                ...(product.customFields ?? []).map(({ name, value }) => ({ label: name ?? '', render: () => value })),
-                { label: 'Description', field: 'description' },
-              ]}
-            />
-          </Panel>
+          <div className="product-summary">
+            <ProductChart id={product.productUrl ?? ''} />
+            <Details product={product} />
+          </div>
           <StockItems
             part="stock"
             label="Where it is"
-            oneProduct
+            without={['Product']}
             where={{ product: product.productUrl }}
             empty="None is held, reserved or on order."
           />

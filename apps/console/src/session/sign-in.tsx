@@ -83,7 +83,7 @@ export function SignIn(): ReactNode {
   return (
     <Entrance
       title="Sign in"
-      about="New here? Open the set-up link from your admin, or the one that the server printed."
+      about="New here? Ask your admin for a password, or open the set-up link that the server printed."
     >
       <SignInForm />
     </Entrance>

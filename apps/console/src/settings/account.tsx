@@ -31,6 +31,7 @@ export function Account(): ReactNode {
       <Panel>
         <Facts
           of={session}
+          listed
           facts={[
             { label: 'Name', field: 'name' },
             { label: 'Role', field: 'role', kind: 'option' },

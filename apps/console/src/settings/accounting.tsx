@@ -133,7 +133,7 @@ function Accounts(): ReactNode {
         );
         return (
           <Panel title="Accounts" about="The names or numbers that the journal books to." actions={edit}>
-            <Facts of={accounts} facts={ROLES.map(({ value, label }) => ({ label, field: value }))} />
+            <Facts of={accounts} listed facts={ROLES.map(({ value, label }) => ({ label, field: value }))} />
           </Panel>
         );
       }}

@@ -76,6 +76,7 @@ export function CompanySettings(): ReactNode {
             company && (
               <Facts
                 of={company}
+                listed
                 facts={[
                   { label: 'Name', field: 'name' },
                   { label: 'Time zone', field: 'timeZone' },

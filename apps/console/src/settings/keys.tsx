@@ -11,6 +11,7 @@ import {
   type WriteResult,
   graphql,
   request,
+  warn,
 } from '../kit';
 import { SettingsPage } from './settings-page';
 
@@ -73,14 +74,7 @@ export function Keys({ user }: { user?: string }): ReactNode {
     const { apiKeyCreate: result } = await request(CREATE, { input: { ...input, idempotencyKey } });
     if (result.__typename === 'MutationFailure') return { refusal: result };
     if (result.__typename === 'ApiKeyCreated') setSecret(result.secret);
-    else
-      return {
-        refusal: {
-          code: 'DUPLICATE',
-          reason: 'The key was made, but its secret was lost on the way. Revoke it, and make another.',
-          path: null,
-        },
-      };
+    else warn('The key was made, but its secret was lost on the way', 'Revoke it, and make another.');
     return { objects: [] };
   }
   const add = (
@@ -113,11 +107,12 @@ export function Keys({ user }: { user?: string }): ReactNode {
         columns={[
           { label: 'Name', field: 'name', sort: true },
           { label: 'Key ID', field: 'apiKeyId' },
-          { label: 'Acts as', field: 'user.name' },
+          ...(user ? [] : [{ label: 'Acts as', field: 'user.name' } as const]),
           { label: 'Made', field: 'recordCreated', kind: 'date', sort: true },
           {
             label: 'Status',
             field: 'revoked',
+            kind: 'status',
             render: ({ revoked }) => <Status code={revoked ? 'revoked' : 'active'} />,
           },
         ]}

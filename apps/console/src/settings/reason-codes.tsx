@@ -40,7 +40,12 @@ export function ReasonCodes(): ReactNode {
         empty="A reason code says why stock was changed, such as breakage or a miscount."
         columns={[
           { label: 'Name', field: 'name', sort: true },
-          { label: 'Offered on', field: 'types', render: (row) => row.types.map(labelOf).join(', ') || 'Retired' },
+          {
+            label: 'Offered on',
+            field: 'types',
+            wide: true,
+            render: (row) => row.types.map(labelOf).join(', ') || 'Retired',
+          },
         ]}
         rowActions={(row) => (
           <FormButton

@@ -89,6 +89,7 @@ export function Users(): ReactNode {
           {
             label: 'Status',
             field: 'active',
+            kind: 'status',
             render: ({ active }) => <Status code={active ? 'active' : 'inactive'} />,
           },
           { label: 'Added', field: 'recordCreated', kind: 'date', sort: true },

@@ -1,7 +1,8 @@
 import { Button } from '@mantine/core';
+import { IconAlertTriangle, IconLock } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { createBrowserRouter, useRouteError } from 'react-router-dom';
-import { Empty, Page, type SectionRoute, useAllowed } from '../kit';
+import { DeadEnd, type SectionRoute, useAllowed } from '../kit';
 import { SessionGate } from '../session/session-gate';
 import { SetUp } from '../session/sign-in';
 import { sections } from './sections';
@@ -10,27 +11,27 @@ import { Shell } from './shell';
 function Guarded({ route }: { route: SectionRoute }): ReactNode {
   if (useAllowed()(route)) return <route.page />;
   return (
-    <Page title="Not allowed">
-      <Empty title="Your account cannot open this page">Ask an admin for the role or permission that it needs.</Empty>
-    </Page>
+    <DeadEnd title="Not allowed" icon={IconLock}>
+      Your account cannot open this page. Ask an admin for the role or permission that it needs.
+    </DeadEnd>
   );
 }
 
 function Crashed(): ReactNode {
   const error = useRouteError();
   return (
-    <Page title="Something went wrong">
-      <Empty title="This page could not be shown" action={<Button onClick={() => location.reload()}>Reload</Button>}>
-        {error instanceof Error && error.message}
-      </Empty>
-    </Page>
+    <DeadEnd
+      title="Something went wrong"
+      icon={IconAlertTriangle}
+      action={<Button onClick={() => location.reload()}>Reload</Button>}
+    >
+      This page could not be shown. {error instanceof Error && error.message}
+    </DeadEnd>
   );
 }
 
 const notFound = (
-  <Page title="Page not found">
-    <Empty title="There is no page at this address">Check the address, or choose a page from the menu.</Empty>
-  </Page>
+  <DeadEnd title="Page not found">There is no page at this address. Check it, or choose a page from the menu.</DeadEnd>
 );
 
 const pages = sections

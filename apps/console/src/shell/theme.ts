@@ -44,7 +44,9 @@ export const theme = createTheme({
     Checkbox: { defaultProps: { radius: 'sm' } },
     Paper: { defaultProps: { radius: 'md' } },
     CloseButton: { defaultProps: { 'aria-label': 'Close' } },
-    Modal: { defaultProps: { transitionProps: { duration: 0 }, overlayProps: { backgroundOpacity: 0.4 } } },
+    Modal: {
+      defaultProps: { padding: 20, transitionProps: { duration: 0 }, overlayProps: { backgroundOpacity: 0.4 } },
+    },
     Menu: { defaultProps: { transitionProps: { duration: 0 }, shadow: 'md', withInitialFocusPlaceholder: false } },
     InputWrapper: { defaultProps: { inputWrapperOrder: ['label', 'input', 'description', 'error'] } },
   },
@@ -52,6 +54,6 @@ export const theme = createTheme({
 
 export const cssVariables: CSSVariablesResolver = () => ({
   variables: {},
-  light: { '--mantine-color-dimmed': '#5b6577', '--mantine-color-placeholder': '#6b7586' },
+  light: { '--mantine-color-dimmed': '#5b6577', '--mantine-color-placeholder': '#646e7f' },
   dark: {},
 });

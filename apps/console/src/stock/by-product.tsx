@@ -37,11 +37,12 @@ export function StockByProduct(): ReactNode {
     {
       label: 'Reserved',
       field: 'stockReserved',
+      minor: true,
       kind: 'quantity',
       args: `reservationType: all ${promised.args ?? ''}`,
     },
     { label: 'Available', field: 'stockAvailable', ...promised },
-    { label: 'On order', field: 'stockOnOrder', ...promised },
+    { label: 'On order', field: 'stockOnOrder', minor: true, ...promised },
   ];
   const value: Columns = [{ label: 'Value', field: 'valuation', kind: 'money', cost: true, args: spell({ asOf }) }];
   return (
@@ -60,10 +61,10 @@ export function StockByProduct(): ReactNode {
         ]}
         columns={[
           { label: 'Product', field: 'productId', detail: 'title', link: 'productUrl', sort: true },
-          { label: 'On hand', field: 'stockOnHand', ...held },
+          { label: 'On hand', field: 'stockOnHand', corner: true, ...held },
           ...(asOf ? [] : promises),
-          { label: 'Packed', field: 'stockPacked', ...held },
-          { label: 'In transit', field: 'stockInTransit', ...held },
+          { label: 'Packed', field: 'stockPacked', minor: true, ...held },
+          { label: 'In transit', field: 'stockInTransit', minor: true, ...held },
           { label: 'Average cost', field: 'averageCost', kind: 'unitMoney', cost: true, args: spell({ asOf }) },
           ...(location ? [] : value),
         ]}

@@ -108,7 +108,7 @@ export function CostChangePage(): ReactNode {
                 { label: 'New average cost', field: 'averageCost', kind: 'unitMoney', cost: true },
                 { label: 'Date', field: 'date', kind: 'date' },
                 { label: 'Entered by', field: 'recordCreatedUser.name' },
-                { label: 'Note', field: 'note' },
+                { label: 'Note', field: 'note', wide: true },
               ]}
             />
           </Panel>

@@ -55,10 +55,10 @@ const COLUMNS: Column<ResultOf<typeof ROW>>[] = [
     field: 'stockType',
     render: (row) => STOCK_TYPES.find(({ value }) => value === row.stockType)?.label,
   },
-  { label: 'Units', field: 'units', kind: 'change' },
+  { label: 'Units', field: 'units', kind: 'change', corner: true },
   { label: 'Balance', field: 'runningTotalQuantity', kind: 'quantity' },
   { label: 'Average cost', field: 'averageCostPerUnit', kind: 'unitMoney', cost: true },
-  { label: 'Value change', field: 'valuationChange', kind: 'money', cost: true },
+  { label: 'Value change', field: 'valuationChange', minor: true, kind: 'money', cost: true },
   {
     label: 'Warning',
     field: 'warning',

@@ -1,3 +1,4 @@
+import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
   DocumentLines,
@@ -12,7 +13,6 @@ import {
   useRead,
   withParams,
 } from '../kit';
-import { decimal } from '@tallyhouse/domain';
 import { ENTRY } from './history';
 import { STOCK_COLUMNS, STOCK_ROW, lotPage } from './stock-items';
 
@@ -72,7 +72,7 @@ function Movements({ title, party, entries }: { title: string; party?: string; e
         PRODUCT_COLUMN,
         { label: 'Lot', field: 'lotId', optional: true },
         { label: 'Place', field: 'sublocation.name' },
-        { label: 'Units', field: 'units', kind: 'change' },
+        { label: 'Units', field: 'units', kind: 'change', corner: true },
       ]}
     />
   );

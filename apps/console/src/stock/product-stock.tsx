@@ -1,14 +1,17 @@
+import { IconChartLine } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import {
   Chart,
+  Empty,
   Figures,
+  Loaded,
   Panel,
   dayFromToday,
+  formatDate,
   formatMoney,
   formatQuantity,
   formatUnitMoney,
   graphql,
-  nodesOf,
   useRead,
   useSession,
 } from '../kit';
@@ -28,17 +31,10 @@ const LEVELS = graphql(`
 
 const BALANCES = graphql(`
   query ProductBalances($id: String!) {
-    stockHistoryViewConnection(last: 1000, productUrl: [$id]) {
-      edges {
-        node {
-          recordDate
-          runningTotalQuantity
-          averageCostPerUnit
-        }
-      }
-      pageInfo {
-        hasPreviousPage
-      }
+    dailyBalances(product: $id) {
+      date
+      units
+      averageCost
     }
   }
 `);
@@ -61,28 +57,34 @@ export function ProductLevels({ id }: { id: string }): ReactNode {
 
 export function ProductChart({ id }: { id: string }): ReactNode {
   const { seesCosts, company } = useSession();
-  const history = useRead(BALANCES, { id }).data?.stockHistoryViewConnection;
-  const closing = new Map(nodesOf(history).map((entry) => [entry.recordDate ?? '', entry]));
-  const latest = [...closing.values()].at(-1);
-  if (!latest) return null;
-  closing.set(dayFromToday(company.timeZone), latest);
-  if (closing.size < 2) return null;
   const title = seesCosts ? 'Quantity and average cost' : 'Quantity';
   return (
-    <Panel
-      title={title}
-      about={`At the end of each day${history?.pageInfo.hasPreviousPage ? ', over the last 1,000 entries' : ''}`}
-    >
-      <Chart
-        label={`${title} over time. The stock card has the same figures.`}
-        stepped
-        series={seesCosts ? ['Units held', 'Average cost'] : ['Units held']}
-        points={[...closing].map(([day, entry]) => ({
-          day,
-          'Units held': entry.runningTotalQuantity,
-          'Average cost': entry.averageCostPerUnit,
-        }))}
-      />
+    <Panel title={title} about="At the end of each day">
+      <Loaded query={useRead(BALANCES, { id })}>
+        {({ dailyBalances }) => {
+          const closing = new Map(dailyBalances?.map((balance) => [balance.date ?? '', balance]));
+          const latest = dailyBalances?.at(-1);
+          if (latest) closing.set(dayFromToday(company.timeZone), latest);
+          if (closing.size < 2)
+            return (
+              <Empty title="No history yet" icon={IconChartLine}>
+                The chart begins the day after this product first moves.
+              </Empty>
+            );
+          return (
+            <Chart
+              label={`${title} over time, since ${formatDate(dailyBalances?.[0]?.date ?? '')}. The stock card has the same figures.`}
+              stepped
+              series={seesCosts ? ['Units held', 'Average cost'] : ['Units held']}
+              points={[...closing].map(([day, { units, averageCost }]) => ({
+                day,
+                'Units held': units,
+                'Average cost': averageCost,
+              }))}
+            />
+          );
+        }}
+      </Loaded>
     </Panel>
   );
 }

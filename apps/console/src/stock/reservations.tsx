@@ -34,6 +34,7 @@ export function Reservations(): ReactNode {
         filters={[
           { name: 'product', label: 'Product', pick: 'product' },
           { name: 'location', label: 'Location', pick: 'location' },
+          { name: 'backordered', label: 'Backordered' },
         ]}
         columns={[
           PRODUCT_COLUMN,
@@ -43,6 +44,7 @@ export function Reservations(): ReactNode {
           {
             label: 'Backordered',
             field: 'stockReserved',
+            corner: true,
             args: 'reservationType: backOrdered',
             kind: 'quantity',
             render: ({ stockReserved: short }) =>

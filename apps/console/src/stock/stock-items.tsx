@@ -53,33 +53,37 @@ export const STOCK_COLUMNS: Column<Row>[] = [
   { label: 'Packing', field: 'packing', optional: true },
   { label: 'State', field: 'type', kind: 'option' },
   { label: 'Order', field: 'order.orderId', link: 'order.orderUrl', optional: true },
-  { label: 'Units', field: 'units', kind: 'quantity', sort: true },
+  { label: 'Units', field: 'units', kind: 'quantity', sort: true, corner: true },
   { label: 'Value', field: 'valuation', kind: 'money', cost: true },
 ];
 
 export const PHYSICAL = ['STOCK_ITEM_ON_HAND', 'STOCK_ITEM_PACKED', 'STOCK_ITEM_IN_TRANSIT', 'STOCK_ITEM_WIP'];
 
-export function StockItems(
-  props: Omit<ListProps<'stock', Row>, 'collection' | 'row' | 'columns'> & { oneProduct?: boolean },
-): ReactNode {
-  return <List collection="stock" row={STOCK_ROW} columns={STOCK_COLUMNS.slice(props.oneProduct ? 1 : 0)} {...props} />;
+interface StockItemsProps extends Omit<ListProps<'stock', Row>, 'collection' | 'row' | 'columns'> {
+  /** The labels of columns that would be the same in every row. */
+  without?: string[];
+}
+
+export function StockItems({ without = [], ...list }: StockItemsProps): ReactNode {
+  const columns = STOCK_COLUMNS.filter(({ label }) => !without.includes(label));
+  return <List collection="stock" row={STOCK_ROW} columns={columns} {...list} />;
 }
 
 export function StockByItem(): ReactNode {
   return (
     <StockPage>
       <StockItems
-        label="Stock by bin and lot"
+        label="Stock by location and lot"
         where={{ type: PHYSICAL }}
         empty="Stock shows here once it is received or counted."
         filters={[
           { name: 'product', label: 'Product', pick: 'product' },
           { name: 'location', label: 'Location', pick: 'location' },
           { name: 'sublocation', label: 'Bin', pick: 'sublocation' },
-          { name: 'lotIdSearch', label: 'Lot' },
-          { name: 'type', label: 'State', options: optionsOf('Stock.type'), blank: 'All that is held' },
           { name: 'asOf', label: 'As of', day: true },
-          { name: 'expiryDate', label: 'Expires' },
+          { name: 'lotIdSearch', label: 'Lot', rare: true },
+          { name: 'type', label: 'State', options: optionsOf('Stock.type'), blank: 'All that is held', rare: true },
+          { name: 'expiryDate', label: 'Expires', rare: true },
         ]}
       />
     </StockPage>

@@ -3,7 +3,7 @@ import { Page } from '../kit';
 
 const TABS = [
   { label: 'By product', to: '/stock' },
-  { label: 'By bin and lot', to: '/stock/items' },
+  { label: 'By location and lot', to: '/stock/items' },
   { label: 'Reservations', to: '/stock/reservations' },
   { label: 'Valuation', to: '/stock/valuation', cost: true },
   { label: 'History', to: '/stock/history' },

@@ -4,6 +4,7 @@ import {
   DataTable,
   Empty,
   Figures,
+  FilterBar,
   Loaded,
   Panel,
   Picker,
@@ -58,30 +59,28 @@ export function Valuation(): ReactNode {
         ]}
       />
       <Panel flush>
-        <div className="toolbar" data-opened>
-          <div className="toolbar-filters">
-            <NativeSelect
-              size="xs"
-              label="Break down by"
-              data={[
-                { value: 'LOCATION', label: 'Location' },
-                { value: 'CATEGORY', label: 'Category' },
-              ]}
-              value={by}
-              onChange={({ target }) => set({ by: target.value })}
-            />
-            <Picker
-              size="xs"
-              label="Location"
-              placeholder="All"
-              source="location"
-              anyStatus
-              value={get('location')}
-              onChange={(location) => set({ location })}
-            />
-            <SettledInput size="xs" type="date" label="As of" value={get('asOf')} onSettle={(asOf) => set({ asOf })} />
-          </div>
-        </div>
+        <FilterBar>
+          <NativeSelect
+            size="xs"
+            label="Break down by"
+            data={[
+              { value: 'LOCATION', label: 'Location' },
+              { value: 'CATEGORY', label: 'Category' },
+            ]}
+            value={by}
+            onChange={({ target }) => set({ by: target.value })}
+          />
+          <Picker
+            size="xs"
+            label="Location"
+            placeholder="All"
+            source="location"
+            anyStatus
+            value={get('location')}
+            onChange={(location) => set({ location })}
+          />
+          <SettledInput size="xs" type="date" label="As of" value={get('asOf')} onSettle={(asOf) => set({ asOf })} />
+        </FilterBar>
         <Loaded query={query}>
           {({ valuation }) =>
             valuation?.groups?.length ? (
@@ -112,8 +111,8 @@ export function Valuation(): ReactNode {
                   },
                   { label: 'Units', field: 'units', kind: 'quantity' },
                   { label: 'Inventory', field: 'value', kind: 'money' },
-                  { label: 'Work in progress', field: 'workInProgress', kind: 'money' },
-                  { label: 'Total', field: 'total', kind: 'money' },
+                  { label: 'Work in progress', field: 'workInProgress', minor: true, kind: 'money' },
+                  { label: 'Total', field: 'total', corner: true, kind: 'money' },
                 ]}
               />
             ) : (

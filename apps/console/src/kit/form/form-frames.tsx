@@ -1,15 +1,16 @@
-import { Button, Group, Modal, Text } from '@mantine/core';
+import { Button, Modal } from '@mantine/core';
 import { useDisclosure, useMediaQuery, useWindowEvent } from '@mantine/hooks';
 import { type ReactNode, useContext, useRef } from 'react';
 import { Link, useBlocker, useNavigate } from 'react-router-dom';
 import type { Mutation } from '../../api/graphql';
 import { refreshed } from '../../api/use-read';
-import type { Written } from '../../api/use-write';
+import type { Written } from '../../api/write';
 import { useAllowed } from '../../session/session';
+import { Confirm, once } from '../page/confirm';
 import { StepsContext } from '../page/document-page';
 import { pageOf } from '../page/links';
 import { type Destination, Page } from '../page/page';
-import { type ActionLook, lookOf, once } from '../page/step-button';
+import { type ActionLook, lookOf } from '../page/step-button';
 import { useFormState } from './form-context';
 import { WriteForm, type WriteFormProps } from './write-form';
 
@@ -25,17 +26,16 @@ function LeaveGuard({ saved }: { saved: { current: boolean } }): ReactNode {
   useWindowEvent('beforeunload', (event) => unsaved() && event.preventDefault());
   if (blocker.state !== 'blocked') return null;
   return (
-    <Modal opened onClose={() => blocker.reset()} title="Leave without saving?" centered>
-      <Text size="sm">What you have entered on this page will be lost.</Text>
-      <Group justify="flex-end" mt="lg" gap="xs">
-        <Button variant="default" onClick={() => blocker.reset()} data-autofocus>
-          Stay
-        </Button>
-        <Button color="red" onClick={() => blocker.proceed()}>
-          Leave
-        </Button>
-      </Group>
-    </Modal>
+    <Confirm
+      title="Leave without saving?"
+      no="Stay"
+      yes="Leave"
+      danger
+      onNo={() => blocker.reset()}
+      onYes={() => blocker.proceed()}
+    >
+      What you have entered on this page will be lost.
+    </Confirm>
   );
 }
 

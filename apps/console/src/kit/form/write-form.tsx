@@ -3,10 +3,13 @@ import { useForm } from '@mantine/form';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { InputOf, Mutation } from '../../api/graphql';
-import { type Send, type Written, announce, useWrite } from '../../api/use-write';
+import type { Send } from '../../api/attempts';
+import { announce } from '../../api/notices';
+import { useWrite } from '../../api/use-write';
+import type { Written } from '../../api/write';
 import { type Needs, useAllowed } from '../../session/session';
+import { once } from '../page/confirm';
 import { Problem } from '../page/states';
-import { once } from '../page/step-button';
 import { FormContext, type Values } from './form-context';
 import { placeOf, prepare } from './prepare';
 

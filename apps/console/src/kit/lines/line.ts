@@ -1,6 +1,6 @@
 import { decimal, fold, parsePacking, unitsPerCase } from '@tallyhouse/domain';
 import type { Option } from '../../api/graphql';
-import { newKey } from '../../api/use-write';
+import { newKey } from '../../api/write';
 import type { Needs } from '../../session/session';
 
 /** A line in a form: the fields of the mutation's line input, and the editor's own, which start with `_`. */

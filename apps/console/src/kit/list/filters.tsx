@@ -22,6 +22,8 @@ export interface ListFilter<Name extends string = string> extends Needs {
   blank?: string;
   /** The page reads it from the address itself: it is no argument of the collection. */
   own?: boolean;
+  /** Hidden until the user asks for more filters. */
+  rare?: boolean;
 }
 
 const YES_OR_NO = [
@@ -29,7 +31,7 @@ const YES_OR_NO = [
   { value: 'false', label: 'No' },
 ];
 
-export const isRange = (collection: Collection, { name }: ListFilter): boolean =>
+const isRange = (collection: Collection, { name }: ListFilter): boolean =>
   /^dateRange/.test(argumentTypes(collection)[name] ?? '');
 
 const isFlag = (collection: Collection, { name }: ListFilter): boolean => argumentTypes(collection)[name] === 'Boolean';
@@ -81,11 +83,27 @@ export function FilterInput({ collection, filter, address }: FilterInputProps): 
   if (options) {
     const data = [{ value: '', label: filter.blank ?? 'All' }, ...options];
     return (
-      <NativeSelect size="xs" label={label} data={data} value={value} onChange={({ target }) => set(target.value)} />
+      <NativeSelect
+        size="xs"
+        label={label}
+        data-blank={!value || undefined}
+        data={data}
+        value={value}
+        onChange={({ target }) => set(target.value)}
+      />
     );
   }
   if (!isRange(collection, filter))
-    return <SettledInput size="xs" type={day ? 'date' : 'text'} label={label} value={value} onSettle={set} />;
+    return (
+      <SettledInput
+        size="xs"
+        type={day ? 'date' : 'text'}
+        placeholder="All"
+        label={label}
+        value={value}
+        onSettle={set}
+      />
+    );
   const [begin = '', end = ''] = value.split('..');
   const setRange = (from: string, to: string): void => set(from || to ? `${from}..${to}` : '');
   return (

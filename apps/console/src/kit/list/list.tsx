@@ -1,17 +1,14 @@
-import { Button, Group, NativeSelect, Text } from '@mantine/core';
-import { useDisclosure } from '@mantine/hooks';
-import { IconChevronLeft, IconChevronRight, IconFilter, IconSearch } from '@tabler/icons-react';
+import { Button } from '@mantine/core';
+import { IconSearch } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { type ComponentType, type ReactNode, createContext, useContext } from 'react';
+import type { ReactNode } from 'react';
 import {
   type ArgumentOf,
   type Arguments,
   type Collection,
   type RowFragment,
-  type RowPage,
   type Variables,
   reversed,
-  argumentTypes,
   readCount,
   readPage,
 } from '../../api/collections';
@@ -20,22 +17,12 @@ import { useAllowed } from '../../session/session';
 import { Panel } from '../page/page';
 import { Empty, Loaded } from '../page/states';
 import type { Column } from '../table/column';
-import { DataTable, sortOf } from '../table/data-table';
+import { DataTable } from '../table/data-table';
 import { formatQuantity } from '../table/format';
-import { FilterInput, type ListFilter, SettledInput, argumentOf } from './filters';
-import { type AddressState, useAddress } from './use-address';
-
-/** What a list is showing, for a toolbar action such as an export. */
-export interface ListView {
-  label: string;
-  collection: Collection;
-  /** Its search, filters and sort as the connection's arguments, without paging. */
-  args: Record<string, unknown>;
-  /** The columns that the user may see. A field is a dotted path, such as `product.title`. */
-  columns: { label: string; field: string; args?: string }[];
-}
-
-export const ListActions = createContext<ComponentType<ListView>[]>([]);
+import { type ListFilter, argumentOf } from './filters';
+import { Pager, pagingOf } from './pager';
+import { Toolbar } from './toolbar';
+import { useAddress } from './use-address';
 
 export interface ListProps<C extends Collection, Row> {
   /** What the rows are, in the plural. */
@@ -81,10 +68,7 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
     ...chosen,
     ...(by && { sort: [{ field: by.replace(/^-/, ''), mode: by[0] === '-' ? 'desc' : 'asc' }] }),
   };
-  const size = part ? 15 : 50;
-  const [after, before] = [address.get('after') || null, address.get('before')];
-  const forwards = before ? { last: size, before } : { first: size, after };
-  const paging = !backwards ? forwards : before ? { first: size, after: before } : { last: size, before: after };
+  const paging = pagingOf(address, part ? 15 : 50, backwards);
 
   const page = useQuery({
     queryKey: ['page', collection, label, args, paging, variables],
@@ -100,19 +84,12 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
     field ? [{ label: name, field, args: fieldArgs }] : [],
   );
   const view = { label, collection, args, columns: exported };
-  const sorts = columns.flatMap((column) => {
-    const name = sortOf(column);
-    return name
-      ? [
-          { value: name, label: `${column.label}, ascending` },
-          { value: `-${name}`, label: `${column.label}, descending` },
-        ]
-      : [];
-  });
+  const sorting = { by, set: (sort: string) => address.set({ sort }) };
   const clear = (): void => address.set({ search: '', ...Object.fromEntries(active.map(({ name }) => [name, ''])) });
   const nothing = narrowed ? (
     <Empty
       title="Nothing matches"
+      icon={IconSearch}
       action={
         <Button variant="default" size="xs" onClick={clear}>
           Clear search and filters
@@ -123,22 +100,26 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
     <Empty title="Nothing here yet">{props.empty}</Empty>
   );
 
+  const toolbar = (narrowed || !part || page.data?.edges.length !== 0) && (
+    <Toolbar view={view} filters={filters} columns={columns} address={address} sorting={sorting} />
+  );
+  // With no filters, the toolbar fits beside the title.
+  const beside = !!part && !filters.length;
+
   return (
-    <Panel title={part && label} actions={props.actions} flush>
-      {(narrowed || !part || page.data?.edges.length !== 0) && (
-        <Toolbar view={view} filters={filters} address={address} sorts={sorts} by={by} />
-      )}
+    <Panel title={part && label} actions={props.actions} tools={beside && toolbar} flush>
+      {!beside && toolbar}
       <div aria-busy={page.isFetching} data-stale={page.isPlaceholderData || undefined}>
         <Loaded query={page}>
           {(data) =>
-            data.edges.length || after || before ? (
+            data.edges.length || address.get('after') || address.get('before') ? (
               <>
                 <DataTable
                   label={label}
                   rows={nodesOf(data)}
                   columns={columns}
                   rowActions={rowActions}
-                  sorting={{ by, set: (sort) => address.set({ sort }) }}
+                  sorting={sorting}
                 />
                 <Pager info={data.pageInfo} address={address}>
                   {count.data !== undefined && `${formatQuantity(count.data)} in all`}
@@ -151,106 +132,5 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
         </Loaded>
       </div>
     </Panel>
-  );
-}
-
-interface ToolbarProps {
-  view: ListView;
-  filters: ListFilter[];
-  address: AddressState;
-  sorts: { value: string; label: string }[];
-  by: string;
-}
-
-function Toolbar({ view, filters, address, sorts, by }: ToolbarProps): ReactNode {
-  const actions = useContext(ListActions);
-  const [opened, { toggle }] = useDisclosure(filters.some(({ name }) => address.get(name)));
-  return (
-    <div className="toolbar" data-opened={opened || undefined}>
-      {'search' in argumentTypes(view.collection) && (
-        <SettledInput
-          className="toolbar-search"
-          size="xs"
-          type="search"
-          aria-label={`Search ${view.label.toLowerCase()}`}
-          placeholder="Search"
-          leftSection={<IconSearch size={14} />}
-          value={address.get('search')}
-          onSettle={(search) => address.set({ search })}
-        />
-      )}
-      {filters.length + sorts.length > 0 && (
-        <Button
-          hiddenFrom="sm"
-          variant="default"
-          size="xs"
-          leftSection={<IconFilter size={14} />}
-          onClick={toggle}
-          aria-expanded={opened}
-        >
-          Filter
-        </Button>
-      )}
-      <div className="toolbar-filters">
-        {filters.map((filter) => (
-          <FilterInput key={filter.name} collection={view.collection} filter={filter} address={address} />
-        ))}
-        {sorts.length > 0 && (
-          <NativeSelect
-            hiddenFrom="sm"
-            size="xs"
-            label="Sort by"
-            data={[{ value: '', label: 'Usual order' }, ...sorts]}
-            value={by}
-            onChange={({ target }) => address.set({ sort: target.value })}
-          />
-        )}
-      </div>
-      <Group gap="xs" ml="auto">
-        {actions.map((Action, i) => (
-          <Action key={i} {...view} />
-        ))}
-      </Group>
-    </div>
-  );
-}
-
-interface PagerProps {
-  info: RowPage<unknown>['pageInfo'];
-  address: AddressState;
-  children: ReactNode;
-}
-
-function Pager({ info, address, children }: PagerProps): ReactNode {
-  const hasPrevious = info.hasPreviousPage || !!address.get('after');
-  const hasNext = info.hasNextPage || !!address.get('before');
-  return (
-    <div className="table-footer">
-      <Text size="xs" c="dimmed" mr="auto">
-        {children}
-      </Text>
-      {(hasPrevious || hasNext) && (
-        <Group gap="xs">
-          <Button
-            variant="default"
-            size="xs"
-            leftSection={<IconChevronLeft size={14} />}
-            disabled={!hasPrevious}
-            onClick={() => address.set({ before: info.startCursor ?? '' })}
-          >
-            Previous
-          </Button>
-          <Button
-            variant="default"
-            size="xs"
-            rightSection={<IconChevronRight size={14} />}
-            disabled={!hasNext}
-            onClick={() => address.set({ after: info.endCursor ?? '' })}
-          >
-            Next
-          </Button>
-        </Group>
-      )}
-    </div>
   );
 }

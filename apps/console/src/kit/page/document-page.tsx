@@ -1,10 +1,11 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { type ReactNode, createContext, useContext, useState } from 'react';
-import type { Refused } from '../../api/use-write';
+import type { Refused } from '../../api/write';
 import type { Column } from '../table/column';
 import { DataTable } from '../table/data-table';
+import { DeadEnd } from './dead-end';
 import { Page, type PageProps, Panel } from './page';
-import { Empty, Loaded, Problem } from './states';
+import { Loaded, Problem } from './states';
 
 interface Steps {
   refusal: Refused | null;
@@ -21,9 +22,7 @@ interface FoundProps<Data> {
 /** Shows the record that a query selects under the alias `it`. */
 export function Found<Data>({ query, children }: FoundProps<Data>): ReactNode {
   const missing = (
-    <Page title="Not found">
-      <Empty title="There is no such record">Check the address, or find the record in its list.</Empty>
-    </Page>
+    <DeadEnd title="Not found">There is no such record. Check the address, or find it in its list.</DeadEnd>
   );
   return <Loaded query={query}>{({ it }) => (it ? children(it) : missing)}</Loaded>;
 }

@@ -1,7 +1,7 @@
-import { Anchor, Box, Group, Paper, SimpleGrid, Stack, Text, Title } from '@mantine/core';
+import { Anchor, Box, Group, Paper, Stack, Text, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import { IconChevronLeft } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, NavLink } from 'react-router-dom';
 import { type Needs, useAllowed } from '../../session/session';
 import { Status } from '../table/status';
@@ -35,7 +35,7 @@ export function Page({ title, about, status, back, actions, tabs, children }: Pa
               {back.label}
             </Anchor>
           )}
-          <Group gap="sm">
+          <Group gap="0 12px">
             <Title order={1}>{title}</Title>
             <Status code={status} />
           </Group>
@@ -45,7 +45,7 @@ export function Page({ title, about, status, back, actions, tabs, children }: Pa
             </Text>
           )}
         </Box>
-        <Group gap="xs">{actions}</Group>
+        <div className="page-actions">{actions}</div>
       </Group>
       {tabs && <Tabs tabs={tabs} />}
       {children}
@@ -54,8 +54,14 @@ export function Page({ title, about, status, back, actions, tabs, children }: Pa
 }
 
 function Tabs({ tabs }: { tabs: (Destination & Needs)[] }): ReactNode {
+  const nav = useRef<HTMLElement>(null);
+  // A phone shows only some of them.
+  useEffect(() => {
+    const active = nav.current?.querySelector<HTMLElement>('.active');
+    if (active) nav.current?.scrollTo(active.offsetLeft - (nav.current.clientWidth - active.clientWidth) / 2, 0);
+  }, []);
   return (
-    <nav className="tabs no-print" aria-label="Related pages">
+    <nav ref={nav} className="tabs no-print" aria-label="Related pages">
       {tabs.filter(useAllowed()).map(({ label, to }) => (
         <NavLink key={to} to={to} end>
           {label}
@@ -69,16 +75,18 @@ interface PanelProps {
   title?: string;
   about?: string;
   actions?: ReactNode;
+  /** Shares the title's row where there is room. */
+  tools?: ReactNode;
   /** No padding, for a table. */
   flush?: boolean;
   children: ReactNode;
 }
 
-export function Panel({ title, about, actions, flush, children }: PanelProps): ReactNode {
+export function Panel({ title, about, actions, tools, flush, children }: PanelProps): ReactNode {
   return (
     <Paper component="section" aria-label={title} className="panel">
       {title && (
-        <Group justify="space-between" p="md" pb={flush ? 'sm' : 0} gap="xs">
+        <div className="panel-header" data-flush={flush}>
           <div>
             <Title order={2}>{title}</Title>
             {about && (
@@ -87,41 +95,11 @@ export function Panel({ title, about, actions, flush, children }: PanelProps): R
               </Text>
             )}
           </div>
-          <Group gap="xs">{actions}</Group>
-        </Group>
+          {tools}
+          {actions && <Group gap="xs">{actions}</Group>}
+        </div>
       )}
       {flush ? children : <Stack p="md">{children}</Stack>}
     </Paper>
-  );
-}
-
-export interface Figure extends Needs {
-  label: string;
-  value: ReactNode;
-  to?: string;
-}
-
-/** A row of headline numbers. */
-export function Figures({ figures }: { figures: Figure[] }): ReactNode {
-  const shown = figures.filter(useAllowed());
-  return (
-    <SimpleGrid cols={{ base: 2, sm: Math.min(shown.length, 3), lg: shown.length }} spacing="sm">
-      {shown.map(({ label, value, to }) => {
-        const content = (
-          <>
-            <span>{label}</span> <strong>{value}</strong>
-          </>
-        );
-        return to ? (
-          <Link key={label} to={to} className="panel figure">
-            {content}
-          </Link>
-        ) : (
-          <div key={label} className="panel figure" role="group" aria-label={label}>
-            {content}
-          </div>
-        );
-      })}
-    </SimpleGrid>
   );
 }

@@ -1,7 +1,7 @@
 import type { Icon } from '@tabler/icons-react';
 import type { ComponentType } from 'react';
 import type { Needs } from '../../session/session';
-import type { ListView } from '../list/list';
+import type { ListView } from '../list/view';
 
 export const NAV_GROUPS = ['Home', 'Sell and buy', 'Warehouse', 'Records', 'Company'] as const;
 

@@ -1,5 +1,5 @@
-import { Alert, Button, Skeleton, Stack, Text, ThemeIcon } from '@mantine/core';
-import { IconAlertCircle, IconInbox } from '@tabler/icons-react';
+import { Alert, Box, Button, Skeleton, Stack, Text, ThemeIcon } from '@mantine/core';
+import { type Icon, IconAlertCircle, IconAlertTriangle, IconInbox } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 
@@ -11,19 +11,18 @@ export function Problem({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-export function Empty({
-  title,
-  action,
-  children,
-}: {
+interface EmptyProps {
   title: string;
+  icon?: Icon;
   action?: ReactNode;
   children?: ReactNode;
-}): ReactNode {
+}
+
+export function Empty({ title, icon: Icon = IconInbox, action, children }: EmptyProps): ReactNode {
   return (
     <Stack align="center" gap={6} p="xl" ta="center">
       <ThemeIcon variant="light" color="gray" size={44} radius="xl">
-        <IconInbox size={22} stroke={1.6} aria-hidden />
+        <Icon size={22} stroke={1.6} aria-hidden />
       </ThemeIcon>
       <Text fw={600} size="sm">
         {title}
@@ -33,7 +32,7 @@ export function Empty({
           {children}
         </Text>
       )}
-      {action}
+      {action && <Box mt={6}>{action}</Box>}
     </Stack>
   );
 }
@@ -57,12 +56,16 @@ interface LoadedProps<Data> {
 export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
   if (query.data !== undefined) return children(query.data);
   if (!query.error) return <Loading />;
+  const retry = (
+    <Button variant="default" loading={query.isFetching} onClick={() => void query.refetch()}>
+      Try again
+    </Button>
+  );
   return (
-    <Stack p="md" align="flex-start">
-      <Problem>{query.error.message}</Problem>
-      <Button variant="default" onClick={() => void query.refetch()}>
-        Try again
-      </Button>
-    </Stack>
+    <div role="alert">
+      <Empty title="This could not be loaded" icon={IconAlertTriangle} action={retry}>
+        {query.error.message}
+      </Empty>
+    </div>
   );
 }

@@ -1,11 +1,15 @@
-import { Button, type ButtonProps, Group, Modal, Text } from '@mantine/core';
+import { Button, type ButtonProps } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { notifications } from '@mantine/notifications';
 import { useIsFetching } from '@tanstack/react-query';
-import { type MouseEvent, type ReactNode, useContext } from 'react';
+import { type ReactNode, useContext } from 'react';
 import type { InputOf, Mutation } from '../../api/graphql';
-import { type Send, type Written, announce, useWrite } from '../../api/use-write';
+import type { Send } from '../../api/attempts';
+import { announce } from '../../api/notices';
+import { useWrite } from '../../api/use-write';
+import type { Written } from '../../api/write';
 import { type Needs, useAllowed } from '../../session/session';
+import { Confirm, once } from './confirm';
 import { StepsContext } from './document-page';
 
 export interface ActionLook extends Needs {
@@ -16,13 +20,6 @@ export interface ActionLook extends Needs {
   /** For a table's row. */
   small?: boolean;
 }
-
-/** The second click of a double click is dropped: by then the next step's button may be under the pointer. */
-export const once =
-  (act: () => unknown) =>
-  (event: MouseEvent): void => {
-    if (event.detail < 2) act();
-  };
 
 export function lookOf({ primary, danger, small }: ActionLook): ButtonProps {
   return { variant: primary ? 'filled' : 'default', c: danger ? 'red' : undefined, size: small ? 'compact-sm' : 'sm' };
@@ -64,17 +61,9 @@ export function StepButton<M extends Mutation>(props: StepButtonProps<M>): React
         {label}
       </Button>
       {asking && (
-        <Modal opened onClose={close} title={`${label}?`} centered>
-          <Text size="sm">{confirm}</Text>
-          <Group justify="flex-end" mt="lg" gap="xs">
-            <Button variant="default" onClick={close} data-autofocus>
-              Go back
-            </Button>
-            <Button color={danger ? 'red' : undefined} loading={busy} onClick={once(go)}>
-              {label}
-            </Button>
-          </Group>
-        </Modal>
+        <Confirm title={`${label}?`} no="Go back" yes={label} danger={danger} busy={busy} onNo={close} onYes={go}>
+          {confirm}
+        </Confirm>
       )}
     </>
   );

@@ -1,4 +1,5 @@
 import { ChartTooltip, CompositeChart } from '@mantine/charts';
+import { useMediaQuery } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { formatDate, formatQuantity } from '../table/format';
 
@@ -14,14 +15,31 @@ export interface TimeChartProps {
 
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 const short = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', timeZone: 'UTC' });
+const long = new Intl.DateTimeFormat(undefined, { month: 'short', year: 'numeric', timeZone: 'UTC' });
 const DAY = 86_400_000;
+
+/** Round marks that take in zero and all the values. Both axes get four steps, so they share the grid's lines. */
+function axisOf(values: unknown[]): { ticks: number[]; domain: [number, number] } {
+  const numbers = values.map((value) => Number(value ?? 0));
+  const [low, high] = [Math.min(0, ...numbers), Math.max(0, ...numbers)];
+  const unit = 10 ** Math.floor(Math.log10((high - low || 1) / 4));
+  const steps = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15].map((times) => times * unit);
+  const step = steps.find((each) => (Math.floor(low / each) + 4) * each >= high) ?? 20 * unit;
+  const bottom = Math.floor(low / step);
+  return { ticks: [0, 1, 2, 3, 4].map((i) => (bottom + i) * step), domain: [bottom * step, (bottom + 4) * step] };
+}
 
 export default function TimeChart({ label, points, series, stepped }: TimeChartProps): ReactNode {
   const data = points.map((point) => ({ ...point, time: Date.parse(point.day) }));
   const [first = 0, last = 0] = [data[0]?.time, data.at(-1)?.time];
-  const step = Math.max(1, Math.ceil((last - first) / DAY / 6)) * DAY;
+  const marks = useMediaQuery('(max-width: 47.99em)') ? 3 : 6;
+  const step = Math.max(1, Math.ceil((last - first) / DAY / marks)) * DAY;
   const ticks = Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, i) => first + i * step);
-  const axis = { width: 44, tickFormatter: (value: number) => compact.format(value) };
+  const [left, right] = series.map((name) => ({
+    width: 44,
+    tickFormatter: (value: number) => compact.format(value),
+    ...axisOf(points.map((point) => point[name])),
+  }));
   const lines = series.map((name, i) =>
     i
       ? { name, color: 'orange.8', type: 'line' as const, yAxisId: 'right' }
@@ -46,10 +64,10 @@ export default function TimeChart({ label, points, series, stepped }: TimeChartP
           type: 'number',
           domain: [first, last],
           ticks,
-          tickFormatter: (time: number) => short.format(time),
+          tickFormatter: (time: number) => (step > 45 * DAY ? long : short).format(time),
         }}
-        yAxisProps={axis}
-        rightYAxisProps={axis}
+        yAxisProps={left}
+        rightYAxisProps={right}
         tooltipProps={{
           content: ({ label: time, payload }) =>
             typeof time === 'number' && (

@@ -46,6 +46,12 @@ export interface Column<Row> extends Needs {
   sort?: true | string;
   /** Left out when no row has a value. */
   optional?: boolean;
+  /** Gets a line of its own among facts and on a phone. */
+  wide?: boolean;
+  /** On a phone, sits opposite the row's title. By default the status does. */
+  corner?: boolean;
+  /** On a phone, left out where it is zero. */
+  minor?: boolean;
 }
 
 export const isNumeric = ({ kind = 'text' }: { kind?: string }): boolean =>

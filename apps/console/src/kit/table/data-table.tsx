@@ -20,15 +20,38 @@ export interface DataTableProps<Row> {
   /** Buttons at the end of each row. */
   rowActions?: (row: Row) => ReactNode;
   sorting?: Sorting;
+  /** A last row that sums up the others. */
+  total?: NoInfer<Row>;
   problem?: (index: number) => string | undefined;
 }
 
 export const sortOf = <Row,>({ sort, field }: Column<Row>): string | undefined => (sort === true ? field : sort);
 
-/** On a phone, such a value gets a line of its own. */
-function isLong<Row>(row: Row, { field, detail, kind }: Column<Row>): boolean {
-  const value = field && !kind && valueAt(row, field);
-  return !!detail || (typeof value === 'string' && value.length > 24);
+interface CellProps<Row> {
+  row: Row;
+  column: Column<Row>;
+  corner: boolean;
+  children: ReactNode;
+}
+
+/** Says what the value is like, for the style sheet to lay it out. */
+function Cell<Row>({ row, column, corner, children }: CellProps<Row>): ReactNode {
+  const { label, field, kind, detail, wide, minor } = column;
+  const value = field && valueAt(row, field);
+  const length = !kind && typeof value === 'string' ? value.length : 0;
+  return (
+    <td
+      data-label={label}
+      data-kind={kind}
+      data-numeric={isNumeric(column) || undefined}
+      data-sign={isNumeric(column) && typeof value === 'number' ? Math.sign(value) : undefined}
+      data-length={wide || detail || length > 24 ? 'long' : length && length < 19 ? 'short' : undefined}
+      data-corner={corner || undefined}
+      data-minor={minor}
+    >
+      {children}
+    </td>
+  );
 }
 
 function Heading<Row>({ column, sorting }: { column: Column<Row>; sorting?: Sorting }): ReactNode {
@@ -50,13 +73,16 @@ function Heading<Row>({ column, sorting }: { column: Column<Row>; sorting?: Sort
 }
 
 /** A table that becomes a stack of cards on a phone. */
-export function DataTable<Row>({ label, rows, columns, rowActions, sorting, problem }: DataTableProps<Row>): ReactNode {
+export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
+  const { label, rows, columns, rowActions, sorting, total, problem } = props;
   const navigate = useNavigate();
   const { timeZone } = useSession().company;
   const shown = columns
     .filter(useAllowed())
     .map((column) => ({ column, cells: rows.map((row) => cellOf(row, column, timeZone)) }))
     .filter(({ column, cells }) => !column.optional || cells.some(Boolean));
+  const others = shown.slice(1).map(({ column }) => column);
+  const corner = others.find((column) => column.corner) ?? others.find(({ kind }) => kind === 'status');
 
   const follow = (page: string) => (event: MouseEvent<HTMLElement>) => {
     const target = event.target as HTMLElement;
@@ -87,15 +113,9 @@ export function DataTable<Row>({ label, rows, columns, rowActions, sorting, prob
                   data-refused={refused}
                 >
                   {shown.map(({ column, cells }) => (
-                    <td
-                      key={column.label}
-                      data-label={column.label}
-                      data-kind={column.kind}
-                      data-long={isLong(row, column) || undefined}
-                      data-numeric={isNumeric(column) || undefined}
-                    >
+                    <Cell key={column.label} row={row} column={column} corner={column === corner}>
                       {cells[i]}
-                    </td>
+                    </Cell>
                   ))}
                   {rowActions && (
                     <td className="row-actions">
@@ -112,6 +132,17 @@ export function DataTable<Row>({ label, rows, columns, rowActions, sorting, prob
             );
           })}
         </tbody>
+        {total && (
+          <tfoot>
+            <tr>
+              {shown.map(({ column }) => (
+                <Cell key={column.label} row={total} column={column} corner={column === corner}>
+                  {cellOf(total, column, timeZone)}
+                </Cell>
+              ))}
+            </tr>
+          </tfoot>
+        )}
       </table>
     </div>
   );

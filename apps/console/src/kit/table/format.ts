@@ -33,20 +33,3 @@ export function dayFromToday(timeZone: string, days = 0): string {
   today.setUTCDate(today.getUTCDate() + days);
   return today.toISOString().slice(0, 10);
 }
-
-export interface Address {
-  street1: string | null;
-  street2: string | null;
-  city: string | null;
-  stateRegion: string | null;
-  postalCode: string | null;
-  country: string | null;
-}
-
-export function formatAddress(address: Address | null | undefined): string {
-  if (!address) return '';
-  const { street1, street2, city, stateRegion, postalCode, country } = address;
-  return [street1, street2, [city, stateRegion, postalCode].filter(Boolean).join(' '), country]
-    .filter(Boolean)
-    .join('\n');
-}

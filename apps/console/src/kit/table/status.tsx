@@ -4,8 +4,8 @@ import { labelOf } from '../../api/graphql';
 export type Tone = 'neutral' | 'busy' | 'good' | 'warning' | 'bad';
 
 const TONES: [RegExp, Tone][] = [
-  [/cancel|error|fail|revoked|reject|expired/i, 'bad'],
-  [/inactive|disabled|draft|editable|unpacked/i, 'neutral'],
+  [/cancel|error|fail|reject|expired/i, 'bad'],
+  [/inactive|revoked|disabled|draft|editable|unpacked/i, 'neutral'],
   [/pending|await|partial|backorder|short/i, 'warning'],
   [/ORDER_LOCKED|packed|started|transit|approved|open|progress/i, 'busy'],
   [/complete|commit|deliver|receive|shipped|active|enabled|posted|synced|success|fulfilled/i, 'good'],
