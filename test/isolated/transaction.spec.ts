@@ -1,5 +1,6 @@
-import { Database, type Transaction } from '@tallyhouse/database';
+import { Database, type Transaction, arrayLiteral } from '@tallyhouse/database';
 import { loggerFor } from '@tallyhouse/telemetry';
+import fc from 'fast-check';
 import { ownInstance } from '../support/instance';
 
 const instance = ownInstance();
@@ -23,6 +24,15 @@ describe('a pipelined transaction', () => {
   it.each([0, 999, 1000, 2001])('stores all of %i rows that go in parts', async (count) => {
     await database.exclusively((tx) => tx.deferAll(upTo(count), insert));
     expect(await stored()).toBe(count);
+  });
+
+  it('reads back any array of texts as it was sent', async () => {
+    const unit = fc.constantFrom(...'"\\\n\t\x1e,{} nué😀', 'NULL');
+    const texts = fc.array(fc.option(fc.string({ unit, maxLength: 4 })), { maxLength: 4 });
+    const property = fc.asyncProperty(texts, async (sent) => {
+      expect(await database.query('SELECT $1::text[] AS sent', [arrayLiteral(sent)])).toEqual([{ sent }]);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 500 });
   });
 
   const faults: [string, RegExp, (tx: Transaction) => unknown][] = [

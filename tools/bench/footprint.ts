@@ -5,7 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const TICKS_PER_SECOND = 100;
 /** Long enough for vacuuming and compiling to finish after the load. */
 const SETTLE_MS = 20_000;
-const WATCH_SECONDS = 10;
+/** Each Node.js process collects its garbage soon after going idle, and a short watch would hit or miss that. */
+const WATCH_SECONDS = 60;
 
 /** Resident megabytes. */
 export function memoryOf(pid: number): { now: number; peak: number } {

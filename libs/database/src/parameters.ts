@@ -8,13 +8,13 @@ export class Parameters {
 
 /** An array as PostgreSQL reads it. The driver's own encoder is several times slower on long arrays. */
 export function arrayLiteral(values: readonly unknown[]): string {
-  return `{${values.map(element).join()}}`;
+  // JSON spells elements as PostgreSQL does, except that it escapes control characters too.
+  const json = JSON.stringify(values);
+  return `{${/\\[^"\\]/.test(json) ? values.map(element).join() : json.slice(1, -1)}}`;
 }
 
 function element(value: unknown): string {
-  if (value === null || value === undefined) return 'NULL';
-  if (typeof value !== 'string') return `${value as number | bigint | boolean}`;
-  return /["\\]/.test(value) ? `"${value.replaceAll('\\', '\\\\').replaceAll('"', '\\"')}"` : `"${value}"`;
+  return typeof value === 'string' ? `"${value.replace(/["\\]/g, '\\$&')}"` : JSON.stringify(value ?? null);
 }
 
 /** A `LIKE` pattern for values that contain this text. */

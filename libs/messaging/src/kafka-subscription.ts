@@ -4,6 +4,8 @@ import type { Consumer, EachBatchPayload, Kafka, KafkaMessage, TopicPartitionOff
 import { type KafkaOffsets, partitionKey } from './kafka-offsets';
 
 const HEARTBEAT_MS = 1500;
+/** A fetch returns as soon as a message comes. Waiting longer saves idle CPU, and delays stopping and rebalancing. */
+const FETCH_WAIT_MS = 1000;
 const RETRY_MS = 500;
 const COMMIT_DELAY_MS = 500;
 
@@ -36,7 +38,7 @@ export class KafkaSubscription {
       sessionTimeout: 8000,
       rebalanceTimeout: 15_000,
       heartbeatInterval: HEARTBEAT_MS,
-      maxWaitTimeInMs: 500,
+      maxWaitTimeInMs: FETCH_WAIT_MS,
       maxBytesPerPartition: 4 * 1024 * 1024,
       allowAutoTopicCreation: false,
       retry: { retries: 4, initialRetryTime: 100, maxRetryTime: 2000, restartOnFailure: () => Promise.resolve(false) },

@@ -89,6 +89,8 @@ export class KafkaTransport implements Transport {
             numPartitions: PARTITIONS,
             configEntries: [
               { name: 'max.message.bytes', value: String(MAX_MESSAGE_BYTES) },
+              // A broker's default could recompress with a codec that kafkajs cannot read.
+              { name: 'compression.type', value: 'producer' },
               { name: 'cleanup.policy', value: compacted ? 'compact' : 'delete' },
             ],
           })),

@@ -28,6 +28,8 @@ function properties(logs: string, port: number, controllerPort: number): string 
     // After a crash, the controller lets the broker back in only once its old session has run out.
     'broker.session.timeout.ms': 4000,
     'broker.heartbeat.interval.ms': 500,
+    // Otherwise the controller syncs an empty record to disk twice a second.
+    'metadata.max.idle.interval.ms': 0,
     'num.network.threads': 2,
     'num.io.threads': 2,
     'log.cleaner.dedupe.buffer.size': 16 * 1024 * 1024,
