@@ -11,6 +11,16 @@ describe('products', () => {
     }
   });
 
+  it("clears a party's addresses with null, as it does a product's lists", async () => {
+    const id = await api.write('partyCreate', {
+      name: unique('Mill'),
+      roles: ['SUPPLIER'],
+      addresses: [{ city: 'York' }],
+    });
+    await api.write('partyUpdate', { id, addresses: null });
+    expect(await api.get('party', id, 'addresses { city }')).toEqual({ addresses: [] });
+  });
+
   it('takes each input of a bulk mutation on its own merits', async () => {
     const productId = unique('Nut');
     const results = await api.attempt('productCreateMany', [

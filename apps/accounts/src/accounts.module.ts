@@ -6,7 +6,7 @@ import { dataSetMetaPart, dataSetMetaType } from './data-set/data-set.query';
 import { integrationCollection } from './integration/integration.collection';
 import { integrations } from './integration/integration.entity';
 import { IntegrationResolver } from './integration/integration.resolver';
-import { KeyCreateResolver, keyCreatePart } from './key/key-create.mutation';
+import { KeyCreateResolver, keyCreatePart } from './key/key-create.resolver';
 import { apiKeyCollection } from './key/key.collection';
 import { apiKeys } from './key/key.entity';
 import { ApiKeyResolver } from './key/key.resolver';
@@ -18,8 +18,9 @@ import { Sessions } from './session/sessions';
 import { FirstAdmin } from './setup/first-admin';
 import { SetupLinks } from './setup/setup-links';
 import { SetupController } from './setup/setup.controller';
-import { mePart, userCollection } from './user/user.collection';
+import { userCollection } from './user/user.collection';
 import { users } from './user/user.entity';
+import { mePart } from './user/user.query';
 import { UserResolver } from './user/user.resolver';
 
 export const accountsModule: ServiceDefinition = {

@@ -4,7 +4,7 @@ import type { ServiceDefinition } from '@tallyhouse/service';
 import { ConsolidationResolver } from './consolidation/consolidation.resolver';
 import { RequestsController } from './delegated/requests.controller';
 import { ReturnQuestionsController } from './delegated/return-questions.controller';
-import { allocationExtension, returnExtension } from './delegated/return.extensions';
+import { allocationExtension, returnExtension } from './delegated/return.extension';
 import { shipmentMigration } from './migrations/shipment';
 import { orderExtension } from './order/order.extension';
 import { ProgressController } from './order/progress.controller';

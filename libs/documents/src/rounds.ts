@@ -5,9 +5,9 @@ type Sent = Record<string, unknown>;
 /** How the inputs of a bulk mutation depend on each other. They are as sent, so a value may be anything. */
 export interface Dependencies {
   /** What later inputs may call the record that this one makes or changes. */
-  gives(sent: Sent): unknown[];
+  gives: (sent: Sent) => unknown[];
   /** The references that must be settled before this one is decided. */
-  needs(sent: Sent): unknown[];
+  needs: (sent: Sent) => unknown[];
 }
 
 export const BY_ID: Dependencies = { gives: ({ id }) => [id], needs: ({ id }) => [id] };

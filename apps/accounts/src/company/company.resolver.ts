@@ -1,33 +1,13 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Decide, Write, save } from '@tallyhouse/documents';
-import { WEIGHT_UNITS, filled, given, invalid, isTimeZone } from '@tallyhouse/domain';
-import { type Infer, input } from '@tallyhouse/graph';
+import { filled, given } from '@tallyhouse/domain';
 import { COMPANY_ID, companies } from './company.entity';
-
-/** PostgreSQL reads an offset such as +02:00 with the opposite sign, so only named zones are taken. */
-function readTimeZone(sent: string): string {
-  if (!/^[a-z]/i.test(sent) || !isTimeZone(sent))
-    throw invalid(`"${sent}" is not a time zone. Write one like Europe/London or UTC.`);
-  const known = new Intl.DateTimeFormat('en-US', { timeZone: sent }).resolvedOptions().timeZone;
-  // An abbreviation such as BST means different zones to different programs.
-  if (sent.includes('/')) return known.toLowerCase() === sent.toLowerCase() ? known : sent;
-  if (known === 'UTC') return known;
-  throw invalid(`"${sent}" could mean several zones. Write one like Europe/London or UTC.`);
-}
-
-const updateInput = input.mutation('CompanyUpdateInput', "Changes to the company's settings. What is left out stays.", {
-  name: input.name('What it is called.', 200).optional(),
-  timeZone: input.name('The zone in which its days begin and end, such as Europe/London.').map(readTimeZone).optional(),
-  weightUnit: input.oneOf('The standard unit of weights.', WEIGHT_UNITS).optional(),
-  approvalThreshold: input
-    .decimal("A variance worth more needs a second person's approval. Null means that none does.", 'notNegative')
-    .optional(),
-});
+import { type UpdateInput, updateInput } from './company.inputs';
 
 @Resolver()
 export class CompanyResolver {
   @Write({ about: "Changes the company's settings.", input: updateInput, role: 'admin' })
-  companyUpdate({ name, timeZone, weightUnit, approvalThreshold }: Infer<typeof updateInput>): Decide {
+  companyUpdate({ name, timeZone, weightUnit, approvalThreshold }: UpdateInput): Decide {
     const changes = { ...filled({ name, timeZone, weightUnit }), ...given({ approvalThreshold }) };
     return async (work) => save(companies, { ...(await work.load(companies, COMPANY_ID)), ...changes });
   }

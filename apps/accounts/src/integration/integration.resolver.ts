@@ -1,12 +1,9 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Decide, Write, save } from '@tallyhouse/documents';
-import { type Context, type Infer, input } from '@tallyhouse/graph';
+import type { Context } from '@tallyhouse/graph';
 import { claimName } from '../claim-name';
 import { integrations } from './integration.entity';
-
-const createInput = input.mutation('IntegrationCreateInput', 'A new integration.', {
-  name: input.name('What it is called. No two share a name, in any letter case.'),
-});
+import { type CreateInput, createInput } from './integration.inputs';
 
 @Resolver()
 export class IntegrationResolver {
@@ -15,7 +12,7 @@ export class IntegrationResolver {
     input: createInput,
     role: 'admin',
   })
-  integrationCreate({ name }: Infer<typeof createInput>, { directory }: Context): Decide {
+  integrationCreate({ name }: CreateInput, { directory }: Context): Decide {
     return async (work) => {
       claimName(work, directory.integrations, name);
       return save(integrations, { ...(await work.create(integrations)), name });

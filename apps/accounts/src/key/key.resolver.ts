@@ -1,12 +1,9 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Decide, Write, save } from '@tallyhouse/documents';
 import { wrongStatus } from '@tallyhouse/domain';
-import { type Context, type Infer, input } from '@tallyhouse/graph';
+import type { Context } from '@tallyhouse/graph';
 import { apiKeys } from './key.entity';
-
-const revokeInput = input.mutation('ApiKeyRevokeInput', 'The key to revoke.', {
-  id: input.reference("The key's URL or id."),
-});
+import { type RevokeInput, revokeInput } from './key.inputs';
 
 @Resolver()
 export class ApiKeyResolver {
@@ -15,7 +12,7 @@ export class ApiKeyResolver {
     input: revokeInput,
     role: 'viewer',
   })
-  apiKeyRevoke({ id }: Infer<typeof revokeInput>, context: Context): Decide {
+  apiKeyRevoke({ id }: RevokeInput, context: Context): Decide {
     return async (work) => {
       const key = await work.load(apiKeys, id);
       if (key.owner !== context.caller.user) context.requireRole('admin', "Revoking another user's key");

@@ -4,8 +4,8 @@ import { Refusal, filled } from '@tallyhouse/domain';
 import { Answers } from '@tallyhouse/messaging';
 import { Sessions } from '../session/sessions';
 import { hashOfPassword } from '../user/password';
-import { changeUser } from '../user/user-change';
 import { setupInput } from '../user/user.inputs';
+import { changeUser } from '../user/user.store';
 import { FirstAdmin, oldestAdmin } from './first-admin';
 import { SPEND_LINKS, SetupLinks } from './setup-links';
 

@@ -1,7 +1,6 @@
 import { collection, field, group } from '@tallyhouse/collections';
 import { ACCOUNT_TYPES } from '@tallyhouse/contracts';
 import { auditFields, numberField } from '@tallyhouse/documents';
-import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
 import { ROLE_LABELS, User } from './user.entity';
 
 export const userCollection = collection<User>({
@@ -31,13 +30,3 @@ export const userCollection = collection<User>({
   groups: { role: group.option('t.role', ROLE_LABELS) },
   metricScope: { date: 't.created_at' },
 });
-
-export const mePart: GraphPart = {
-  definitions: [],
-  queries: [described('The user whose key or session made this request.', 'me: UserLogin')],
-  resolvers: {
-    Query: {
-      me: (_: unknown, __: Args, context: Context) => userCollection.load(String(context.caller.user), context),
-    },
-  },
-};

@@ -6,7 +6,6 @@ import type { Context } from '@tallyhouse/graph';
 import { claimName } from '../claim-name';
 import { Attempts } from '../session/attempts';
 import { concealPasswords, hashOfPassword, isPassword } from './password';
-import { changeUser } from './user-change';
 import { userCollection } from './user.collection';
 import { users } from './user.entity';
 import {
@@ -17,6 +16,7 @@ import {
   passwordChangeInput,
   updateInput,
 } from './user.inputs';
+import { changeUser } from './user.store';
 
 /** Passwords are hashed before the transaction, which must not wait for something so slow. */
 @Resolver()

@@ -1,6 +1,6 @@
-import { collection, extension, field, filter, objectType } from '@tallyhouse/collections';
+import { collection, field, filter, objectType } from '@tallyhouse/collections';
 import { auditFields, quantityFields } from '@tallyhouse/documents';
-import { Bom, type Component, bomOf } from './bom.entity';
+import { Bom, type Component } from './bom.entity';
 
 const itemType = objectType<Component>('BomItem', 'A component, and how much of it one unit takes.', quantityFields());
 
@@ -12,7 +12,6 @@ export const bomCollection = collection<Bom>({
   fields: {
     bomId: field.text('BOM ID', 'The SKU of its product.', { get: (row) => row.id, column: 't.id', sort: true }),
     product: field.relation('Product', 'Product', 'What it makes.', {
-      get: (row) => row.product,
       column: 't.product',
       filter: true,
     }),
@@ -31,10 +30,4 @@ export const bomCollection = collection<Bom>({
     products: (keys) => `t.product = ANY(${keys}::integer[]) OR t.consumes && ${keys}::integer[]`,
   },
   metricScope: { date: 't.created_at' },
-});
-
-export const productBom = extension('Product', {
-  bom: field.nested(bomCollection, 'Bill of materials', 'What one unit is made of. Null if it has no bill.', {
-    get: ({ key }, context) => bomOf(Number(key), context),
-  }),
 });

@@ -1,6 +1,5 @@
 import { type DocumentType, type LineItem, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
 import { Column, Entity } from 'typeorm';
 import { bomFacts } from './bom.facts';
 
@@ -19,15 +18,3 @@ export class Bom extends StoredDocument {
 }
 
 export const boms: DocumentType<Bom> = { kind: 'bom', typename: 'Bom', entity: Bom, facts: bomFacts };
-
-/** A product's present bill, unless it has none. For reads: a page of them takes one statement. */
-export function bomOf(product: number, context: Context): Promise<Bom | undefined> {
-  const { database } = context;
-  return context.load('bomOfProduct', product, async (products) => {
-    const found = await database.query<Bom>(
-      `SELECT ${database.table(Bom).select('t')} FROM bom t WHERE t.product = ANY($1) AND t.consumes <> '{}'`,
-      [products],
-    );
-    return new Map(found.map((bom) => [bom.product, bom]));
-  });
-}

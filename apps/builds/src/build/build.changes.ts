@@ -1,7 +1,7 @@
 import { resolveFacility, resolveProduct } from '@tallyhouse/documents';
 import { Refusal, decimal, given, ifSent, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { resolveComponents } from '../bom/components';
+import { resolveComponents } from '../bom/bom.changes';
 import type { Build } from './build.entity';
 import type { UpdateInput } from './build.inputs';
 import type { Changes } from './build.rules';

@@ -12,15 +12,17 @@ import {
   withFigures,
 } from '@tallyhouse/documents';
 import { type Decimal, decimal } from '@tallyhouse/domain';
-import { type Component, bomOf } from '../bom/bom.entity';
+import type { Component } from '../bom/bom.entity';
+import { bomOf } from '../bom/bom.store';
 import { Build, STATUSES, builds } from './build.entity';
 import { outputFacility, titleOf } from './build.rules';
-import { VALIDATIONS, validate } from './build.validation';
+import { VALIDATIONS, validate } from './validation.rules';
 
 type Row = Build & Figured;
 type Item = Component & { id: string; cost: Decimal | null };
 
 const OUTPUT_FACILITY = 'coalesce(t.sublocation, t.facility)';
+const DATE = 'coalesce(t.complete_date_actual, t.start_date_actual, t.created_at)';
 const consuming = (keys: string): string => `t.consumes && ${keys}::integer[]`;
 
 const itemType = objectType<Item>('BuildItem', 'A component, and how much of it the whole build takes.', {
@@ -167,11 +169,11 @@ export const buildCollection = collection<Row>({
     product: group.product('t.product'),
     category: group.category('t.product'),
     location: group.location('t.facility'),
-    month: group.month('coalesce(t.complete_date_actual, t.start_date_actual, t.created_at)'),
+    month: group.month(DATE),
     status: group.option('t.status', STATUSES),
   },
   metricScope: {
-    date: 'coalesce(t.complete_date_actual, t.start_date_actual, t.created_at)',
+    date: DATE,
     facilities: ['t.facility', OUTPUT_FACILITY],
   },
 });

@@ -2,11 +2,11 @@ import { Resolver } from '@nestjs/graphql';
 import { type Decide, type Work, Write, take } from '@tallyhouse/documents';
 import { invalid, present } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
-import type { Component } from '../bom/bom.entity';
+import { presentBom } from '../bom/bom.store';
 import { checkOutputBin, resolveChanges } from './build.changes';
 import { type Build, builds } from './build.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './build.inputs';
-import { type Occasion, cancel, complete, edit, keep, open, start } from './build.rules';
+import { type Occasion, cancel, complete, draft, edit, open, start } from './build.rules';
 
 const STEPS = { PRUN_STARTED: start, PRUN_COMPLETED: complete };
 
@@ -28,7 +28,7 @@ export class BuildResolver {
       const build = edit(open(base, { ...plan, quantity }), changes, bom);
       checkOutputBin(context, build);
       const now = occasion(work, build, date);
-      return take(builds, advanceTo ? STEPS[advanceTo](build, bom, now) : keep(build, now.sku));
+      return take(builds, advanceTo ? STEPS[advanceTo](build, bom, now) : draft(build, now.sku));
     };
   }
 
@@ -44,7 +44,7 @@ export class BuildResolver {
       const stored = await work.load(builds, input.id);
       const build = edit(stored, changes, await presentBom(work, changes.product ?? stored.product));
       if (!build.completed) checkOutputBin(context, build);
-      return take(builds, keep(build, skuOf(work, build)));
+      return take(builds, draft(build, skuOf(work, build)));
     };
   }
 
@@ -69,11 +69,6 @@ function advance(step: typeof start, { id, date }: StepInput): Decide {
     const build = await work.load(builds, id);
     return take(builds, step(build, await presentBom(work, build.product), occasion(work, build, date)));
   };
-}
-
-async function presentBom(work: Work, product: number): Promise<Component[]> {
-  const [bom] = await work.query<{ lines: Component[] }>('SELECT lines FROM bom WHERE product = $1', [product]);
-  return bom?.lines ?? [];
 }
 
 const skuOf = ({ context }: Work, { product }: Build): string => context.directory.products.at(product).sku;

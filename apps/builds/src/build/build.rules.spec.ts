@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import type { Component } from '../bom/bom.entity';
 import type { Build } from './build.entity';
 import { cancel, complete, edit, open, start } from './build.rules';
-import { validate } from './build.validation';
+import { validate } from './validation.rules';
 
 const at = '2024-01-01T00:00:00.000Z';
 const base = { seq: 1, id: '1', createdAt: at, createdBy: 1, updatedAt: at, updatedBy: 1 };

@@ -11,7 +11,7 @@ import {
 import { type Instant, Refusal, decimal, documentRef, invalid, lotLabel, wrongStatus } from '@tallyhouse/domain';
 import type { Component } from '../bom/bom.entity';
 import { type Build, STATUSES } from './build.entity';
-import { componentsFor, isNegative } from './build.validation';
+import { componentsFor, isNegative } from './validation.rules';
 
 /** What is fixed once the components are consumed, and what once the output is in stock, with their names as inputs. */
 const FIXED_AT_START = { product: 'product', quantity: 'quantity', facility: 'location', components: 'components' };
@@ -101,7 +101,7 @@ export function edit(build: Build, changes: Changes, bom: Component[]): Build {
 }
 
 /** Pending entries show what a draft would move. Once it has started, an edit is nothing to the ledger. */
-export function keep(build: Build, sku: string): Step<Build> {
+export function draft(build: Build, sku: string): Step<Build> {
   if (build.status !== 'PRUN_CREATED') return { document: build, operations: [] };
   const consumed = build.components.map(toLedgerLine).map((line) => ({ ...line, units: decimal.negate(line.units) }));
   const parts = [

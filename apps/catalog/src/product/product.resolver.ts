@@ -1,10 +1,10 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Decide, type Outcome, type Work, Write, save } from '@tallyhouse/documents';
 import type { Context } from '@tallyhouse/graph';
+import { takeCode } from '../scan-codes';
 import { type Product, products } from './product.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './product.inputs';
-import { blank, edit } from './product.rules';
-import { takeCode } from './scan-codes';
+import { edit, open } from './product.rules';
 
 @Resolver()
 export class ProductResolver {
@@ -12,7 +12,7 @@ export class ProductResolver {
   productCreate(input: CreateInput, { caller }: Context): Decide {
     return (work) => {
       takeCode(work, input.productId, null, 'productId');
-      return edited(work, blank(work.createUnchecked(products, input.productId), caller.company.weightUnit), input);
+      return edited(work, open(work.createUnchecked(products, input.productId), caller.company.weightUnit), input);
     };
   }
 

@@ -3,7 +3,7 @@ import { type WeightUnit, distinct, filled, fold, given, invalid } from '@tallyh
 import type { Product } from './product.entity';
 import type { UpdateInput } from './product.inputs';
 
-export function blank(base: StoredDocument, weightUnit: WeightUnit): Product {
+export function open(base: StoredDocument, weightUnit: WeightUnit): Product {
   return {
     ...base,
     title: null,

@@ -15,7 +15,6 @@ export const shortCodeCollection = collection<ShortCode>({
       filter: true,
     }),
     product: field.relation('Product', 'Product', 'Its product.', {
-      get: (row) => row.product,
       column: 't.product',
       filter: true,
     }),

@@ -27,8 +27,9 @@ import {
   moveInput,
   updateInput,
 } from './allocation.inputs';
-import { associate, holdsGoods, move, packJobs } from './allocation.rules';
+import { associate, holdsGoods, move } from './allocation.rules';
 import { allocationsOf, returnOfAllocationLine, returnOfLine } from './allocation.store';
+import { packJobs } from './pack-job.rules';
 
 @Resolver()
 export class AllocationResolver {

@@ -2,7 +2,8 @@ import { Refusal } from '@tallyhouse/domain';
 import fc from 'fast-check';
 import { addLines, open } from '../purchase-return/purchase-return.rules';
 import type { Allocation } from './allocation.entity';
-import { associate, move, packJobs } from './allocation.rules';
+import { associate, move } from './allocation.rules';
+import { packJobs } from './pack-job.rules';
 
 const made = { at: '2026-04-02T10:00:00.000Z', user: 1 };
 const base = (id: string) => ({ seq: 1, id, createdAt: made.at, createdBy: 1, updatedAt: made.at, updatedBy: 1 });

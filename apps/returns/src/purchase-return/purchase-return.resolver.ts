@@ -1,17 +1,17 @@
 import { Resolver } from '@nestjs/graphql';
-import { ordersOfLinesQuestion } from '@tallyhouse/contracts';
-import { type Decide, WHEN_POSTED, Write, resolveParty, resolveProduct, save } from '@tallyhouse/documents';
-import { Refusal, filled, given, idOf, invalid } from '@tallyhouse/domain';
+import { type Decide, WHEN_POSTED, Write, save } from '@tallyhouse/documents';
+import { filled, given, idOf } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
-import { holdsGoods, packJobs } from '../allocation/allocation.rules';
+import { holdsGoods } from '../allocation/allocation.rules';
 import { allocationsOf } from '../allocation/allocation.store';
+import { packJobs } from '../allocation/pack-job.rules';
 import { delegating } from '../delegating';
 import { createNumbered, nextId } from '../numbering';
-import { RETURNING_LINE, type ReturningLine, purchaseReturns } from './purchase-return.entity';
+import { resolveReturningLines, resolveSupplier } from './purchase-return.changes';
+import { RETURNING_LINE, purchaseReturns } from './purchase-return.entity';
 import {
   type AddLinesInput,
   type CreateInput,
-  type ReturningInput,
   type UpdateInput,
   addLinesInput,
   createInput,
@@ -23,7 +23,7 @@ import { addLines, approve, cancel, edit, isApproved, open } from './purchase-re
 export class PurchaseReturnResolver {
   @Write({ about: 'Makes an empty supplier return.', input: createInput })
   purchaseReturnCreate(input: CreateInput, context: Context): Decide {
-    const supplier = supplierOf(context, input.supplierId);
+    const supplier = resolveSupplier(context, input.supplierId);
     return (work) =>
       save(purchaseReturns, open(createNumbered(work, purchaseReturns), supplier, input.reference ?? null));
   }
@@ -32,7 +32,7 @@ export class PurchaseReturnResolver {
   purchaseReturnUpdate({ id, supplierId, reference, quantities }: UpdateInput, context: Context): Decide {
     const changes = {
       ...given({ reference }),
-      ...filled({ supplier: supplierId ? supplierOf(context, supplierId) : null }),
+      ...filled({ supplier: supplierId ? resolveSupplier(context, supplierId) : null }),
     };
     const sent = (quantities ?? []).map((each) => ({
       ...each,
@@ -49,7 +49,7 @@ export class PurchaseReturnResolver {
 
   @Write({ about: 'Adds lines to a supplier return, and answers with the new lines alone.', input: addLinesInput })
   async purchaseReturnLineItemReturningAdd(input: AddLinesInput, context: Context): Promise<Decide> {
-    const resolved = await resolveLines(context, input.lineItemsReturning);
+    const resolved = await resolveReturningLines(context, input.lineItemsReturning);
     return async (work) => {
       const document = await work.load(purchaseReturns, input.id);
       const lines = resolved.map((line) => ({ ...line, id: nextId(work) }));
@@ -91,35 +91,4 @@ export class PurchaseReturnResolver {
       return allocations.length ? { ...outcome, ...delegating({ kind: 'cancelPackJobs', allocations }) } : outcome;
     };
   }
-}
-
-const supplierOf = (context: Context, reference: string): number =>
-  resolveParty(context, reference, 'supplierId', 'SUPPLIER').key;
-
-async function resolveLines(
-  { directory, peers }: Context,
-  sent: ReturningInput[],
-): Promise<Omit<ReturningLine, 'id'>[]> {
-  const lines = sent.flatMap(({ lineItemId }) => (lineItemId ? idOf('orderitem', lineItemId) : []));
-  const orders = lines.length ? await peers.ask('orders', ordersOfLinesQuestion, { lines }) : [];
-  const byId = new Map(orders.flatMap((order) => order.lines.map((line) => [line.id, { order, line }])));
-  return sent.map(({ sku, lineItemId, quantity, lotId }, i) => {
-    const path = `lineItemsReturning[${i}]`;
-    if (sku) {
-      const { product, lot } = resolveProduct(directory, sku, `${path}.sku`);
-      return { product: product.key, quantity, lot: lotId || lot, origin: null };
-    }
-    const found = byId.get(idOf('orderitem', lineItemId ?? ''));
-    if (!found)
-      throw new Refusal('NOT_FOUND', `There is no order line "${lineItemId?.slice(0, 200)}".`, `${path}.lineItemId`);
-    const { order, line } = found;
-    if (order.type === 'TRANSFER_ORDER')
-      throw invalid('Name a line of a purchase or sales order.', `${path}.lineItemId`);
-    return {
-      product: directory.products.at(line.product).key,
-      quantity,
-      lot: lotId ?? '',
-      origin: { order: order.id, line: line.id },
-    };
-  });
 }

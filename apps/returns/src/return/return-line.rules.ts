@@ -2,7 +2,7 @@ import { type Decimal, Refusal, decimal } from '@tallyhouse/domain';
 import type { Receipt, ReturnLine } from './return.entity';
 
 export const receivedOf = ({ receipts }: ReturnLine): Decimal => decimal.sum(receipts.map(({ quantity }) => quantity));
-export const unreceivedOf = (line: ReturnLine): Decimal => decimal.subtract(line.quantity, receivedOf(line));
+const unreceivedOf = (line: ReturnLine): Decimal => decimal.subtract(line.quantity, receivedOf(line));
 
 /** What is still to come into stock. Rejected goods never do. */
 export const outstandingOf = (line: ReturnLine): Decimal =>

@@ -17,6 +17,7 @@ import { delegating } from '../delegating';
 import { requireSold } from './claim.rules';
 import { receive } from './receipt.rules';
 import type { Stage } from './return-line.rules';
+import { resolveDetails, resolveFindings, resolveReturnLines, skusIn } from './return.changes';
 import { RETURN_LINE, type Return, type ReturnLine, returns } from './return.entity';
 import {
   type CreateInput,
@@ -26,7 +27,6 @@ import {
   findingsInput,
   updateInput,
 } from './return.inputs';
-import { resolveDetails, resolveFindings, resolveReturnLines, skusIn } from './return.lines';
 import { resolveLinks, salesOf } from './return.links';
 import { cancel, complete, dispose, edit, open } from './return.rules';
 import { peekReturn, rivalClaims } from './return.store';

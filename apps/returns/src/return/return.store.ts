@@ -1,8 +1,8 @@
-import { Work, peek } from '@tallyhouse/documents';
+import { type Work, peek } from '@tallyhouse/documents';
 import { idOf } from '@tallyhouse/domain';
-import { Context } from '@tallyhouse/graph';
+import type { Context } from '@tallyhouse/graph';
 import type { Claim } from './claim.rules';
-import { Return, returns } from './return.entity';
+import { type Return, returns } from './return.entity';
 import { canceledReceipts } from './return.links';
 import { withoutReceipts } from './return.rules';
 

@@ -1,8 +1,8 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Decide, type Work, Write, saving } from '@tallyhouse/documents';
 import { idOf, invalid } from '@tallyhouse/domain';
-import { identify } from '../shipment/creation';
 import { type Shipment, shipments } from '../shipment/shipment.entity';
+import { identify } from '../shipment/shipment.store';
 import { type ConsolidateInput, type ExcludeInput, consolidateInput, excludeInput } from './consolidation.inputs';
 import { consolidate, exclude } from './consolidation.rules';
 

@@ -2,7 +2,6 @@ import type { StoredDocument } from '@tallyhouse/documents';
 import { type Instant, Refusal, common, decimal, groupBy, invalid, present } from '@tallyhouse/domain';
 import { LIMITS } from '@tallyhouse/graph';
 import { goodsOf } from '../goods/goods.entity';
-import { KINDS, titleOf } from '../shipment/kinds';
 import {
   CONSOLIDATED,
   CONSOLIDATION,
@@ -13,6 +12,7 @@ import {
   type Shipment,
   type ShipmentLine,
 } from '../shipment/shipment.entity';
+import { KINDS, titleOf } from '../shipment/shipment.kinds';
 import { open } from '../shipment/shipment.rules';
 
 /** The summary, then its members. It has no order and posts nothing, so neither stock nor an order counts it. */

@@ -3,10 +3,10 @@ import { type Decide, type Work, fillPrices, takeAll, toLedgerLine } from '@tall
 import { Refusal, documentRef } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { type Occasion, occasionOf } from '../goods/occasion';
-import { isDraft } from '../shipment/kinds';
 import { withLines } from '../shipment/pricing.rules';
 import { route } from '../shipment/route.rules';
 import { STATUSES, type Shipment, shipments } from '../shipment/shipment.entity';
+import { isDraft } from '../shipment/shipment.kinds';
 import { cancel, draft, open } from '../shipment/shipment.rules';
 
 type Job = ShipmentRequestOf<'setPackJobs'>['jobs'][number];

@@ -4,11 +4,12 @@ import type { Context } from '@tallyhouse/graph';
 import { occasionOf } from '../goods/occasion';
 import { quickTransfers } from '../quick-transfer/quick-transfer.entity';
 import { move } from '../quick-transfer/quick-transfer.rules';
-import { identify, reversedSale } from '../shipment/creation';
 import { withLines } from '../shipment/pricing.rules';
+import { receive } from '../shipment/receipt.rules';
 import { route } from '../shipment/route.rules';
 import { shipments } from '../shipment/shipment.entity';
-import { open, receive } from '../shipment/shipment.rules';
+import { open } from '../shipment/shipment.rules';
+import { identify, reversedSale } from '../shipment/shipment.store';
 
 export async function receiveReturn(request: ShipmentRequestOf<'receiveReturn'>, context: Context): Promise<Decide> {
   const { returnId, customer, at, receipts } = request;

@@ -1,5 +1,5 @@
 import { extension, field } from '@tallyhouse/collections';
-import { fulfilmentsOf } from './fulfilments';
+import { fulfilmentsOf } from './fulfilment.store';
 
 export const orderExtension = extension('Order', {
   shipmentList: field.relations('Shipment', 'Shipments', 'Its shipments, oldest first, canceled ones too.', {

@@ -3,7 +3,7 @@ import { ORDER_TYPES } from '@tallyhouse/contracts';
 import { resolveOrder } from '@tallyhouse/documents';
 import { decimal } from '@tallyhouse/domain';
 import { CONSOLIDATION, type Shipment } from '../shipment/shipment.entity';
-import { fulfilmentsOf } from './fulfilments';
+import { fulfilmentsOf } from './fulfilment.store';
 import { DISCREPANCY_KINDS, type Discrepancy, discrepanciesOf } from './progress.rules';
 
 const discrepancyType = objectType<Discrepancy>(

@@ -2,9 +2,9 @@ import { ORDER_TYPES, type OrderRecord } from '@tallyhouse/contracts';
 import { resolveFacility } from '@tallyhouse/documents';
 import { Refusal, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { KINDS, fillsOrder, isDraft, nounOf } from '../shipment/kinds';
 import type { Route } from '../shipment/route.rules';
 import type { Shipment, ShipmentType } from '../shipment/shipment.entity';
+import { KINDS, fillsOrder, isDraft, nounOf } from '../shipment/shipment.kinds';
 
 const WHY_CLOSED: Record<string, string> = {
   ORDER_CREATED: 'is a draft. Commit it first',

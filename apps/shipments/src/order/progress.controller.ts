@@ -2,7 +2,7 @@ import { Controller, Inject } from '@nestjs/common';
 import { type OrderProgress, orderProgressQuestion } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
 import { Answers } from '@tallyhouse/messaging';
-import { fulfilmentsByOrder } from './fulfilments';
+import { fulfilmentsByOrder } from './fulfilment.store';
 import { progressOf } from './progress.rules';
 
 @Controller()

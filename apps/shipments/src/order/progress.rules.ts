@@ -1,8 +1,8 @@
 import type { OrderProgress, OrderRecord } from '@tallyhouse/contracts';
 import { lineUnits, productsOf, unitsByProduct } from '@tallyhouse/documents';
 import { type Decimal, decimal, distinct, entryOf } from '@tallyhouse/domain';
-import { fillsOrder, isDraft } from '../shipment/kinds';
 import type { Shipment } from '../shipment/shipment.entity';
+import { fillsOrder, isDraft } from '../shipment/shipment.kinds';
 
 /** As much of a shipment as says how far it has filled its order. */
 export type Fulfilment = Pick<Shipment, 'seq' | 'id' | 'orderId' | 'type' | 'status' | 'lines' | 'receipts'>;

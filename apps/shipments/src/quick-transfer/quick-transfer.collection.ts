@@ -36,12 +36,10 @@ export const quickTransferCollection = collection<QuickTransfer>({
       filter: true,
     }),
     origin: field.relation('Facility', 'Origin', 'Where the stock came from.', {
-      get: (row) => row.origin,
       column: 't.origin',
       filter: true,
     }),
     destination: field.relation('Facility', 'Destination', 'Where the stock went.', {
-      get: (row) => row.destination,
       column: 't.destination',
       filter: true,
     }),

@@ -3,9 +3,9 @@ import { type Measure, measure } from '@tallyhouse/directory';
 import { lineAmount, lineFields, lineUnits } from '@tallyhouse/documents';
 import { type Decimal, decimal } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { KINDS, pricedAtCost } from './kinds';
 import { lineTotal } from './pricing.rules';
 import { type Charge, SHARES, type Shipment, type ShipmentLine, type ShipmentType } from './shipment.entity';
+import { KINDS, pricedAtCost } from './shipment.kinds';
 
 type Typed = { type: ShipmentType };
 type Item = ShipmentLine & Typed & { index: number };

@@ -1,8 +1,8 @@
 import type { Address } from '@tallyhouse/contracts';
 import { invalid } from '@tallyhouse/domain';
 import type { Occasion } from '../goods/occasion';
-import { ENDS, type End, KINDS, nounOf } from './kinds';
 import type { Shipment } from './shipment.entity';
+import { ENDS, type End, KINDS, nounOf } from './shipment.kinds';
 
 /** Between whom and where a shipment goes. */
 export type Route = Pick<Shipment, 'party' | End>;

@@ -22,7 +22,6 @@ import {
 import { consolidationFields } from '../consolidation/consolidation.fields';
 import { orderFields } from '../order/order.fields';
 import { amountFields } from './amount.fields';
-import { KINDS, titleOf } from './kinds';
 import {
   CONSOLIDATED,
   CONSOLIDATION,
@@ -33,6 +32,7 @@ import {
   TYPES,
   shipments,
 } from './shipment.entity';
+import { KINDS, titleOf } from './shipment.kinds';
 import { stepFields } from './step.fields';
 
 const DATE = 'coalesce(t.shipped_at, t.received_at, t.packed_at, t.created_at)';
@@ -77,12 +77,10 @@ export const shipmentCollection = collection<Shipment>({
     ...stepFields,
     ...orderFields,
     saleShipment: field.relation('Shipment', 'Sale shipment', 'The sale that a customer return reverses.', {
-      get: (row) => row.saleShipment,
       column: 't.sale_shipment',
       filter: true,
     }),
     party: field.relation('Party', 'Party', 'Its customer or supplier.', {
-      get: (row) => row.party,
       column: 't.party',
       filter: true,
     }),
@@ -93,19 +91,16 @@ export const shipmentCollection = collection<Shipment>({
       get: partyAs('SUPPLIER'),
     }),
     origin: field.relation('Facility', 'Origin', 'The facility that it leaves.', {
-      get: (row) => row.origin,
       column: 't.origin',
       filter: true,
     }),
     destination: field.relation('Facility', 'Destination', 'The facility where it arrives.', {
-      get: (row) => row.destination,
       column: 't.destination',
       filter: true,
     }),
     shipFrom: field.nested(addressType, 'Ship from', 'The address that it leaves.'),
     shipTo: field.nested(addressType, 'Ship to', 'The address that it goes to.'),
     carrier: field.relation('Party', 'Carrier', 'Who carries it.', {
-      get: (row) => row.carrier,
       column: 't.carrier',
       filter: true,
     }),

@@ -12,13 +12,12 @@ import {
   take,
 } from '@tallyhouse/documents';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
-import { release } from '../consolidation/members';
+import { release } from '../consolidation/consolidation.store';
 import { type Occasion, occasionOf } from '../goods/occasion';
 import { requireStillOpen } from '../order/order.rules';
-import { RETURN_AFTER_SALE, prepareCreation } from './creation';
-import { prepareEdit, refusePackJob } from './editing';
-import { pricedAtCost } from './kinds';
-import { peekShipment, resolveDetails } from './references';
+import { receive } from './receipt.rules';
+import { resolveDetails } from './shipment.changes';
+import { RETURN_AFTER_SALE, prepareCreate } from './shipment.create';
 import { CONSOLIDATION, type Shipment, shipments } from './shipment.entity';
 import {
   type CostsInput,
@@ -32,7 +31,10 @@ import {
   shipInput,
   updateInput,
 } from './shipment.inputs';
-import { cancel, movePacked, pack, receive, ship, unpack, updateCosts } from './shipment.rules';
+import { pricedAtCost } from './shipment.kinds';
+import { cancel, movePacked, pack, refusePackJob, ship, unpack, updateCosts } from './shipment.rules';
+import { peekShipment } from './shipment.store';
+import { prepareUpdate } from './shipment.update';
 
 @Resolver()
 export class ShipmentResolver {
@@ -43,7 +45,7 @@ export class ShipmentResolver {
     dependencies: RETURN_AFTER_SALE,
   })
   shipmentCreate(input: CreateInput, context: Context): Promise<Decide> {
-    return prepareCreation(input, context);
+    return prepareCreate(input, context);
   }
 
   @Write({
@@ -51,7 +53,7 @@ export class ShipmentResolver {
     input: updateInput,
   })
   shipmentUpdate(input: UpdateInput, context: Context): Promise<Decide> {
-    return prepareEdit(input, context);
+    return prepareUpdate(input, context);
   }
 
   @Write({ about: 'Sets the goods of a sale or supplier return aside as packed.', input: stepInput, bulk: true })

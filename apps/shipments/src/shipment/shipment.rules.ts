@@ -1,36 +1,15 @@
 import type { Operation } from '@tallyhouse/contracts';
-import {
-  type DocumentLine,
-  type Step,
-  type StoredDocument,
-  WHEN_POSTED,
-  toLedgerLine,
-  unitsByProduct,
-} from '@tallyhouse/documents';
-import { Refusal, decimal, documentRef, invalid, wrongStatus } from '@tallyhouse/domain';
+import { type Step, type StoredDocument, WHEN_POSTED } from '@tallyhouse/documents';
+import { Refusal, documentRef, invalid } from '@tallyhouse/domain';
 import { goodsOf } from '../goods/goods.entity';
 import type { Occasion } from '../goods/occasion';
-import { KINDS, isDraft, nounOf, titleOf } from './kinds';
-import { facilityAt, headingOf, ledgerLines, pendingEntries, priceOf, refOf } from './postings';
+import { facilityAt, headingOf, ledgerLines, pendingEntries, post, priceOf, refOf } from './posting.rules';
 import { type NewPrice, applyPrices, withLines } from './pricing.rules';
-import {
-  CONSOLIDATED,
-  CONSOLIDATION,
-  type Charge,
-  PENDING,
-  type Receipt,
-  STATUSES,
-  type Shipment,
-  type ShipmentType,
-} from './shipment.entity';
+import { receive } from './receipt.rules';
+import { CONSOLIDATED, CONSOLIDATION, type Charge, PENDING, type Shipment, type ShipmentType } from './shipment.entity';
+import { KINDS, cannot, isDraft, neverTakes, nounOf, titleOf } from './shipment.kinds';
 
 export type Target = 'SHIPMENT_PACKED' | 'SHIPMENT_SHIPPED' | 'SHIPMENT_DELIVERED';
-
-export interface Arrival {
-  /** Null: all that is outstanding. */
-  lines: DocumentLine[] | null;
-  closeShort: boolean;
-}
 
 export interface Costs {
   prices: NewPrice[];
@@ -38,8 +17,6 @@ export interface Costs {
   adjustments: Charge[] | null;
   miscellaneousCharges: Charge[] | null;
 }
-
-const EVERYTHING: Arrival = { lines: null, closeShort: false };
 
 /** An empty draft. Give it its facilities with `route`, and its lines with `withLines`. */
 export function open(base: StoredDocument, type: ShipmentType): Shipment {
@@ -172,73 +149,6 @@ export function ship(shipment: Shipment, occasion: Occasion): Step<Shipment> {
   return post(shipped, { op: 'dispatch', ...leaving, destination: facilityAt(shipment, 'destination') });
 }
 
-export function receive(shipment: Shipment, occasion: Occasion, arrival = EVERYTHING): Step<Shipment> {
-  if (shipment.destination === null) throw never(shipment, 'received');
-  if (shipment.type === 'TRANSFER' ? shipment.status !== 'SHIPMENT_SHIPPED' : !isDraft(shipment))
-    throw cannot(shipment, 'received');
-  if (arrival.closeShort && shipment.type !== 'TRANSFER') {
-    throw invalid(
-      'Only a transfer is closed short. To stop waiting for the rest of an order, complete it.',
-      'closeShort',
-    );
-  }
-  if (arrival.lines?.length === 0 && !arrival.closeShort)
-    throw invalid('Name what arrived, or leave lines out to receive it all.', 'lines');
-  const received: Shipment = {
-    ...shipment,
-    status: 'SHIPMENT_DELIVERED',
-    receivedAt: occasion.at ?? WHEN_POSTED,
-    stamps: { ...shipment.stamps, receive: occasion.stamp },
-  };
-  return shipment.type === 'TRANSFER' ? arrive(received, occasion, arrival) : takeIn(received, occasion, arrival);
-}
-
-function takeIn(expected: Shipment, occasion: Occasion, { lines }: Arrival): Step<Shipment> {
-  const shipment = lines ? withLines(expected, lines, occasion.directory.products) : expected;
-  const common = { ...headingOf(shipment, 'received', occasion), facility: facilityAt(shipment, 'destination') };
-  if (shipment.type === 'SALES_RETURN') {
-    const sale = shipment.saleShipment && refOf(shipment.saleShipment);
-    return post(shipment, { op: 'customerReturn', ...common, lines: ledgerLines(shipment), sale });
-  }
-  return post(shipment, {
-    op: 'purchase',
-    ...common,
-    lines: shipment.lines.map((line, i) => ({ ...toLedgerLine(line, i), ...priceOf(line) })),
-  });
-}
-
-/** The verdict says whether anything is still in transit, and `settle` then keeps the transfer open. */
-function arrive(shipment: Shipment, occasion: Occasion, arrival: Arrival): Step<Shipment> {
-  const { closeShort } = arrival;
-  // Receiving everything would leave nothing to write off, so closing short by itself receives nothing.
-  const lines = arrival.lines ?? (closeShort ? [] : null);
-  const items = lines
-    ? [...unitsByProduct(lines)].map(([product, units]) => ({ product, units }))
-    : notReceived(shipment);
-  const receipts = items.length
-    ? [...shipment.receipts, { date: occasion.at, stamp: occasion.stamp, items }]
-    : shipment.receipts;
-  return post(
-    { ...shipment, receipts },
-    {
-      op: 'arrive',
-      ...headingOf(shipment, 'received', occasion),
-      facility: facilityAt(shipment, 'destination'),
-      lines: lines?.map(toLedgerLine) ?? null,
-      closeShort,
-    },
-  );
-}
-
-/** What a transfer sent and no receipt has taken: still in transit, or written off once it is closed. */
-export function notReceived({ lines, receipts }: Pick<Shipment, 'lines' | 'receipts'>): Receipt['items'] {
-  const left = unitsByProduct(lines);
-  for (const { product, units } of receipts.flatMap(({ items }) => items)) {
-    left.set(product, decimal.subtract(left.get(product) ?? '0', units));
-  }
-  return [...left].map(([product, units]) => ({ product, units })).filter(({ units }) => !decimal.isZero(units));
-}
-
 export function cancel(shipment: Shipment, { stamp }: Occasion): Step<Shipment> {
   if (shipment.status === 'SHIPMENT_CANCELLED') throw cannot(shipment, 'canceled again');
   refuseConsolidated(shipment);
@@ -252,6 +162,16 @@ export function cancel(shipment: Shipment, { stamp }: Occasion): Step<Shipment> 
   // Left alone, a pack job's goods would go back to being reserved, with no job to ship them.
   if (shipment.allocation === null) return post(canceled, undo);
   return post(canceled, undo, { op: 'release', document: documentRef('allocation', shipment.allocation) });
+}
+
+/** A pack job follows its allocation: people only pack, unpack and ship it. */
+export function refusePackJob(shipment: Shipment, instead: string): void {
+  if (shipment.allocation === null) return;
+  throw new Refusal(
+    'WRONG_STATUS',
+    `${titleOf(shipment)} is the pack job of allocation ${shipment.allocation}. ${instead} instead.`,
+    'id',
+  );
 }
 
 export function updateCosts(shipment: Shipment, costs: Costs, { directory }: Occasion): Step<Shipment> {
@@ -286,16 +206,6 @@ function refuseConsolidated(shipment: Shipment): void {
 
 function outboundKind(shipment: Shipment, action: string): 'sale' | 'supplierReturn' {
   const { ledger } = KINDS[shipment.type];
-  if (ledger !== 'sale' && ledger !== 'supplierReturn') throw never(shipment, action);
+  if (ledger !== 'sale' && ledger !== 'supplierReturn') throw neverTakes(shipment, action);
   return ledger;
-}
-
-const post = (document: Shipment, ...operations: Operation[]): Step<Shipment> => ({ document, operations });
-
-export const cannot = (shipment: Shipment, action: string): Refusal =>
-  wrongStatus(titleOf(shipment), STATUSES[shipment.status], action);
-
-function never(shipment: Shipment, action: string): Refusal {
-  const instead = shipment.origin === null ? 'Receive' : 'Ship';
-  return new Refusal('WRONG_STATUS', `A ${nounOf(shipment)} is never ${action}. ${instead} it instead.`, 'id');
 }

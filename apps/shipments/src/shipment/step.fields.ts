@@ -1,8 +1,8 @@
 import { type Fields, field, objectType } from '@tallyhouse/collections';
 import { stampFields } from '@tallyhouse/documents';
 import type { Context } from '@tallyhouse/graph';
+import { notReceived } from './receipt.rules';
 import { CONSOLIDATION, type Receipt, STATUSES, type Shipment } from './shipment.entity';
-import { notReceived } from './shipment.rules';
 
 const RECEIVE_DATE = 'coalesce(t.received_at, t.receive_date_estimated)';
 

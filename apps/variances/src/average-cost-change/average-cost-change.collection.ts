@@ -13,7 +13,6 @@ export const averageCostChangeCollection = collection<AverageCostChange>({
     status: field.option('Status', 'Whether it counts.', STATUSES, { column: 't.status', filter: true }),
     date: field.date('Date', 'When it took effect.', { column: 't.date', sort: true, filter: true }),
     product: field.relation('Product', 'Product', 'The product that it revalues.', {
-      get: (row) => row.product,
       column: 't.product',
       filter: true,
     }),

@@ -1,20 +1,13 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Decide, Write, save } from '@tallyhouse/documents';
 import { Refusal, codesOf, fold } from '@tallyhouse/domain';
-import { type Context, type Infer, input } from '@tallyhouse/graph';
+import type { Context } from '@tallyhouse/graph';
 import { TYPES } from '../variance/variance.entity';
-import { typeInput } from '../variance/variance.inputs';
 import { reasonCodes } from './reason-code.entity';
+import { type SetInput, setInput } from './reason-code.inputs';
 
 /** Every variance write reads them all. */
 const MAX_CODES = 500;
-
-const setInput = input.mutation('ReasonCodeInput', 'A reason code, and where it may be used.', {
-  name: input.name('Matches in any letter case, and keeps the spelling first given.'),
-  types: typeInput
-    .list('The types that it is active for; by default all. With none it is retired.', { max: 3 })
-    .optional(),
-});
 
 @Resolver()
 export class ReasonCodeResolver {
@@ -24,7 +17,7 @@ export class ReasonCodeResolver {
     role: 'manager',
     bulk: true,
   })
-  reasonCodeSet({ name, types: chosen }: Infer<typeof setInput>, context: Context): Decide {
+  reasonCodeSet({ name, types: chosen }: SetInput, context: Context): Decide {
     const types = codesOf(TYPES).filter((type) => chosen?.includes(type) ?? true);
     return async (work) => {
       const all = await work.query<{ id: string }>('SELECT id FROM reason_code');

@@ -1,4 +1,4 @@
-import { type Metric, type Options, collection, field, filter, group } from '@tallyhouse/collections';
+import { type Metric, collection, field, filter, group } from '@tallyhouse/collections';
 import {
   FIGURES_COLUMNS,
   auditFields,
@@ -11,13 +11,10 @@ import {
   syncFilters,
   withFigures,
 } from '@tallyhouse/documents';
-import { fold } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
-import { loadReasonCodes } from '../reason-code/reason-code.entity';
 import { STATUSES, TYPES, Variance, variances } from './variance.entity';
 import { lineTotalFields } from './variance.fields';
 import type { VarianceRow } from './variance.figures';
-import { awaitingApprovalFilter } from './variance.filters';
+import { awaitingApprovalFilter, reasonFilter } from './variance.filters';
 import { titleOf } from './variance.rules';
 
 const hasFacility = (keys: string): string => `t.facilities && ${keys}::integer[]`;
@@ -42,15 +39,6 @@ const posted =
     const source = grouped.some((name) => Object.hasOwn(BY_LINE, name)) ? 'part' : 'f';
     return `CASE WHEN t.status = 'PHSCL_INV_COMMITTED' THEN coalesce(${source}.${figure}, 0) END`;
   };
-
-async function reasonOptions(context: Context): Promise<Options> {
-  return Object.fromEntries((await loadReasonCodes(context)).map(({ id }) => [id, id]));
-}
-
-async function reasonsNamed(sent: string[], context: Context): Promise<string[]> {
-  const wanted = new Set(sent.map(fold));
-  return (await loadReasonCodes(context)).map(({ id }) => id).filter((id) => wanted.has(fold(id)));
-}
 
 function statusExtended({ status, approved, committed }: Variance): string {
   if (status === 'PHSCL_INV_CANCELLED') return committed ? 'Canceled after commit' : 'Canceled';
@@ -112,15 +100,7 @@ export const varianceCollection = collection<VarianceRow>({
       'Keeps variances that name one of these facilities, or a sublocation in one.',
       hasFacility,
     ),
-    reason: {
-      ...filter.anyOf(
-        'Reason',
-        'Keeps variances with a line for one of these reasons.',
-        (reasons) => `t.reasons && ${reasons}::text[]`,
-        reasonsNamed,
-      ),
-      options: reasonOptions,
-    },
+    reason: reasonFilter,
     approved: filter.flag('Approved', 'Keeps variances that have, or lack, an approval.', 't.approved IS NOT NULL'),
     awaitingApproval: awaitingApprovalFilter,
     ...syncFilters(variances),

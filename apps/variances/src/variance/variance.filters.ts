@@ -1,8 +1,9 @@
-import type { Filter } from '@tallyhouse/collections';
+import { type Filter, type Options, filter } from '@tallyhouse/collections';
 import { needingApprovalQuestion } from '@tallyhouse/contracts';
 import { amongIds } from '@tallyhouse/documents';
-import { idOfDocument } from '@tallyhouse/domain';
+import { fold, idOfDocument } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { loadReasonCodes } from '../reason-code/reason-code.store';
 import { Variance } from './variance.entity';
 import { posting } from './variance.rules';
 
@@ -30,3 +31,22 @@ export const awaitingApprovalFilter: Filter = amongIds(
   "True keeps the drafts that have no approval and are now worth more than the company's threshold. False keeps the rest.",
   awaitingApproval,
 );
+
+async function reasonOptions(context: Context): Promise<Options> {
+  return Object.fromEntries((await loadReasonCodes(context)).map(({ id }) => [id, id]));
+}
+
+async function reasonsNamed(sent: string[], context: Context): Promise<string[]> {
+  const wanted = new Set(sent.map(fold));
+  return (await loadReasonCodes(context)).map(({ id }) => id).filter((id) => wanted.has(fold(id)));
+}
+
+export const reasonFilter: Filter = {
+  ...filter.anyOf(
+    'Reason',
+    'Keeps variances with a line for one of these reasons.',
+    (reasons) => `t.reasons && ${reasons}::text[]`,
+    reasonsNamed,
+  ),
+  options: reasonOptions,
+};

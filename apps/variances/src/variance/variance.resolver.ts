@@ -2,10 +2,10 @@ import { Resolver } from '@nestjs/graphql';
 import { type Decide, Write, peek, resolveFacility, resolveOrder, save, take } from '@tallyhouse/documents';
 import { given } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { resolveVarianceLines } from './variance.changes';
 import { variances } from './variance.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './variance.inputs';
-import { resolveVarianceLines } from './variance.lines';
-import { approve, cancel, commit, edit, keepAsDraft, keepCosts, open } from './variance.rules';
+import { approve, cancel, commit, draft, edit, keepCosts, open } from './variance.rules';
 
 @Resolver()
 export class VarianceResolver {
@@ -22,7 +22,7 @@ export class VarianceResolver {
       const threshold = context.caller.company.approvalThreshold;
       return take(
         variances,
-        input.commit ? commit(variance, chosenDate, threshold, work.stamp) : keepAsDraft(variance, work.stamp),
+        input.commit ? commit(variance, chosenDate, threshold, work.stamp) : draft(variance, work.stamp),
       );
     };
   }
@@ -38,7 +38,7 @@ export class VarianceResolver {
       const chosenDate = input.date === undefined ? undefined : work.effectiveAt(input.date);
       const lines = sent && !context.caller.seesCosts ? keepCosts(variance, sent) : sent;
       const changes = given({ facility, orderId, note: input.note, lines, chosenDate });
-      return take(variances, keepAsDraft(edit(variance, changes, work.stamp), work.stamp));
+      return take(variances, draft(edit(variance, changes, work.stamp), work.stamp));
     };
   }
 

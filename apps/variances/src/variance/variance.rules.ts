@@ -75,7 +75,7 @@ export function keepCosts(variance: Variance, lines: VarianceLine[]): VarianceLi
 }
 
 /** A count is no change until it meets the book, so it has no pending entries. */
-export function keepAsDraft(variance: Variance, { at }: Stamp): Step<Variance> {
+export function draft(variance: Variance, { at }: Stamp): Step<Variance> {
   const { facility, lines, chosenDate } = variance;
   const pending = isCount(variance) ? [] : lines.map(toLedgerLine);
   return {
@@ -97,9 +97,14 @@ export function approve(variance: Variance, date: Instant | null, stamp: Stamp):
 }
 
 /** Another date can give another value, so committing with one counts as an edit. */
-export function commit(draft: Variance, date: Instant | null, threshold: Decimal | null, stamp: Stamp): Step<Variance> {
-  requireDraft(draft, 'committed');
-  const variance = date === draft.chosenDate ? draft : edit(draft, { chosenDate: date }, stamp);
+export function commit(
+  stored: Variance,
+  date: Instant | null,
+  threshold: Decimal | null,
+  stamp: Stamp,
+): Step<Variance> {
+  requireDraft(stored, 'committed');
+  const variance = date === stored.chosenDate ? stored : edit(stored, { chosenDate: date }, stamp);
   return {
     document: { ...variance, status: 'PHSCL_INV_COMMITTED', date: date ?? WHEN_POSTED, committed: stamp },
     operations: [posting(variance, variance.approved ? null : threshold)],

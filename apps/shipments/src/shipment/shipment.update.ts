@@ -1,20 +1,19 @@
 import { type Decide, fillPrices, resolveLines, save, take } from '@tallyhouse/documents';
-import { Refusal, given } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { occasionOf } from '../goods/occasion';
 import { followOrder } from '../order/order.rules';
-import { reversedSale } from './creation';
-import { isDraft, pricedAtCost, titleOf } from './kinds';
 import { withLines } from './pricing.rules';
-import { peekShipment, resolveDetails, resolveRoute } from './references';
 import { route } from './route.rules';
+import { resolveCharges, resolveDetails, resolveRoute } from './shipment.changes';
 import { type Shipment, shipments } from './shipment.entity';
 import type { UpdateInput } from './shipment.inputs';
-import { cannot, draft } from './shipment.rules';
+import { cannot, isDraft } from './shipment.kinds';
+import { draft, refusePackJob } from './shipment.rules';
+import { peekShipment, reversedSale } from './shipment.store';
 
 const DRAFT_ONLY = ['party', 'origin', 'destination', 'lines', 'adjustments', 'miscellaneousCharges'] as const;
 
-export async function prepareEdit(input: UpdateInput, context: Context): Promise<Decide> {
+export async function prepareUpdate(input: UpdateInput, context: Context): Promise<Decide> {
   const details = resolveDetails(context, input);
   if (DRAFT_ONLY.every((name) => input[name] === undefined)) {
     return async (work) => save(shipments, { ...(await work.load(shipments, input.id)), ...details });
@@ -41,30 +40,4 @@ export async function prepareEdit(input: UpdateInput, context: Context): Promise
       : stored.lines;
     return take(shipments, draft(withLines(header, lines, context.directory.products), occasionOf(work)));
   };
-}
-
-/** Whoever may not see a purchase's charges reads them as null. Sending that back leaves them, and none is replaced unseen. */
-function resolveCharges(context: Context, stored: Shipment, input: UpdateInput): Partial<Shipment> {
-  const hidden = pricedAtCost(stored) && !context.caller.seesCosts;
-  const [adjustments, miscellaneousCharges] = (['adjustments', 'miscellaneousCharges'] as const).map((name) => {
-    const sent = input[name];
-    if (hidden && sent && stored[name].length)
-      throw new Refusal(
-        'FORBIDDEN',
-        `Replacing a purchase's ${name} needs the permission to see costs. Leave them out.`,
-        name,
-      );
-    return sent === null ? (hidden ? undefined : []) : sent;
-  });
-  return given({ adjustments, miscellaneousCharges });
-}
-
-/** A pack job follows its allocation: people only pack, unpack and ship it. */
-export function refusePackJob(shipment: Shipment, instead: string): void {
-  if (shipment.allocation === null) return;
-  throw new Refusal(
-    'WRONG_STATUS',
-    `${titleOf(shipment)} is the pack job of allocation ${shipment.allocation}. ${instead} instead.`,
-    'id',
-  );
 }

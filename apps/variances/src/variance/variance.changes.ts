@@ -1,7 +1,8 @@
 import { resolveLineItem } from '@tallyhouse/documents';
 import { type Decimal, decimal, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { loadReasonCodes, resolveReason } from '../reason-code/reason-code.entity';
+import { resolveReason } from '../reason-code/reason-code.rules';
+import { loadReasonCodes } from '../reason-code/reason-code.store';
 import type { VarianceLine, VarianceType } from './variance.entity';
 import type { VarianceLineInput } from './variance.inputs';
 import { isCount } from './variance.rules';

@@ -10,3 +10,11 @@ export function resolveComponents(context: Context, sent: LineInput[], path: str
     return { ...resolveLineItem(context, line, `${path}[${i}]`), quantity: line.quantity };
   });
 }
+
+export function resolveBill(context: Context, sent: LineInput[]): Component[] {
+  const lines = resolveComponents(context, sent, 'lines');
+  const binned = lines.findIndex(({ sublocation }) => sublocation !== null);
+  if (binned >= 0)
+    throw invalid("A bill holds at every location. Name bins in a build's components.", `lines[${binned}].sublocation`);
+  return lines;
+}

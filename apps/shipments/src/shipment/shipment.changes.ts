@@ -1,20 +1,10 @@
-import type { OrderRecord } from '@tallyhouse/contracts';
-import { peek, resolveFacility, resolveOrder, resolveParty } from '@tallyhouse/documents';
-import { type Instant, given, ifSent, invalid } from '@tallyhouse/domain';
+import { resolveFacility, resolveParty } from '@tallyhouse/documents';
+import { type Instant, Refusal, given, ifSent, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { ENDS, KINDS } from './kinds';
 import type { Route } from './route.rules';
-import { type Package, type Shipment, type ShipmentType, shipments } from './shipment.entity';
-import type { DetailsInput, RouteInput } from './shipment.inputs';
-
-/** A shipment's type and order never change, so they can be read while other services may still be asked. */
-export async function peekShipment(
-  context: Context,
-  reference: string,
-): Promise<{ type: ShipmentType; order: OrderRecord | null }> {
-  const { type, orderId } = await peek(context, shipments, reference, 'type', 'orderId');
-  return { type, order: orderId ? await resolveOrder(context, orderId) : null };
-}
+import type { Package, Shipment, ShipmentType } from './shipment.entity';
+import type { DetailsInput, RouteInput, UpdateInput } from './shipment.inputs';
+import { ENDS, KINDS, pricedAtCost } from './shipment.kinds';
 
 export function resolveRoute(context: Context, type: ShipmentType, sent: RouteInput): Partial<Route> {
   const { party: role, use, ends } = KINDS[type];
@@ -58,4 +48,20 @@ function resolvePackages({ caller }: Context, sent: NonNullable<DetailsInput['pa
     weight: box.weight ?? null,
     weightUnit: box.weightUnit ?? caller.company.weightUnit,
   }));
+}
+
+/** Whoever may not see a purchase's charges reads them as null. Sending that back leaves them, and none is replaced unseen. */
+export function resolveCharges(context: Context, stored: Shipment, input: UpdateInput): Partial<Shipment> {
+  const hidden = pricedAtCost(stored) && !context.caller.seesCosts;
+  const [adjustments, miscellaneousCharges] = (['adjustments', 'miscellaneousCharges'] as const).map((name) => {
+    const sent = input[name];
+    if (hidden && sent && stored[name].length)
+      throw new Refusal(
+        'FORBIDDEN',
+        `Replacing a purchase's ${name} needs the permission to see costs. Leave them out.`,
+        name,
+      );
+    return sent === null ? (hidden ? undefined : []) : sent;
+  });
+  return given({ adjustments, miscellaneousCharges });
 }

@@ -1,15 +1,11 @@
 import { Mutation, Resolver } from '@nestjs/graphql';
 import { type Decide, Writer, save } from '@tallyhouse/documents';
-import { type Args, type Context, type GraphPart, type Infer, described, input } from '@tallyhouse/graph';
+import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
 import { hashOfSecret, newSecret } from '../secret';
 import { KEY_PREFIX, apiKeys } from './key.entity';
+import { type CreateInput, createInput } from './key.inputs';
 
-const createInput = input.mutation('ApiKeyCreateInput', 'A new key.', {
-  name: input.name('What it is for.'),
-  user: input.reference('Whom it acts as. By default the caller; only an admin may name another user.').optional(),
-});
-
-function prepare({ name, user }: Infer<typeof createInput>, hash: string, context: Context): Decide {
+function prepare({ name, user }: CreateInput, hash: string, context: Context): Decide {
   const owner = user ? context.directory.users.resolve(user, 'user').key : context.caller.user;
   if (owner !== context.caller.user) context.requireRole('admin', 'Making a key for another user');
   return async (work) =>

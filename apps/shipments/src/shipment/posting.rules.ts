@@ -1,10 +1,10 @@
 import type { Heading, LedgerLine, Operation } from '@tallyhouse/contracts';
-import { heading, lineAmount, toLedgerLine } from '@tallyhouse/documents';
+import { type Step, heading, lineAmount, toLedgerLine } from '@tallyhouse/documents';
 import { type Decimal, type DocumentRef, decimal, documentRef, present } from '@tallyhouse/domain';
 import type { Occasion } from '../goods/occasion';
-import { type End, KINDS, fillsOrder } from './kinds';
 import { allocatedTo } from './pricing.rules';
 import { type Shipment, type ShipmentLine, TYPES, shipments } from './shipment.entity';
+import { type End, KINDS, fillsOrder } from './shipment.kinds';
 
 export const refOf = (id: string): DocumentRef => documentRef(shipments.kind, id);
 export const facilityAt = (shipment: Shipment, end: End): number =>
@@ -51,3 +51,5 @@ export function pendingEntries(shipment: Shipment, occasion: Occasion): Operatio
   }));
   return { op: 'draft', ...headingOf(shipment, 'drafted', occasion), parts };
 }
+
+export const post = (document: Shipment, ...operations: Operation[]): Step<Shipment> => ({ document, operations });

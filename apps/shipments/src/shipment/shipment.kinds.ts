@@ -1,5 +1,6 @@
 import type { DraftKind, FacilityUse, OrderType, PartyRole } from '@tallyhouse/contracts';
-import { type Shipment, type ShipmentStatus, type ShipmentType, TYPES } from './shipment.entity';
+import { Refusal, wrongStatus } from '@tallyhouse/domain';
+import { STATUSES, type Shipment, type ShipmentStatus, type ShipmentType, TYPES } from './shipment.entity';
 
 export const ENDS = ['origin', 'destination'] as const;
 export type End = (typeof ENDS)[number];
@@ -65,3 +66,11 @@ export const fillsOrder = ({ type }: Typed): boolean => type !== 'SALES_RETURN';
 
 export const isDraft = ({ status }: Pick<Shipment, 'status'>): boolean =>
   status === 'SHIPMENT_INPUT' || status === 'SHIPMENT_UNPACKED';
+
+export const cannot = (shipment: Shipment, action: string): Refusal =>
+  wrongStatus(titleOf(shipment), STATUSES[shipment.status], action);
+
+export function neverTakes(shipment: Shipment, action: string): Refusal {
+  const instead = shipment.origin === null ? 'Receive' : 'Ship';
+  return new Refusal('WRONG_STATUS', `A ${nounOf(shipment)} is never ${action}. ${instead} it instead.`, 'id');
+}

@@ -2,7 +2,7 @@ import type { Work } from '@tallyhouse/documents';
 import { Refusal, fold } from '@tallyhouse/domain';
 
 /** SKUs, barcodes and short codes all name a product on a line, so no two records may share one. */
-export function isFreeCode(work: Work, code: string, product: number | null): boolean {
+function isFreeCode(work: Work, code: string, product: number | null): boolean {
   const { products, shortCodes } = work.context.directory;
   const holders = products.named(code);
   if (holders.length) return holders.every(({ key }) => key === product);
@@ -12,4 +12,14 @@ export function isFreeCode(work: Work, code: string, product: number | null): bo
 export function takeCode(work: Work, code: string, product: number | null, path: string): void {
   if (!isFreeCode(work, code, product))
     throw new Refusal('DUPLICATE', `"${code}" is already a SKU, barcode or short code.`, path);
+}
+
+/** An EAN-13 in the range that GS1 leaves for use within a company. */
+export function nextCode(work: Work): string {
+  for (;;) {
+    const digits = `02${String(work.next('generatedCode')).padStart(10, '0')}`;
+    const sum = [...digits].reduce((total, digit, i) => total + Number(digit) * (i % 2 ? 3 : 1), 0);
+    const code = digits + String((10 - (sum % 10)) % 10);
+    if (isFreeCode(work, code, null)) return code;
+  }
 }

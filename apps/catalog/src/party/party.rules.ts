@@ -1,0 +1,16 @@
+import type { StoredDocument } from '@tallyhouse/documents';
+import { filled, given } from '@tallyhouse/domain';
+import type { Party } from './party.entity';
+import type { UpdateInput } from './party.inputs';
+
+export function open(base: StoredDocument, { name, roles }: Pick<Party, 'name' | 'roles'>): Party {
+  return { ...base, name, roles, status: 'PARTY_ENABLED', email: null, phone: null, addresses: [] };
+}
+
+export function edit(party: Party, { name, roles, status, addresses, email, phone }: Omit<UpdateInput, 'id'>): Party {
+  return {
+    ...party,
+    ...filled({ name, roles, status }),
+    ...given({ email, phone, addresses: addresses === null ? [] : addresses }),
+  };
+}

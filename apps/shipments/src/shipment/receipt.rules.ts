@@ -1,0 +1,82 @@
+import { type DocumentLine, type Step, WHEN_POSTED, toLedgerLine, unitsByProduct } from '@tallyhouse/documents';
+import { decimal, invalid } from '@tallyhouse/domain';
+import type { Occasion } from '../goods/occasion';
+import { facilityAt, headingOf, ledgerLines, post, priceOf, refOf } from './posting.rules';
+import { withLines } from './pricing.rules';
+import type { Receipt, Shipment } from './shipment.entity';
+import { cannot, isDraft, neverTakes } from './shipment.kinds';
+
+export interface Arrival {
+  /** Null: all that is outstanding. */
+  lines: DocumentLine[] | null;
+  closeShort: boolean;
+}
+
+const EVERYTHING: Arrival = { lines: null, closeShort: false };
+
+export function receive(shipment: Shipment, occasion: Occasion, arrival = EVERYTHING): Step<Shipment> {
+  if (shipment.destination === null) throw neverTakes(shipment, 'received');
+  if (shipment.type === 'TRANSFER' ? shipment.status !== 'SHIPMENT_SHIPPED' : !isDraft(shipment))
+    throw cannot(shipment, 'received');
+  if (arrival.closeShort && shipment.type !== 'TRANSFER') {
+    throw invalid(
+      'Only a transfer is closed short. To stop waiting for the rest of an order, complete it.',
+      'closeShort',
+    );
+  }
+  if (arrival.lines?.length === 0 && !arrival.closeShort)
+    throw invalid('Name what arrived, or leave lines out to receive it all.', 'lines');
+  const received: Shipment = {
+    ...shipment,
+    status: 'SHIPMENT_DELIVERED',
+    receivedAt: occasion.at ?? WHEN_POSTED,
+    stamps: { ...shipment.stamps, receive: occasion.stamp },
+  };
+  return shipment.type === 'TRANSFER' ? arrive(received, occasion, arrival) : takeIn(received, occasion, arrival);
+}
+
+function takeIn(expected: Shipment, occasion: Occasion, { lines }: Arrival): Step<Shipment> {
+  const shipment = lines ? withLines(expected, lines, occasion.directory.products) : expected;
+  const common = { ...headingOf(shipment, 'received', occasion), facility: facilityAt(shipment, 'destination') };
+  if (shipment.type === 'SALES_RETURN') {
+    const sale = shipment.saleShipment && refOf(shipment.saleShipment);
+    return post(shipment, { op: 'customerReturn', ...common, lines: ledgerLines(shipment), sale });
+  }
+  return post(shipment, {
+    op: 'purchase',
+    ...common,
+    lines: shipment.lines.map((line, i) => ({ ...toLedgerLine(line, i), ...priceOf(line) })),
+  });
+}
+
+/** The verdict says whether anything is still in transit, and `settle` then keeps the transfer open. */
+function arrive(shipment: Shipment, occasion: Occasion, arrival: Arrival): Step<Shipment> {
+  const { closeShort } = arrival;
+  // Receiving everything would leave nothing to write off, so closing short by itself receives nothing.
+  const lines = arrival.lines ?? (closeShort ? [] : null);
+  const items = lines
+    ? [...unitsByProduct(lines)].map(([product, units]) => ({ product, units }))
+    : notReceived(shipment);
+  const receipts = items.length
+    ? [...shipment.receipts, { date: occasion.at, stamp: occasion.stamp, items }]
+    : shipment.receipts;
+  return post(
+    { ...shipment, receipts },
+    {
+      op: 'arrive',
+      ...headingOf(shipment, 'received', occasion),
+      facility: facilityAt(shipment, 'destination'),
+      lines: lines?.map(toLedgerLine) ?? null,
+      closeShort,
+    },
+  );
+}
+
+/** What a transfer sent and no receipt has taken: still in transit, or written off once it is closed. */
+export function notReceived({ lines, receipts }: Pick<Shipment, 'lines' | 'receipts'>): Receipt['items'] {
+  const left = unitsByProduct(lines);
+  for (const { product, units } of receipts.flatMap(({ items }) => items)) {
+    left.set(product, decimal.subtract(left.get(product) ?? '0', units));
+  }
+  return [...left].map(([product, units]) => ({ product, units })).filter(({ units }) => !decimal.isZero(units));
+}
