@@ -50,9 +50,9 @@ it('waives the threshold only if someone else approved since the last edit', () 
 
 it("times a count by its own countedAt, else the variance's date, else when it was last entered", () => {
   const [second, third] = [2, 3].map((n) => ({ at: day(n), user: 1 })) as [Stamp, Stamp];
-  const draft = draft(count([line(1, '5'), line(2, '5')]), second).document;
+  const first = draft(count([line(1, '5'), line(2, '5')]), second).document;
   const lines = [line(1, '5'), line(2, '6'), line(3, '5', day(1))];
-  const edited = draft(edit(draft, { lines }, third), third).document;
+  const edited = draft(edit(first, { lines }, third), third).document;
   const times = (date: string | null) => commit(edited, date, null, third).operations[0];
   expect(times(null)).toMatchObject({ lines: [2, 3, 1].map((n) => ({ countedAt: day(n) })) });
   expect(times(day(4))).toMatchObject({ lines: [4, 4, 1].map((n) => ({ countedAt: day(n) })) });
