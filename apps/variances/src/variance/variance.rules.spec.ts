@@ -2,7 +2,7 @@ import type { Stamp } from '@tallyhouse/documents';
 import { Refusal } from '@tallyhouse/domain';
 import fc from 'fast-check';
 import type { VarianceLine } from './variance.entity';
-import { approve, commit, edit, open } from './variance.rules';
+import { approve, commit, draft, edit, open } from './variance.rules';
 
 const day = (n: number) => `2024-01-0${n}T00:00:00.000Z`;
 const base = { seq: 1, id: '1', createdAt: day(1), createdBy: 1, updatedAt: day(1), updatedBy: 1 };
