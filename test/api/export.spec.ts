@@ -1,11 +1,11 @@
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Api, exportList, listShapes, shapeOf } from '@tallyhouse/sheets';
+import { type Api, byLine, exportList, listShapes, shapeOf } from '@tallyhouse/sheets';
 import { parse } from 'csv-parse/sync';
 import { Workbook } from 'exceljs';
 import { api, unique } from '../support/client';
-import { connect, exported, preview, tallyhouse } from '../support/sheets';
+import { connect, exported, imported, preview, tallyhouse } from '../support/sheets';
 import { newSite } from '../support/site';
 import { newUser } from '../support/user';
 
@@ -37,7 +37,7 @@ beforeAll(async () => {
   };
   const inputs = TITLES.map((title, i) => ({
     ...more,
-    productId: `${i % 2 ? '00' : '-'}${i}${category}`,
+    productId: [`="${category}"`, `a\u200b\u00a0${category}`][i] ?? `${i % 2 ? '00' : '-'}${i}${category}`,
     title,
     barcodes: [`0${i}a${category}`, `0${i}b${category}`],
   }));
@@ -87,7 +87,8 @@ it('exports every list in the API with all of its columns', async () => {
   expect(shapes.map(({ name }) => name)).toEqual(
     expect.arrayContaining(['product', 'stock', 'stockHistory', 'shipment']),
   );
-  for (const shape of shapes) {
+  const documents = ['order', 'shipment', 'quickTransfer', 'variance', 'build', 'bom', 'return', 'purchaseReturn'];
+  for (const shape of [...shapes, ...documents.map((list) => byLine(shapeOf(shapes, list)))]) {
     const narrow =
       'search' in shape.args ? { search: site.sku } : 'productUrl' in shape.args ? { productUrl: site.sku } : {};
     const { value } = await exportList(connect(), shape, { format: 'csv', args: narrow }).next();
@@ -99,6 +100,54 @@ it('exports every list in the API with all of its columns', async () => {
     columns: ['product', 'product.title', 'location', 'quantity'],
   });
   expect(records(stock)).toEqual([{ product: site.sku, 'product.title': 'Hinge', location: site.name, quantity: '3' }]);
+});
+
+it('exports orders and shipments by line, and they import elsewhere as they were', async () => {
+  const site = await newSite();
+  const own = unique('Old');
+  const line = (quantity: number, unitPrice: number) => ({ product: site.sku, quantity, unitPrice });
+  const sale = { type: 'SALES_ORDER', origin: site.location, lines: [line(3, 9.5), line(1, 8)] };
+  await site.buy(2, 24, { shipmentId: `${own}-in`, date: '2024-05-01', line: { packing: '6/1', lotId: '007' } });
+  await site.buy(9, 4, { shipmentId: `${own}-in2`, date: '2024-05-01' });
+  await api.write('orderCreate', { ...sale, orderId: `${own}-so`, orderDate: '2024-05-02', commit: true });
+  await api.write('orderCreate', { ...sale, orderId: `${own}-draft` });
+  await site.sell(3, { shipmentId: `${own}-out`, order: `${own}-so`, date: '2024-05-03T10:30:00Z' });
+  await api.write('orderComplete', { id: `${own}-so` });
+  await api.write('shipmentCreate', {
+    type: 'SALES_RETURN',
+    shipmentId: `${own}-back`,
+    order: `${own}-so`,
+    destination: site.location,
+    lines: [line(1, 9.5)],
+    advanceTo: 'SHIPMENT_DELIVERED',
+  });
+  await api.write('shipmentCancel', { id: await site.sell(1, { shipmentId: `${own}-void` }) });
+
+  const files = (sku: string) =>
+    Promise.all(
+      ['orders', 'shipments'].map(async (list) =>
+        String(await exported(list, { format: 'csv', args: { product: sku }, lines: true })),
+      ),
+    );
+  // Other names stand in for another company.
+  const other = await newSite();
+  const [orders, shipments] = (await files(site.sku)).map((file) =>
+    file.replaceAll(own, `${own}2`).replaceAll(site.sku, other.sku).replaceAll(site.name, other.name),
+  );
+  expect(records(orders).map(({ quantity, unitPrice }) => `${quantity} at ${unitPrice}`)).toEqual([
+    '3 at 9.5',
+    '1 at 8',
+    '3 at 9.5',
+    '1 at 8',
+  ]);
+  await imported('orders', orders);
+  await imported('shipments', shipments);
+  await imported('orders', orders);
+  expect((await files(other.sku)).map(records)).toEqual([
+    records(orders),
+    records(shipments).filter(({ status }) => status !== 'SHIPMENT_CANCELLED'),
+  ]);
+  expect(await other.figures()).toEqual(await site.figures());
 });
 
 it('asks for a page only when the one before is taken', async () => {
@@ -132,6 +181,8 @@ it('leaves costs out for a caller who may not see them', async () => {
     expect(records(file)).toHaveLength(1);
     expect(String(file)).not.toMatch(/77\.125|231\.375|averageCost/);
   }
+  const lines = await exported('shipments', { format: 'csv', args: { product: site.sku }, lines: true }, viewer);
+  expect(records(lines)).toMatchObject([{ quantity: '3', unitPrice: '', subtotal: '' }]);
 });
 
 it('passes filters and sorts from the command line, and leaves no file when it fails', async () => {

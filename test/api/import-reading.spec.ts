@@ -32,6 +32,8 @@ it.each<[string, string | Buffer]>([
     'a title, empty rows and a total',
     `Price list, spring\n\nSKU,Title,Price\n,,\n${sku},Café’s € mug,"$1,234.50"\n \nTotal,,1234.5\n`,
   ],
+  ['a row of units, and n/a for no value', `SKU,Title,Price,Cost\n,,$,(EUR)\n${sku},Café’s € mug,1234.5,n/a`],
+  ['a code kept as a formula', clean.replace(sku, `="${sku}"`)],
   [
     'other headings in another order',
     `UNIT_PRICE (EUR), Item Name, Shelf life, Stock Code\r1\u00a0234.5, "Cafe\u0301’s € mug", 3, ${sku}`,
@@ -119,6 +121,19 @@ it("takes a workbook's numbers, formulas and padded codes as they show, from the
     itemPrice: '1.234',
     standardCost: '0.3',
   });
+});
+
+it('reads a formula that gives no text as empty, and leaves out a remark below the table', async () => {
+  const rows = [
+    ['Parent', 'Child', 'Qty', 'Packing'],
+    [sku, `${sku}b`, { formula: '2*3', result: 6 }, { formula: '""', result: '' }],
+    [],
+    ['Printed on 5 March'],
+  ];
+  const file = await workbook((book) => book.addWorksheet('Bill').addRows(rows));
+  expect((await inputsOf('boms', file, { createProducts: true })).at(-1)!.input.lines).toEqual([
+    { product: `${sku}b`, quantity: '6' },
+  ]);
 });
 
 it('names the cells that a spreadsheet has spoiled', async () => {

@@ -47,7 +47,7 @@ it('updates only the cells that are filled, and can set an earlier value again',
   const { sku, figures } = await newSite({ product: { itemPrice: 5 } });
   const priced = (price: number) => `SKU,Title,Price\n${sku.toLowerCase()},,${price}`;
   expect((await preview('products', priced(6))).changes).toMatchObject([
-    { action: 'update', detail: 'itemPrice 5 → 6' },
+    { action: 'update', detail: 'item price 5 → 6' },
   ]);
   for (const price of [6, 5, 6]) await imported('products', priced(price));
   expect(await figures('title itemPrice')).toEqual({ title: 'Hinge', itemPrice: 6 });
@@ -104,8 +104,22 @@ it("imports a till's invoices, credit notes and write-offs", async () => {
     stockOnHand: -10 - 5 + 3 - 4 - 1,
   });
   expect(await problemsIn('shipments', file.replace(',10,', ',11,'), options)).toEqual([
-    expect.stringContaining('Another shipment already has the number'),
+    expect.stringMatching(/^Row 2.* already exists, with 15 of mug\S+ To replace it[^.]*\.$/),
   ]);
+  expect((await preview('shipments', file.replace(',2.5,', ',2.6,'), options)).notices).toContainEqual({
+    text: expect.stringContaining('The price differs'),
+    rows: [2],
+  });
+});
+
+it.each(['orders', 'shipments'] as const)('does not post unnumbered %s again after one row is edited', async (kind) => {
+  const site = await newSite({ facility: { allowNegativeStock: true } });
+  const options = { location: site.name, createProducts: true };
+  const file = (second: number) => `SKU,Qty,Date\n${site.sku},2,2024-05-01\n${site.sku}b,${second},2024-05-01`;
+  await imported(kind, file(3), options);
+  expect((await preview(kind, file(4), options)).problems).toMatchObject([{ row: 2, option: 'asNew' }]);
+  expect(await problemsIn(kind, file(4).replaceAll('05-01', '05-02'), options)).toEqual([]);
+  expect(await imported(kind, file(4), { ...options, asNew: true })).toMatchObject({ written: 1 });
 });
 
 it('ships against the order that a row names', async () => {

@@ -40,10 +40,12 @@ test('a file is matched, asked about, previewed and imported once, and its produ
     await button(page, 'Export').click();
     const [download] = await Promise.all([
       page.waitForEvent('download'),
-      page.getByRole('menuitem', { name: format }).click(),
+      page.getByRole('menuitem', { name: format, exact: true }).click(),
     ]);
     return download.path();
   };
+  await page.goto(`/shipments?search=${invoice}`);
+  expect(readFileSync(await exported('CSV file, by line'), 'utf8')).toContain(`${hinge},'=Türband,4,,4,13.75,55,`);
   await page.goto(`/products?search=${hinge}`);
   const lines = readFileSync(await exported('CSV file'), 'utf8')
     .trim()

@@ -6,6 +6,7 @@ import {
   type ImportOptions,
   type KindName,
   applyImport,
+  byLine,
   exportList,
   httpApi,
   listShapes,
@@ -32,8 +33,9 @@ export async function imported(kind: KindName, file: File, options?: ImportOptio
   return applyImport(connect(client), plan);
 }
 
-export async function exported(list: string, request: ExportRequest, client = api) {
-  return buffer(exportList(connect(client), shapeOf(await listShapes(connect(client)), list), request));
+export async function exported(list: string, request: ExportRequest & { lines?: boolean }, client = api) {
+  const shape = shapeOf(await listShapes(connect(client)), list);
+  return buffer(exportList(connect(client), request.lines ? byLine(shape) : shape, request));
 }
 
 /** Runs the command line against the shared instance. */

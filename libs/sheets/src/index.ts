@@ -1,6 +1,7 @@
 export { type Answer, type Api, SheetError, type Variables, ask, httpApi } from './api';
 export { type ListShape, listShapes, shapeOf } from './export/columns';
 export * from './export/export';
+export * from './export/lines';
 export * from './import/apply';
 export type { Field, Kind } from './import/kind';
 export * from './import/kinds';

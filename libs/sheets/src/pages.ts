@@ -3,11 +3,12 @@ import { type Api, type GraphError, dataOf } from './api';
 
 const PAGE_ROWS = 1000;
 
-export interface ListQuery {
+interface ListQuery {
   /** Such as `product`, for `productViewConnection`. */
   list: string;
   selection: string;
   args?: Record<string, { type: string; value: unknown }>;
+  pageRows?: number;
 }
 
 interface Page<Node> {
@@ -18,13 +19,16 @@ interface Page<Node> {
 const isHiddenCell = ({ extensions, path = [] }: GraphError): boolean =>
   extensions?.code === 'FORBIDDEN' && path.includes('node');
 
-export async function* pagesOf<Node>(api: Api, { list, selection, args = {} }: ListQuery): AsyncGenerator<Node[]> {
+export async function* pagesOf<Node>(
+  api: Api,
+  { list, selection, args = {}, pageRows = PAGE_ROWS }: ListQuery,
+): AsyncGenerator<Node[]> {
   const given = Object.entries(args);
   const query = `query ($first: Int, $after: String ${given.map(([name, { type }]) => `$${name}: ${type}`).join(' ')}) {
     list: ${list}ViewConnection(first: $first, after: $after ${given.map(([name]) => `${name}: $${name}`).join(' ')}) {
       edges { node { ${selection} } } pageInfo { hasNextPage endCursor } } }`;
   const values = Object.fromEntries(given.map(([name, { value }]) => [name, value]));
-  let first = PAGE_ROWS;
+  let first = pageRows;
   let after: string | undefined;
   for (;;) {
     const { data, errors } = await api(query, { ...values, first, after });

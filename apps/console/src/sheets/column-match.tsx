@@ -1,7 +1,7 @@
-import { NativeSelect } from '@mantine/core';
-import { type Column, type Kind, type Plan, counted } from '@tallyhouse/sheets';
+import { NativeSelect, Text } from '@mantine/core';
+import type { Column, Kind, Plan } from '@tallyhouse/sheets';
 import type { ReactNode } from 'react';
-import { DataTable, Panel } from '../kit';
+import { Panel } from '../kit';
 
 interface ColumnMatchProps {
   kind: Kind;
@@ -14,7 +14,7 @@ export function ColumnMatch({ kind, plan, map, set }: ColumnMatchProps): ReactNo
   if (plan.headerRow === null) return null;
   const fields = Object.entries(kind.fields).map(([value, { label, required }]) => ({
     value,
-    label: required ? `${label} (required)` : label,
+    label: required ? `${label} *` : label,
   }));
   // Once the user changes one, every match is spelled out, so that no other column moves by itself.
   const shown = Object.fromEntries(
@@ -26,36 +26,30 @@ export function ColumnMatch({ kind, plan, map, set }: ColumnMatchProps): ReactNo
     set({ ...Object.fromEntries(freed), ...(field && { [field]: letter }) });
   }
 
+  const matched = plan.columns.filter(({ field }) => field).length;
   return (
-    <Panel
-      title="Columns"
-      about={`${counted(plan.rowCount, 'row')} below the header in row ${plan.headerRow}; ${plan.format}.`}
-      flush
-    >
-      <DataTable
-        label="Columns"
-        rows={plan.columns.map((column) => ({
-          ...column,
-          values: column.samples.map((text) => text.slice(0, 30)).join(' · '),
-        }))}
-        columns={[
-          {
-            label: 'Column and its first values',
-            render: ({ letter, heading }) => (heading ? `${letter}: ${heading}` : letter),
-            detail: 'values',
-          },
-        ]}
-        rowActions={(column) => (
-          <NativeSelect
-            size="xs"
-            w={240}
-            aria-label={`Import column ${column.heading || column.letter} as`}
-            data={[{ value: '', label: 'Not imported' }, ...fields]}
-            value={fields.find(({ value }) => shown[value] === column.letter)?.value ?? ''}
-            onChange={({ target }) => match(column, target.value)}
-          />
-        )}
-      />
+    <Panel title="Columns" about={`${matched} of ${plan.columns.length} are imported. * marks a required field.`} flush>
+      <div className="import-columns">
+        {plan.columns.map((column) => (
+          <div key={column.letter} className="import-column">
+            <div>
+              <Text size="sm" fw={550} c={column.field ? undefined : 'dimmed'} truncate>
+                {column.heading ? `${column.letter}: ${column.heading}` : column.letter}
+              </Text>
+              <Text size="xs" c="dimmed" truncate>
+                {column.samples.join(' · ')}
+              </Text>
+            </div>
+            <NativeSelect
+              size="xs"
+              aria-label={`Import column ${column.heading || column.letter} as`}
+              data={[{ value: '', label: 'Not imported' }, ...fields]}
+              value={fields.find(({ value }) => shown[value] === column.letter)?.value ?? ''}
+              onChange={({ target }) => match(column, target.value)}
+            />
+          </div>
+        ))}
+      </div>
     </Panel>
   );
 }

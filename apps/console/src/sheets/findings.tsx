@@ -1,27 +1,29 @@
 import { Alert, Button, Group, Text } from '@mantine/core';
 import { IconHelpCircle } from '@tabler/icons-react';
 import { distinct } from '@tallyhouse/domain';
-import { type ImportOptions, type Plan, type Problem, counted } from '@tallyhouse/sheets';
+import { type ImportOptions, type Plan, type Problem, counted, placeOf } from '@tallyhouse/sheets';
 import type { ReactNode } from 'react';
-import { Panel } from '../kit';
+import { Panel, Tag } from '../kit';
 import { PagedTable } from './paged-table';
 
 const REMEDIES: Record<string, string> = {
   createProducts: 'Create the unknown products',
   createParties: 'Create the unknown parties',
+  asNew: 'Post them as new',
 };
 
 export function ProblemTable({ label, problems }: { label: string; problems: Problem[] }): ReactNode {
   return (
-    <PagedTable
-      label={label}
-      rows={problems}
-      columns={[
-        { label: 'Problem', field: 'message' },
-        { label: 'Row', field: 'row', optional: true },
-        { label: 'Column', field: 'column', optional: true },
-      ]}
-    />
+    <div className="import-problems">
+      <PagedTable
+        label={label}
+        rows={problems}
+        columns={[
+          { label: 'Where', render: (problem) => <Tag tone="bad">{placeOf(problem) || 'Whole file'}</Tag> },
+          { label: 'Problem', field: 'message' },
+        ]}
+      />
+    </div>
   );
 }
 
@@ -55,7 +57,7 @@ export function Findings({
           title="Problems"
           about={`${counted(problems.length, 'problem')} to mend first. Change the options or the match, or edit the file and choose it again.`}
           actions={remedies.map((option) => (
-            <Button key={option} variant="default" size="xs" onClick={() => set({ [option]: true })}>
+            <Button key={option} size="xs" onClick={() => set({ [option]: true })}>
               {REMEDIES[option]}
             </Button>
           ))}

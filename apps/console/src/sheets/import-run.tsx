@@ -1,15 +1,22 @@
 import { Alert, Button, List, Progress, Stack, Text } from '@mantine/core';
-import { IconCircleCheck, IconInfoCircle } from '@tabler/icons-react';
-import { type Outcome, type Plan, applyImport, isReady, noticeText, summaryOf } from '@tallyhouse/sheets';
+import { IconInfoCircle } from '@tabler/icons-react';
+import {
+  type KindName,
+  type Outcome,
+  type Plan,
+  applyImport,
+  isReady,
+  noticeText,
+  summaryOf,
+} from '@tallyhouse/sheets';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { Panel, Problem, formatQuantity } from '../kit';
+import { Panel, Problem, Tag, formatQuantity } from '../kit';
 import { api } from './api';
-import { ProblemTable } from './findings';
+import { ImportResult } from './import-result';
 import { PagedTable } from './paged-table';
 
-const ACTIONS = { create: 'Create', update: 'Update', skip: 'Keep' };
-
 interface ImportRunProps {
+  name: KindName;
   plan: Plan;
   /** The plan is about to be replaced. */
   checking: boolean;
@@ -18,7 +25,7 @@ interface ImportRunProps {
 }
 
 /** What will change, the button that does it, its progress and its result. */
-export function ImportRun({ plan, checking, onWriting, recheck }: ImportRunProps): ReactNode {
+export function ImportRun({ name, plan, checking, onWriting, recheck }: ImportRunProps): ReactNode {
   const [outcome, setOutcome] = useState<Outcome | null>(null);
   const [error, setError] = useState<string | null>(null);
   const [running, setRunning] = useState(false);
@@ -62,6 +69,8 @@ export function ImportRun({ plan, checking, onWriting, recheck }: ImportRunProps
   );
   return (
     <>
+      {error && <Problem>{error} It is safe to import the file again.</Problem>}
+      {outcome && !running && !error && <ImportResult name={name} outcome={outcome} />}
       {isReady(plan) && (running || pending.length > 0 || !outcome) && (
         <Panel title="What will change" about={summaryOf(plan.changes).join(' · ')} actions={action} flush>
           {(running || plan.notices.length > 0 || !pending.length) && (
@@ -70,7 +79,7 @@ export function ImportRun({ plan, checking, onWriting, recheck }: ImportRunProps
               {!pending.length && <Text size="sm">Nothing: all that the file holds is already there.</Text>}
               {plan.notices.length > 0 && (
                 <Alert color="gray" role="note" p="sm" icon={<IconInfoCircle aria-hidden />}>
-                  <List size="sm" listStyleType="none">
+                  <List size="sm" spacing={4} listStyleType="none" p={0}>
                     {plan.notices.map((notice) => (
                       <List.Item key={notice.text}>{noticeText(notice)}</List.Item>
                     ))}
@@ -84,19 +93,22 @@ export function ImportRun({ plan, checking, onWriting, recheck }: ImportRunProps
               label="Changes"
               rows={pending}
               columns={[
+                { label: 'Record', field: 'name', detail: 'detail' },
                 {
                   label: 'Change',
-                  render: ({ action: verb, noun, name }) => `${ACTIONS[verb]} ${noun} ${name}`,
-                  detail: 'detail',
+                  render: (change) =>
+                    change.action === 'create' ? (
+                      <Tag tone="good">New {change.noun}</Tag>
+                    ) : (
+                      <Tag tone="busy">Update {change.noun}</Tag>
+                    ),
                 },
-                { label: 'From row', render: ({ rows }) => rows[0] },
+                { label: 'Row', render: ({ rows }) => rows[0] },
               ]}
             />
           )}
         </Panel>
       )}
-      {error && <Problem>{error} It is safe to import the file again.</Problem>}
-      {outcome && !running && !error && <Result outcome={outcome} />}
     </>
   );
 }
@@ -113,26 +125,5 @@ function Bar({ outcome }: { outcome: Outcome | null }): ReactNode {
         {outcome ? `${formatQuantity(outcome.done)} of ${formatQuantity(outcome.total)}` : 'Starting…'}
       </Text>
     </div>
-  );
-}
-
-function Result({ outcome: { total, done, written, skipped, refused } }: { outcome: Outcome }): ReactNode {
-  const counts = `${formatQuantity(written)} written, ${formatQuantity(skipped)} already there, ${formatQuantity(refused.length)} refused.`;
-  if (refused.length) {
-    return (
-      <Panel title="Refused" about={`${counts} Mend the cause and import the rest: nothing posts twice.`} flush>
-        <ProblemTable label="Refused" problems={refused} />
-      </Panel>
-    );
-  }
-  return (
-    <Alert
-      role="status"
-      color={done < total ? 'gray' : 'brand'}
-      icon={<IconCircleCheck aria-hidden />}
-      title={done < total ? 'The import was stopped' : 'The import is done'}
-    >
-      {counts}
-    </Alert>
   );
 }

@@ -1,20 +1,21 @@
-import { Checkbox, Group, NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
+import { Checkbox, NativeSelect, SimpleGrid, Stack, TextInput } from '@mantine/core';
 import { CODE_PAGES, type ImportOptions, type Kind, type OptionName, type Plan } from '@tallyhouse/sheets';
 import type { ReactNode } from 'react';
-import { Picker } from '../kit';
+import { Panel, Picker } from '../kit';
 
 const SWITCHES = {
   createProducts: 'Create unknown products',
   createParties: 'Create unknown customers and suppliers',
   noWriteOffs: 'Take unpriced negative lines as returns',
   draft: 'Save as drafts',
+  asNew: 'Post edited documents as new ones',
 } as const;
 
 const FALLBACK = 'For rows that have none.';
 
 interface OptionInputsProps {
   kind: Kind;
-  plan: Plan | undefined;
+  plan: Plan;
   options: ImportOptions;
   set: (changes: ImportOptions) => void;
 }
@@ -32,7 +33,7 @@ export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): R
       label={label}
       description={description}
       data={[
-        { value: '', label: 'As the file suggests' },
+        { value: '', label: 'Automatic' },
         ...Object.entries(choices).map(([value, text]) => ({ value, label: text })),
       ]}
       value={options[option] ?? ''}
@@ -64,7 +65,7 @@ export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): R
         key="date"
         type="date"
         label="Date"
-        description={`${FALLBACK} By default now.`}
+        description={FALLBACK}
         value={options.date ?? ''}
         onChange={({ target }) => set({ date: target.value || undefined })}
       />
@@ -73,23 +74,30 @@ export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): R
       <TextInput
         key="idPrefix"
         label="Number prefix"
-        description="If the file's numbers are already in use."
+        description="For numbers already in use."
         value={options.idPrefix ?? ''}
         onChange={({ target }) => set({ idPrefix: target.value || undefined })}
       />
     ),
-    plan && (plan.sheets.length > 1 || options.sheet) && select('sheet', 'Sheet', named(plan.sheets)),
+    (plan.sheets.length > 1 || options.sheet) && select('sheet', 'Sheet', named(plan.sheets)),
     // An answer stays in sight, so that it can be changed.
-    (options.encoding ?? plan?.format.includes('windows')) && select('encoding', 'Encoding', CODE_PAGES),
+    (options.encoding ?? plan.format.includes('windows')) && select('encoding', 'Encoding', CODE_PAGES),
     options.decimal && select('decimal', 'Decimal mark', { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' }),
     options.dateOrder && select('dateOrder', 'Date order', { dmy: 'Day first', mdy: 'Month first' }),
   ].filter(Boolean);
-  const switches = (Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]).filter(takes);
+  const switches = (Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]).filter(
+    (option) => takes(option) && (option !== 'asNew' || options.asNew),
+  );
+  if (!inputs.length && !switches.length) return null;
   return (
-    <>
-      {inputs.length > 0 && <SimpleGrid cols={{ base: 1, sm: 2, lg: 4 }}>{inputs}</SimpleGrid>}
+    <Panel title="Options">
+      {inputs.length > 0 && (
+        <SimpleGrid cols={2} spacing="sm">
+          {inputs}
+        </SimpleGrid>
+      )}
       {switches.length > 0 && (
-        <Group gap="sm" style={{ columnGap: 28 }}>
+        <Stack gap="xs">
           {switches.map((option) => (
             <Checkbox
               key={option}
@@ -99,8 +107,8 @@ export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): R
               onChange={({ target }) => set({ [option]: target.checked })}
             />
           ))}
-        </Group>
+        </Stack>
       )}
-    </>
+    </Panel>
   );
 }

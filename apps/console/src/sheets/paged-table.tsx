@@ -2,7 +2,7 @@ import { Pagination, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { DataTable, type DataTableProps, formatQuantity } from '../kit';
 
-const SIZE = 15;
+const SIZE = 10;
 
 /** For rows that are all in memory, and may be thousands. */
 export function PagedTable<Row>({ rows, ...table }: DataTableProps<Row>): ReactNode {

@@ -11,6 +11,7 @@ interface Flags extends Connection {
   search?: string;
   sort?: string[];
   columns?: string;
+  lines?: boolean;
 }
 
 const command = new Command('export')
@@ -21,11 +22,13 @@ const command = new Command('export')
   .option('--filter <name=value>', 'a filter of the list; a date range is 2026-01-01..2026-03-31; repeatable', collect)
   .option('--search <words>', 'keep the rows with all of these words')
   .option('--sort <field[:desc]>', 'sort by this field; repeatable', collect)
+  .option('--lines', 'a row for each line of a document, as an import takes them')
   .option('--columns <names>', 'only these columns, separated by commas');
 
 export const exportCommand = withConnection(command).action((list: string, file: string | undefined, flags: Flags) =>
   runOnApi(flags, async (sheets, api) => {
-    const shape = sheets.shapeOf(await sheets.listShapes(api), list);
+    const whole = sheets.shapeOf(await sheets.listShapes(api), list);
+    const shape = flags.lines ? sheets.byLine(whole) : whole;
     const sort = flags.sort?.map((key) => key.split(':')).map(([field, mode]) => ({ field, mode }));
     const args: Record<string, unknown> = { search: flags.search, sort };
     for (const [name, value] of (flags.filter ?? []).map(pair)) {

@@ -24,6 +24,7 @@ const DOCUMENT_OPTIONS = [
   'createParties',
   'draft',
   'noWriteOffs',
+  'asNew',
 ] as const;
 
 interface Flags extends Connection, Omit<ImportOptions, 'map'> {
@@ -51,6 +52,7 @@ const command = new Command('import')
   .option('--create-products', 'create the products that are not known')
   .option('--create-parties', 'create the customers and suppliers that are not known')
   .option('--id-prefix <text>', "put this before the file's order or shipment numbers")
+  .option('--as-new', 'post documents with no number even if they look like edits of ones imported before')
   .option('--draft', 'save documents without posting them')
   .option('--no-write-offs', 'take negative sales with a price of zero as returns, and not as lost stock')
   .addOption(new Option('--decimal <mark>', 'the decimal mark, where 1,234 is ambiguous').choices(['point', 'comma']))
@@ -91,10 +93,11 @@ export const importCommand = withConnection(command).action((kind: KindName, fil
     if (dryRun) return void process.stdout.write('This was a dry run: nothing was written.\n');
 
     const progress = progressLine();
-    const { written, skipped, refused } = await sheets
+    const outcome = await sheets
       .applyImport(api, plan, { onProgress: ({ done, total }) => progress.show(`Importing: ${done} of ${total}`) })
       .finally(() => progress.end());
-    process.stdout.write(`${written} written, ${skipped} already there, ${refused.length} refused.\n`);
+    process.stdout.write(`${sheets.outcomeText(outcome)}\n`);
+    const { refused } = outcome;
     const advice = 'Mend the cause and import the file again: only what was refused will be written.';
     if (refused.length)
       throw new sheets.SheetError([...refused.map((problem) => problemLine(problem, sheets)), advice].join('\n'));

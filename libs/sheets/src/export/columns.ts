@@ -25,16 +25,25 @@ export type Value = string | number | boolean | null;
 export interface ExportColumn {
   heading: string;
   selection: string;
+  /** What it needs of each line, in an export by line. */
+  lineSelection?: string;
   read(node: unknown): Value;
 }
 
-export interface ListShape {
-  name: string;
-  /** The GraphQL type of each filter, of `search` and of `sort`. */
-  args: Record<string, string>;
+interface Columns {
   columns: ExportColumn[];
   /** One of `columns`, or a path into a related record, such as `product.title`. */
   columnAt(path: string): ExportColumn | undefined;
+}
+
+export interface ListShape extends Columns {
+  name: string;
+  /** The GraphQL type of each filter, of `search` and of `sort`. */
+  args: Record<string, string>;
+  /** The columns of what a path of fields leads to. */
+  within(path: string[]): Columns;
+  /** Present where a row is a line of a record, and not the record. */
+  lines?: { select(fields: string): string; rowsOf(node: unknown): unknown[] };
 }
 
 type Types = Map<string | null, SchemaField[] | null>;
@@ -71,16 +80,22 @@ export async function listShapes(api: Api): Promise<ListShape[]> {
   return (types.get('Query') ?? [])
     .filter(({ name }) => name.endsWith(SUFFIX))
     .map((list) => {
-      const fields = inner(inner(fieldsOf(types, list), 'edges'), 'node');
+      const within = (path: string[]): Columns => {
+        const fields = ['edges', 'node', ...path].reduce(inner, fieldsOf(types, list));
+        return {
+          columns: fields
+            .toSorted((a, b) => rankOf(a, list) - rankOf(b, list))
+            .flatMap((field) => columnsOf(types, field)),
+          columnAt: (name) => columnAt(types, fields, name.toLowerCase().split('.')),
+        };
+      };
       return {
         name: list.name.slice(0, -SUFFIX.length),
         args: Object.fromEntries(
           list.args.filter(({ name }) => !PAGING.includes(name)).map(({ name, type }) => [name, spell(type)]),
         ),
-        columns: [...fields]
-          .sort((a, b) => rankOf(a, list) - rankOf(b, list))
-          .flatMap((field) => columnsOf(types, field)),
-        columnAt: (path) => columnAt(types, fields, path.toLowerCase().split('.')),
+        ...within([]),
+        within,
       };
     });
 }
@@ -142,7 +157,7 @@ function columnsOf(types: Types, field: SchemaField): ExportColumn[] {
 const select = ({ name, args }: SchemaField): string =>
   args.some((arg) => arg.name === 'formatter') ? `${name}(formatter: "none")` : name;
 
-function at(value: unknown, name: string): unknown {
+export function at(value: unknown, name: string): unknown {
   return Array.isArray(value) ? value.map((each) => at(each, name)) : (value as Record<string, unknown> | null)?.[name];
 }
 

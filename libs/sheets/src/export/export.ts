@@ -5,6 +5,9 @@ import type { ExportColumn, ListShape, Value } from './columns';
 import { csvChunks } from './csv';
 import { xlsxChunks } from './xlsx';
 
+/** Each may have thousands of lines. */
+const DOCUMENTS_PER_PAGE = 100;
+
 export type ExportFormat = 'csv' | 'xlsx';
 
 export interface ExportRequest {
@@ -21,10 +24,15 @@ export function exportList(api: Api, shape: ListShape, request: ExportRequest): 
   const columns = request.columns?.map((heading) => columnOf(shape, heading)) ?? shape.columns;
   const given = Object.entries(request.args ?? {}).filter(([, value]) => value !== undefined && value !== null);
   const args = Object.fromEntries(given.map(([name, value]) => [name, { type: argumentType(shape, name), value }]));
-  const selection = distinct(columns.map((column) => column.selection)).join(' ');
+  const { lines } = shape;
+  const needed = (part: 'selection' | 'lineSelection'): string =>
+    distinct(columns.flatMap((column) => column[part] || [])).join(' ');
+  const selection = `${needed('selection')} ${lines?.select(needed('lineSelection')) ?? ''}`;
+  const query = { list: shape.name, selection, args, pageRows: lines && DOCUMENTS_PER_PAGE };
   async function* rows(): AsyncGenerator<Value[][]> {
     let count = 0;
-    for await (const nodes of pagesOf(api, { list: shape.name, selection, args })) {
+    for await (const page of pagesOf(api, query)) {
+      const nodes = lines ? page.flatMap((node) => lines.rowsOf(node)) : page;
       yield nodes.map((node) => columns.map((column) => column.read(node)));
       count += nodes.length;
       request.onProgress?.(count);

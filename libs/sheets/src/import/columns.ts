@@ -1,3 +1,4 @@
+import { distinct } from '@tallyhouse/domain';
 import { type Row, columnLetter, isEmpty, quoted } from '../read/cell';
 import type { HeaderScore } from '../read/delimited';
 import { type Kind, squash } from './kind';
@@ -39,7 +40,7 @@ export class Matcher {
   match(header: Row, body: Row[]): { columns: Column[]; problems: Problem[] } {
     const columns = header.cells.map(({ text }, i): Column => {
       const samples = body.slice(0, 100).flatMap(({ cells }) => cells[i]?.text || []);
-      return { letter: columnLetter(i), heading: text, field: null, samples: samples.slice(0, SAMPLES) };
+      return { letter: columnLetter(i), heading: text, field: null, samples: distinct(samples).slice(0, SAMPLES) };
     });
     const messages = [...this.matchAsTold(columns), ...this.matchByHeading(columns)];
     for (const [name, { label, required }] of Object.entries(this.kind.fields)) {

@@ -1,14 +1,14 @@
 import { Calendar, decimal, distinct, invalid, isDay } from '@tallyhouse/domain';
-import { type Cell, type Row, isEmpty, quoted } from '../read/cell';
+import { type Cell, quoted } from '../read/cell';
 import { dateReadings } from '../read/dates';
 import { currencyOf, numberReadings } from '../read/numbers';
 import { type Readings, meanings, proven } from '../read/readings';
 import type { Entry, Field, Kind } from './kind';
-import type { Column } from './plan';
 import type { Planner } from './planner';
+import { type Table, dataRows } from './rows';
 
-const TOTAL = /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt):?$/i;
-const SHORTENED_CODE = /^\d(?:[.,]\d+)?E\+\d+$/i;
+const NO_VALUE = /^(?:n\/a|n\.a\.|null)$/i;
+const SHORTENED_CODE = /^\d(?:[.,]\d+)?E\+\d{2,}$/i;
 
 const SPELLED = {
   number: {
@@ -32,13 +32,8 @@ interface Source {
 }
 
 /** Reads every matched cell. Numbers and dates go by the column, since one cell alone may be ambiguous. */
-export function readEntries(
-  kind: Kind,
-  table: { header: Row; body: Row[]; columns: Column[]; delimiter: string | null },
-  planner: Planner,
-): Entry<string>[] {
-  const rows = dataRows(table.header, table.body, planner);
-  if (table.delimiter) checkWidths(table.header, rows, planner);
+export function readEntries(kind: Kind, table: Table, planner: Planner): Entry<string>[] {
+  const rows = dataRows(kind, table, planner);
   const read = rows.map(({ number, cells }) => ({ row: number, cells, entry: { row: number } }));
   const sources = table.columns.flatMap(({ field: name }, i): Source[] => {
     const field = name && kind.fields[name];
@@ -60,29 +55,13 @@ export function readEntries(
   return read.map(({ entry }) => entry as Entry<string>);
 }
 
-function dataRows(header: Row, body: Row[], planner: Planner): Row[] {
-  return body.filter(({ number, cells }, i) => {
-    const words = cells.filter((cell) => !isEmpty(cell) && !meanings(numberReadings(cell)).length);
-    const isTotal =
-      i > 0 && words.length === 1 && TOTAL.test(words[0]?.text ?? '') && (i === body.length - 1 || cells.some(isEmpty));
-    const isHeader = header.cells.every(({ text }, at) => text === (cells[at]?.text ?? ''));
-    if (isTotal) planner.notice('Totals are left out', number);
-    if (isHeader) planner.notice('The repeated header is left out', number);
-    return !isTotal && !isHeader;
-  });
-}
-
-/** An unquoted `13,75` splits in two, and shifts the rest of its row. */
-function checkWidths({ cells: { length: width } }: Row, rows: Row[], planner: Planner): void {
-  const someFit = rows.some(({ cells }) => cells.length === width);
-  for (const { number, cells } of rows) {
-    if (cells.length <= width || (!someFit && cells.slice(width).every(isEmpty))) continue;
-    const advice = 'Put quotation marks around values that hold the separator.';
-    planner.problem(number, null, `The row has ${cells.length} cells, and the header has ${width}. ${advice}`);
-  }
-}
-
 function isUsable(cell: Cell, row: number, name: string, field: Field, planner: Planner): boolean {
+  if (!field.required && field.type in SPELLED && NO_VALUE.test(cell.text)) {
+    planner.notice(`${field.label} says ${quoted(cell.text)}, which is taken as empty`, row);
+    return false;
+  }
+  if (field.required && /[\t\n]/.test(cell.text))
+    planner.notice(`${field.label} holds a line break or a tab, which is kept`, row);
   const fault =
     cell.fault ??
     (field.type === 'number' && Number.isNaN(cell.number)
@@ -93,9 +72,7 @@ function isUsable(cell: Cell, row: number, name: string, field: Field, planner: 
   return !fault && !!cell.text;
 }
 
-function textOf({ text, number = 0 }: Cell, field: Field): string {
-  // ="00123" is how some programs keep a spreadsheet from dropping the zeros.
-  const value = field.type === 'code' ? text.replace(/^="(.+)"$/, '$1') : text;
+function textOf({ text: value, number = 0 }: Cell, field: Field): string {
   if (field.type === 'code' && (SHORTENED_CODE.test(value) || number >= 1e15))
     throw invalid(`A spreadsheet has cut this code to ${value}. Format the column as text, and enter it again.`);
   if (field.max && [...value].length > field.max) throw invalid(`It is over the limit of ${field.max} characters.`);

@@ -16,6 +16,8 @@ export interface ImportOptions {
   idPrefix?: string;
   createProducts?: boolean;
   createParties?: boolean;
+  /** Posts documents with no number even if they look like edits of imported ones. */
+  asNew?: boolean;
   /** Saves documents without posting them. */
   draft?: boolean;
   /** Takes negative lines with a price of zero as customer returns, and not as stock written off. */

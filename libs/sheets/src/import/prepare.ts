@@ -45,8 +45,8 @@ export async function planImport(
   const { columns, problems: unmatched } = matcher.match(header, body);
   const planner = new Planner(api, await callerOf(api), options, columns);
   checkRequest(kind, planner);
-  if (!body.length) planner.problem(null, null, 'The file has no rows below its header.');
   const entries = readEntries(kind, { header, body, columns, delimiter }, planner);
+  if (!entries.length) planner.problem(null, null, 'The file has no rows below its header.');
   if (entries.length && !unmatched.length) await kind.plan(entries, planner);
   const plan: Plan = {
     format,

@@ -15,7 +15,7 @@ const OTHER_NAMES: Record<string, string> = { cp932: 'shift_jis', cp936: 'gbk', 
 /** Western words have an accent here and there. Other scripts give runs of them, or bytes that have no character. */
 const NOT_WESTERN = /(?:[^\p{ASCII}\u00a0]){3}|[\u0080-\u009f]/u;
 
-export interface Decoded {
+interface Decoded {
   text: string;
   encoding: string;
 }

@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { SPREADSHEET_ERROR, unguard } from '../formula-guard';
-import { type Row, Unreadable, errorCell, tidy } from './cell';
+import { type Cell, type Row, Unreadable, errorCell, tidy } from './cell';
 
 export const DELIMITERS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
 const SAMPLE_ROWS = 60;
@@ -55,6 +55,12 @@ function rowsOf(text: string, delimiter: string, limit?: number): Row[] {
   });
   return records.map((record, i) => ({
     number: i + 1,
-    cells: record.map((field) => (SPREADSHEET_ERROR.test(field) ? errorCell(field) : { text: tidy(unguard(field)) })),
+    cells: record.map(cellOf),
   }));
+}
+
+function cellOf(field: string): Cell {
+  if (SPREADSHEET_ERROR.test(field)) return errorCell(field);
+  // ="00123" is how some programs keep a spreadsheet from dropping the zeros.
+  return { text: tidy(/^="(.*)"$/.exec(field)?.[1] ?? unguard(field)) };
 }

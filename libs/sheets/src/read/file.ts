@@ -1,4 +1,4 @@
-import { type Row, Unreadable, isEmpty } from './cell';
+import { type Cell, type Row, Unreadable, isEmpty } from './cell';
 import { decode } from './decode';
 import { DELIMITERS, type HeaderScore, readDelimited } from './delimited';
 import { readWorkbook } from './workbook';
@@ -35,8 +35,11 @@ export async function readGrid(
   return { rows: withContent(rows), format, delimiter, sheets: [] };
 }
 
+/** What is left around a table that was pasted from Markdown. */
+const isCodeFence = (cells: Cell[]): boolean => /^```\w*$/.test(cells.map(({ text }) => text).join(''));
+
 function withContent(rows: Row[]): Row[] {
-  const kept = rows.filter(({ cells }) => !cells.every(isEmpty) && !/^```\w*$/.test(cells[0]?.text ?? ''));
+  const kept = rows.filter(({ cells }) => !cells.every(isEmpty) && !isCodeFence(cells));
   if (!kept.length) throw new Unreadable('The file is empty.');
   return kept;
 }

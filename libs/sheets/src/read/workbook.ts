@@ -2,6 +2,11 @@ import type { Cell as SheetCell, CellValue, Worksheet } from 'exceljs';
 import { type Cell, type Row, Unreadable, errorCell, quoted, tidy } from './cell';
 import type { HeaderScore } from './delimited';
 
+const NO_RESULT: Cell = {
+  text: '',
+  fault: 'The formula has no saved result. Open the workbook in a spreadsheet program and save it.',
+};
+
 export async function readWorkbook(
   bytes: Uint8Array,
   score: HeaderScore,
@@ -35,10 +40,17 @@ async function sheetsOf(bytes: Uint8Array): Promise<Worksheet[]> {
 
 function rowsOf(sheet: Worksheet): Row[] {
   const rows: Row[] = [];
+  let isCalculated = false;
   sheet.eachRow((row, number) => {
+    row.eachCell(({ formula, result }) => (isCalculated ||= !!formula && result !== undefined));
     rows.push({ number, cells: Array.from({ length: row.cellCount }, (_, i) => cellOf(row.getCell(i + 1))) });
   });
-  return rows;
+  // ExcelJS cannot tell a result of "" from none. If other formulas have results, the sheet was calculated.
+  if (!isCalculated) return rows;
+  return rows.map(({ number, cells }) => ({
+    number,
+    cells: cells.map((cell) => (cell === NO_RESULT ? { text: '' } : cell)),
+  }));
 }
 
 function cellOf(cell: SheetCell): Cell {
@@ -50,9 +62,7 @@ function cellOf(cell: SheetCell): Cell {
 }
 
 function resultOf({ result, numFmt }: SheetCell): Cell {
-  return result === undefined
-    ? { text: '', fault: 'The formula has no saved result. Open the workbook in a spreadsheet program and save it.' }
-    : valueOf(result, numFmt);
+  return result === undefined ? NO_RESULT : valueOf(result, numFmt);
 }
 
 function valueOf(value: CellValue, format: string | undefined): Cell {

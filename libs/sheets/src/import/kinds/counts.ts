@@ -1,6 +1,6 @@
 import { type Field, ITEM_FIELDS, type Kind, LOCATION, PRODUCT, QUANTITY, TITLE } from '../kind';
 import { compareWithBook } from './count-differences';
-import { planDocuments } from './documents';
+import { freshOf, planDocuments } from './documents';
 import { Items } from './lines';
 import { keyOf, stockRowsOf, variancesOf } from './stock-rows';
 
@@ -37,11 +37,11 @@ export const counts: Kind<keyof typeof fields> = {
         planner.problem(row.row, 'product', `Row ${seen.get(key)} counts the same item. Give its total in one row.`);
       else seen.set(key, row.row);
     }
-    const fresh = await planDocuments(
+    const planned = await planDocuments(
       variancesOf(rows, { type: 'FACILITY_COUNT', noun: 'stock take', stem: 'COUNT', note: 'Imported count' }, planner),
       planner,
     );
-    const counted = new Set(fresh.flatMap((document) => document.rows));
+    const counted = new Set(freshOf(planned).flatMap((document) => document.rows));
     await compareWithBook(
       rows.filter(({ row }) => counted.has(row)),
       planner,

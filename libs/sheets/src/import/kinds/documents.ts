@@ -1,7 +1,8 @@
-import { type Decimal, decimal, fold } from '@tallyhouse/domain';
+import { fold, groupBy } from '@tallyhouse/domain';
 import { lookUp } from '../../pages';
 import { type Planner, fingerprint, once } from '../planner';
-import { MAX_LINES } from './lines';
+import { type Line, MAX_LINES } from './lines';
+import { firstDifference, repriced, storedLines } from './stored-lines';
 
 const MAX_ID = 60;
 
@@ -12,47 +13,67 @@ export interface Document {
   id: string | undefined;
   stem: string;
   detail: string;
+  date: string | undefined;
+  /** With positive quantities. */
+  lines: Line[];
+  /** The row of each line. */
   rows: number[];
-  units: Decimal;
   facility: string | undefined;
   input: { type: string } & Record<string, unknown>;
 }
 
-interface Stored {
+export interface Stored {
   id: string;
   type: string;
   status: string;
-  units: number | null;
   from: { facilityUrl: string } | null;
   to?: { facilityUrl: string } | null;
 }
 
-const ROUTE = 'units: totalUnits from: origin { facilityUrl } to: destination { facilityUrl }';
-const SELECTIONS = { order: ROUTE, shipment: ROUTE, variance: 'units from: sublocationFacility { facilityUrl }' };
+export interface Planned<D> {
+  document: D;
+  id: string;
+  /** What has that id already. */
+  stored?: Stored;
+}
 
-/** Adds the documents that are not there yet. It gives them back. */
-export async function planDocuments<D extends Document>(documents: D[], planner: Planner): Promise<D[]> {
-  const found = await identify(documents, planner);
-  return found.flatMap(({ document, id, stored }) => {
+const ROUTE = 'from: origin { facilityUrl } to: destination { facilityUrl }';
+export const SELECTIONS = { order: ROUTE, shipment: ROUTE, variance: 'from: sublocationFacility { facilityUrl }' };
+
+export const isCanceled = (status = ''): boolean => status.endsWith('_CANCELLED');
+
+export const isSameKind = ({ input, facility }: Document, { type, from, to }: Stored): boolean =>
+  type === input.type && (!facility || [from?.facilityUrl, to?.facilityUrl].includes(facility));
+
+export const freshOf = <D>(planned: Planned<D>[]): D[] =>
+  planned.flatMap(({ document, stored }) => (stored ? [] : [document]));
+
+/** Adds the documents that are not there yet, and checks that the others are as the file has them. */
+export async function planDocuments<D extends Document>(documents: D[], planner: Planner): Promise<Planned<D>[]> {
+  const planned = await identify(documents, planner);
+  for (const { document, id, stored } of planned) {
     const { list, noun, rows, input, detail } = document;
     const [row = null] = rows;
     if (rows.length > MAX_LINES)
       planner.problem(row, 'id', `The ${noun} has ${rows.length} lines, and the limit is ${MAX_LINES}.`);
     if (id.length > MAX_ID) planner.problem(row, 'id', `The number ${id} is over the limit of ${MAX_ID} characters.`);
-    if (!stored) {
-      const write = once(`${list}Create`, { ...input, [`${list}Id`]: id });
-      planner.changes.push({ action: 'create', noun, name: id, detail, rows, write });
-      return [document];
-    }
-    if (document.id && !isSame(document, stored)) {
-      const message = `Another ${list} already has the number ${id}. Change the number, or give this file's numbers a prefix.`;
-      planner.problem(row, 'id', message, 'idPrefix');
-    }
-    if (!document.id)
+    if (stored && !document.id)
       planner.notice('Rows that were imported before are skipped. To post the same rows again, give them a new date.');
-    planner.changes.push({ action: 'skip', noun, name: id, detail: stateOf(stored, planner) ?? detail, rows });
-    return [];
-  });
+    planner.changes.push(
+      stored
+        ? { action: 'skip', noun, name: id, detail: stateOf(stored, planner) ?? detail, rows }
+        : {
+            action: 'create',
+            noun,
+            name: id,
+            detail,
+            rows,
+            write: once(`${list}Create`, { ...input, [`${list}Id`]: id }),
+          },
+    );
+  }
+  await compareNumbered(planned, planner);
+  return planned;
 }
 
 function stateOf({ status }: Stored, { options }: Planner): string | undefined {
@@ -60,23 +81,44 @@ function stateOf({ status }: Stored, { options }: Planner): string | undefined {
   return /_(?:INPUT|CREATED)$/.test(status) && !options.draft ? 'It is a draft, and stays so.' : undefined;
 }
 
-const isCanceled = (status = ''): boolean => status.endsWith('_CANCELLED');
-
-function isSame({ input, units, facility }: Document, stored: Stored): boolean {
-  const sameUnits = Math.abs(stored.units ?? 0) === Number(decimal.abs(units));
-  const samePlace = !facility || [stored.from?.facilityUrl, stored.to?.facilityUrl].includes(facility);
-  return stored.type === input.type && sameUnits && samePlace;
-}
-
-interface Identified<D> {
-  document: D;
-  id: string;
-  stored?: Stored;
+async function compareNumbered(planned: Planned<Document>[], planner: Planner): Promise<void> {
+  const taken = planned.flatMap(({ document, stored }) => (document.id && stored ? { document, stored } : []));
+  const compared = [];
+  for (const [list, same] of groupBy(taken, ({ document }) => document.list)) {
+    const linesOf = await storedLines(
+      planner.api,
+      list,
+      same.map(({ stored }) => stored.id),
+    );
+    for (const { document, stored } of same) {
+      const before = linesOf.get(stored.id) ?? [];
+      const difference = firstDifference(document.lines, before);
+      compared.push({ document, stored, before, difference, isSame: !difference && isSameKind(document, stored) });
+    }
+  }
+  // A prefix makes every number new, so it is no remedy for a file that is partly imported.
+  const remedy = compared.some(({ isSame }) => isSame) ? undefined : 'idPrefix';
+  for (const { document, stored, before, difference, isSame } of compared) {
+    const { list, lines, rows } = document;
+    if (isSame) {
+      for (const [i, differs] of repriced(lines, before).entries())
+        if (differs)
+          planner.notice(`The price differs from that of the ${list} imported before, which stays as it is`, rows[i]);
+      continue;
+    }
+    const how = difference ? `with ${difference.stored} of ${difference.product}` : 'of another type or facility';
+    const advice = isCanceled(stored.status)
+      ? 'It is canceled, so give these rows a new number.'
+      : 'To replace it, cancel it and give these rows a new number.';
+    const other = remedy ? " If it is unrelated, give this file's numbers a prefix." : '';
+    const row = rows[lines.findIndex(({ product }) => product === difference?.product)] ?? rows[0] ?? null;
+    planner.problem(row, 'id', `The ${list} ${stored.id} already exists, ${how}. ${advice}${other}`, remedy);
+  }
 }
 
 /** A made-up id whose document was canceled gives way to the next, so that canceling undoes an import. */
-async function identify<D extends Document>(documents: D[], planner: Planner): Promise<Identified<D>[]> {
-  const all = documents.map((document): Identified<D> => ({ document, id: '' }));
+async function identify<D extends Document>(documents: D[], planner: Planner): Promise<Planned<D>[]> {
+  const all = documents.map((document): Planned<D> => ({ document, id: '' }));
   for (let round = 0, open = all; open.length; round += 1) {
     for (const each of open) {
       const { id, stem, input } = each.document;

@@ -17,8 +17,9 @@ export interface Item {
   packing: string | undefined;
 }
 
-export interface Line extends Item {
+export interface Line extends Pick<Item, 'product'>, Partial<Omit<Item, 'product'>> {
   quantity: Decimal;
+  unitPrice?: Decimal;
 }
 
 export const unitsIn = (lines: Line[]): Decimal =>
@@ -61,9 +62,15 @@ export class Items {
   }
 }
 
-export function withoutZeros<E extends Entry<'quantity'>>(entries: E[], planner: Planner): E[] {
-  return entries.filter(({ row, quantity }) => {
-    if (quantity === '0') planner.notice('Lines with a quantity of zero are left out', row);
-    return quantity !== '0';
-  });
+export function leaveOut<E extends { row: number }>(
+  entries: E[],
+  unwanted: (entry: E) => boolean,
+  notice: string,
+  planner: Planner,
+): E[] {
+  for (const { row } of entries.filter(unwanted)) planner.notice(notice, row);
+  return entries.filter((entry) => !unwanted(entry));
 }
+
+export const withoutZeros = <E extends Entry<'quantity'>>(entries: E[], planner: Planner): E[] =>
+  leaveOut(entries, ({ quantity }) => quantity === '0', 'Lines with a quantity of zero are left out', planner);

@@ -1,7 +1,19 @@
+import { lookUp } from '../../pages';
 import { type Field, type Kind, choice } from '../kind';
-import { type Document, planDocuments } from './documents';
-import { Items, unitsIn, withoutZeros } from './lines';
-import { type Shape, TRADE_FIELDS, detailOf, impliedType, loadParties, routeOf, tradesOf } from './trades';
+import { type Planner, setting } from '../planner';
+import { type Document, type Planned, freshOf, planDocuments } from './documents';
+import { checkEdited } from './edited';
+import { Items, withoutZeros } from './lines';
+import {
+  type Shape,
+  TRADE_FIELDS,
+  detailOf,
+  impliedType,
+  loadParties,
+  routeOf,
+  tradesOf,
+  withoutCanceled,
+} from './trades';
 
 const SHAPES = {
   SALES_ORDER: { noun: 'sales order', party: 'customer', ends: ['origin'] },
@@ -37,21 +49,23 @@ const fields = {
   reference: { label: 'Reference', type: 'code', max: 100, headings: 'ref, customer reference, your reference' },
 } satisfies Record<string, Field>;
 
+type Order = Document & { completed: boolean };
+
 export const orders: Kind<keyof typeof fields> = {
   label: 'Orders',
   about: 'One row per line. Rows with the same number make one order, which is committed.',
   role: 'operator',
   fields,
-  options: ['type', 'location', 'date', 'idPrefix', 'createProducts', 'createParties', 'draft'],
+  options: ['type', 'location', 'date', 'idPrefix', 'createProducts', 'createParties', 'draft', 'asNew'],
   types: ['sale', 'purchase', 'transfer'],
   async plan(all, planner) {
     const { options } = planner;
-    const entries = withoutZeros(all, planner);
+    const entries = withoutZeros(withoutCanceled(all, planner), planner);
     const usual = planner.attempt(null, null, () => options.type && typeOf(options.type), 'type');
     const items = await Items.load(entries, planner);
     const parties = await loadParties(entries, planner);
-    const documents = tradesOf(entries, planner).map((trade): Document => {
-      const { id, date, dueDate, reference, notes } = trade.head;
+    const documents = tradesOf(entries, planner).map((trade): Order => {
+      const { id, date, dueDate, reference, notes, status } = trade.head;
       const type = typeOf(trade.head.type ?? (usual || impliedType(trade.head, planner)));
       const route = routeOf(trade, SHAPES[type], items, parties, planner);
       const facility = route.origin ?? route.destination;
@@ -67,7 +81,9 @@ export const orders: Kind<keyof typeof fields> = {
         stem: 'ORD',
         detail: detailOf(lines, route, date),
         rows: trade.entries.map(({ row }) => row),
-        units: unitsIn(lines),
+        date,
+        lines,
+        completed: status === 'completed',
         facility: facility?.facilityUrl,
         input: {
           type,
@@ -79,14 +95,47 @@ export const orders: Kind<keyof typeof fields> = {
           reference,
           privateNotes: notes,
           lines,
-          commit: !options.draft,
+          commit: !options.draft && status !== 'draft',
         },
       };
     });
-    const fresh = new Set((await planDocuments(documents, planner)).flatMap(({ rows }) => rows));
+    const planned = await planDocuments(documents, planner);
+    await checkEdited('order', planned, planner);
+    if (!options.draft) await planCompletions(planned, planner);
+    const fresh = new Set(freshOf(planned).flatMap(({ rows }) => rows));
     for (const { row, product } of entries) {
       if (fresh.has(row) && items.productOf(product)?.status === 'PRODUCT_INACTIVE')
         planner.problem(row, 'product', `${product} is inactive, so it cannot be ordered.`);
     }
   },
 };
+
+/** A completed order takes no more shipments, so it stays open until it has some. */
+async function planCompletions(planned: Planned<Order>[], planner: Planner): Promise<void> {
+  const open = planned.filter(
+    ({ document, stored }) => document.completed && (stored?.status ?? 'ORDER_LOCKED') === 'ORDER_LOCKED',
+  );
+  const found = await lookUp<{ orderId: string; shipmentList: unknown[] | null }>(
+    planner.api,
+    { list: 'order', selection: 'orderId shipmentList { shipmentId }' },
+    'orderId',
+    open.flatMap(({ stored }) => stored?.id ?? []),
+  );
+  const shipped = new Set(found.flatMap(({ orderId, shipmentList }) => (shipmentList?.length ? orderId : [])));
+  const changes = new Map(planner.changes.map((change) => [`${change.noun} ${change.name}`, change]));
+  for (const {
+    document: { noun, rows },
+    id,
+    stored,
+  } of open) {
+    const change = changes.get(`${noun} ${id}`);
+    if (change && stored && shipped.has(stored.id))
+      Object.assign(change, {
+        action: 'update',
+        detail: 'committed → completed',
+        write: setting('orderComplete', { id: stored.id }, 'StepInput'),
+      });
+    else
+      planner.notice('Completed orders stay open for their shipments. Import those, and then this file again', rows[0]);
+  }
+}

@@ -1,6 +1,6 @@
 import { distinct, fold, invalid, parsePacking } from '@tallyhouse/domain';
-import { lookUp } from '../../pages';
-import { quoted } from '../../read/cell';
+import { allOf, lookUp } from '../../pages';
+import { quoted, tidy } from '../../read/cell';
 import { type Entry, type Field, type Kind, SKU_HEADINGS, choice } from '../kind';
 import { type Planner, once } from '../planner';
 import { type Product, byCode } from '../references/products';
@@ -73,16 +73,16 @@ export const products: Kind<Name> = {
     const entries = onePerRecord(all, 'productId', ({ productId }) => productId, planner);
     const selection = `${SELECTION} ${planner.caller.seesCosts ? 'standardCost' : ''}`;
     const codes = entries.flatMap((entry) => [entry.productId ?? '', ...barcodesOf(entry)]);
-    const known = byCode(await lookUp<Product>(planner.api, { list: 'product', selection }, 'productId', codes));
+    const known = await storedProducts(codes, selection, planner);
     const owners = new Map([
       ...entries.map(({ productId = '' }) => [fold(productId), productId] as const),
-      ...[...known].map(([code, { productId }]) => [code, productId] as const),
+      ...[...known].map(([code, { productId }]) => [code, tidy(productId)] as const),
     ]);
     const unitInHeading = /[([]\s*(kg|g|lbs?|oz)\s*[)\]]/i.exec(planner.columnOf('weight')?.heading ?? '')?.[1];
     for (const entry of entries) {
       const { row, productId = '', ...cells } = entry;
       const stored = known.get(fold(productId));
-      const sameCodes = !cells.barcodes || cells.barcodes === stored?.barcodes.join('; ');
+      const sameCodes = !cells.barcodes || cells.barcodes === tidy(stored?.barcodes.join('; ') ?? '');
       const values = {
         ...cells,
         weightUnit: cells.weightUnit ?? (cells.weight && unitInHeading ? weightUnit(unitInHeading) : undefined),
@@ -102,6 +102,18 @@ export const products: Kind<Name> = {
     }
   },
 };
+
+async function storedProducts(codes: string[], selection: string, planner: Planner): Promise<Map<string, Product>> {
+  const find = (wanted: string[]): Promise<Product[]> =>
+    lookUp(planner.api, { list: 'product', selection }, 'productId', wanted);
+  const known = byCode(await find(codes));
+  const isExport = planner.columnOf('productId')?.heading === 'productId';
+  if (!isExport || codes.every((code) => known.has(fold(code)))) return known;
+  // A stored SKU may hold a no-break or invisible space, which reading the file has tidied away.
+  const all = await allOf<Product>(planner.api, { list: 'product', selection: 'productId' });
+  const untidy = await find(all.flatMap(({ productId }) => (tidy(productId) === productId ? [] : productId)));
+  return new Map([...untidy.map((product) => [fold(tidy(product.productId)), product] as const), ...known]);
+}
 
 /** A spreadsheet that takes a barcode for a number may show it with thousands separators. */
 const ungrouped = (text: string): string =>

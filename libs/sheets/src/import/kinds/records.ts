@@ -70,17 +70,28 @@ function shown(value: unknown): string {
     : tidy(`${value as string}`);
 }
 
+/** For people: `itemPrice` is "item price", and `PRODUCT_ACTIVE` is "active". */
+const labelOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+const worded = (field: string, value: unknown): string =>
+  ['status', 'roles', 'tracking'].includes(field)
+    ? shown(value)
+        .replace(/^[A-Z]+_/, '')
+        .toLowerCase()
+    : shown(value);
+
 export function creation(noun: string, name: string, row: number, values: Values, write: Write): Change {
-  const detail = Object.entries(filled(values)).map(([field, value]) => `${field} ${shown(value)}`);
+  const detail = Object.entries(filled(values)).map(([field, value]) => `${labelOf(field)} ${worded(field, value)}`);
   return { action: 'create', noun, name, detail: detail.join('; '), rows: [row], write };
 }
 
 /** Sets the values that differ from the stored record's. An empty cell leaves its value as it is. */
 export function update(noun: string, name: string, row: number, values: Values, stored: object, id: string): Change {
-  const before = (field: string): string => shown((stored as Values)[field]);
-  const changed = Object.entries(filled(values)).filter(([field, value]) => shown(value) !== before(field));
+  const before = (field: string): string => worded(field, (stored as Values)[field]);
+  const changed = Object.entries(filled(values)).filter(([field, value]) => worded(field, value) !== before(field));
   if (!changed.length) return { action: 'skip', noun, name, detail: '', rows: [row] };
-  const detail = changed.map(([field, value]) => `${field} ${before(field) || '(empty)'} → ${shown(value)}`).join('; ');
+  const detail = changed
+    .map(([field, value]) => `${labelOf(field)} ${before(field) || '(empty)'} → ${worded(field, value)}`)
+    .join('; ');
   return {
     action: 'update',
     noun,

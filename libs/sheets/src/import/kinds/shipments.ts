@@ -1,10 +1,11 @@
 import { decimal, fold } from '@tallyhouse/domain';
 import { lookUp } from '../../pages';
-import { type Field, type Kind, choice } from '../kind';
+import { type Entry, type Field, type Kind, choice } from '../kind';
 import type { Planner } from '../planner';
 import type { Parties } from '../references/parties';
-import { planDocuments } from './documents';
-import { Items, unitsIn, withoutZeros } from './lines';
+import { freshOf, planDocuments } from './documents';
+import { checkEdited } from './edited';
+import { Items, leaveOut, withoutZeros } from './lines';
 import { type Movement, checkStock } from './stock-check';
 import {
   type Route,
@@ -17,6 +18,7 @@ import {
   loadParties,
   routeOf,
   tradesOf,
+  withoutCanceled,
 } from './trades';
 
 const SHAPES = {
@@ -61,6 +63,7 @@ const fields = {
     headings: `quantity shipped, qty shipped, quantity received, qty received, ${TRADE_FIELDS.quantity.headings}`,
   },
   unitPrice: { ...TRADE_FIELDS.unitPrice, unbounded: true },
+  consolidation: { label: 'Consolidation', type: 'code' },
 } satisfies Record<string, Field>;
 
 interface Order {
@@ -83,7 +86,7 @@ export const shipments: Kind<keyof typeof fields> = {
     'One row per line. Rows with the same number make one shipment, which is posted. Negative quantities are returns.',
   role: 'operator',
   fields,
-  options: ['type', 'location', 'date', 'idPrefix', 'createProducts', 'createParties', 'noWriteOffs', 'draft'],
+  options: ['type', 'location', 'date', 'idPrefix', 'createProducts', 'createParties', 'noWriteOffs', 'draft', 'asNew'],
   types: ['sale', 'purchase', 'transfer', 'customer-return', 'supplier-return'],
   async plan(all, planner) {
     const { options } = planner;
@@ -96,35 +99,47 @@ export const shipments: Kind<keyof typeof fields> = {
       all.flatMap(({ order }) => order ?? []),
     );
     const orders = new Map(found.map((order) => [fold(order.orderId), order]));
-    const entries = withoutZeros(all, planner);
+    const entries = withoutZeros(withoutConsolidated(withoutCanceled(all, planner), planner), planner);
     const known = { items: await Items.load(entries, planner), parties: await loadParties(entries, planner), planner };
     const movements = tradesOf(entries, planner).flatMap((trade) => {
       const { head } = trade;
       const order = orders.get(fold(head.order ?? ''));
       if (head.order && !order) planner.notice('There is no such order, so the shipment stands alone', head.row);
-      if (order && !head.location) {
-        head.origin ??= order.origin?.name;
-        head.destination ??= order.destination?.name;
-      }
+      const type = typeOf(head.type ?? order?.type ?? (usual || impliedType(head, planner)));
+      for (const end of order && !head.location ? SHAPES[type].ends : [])
+        // A return comes back to where its order left.
+        head[end] ??= (order?.[end] ?? order?.origin ?? order?.destination)?.name;
       head.id ??= order ? undefined : head.order;
-      return movementsOf(
-        trade,
-        typeOf(head.type ?? order?.type ?? (usual || impliedType(head, planner))),
-        order,
-        known,
-      );
+      return movementsOf(trade, type, order, known);
     });
     // In date order no posting makes the ledger replay another, and a receipt comes before the sales that need it.
     movements.sort((a, b) => (a.when < b.when ? -1 : Number(a.when > b.when)));
-    const fresh = await planDocuments(movements, planner);
+    const planned = await planDocuments(movements, planner);
+    await checkEdited('shipment', planned, planner);
+    const fresh = freshOf(planned);
     for (const { input, rows } of fresh) {
       const order = typeof input['order'] === 'string' && orders.get(fold(input['order']));
-      if (order && order.status !== 'ORDER_LOCKED')
+      if (order && order.status !== 'ORDER_LOCKED' && !input.type.endsWith('_RETURN'))
         planner.problem(rows[0] ?? null, 'order', `Order ${order.orderId} is not committed and open.`);
     }
-    if (!options.draft) await checkStock(fresh, known.items, planner);
+    await checkStock(
+      fresh.filter(({ input }) => input['advanceTo'] ?? input['commit']),
+      known.items,
+      planner,
+    );
   },
 };
+
+/** An export lists a consolidation and its parts, which are the same goods. */
+function withoutConsolidated<E extends Entry<'id' | 'consolidation'>>(entries: E[], planner: Planner): E[] {
+  const ids = new Set(entries.map(({ id }) => id));
+  return leaveOut(
+    entries,
+    ({ id, consolidation }) => !!consolidation && consolidation !== id && ids.has(consolidation),
+    'Shipments whose consolidation is in the file are left out',
+    planner,
+  );
+}
 
 /** A document's negative lines go the other way, so one with both signs becomes two. */
 function movementsOf(trade: Trade, type: Type, order: Order | undefined, known: Known): Movement[] {
@@ -160,6 +175,13 @@ function movementsOf(trade: Trade, type: Type, order: Order | undefined, known: 
 /** A day alone means its end, and no date means now. */
 const whenOf = (date: string | undefined): string => (date ?? '9999').padEnd(11, 'Z');
 
+/** As far as the file's status says, and otherwise to the end. */
+function stepOf(status: string | undefined, { origin, destination }: Route): string | undefined {
+  if (status === 'draft') return undefined;
+  if (status === 'packed') return destination ? undefined : 'SHIPMENT_PACKED';
+  return !destination || (origin && status === 'shipped') ? 'SHIPMENT_SHIPPED' : 'SHIPMENT_DELIVERED';
+}
+
 function shipment(
   { head }: Trade,
   entries: TradeEntry[],
@@ -183,7 +205,6 @@ function shipment(
     if (route.destination && !route.origin) items.checkInbound(entry.row, line, route.destination);
     return line;
   });
-  const step = route.destination ? 'SHIPMENT_DELIVERED' : 'SHIPMENT_SHIPPED';
   return {
     list: 'shipment',
     noun: SHAPES[type].noun,
@@ -191,7 +212,7 @@ function shipment(
     stem: 'SHP',
     detail: detailOf(lines, route, head.date),
     rows: entries.map(({ row }) => row),
-    units: unitsIn(lines),
+    date: head.date,
     facility: facility?.facilityUrl,
     when: whenOf(head.date),
     route,
@@ -205,7 +226,7 @@ function shipment(
       date: head.date,
       privateNotes: head.notes,
       lines,
-      advanceTo: planner.options.draft ? undefined : step,
+      advanceTo: planner.options.draft ? undefined : stepOf(head.status, route),
     },
   };
 }
@@ -226,7 +247,7 @@ function writeOff({ head, entries }: Trade, route: Route, { items, planner }: Kn
     stem: 'LOSS',
     detail: detailOf(lines, route, head.date),
     rows: entries.map(({ row }) => row),
-    units: unitsIn(lines),
+    date: head.date,
     facility,
     when: whenOf(head.date),
     route,
@@ -237,7 +258,7 @@ function writeOff({ head, entries }: Trade, route: Route, { items, planner }: Kn
       date: head.date,
       note: head.notes ?? 'Written off in an imported file',
       lines: lines.map((line) => ({ ...line, quantity: decimal.negate(line.quantity) })),
-      commit: !planner.options.draft,
+      commit: !planner.options.draft && head.status !== 'draft',
     },
   };
 }

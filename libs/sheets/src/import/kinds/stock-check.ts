@@ -1,17 +1,14 @@
 import { type Decimal, decimal, distinct, entryOf } from '@tallyhouse/domain';
 import { lookUp } from '../../pages';
 import type { Planner } from '../planner';
-
 import type { Document } from './documents';
-import { type Items, type Line, unitsIn } from './lines';
+import { type Items, unitsIn } from './lines';
 import type { Route } from './trades';
 
 export interface Movement extends Document {
   /** Sorts in the order in which the ledger dates it. */
   when: string;
   route: Route;
-  /** With positive quantities. */
-  lines: Line[];
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Entry } from '../kind';
 import type { Planner } from '../planner';
 import type { Facility } from '../references/facilities';
 import type { Document } from './documents';
-import { type ItemEntry, type Items, type Line, MAX_LINES, unitsIn } from './lines';
+import { type ItemEntry, type Items, type Line, MAX_LINES } from './lines';
 import { detailOf } from './trades';
 
 /** A row that states a quantity of one item. */
@@ -62,7 +62,8 @@ export function variancesOf(
         stem,
         detail: `${facility?.name}: ${detailOf(lines, {}, date)}`,
         rows: part.map(({ row }) => row),
-        units: unitsIn(lines),
+        date,
+        lines,
         facility: facility?.facilityUrl,
         input: { type, facility: facility?.facilityUrl, date, note, lines: sent, commit: !planner.options.draft },
       };

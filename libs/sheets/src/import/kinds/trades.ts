@@ -1,11 +1,23 @@
 import { decimal, fold, groupBy } from '@tallyhouse/domain';
 import { quoted } from '../../read/cell';
-import { type Entry, type Field, ITEM_FIELDS, LOCATION, PRODUCT, QUANTITY, TITLE } from '../kind';
+import { type Entry, type Field, ITEM_FIELDS, LOCATION, PRODUCT, QUANTITY, TITLE, squash } from '../kind';
 import type { Planner } from '../planner';
 import type { Facility } from '../references/facilities';
 import { Parties } from '../references/parties';
 import { counted } from '../wording';
-import { type Items, type Line, unitsIn } from './lines';
+import { type Items, type Line, leaveOut, unitsIn } from './lines';
+
+const STAGES: Record<string, RegExp> = {
+  canceled: /^(?:order|shipment)?(?:cancell?ed|void(?:ed)?)$/,
+  draft: /^(?:draft|editable|ordercreated|shipment(?:input|unpacked))$/,
+  packed: /^(?:shipment)?packed$/,
+  shipped: /^(?:shipmentshipped|intransit)$/,
+  completed: /^ordercompleted$/,
+};
+
+/** Other programs have statuses of their own, such as "Paid", and those change nothing. */
+const stageOf = (text: string): string =>
+  Object.keys(STAGES).find((stage) => STAGES[stage]?.test(squash(text))) ?? 'posted';
 
 /** What orders and shipments have in common. */
 export const TRADE_FIELDS = {
@@ -24,6 +36,7 @@ export const TRADE_FIELDS = {
   destination: { label: 'To', type: 'text', headings: 'to location' },
   ...ITEM_FIELDS,
   notes: { label: 'Notes', type: 'text', max: 10_000, headings: 'note, private notes, comment, comments, memo' },
+  status: { label: 'Status', type: 'text', headings: 'order status, shipment status', read: stageOf },
 } satisfies Record<string, Field>;
 
 const SHARED = [
@@ -49,21 +62,23 @@ export interface Trade {
   rowOf(field: keyof TradeEntry): number;
 }
 
+export const withoutCanceled = <E extends Entry<'status'>>(entries: E[], planner: Planner): E[] =>
+  leaveOut(entries, ({ status }) => status === 'canceled', 'Canceled rows are left out', planner);
+
 /** Rows with one number make one document. With no numbers, rows that agree on all but their lines do. */
 export function tradesOf(entries: TradeEntry[], planner: Planner): Trade[] {
   const numbered = entries.some(({ id }) => id);
   for (const { row, id } of entries)
     if (numbered && !id) planner.problem(row, 'id', 'The number is empty. Repeat it on each row of the document.');
-  if (!numbered)
-    planner.notice(
-      'No column numbers the documents, so if the file is edited and imported again, the edited documents are posted again.',
-    );
+  if (!numbered) planner.notice('No column numbers the documents, so each gets a number made from its content.');
   for (const { row, unitPrice } of planner.columnOf('unitPrice') ? entries : [])
     if (!unitPrice) planner.notice('Lines with no price are imported without one', row);
-  const groups = groupBy(entries, (entry) => fold(entry.id ?? JSON.stringify(SHARED.map((field) => entry[field]))));
+  const groups = groupBy(entries, (entry) =>
+    fold(entry.id ?? JSON.stringify([entry.status, ...SHARED.map((field) => entry[field])])),
+  );
   return [...groups.values()].map((rows) => {
     const source = (field: keyof TradeEntry): TradeEntry | undefined => rows.find((entry) => entry[field]) ?? rows[0];
-    const head: TradeEntry = { row: 0, ...rows[0], notes: source('notes')?.notes };
+    const head: TradeEntry = { row: 0, ...rows[0], notes: source('notes')?.notes, status: source('status')?.status };
     for (const field of SHARED) {
       const { row, [field]: value } = source(field) ?? head;
       head[field] = value;
@@ -74,6 +89,7 @@ export function tradesOf(entries: TradeEntry[], planner: Planner): Trade[] {
           planner.problem(entry.row, field, `Row ${row} of the same document has ${quoted(value ?? '')} here.`);
       }
     }
+    if (head.status === 'draft') planner.notice('Documents whose status is draft are not posted', head.row);
     head.date ??= planner.options.date;
     return { head, entries: rows, rowOf: (field) => source(field)?.row ?? head.row };
   });
@@ -137,7 +153,7 @@ export function routeOf(
 }
 
 export function detailOf(
-  lines: (Line & { unitPrice?: string; unitCost?: string })[],
+  lines: (Line & { unitCost?: string })[],
   { party, origin, destination }: Route,
   date: string | undefined,
 ): string {
@@ -145,13 +161,14 @@ export function detailOf(
   const amounts = lines.flatMap(({ quantity, unitCost, unitPrice = unitCost }) =>
     unitPrice ? decimal.multiply(quantity, unitPrice) : [],
   );
+  const units = unitsIn(lines);
   const worth = amounts.length && `worth ${decimal.sum(amounts)}`;
   return [
     counted(lines.length, 'line'),
-    `${unitsIn(lines)} units ${places}`.trim(),
+    `${units} ${units === '1' ? 'unit' : 'units'} ${places}`.trim(),
     worth,
     party,
-    date?.replace('T', ' '),
+    date?.slice(0, 16).replace('T', ' '),
   ]
     .filter(Boolean)
     .join(', ');

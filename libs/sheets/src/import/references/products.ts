@@ -9,7 +9,7 @@ export interface Product {
   barcodes: string[];
 }
 
-export interface Mention {
+interface Mention {
   row: number;
   field: string;
   code: string | undefined;

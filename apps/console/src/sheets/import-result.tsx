@@ -1,0 +1,49 @@
+import { Group, Stack, Text, ThemeIcon, Title } from '@mantine/core';
+import { IconAlertTriangle, IconCheck, IconPlayerPause } from '@tabler/icons-react';
+import { type KindName, type Outcome, outcomeText } from '@tallyhouse/sheets';
+import type { ReactNode } from 'react';
+import { LinkButton, Panel } from '../kit';
+import { ProblemTable } from './findings';
+
+const LISTS: Record<KindName, Record<string, string>> = {
+  products: { products: '/products' },
+  facilities: { facilities: '/facilities' },
+  parties: { parties: '/parties' },
+  boms: { 'bills of materials': '/boms' },
+  'opening-stock': { stock: '/stock' },
+  counts: { counts: '/variances', stock: '/stock' },
+  orders: { 'sales orders': '/sales-orders', 'purchase orders': '/purchase-orders' },
+  shipments: { shipments: '/shipments', stock: '/stock' },
+};
+
+const ENDINGS = {
+  done: { title: 'The import is done', color: 'brand', Icon: IconCheck },
+  stopped: { title: 'The import was stopped', color: 'gray', Icon: IconPlayerPause },
+  refused: { title: 'Part of the file was refused', color: 'red', Icon: IconAlertTriangle },
+};
+
+export function ImportResult({ name, outcome }: { name: KindName; outcome: Outcome }): ReactNode {
+  const { total, done, refused } = outcome;
+  const { title, color, Icon } = ENDINGS[refused.length ? 'refused' : done < total ? 'stopped' : 'done'];
+  return (
+    <Panel flush>
+      <Stack role="status" align="center" gap={6} p="xl" ta="center">
+        <ThemeIcon variant="light" color={color} size={52} radius="xl">
+          <Icon size={26} aria-hidden />
+        </ThemeIcon>
+        <Title order={2}>{title}</Title>
+        <Text size="sm" c="dimmed">
+          {outcomeText(outcome)} {refused.length > 0 && 'Mend the cause and import the rest: nothing posts twice.'}
+        </Text>
+        <Group gap="xs" mt="xs" justify="center">
+          {Object.entries(LISTS[name]).map(([label, to]) => (
+            <LinkButton key={to} to={to} variant="default">
+              See {label}
+            </LinkButton>
+          ))}
+        </Group>
+      </Stack>
+      {refused.length > 0 && <ProblemTable label="Refused" problems={refused} />}
+    </Panel>
+  );
+}
