@@ -45,7 +45,7 @@ test('a bill is set, and a build follows it from draft to completion and is canc
   await field(page, 'Units to make').fill('10');
   await button(page, 'Save').click();
   await button(page, 'Start').click();
-  await expect(row(panel(page, 'Picks'), site.sku)).toContainText(site.name);
+  await expect(row(panel(page, 'Taken from'), site.sku)).toContainText(site.name);
 
   await button(page, 'Complete').click();
   await field(page, 'Units made').fill('9');

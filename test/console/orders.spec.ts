@@ -17,7 +17,7 @@ import {
   unique,
 } from './harness';
 
-test('a sale is drafted, edited, committed, shipped in part and completed short', async ({ page, api, site }) => {
+test('a sale is drafted, committed, amended, shipped in part and completed short', async ({ page, api, site }) => {
   const [customer, id] = [unique('Shop'), unique('SO')];
   await api.write('partyCreate', { name: customer, roles: ['CUSTOMER'] });
   await site.buy(10, 2);
@@ -36,10 +36,14 @@ test('a sale is drafted, edited, committed, shipped in part and completed short'
   await expect(status(page)).toHaveText('Draft');
 
   await link(page, 'Edit').click();
-  await field(page, `Quantity of ${site.sku}`).fill('6');
+  await field(page, `Quantity of ${site.sku}`).fill('5');
   await button(page, 'Save').click();
-  await expect(figure(page, 'Subtotal')).toHaveText('30.00');
+  await expect(figure(page, 'Subtotal')).toHaveText('25.00');
   await button(page, 'Commit').click();
+  await link(page, 'Edit lines').click();
+  await expect(line(page, site.sku)).toBeVisible();
+  await scan(page, site.sku);
+  await button(page, 'Save').click();
   await link(page, 'Pack').click();
   await scan(page, `4*${site.sku}`);
   await button(page, 'Ship now').click();
@@ -80,7 +84,11 @@ test('a purchase shows what came over, and what was never ordered', async ({ pag
   expect(await site.figures('stockOnHand valuation')).toEqual({ stockOnHand: 7, valuation: 21 });
 });
 
-test('a transfer order reserves stock until it is canceled', async ({ page, api, site }) => {
+test('a transfer order reserves stock until it is canceled, and is judged by what was received', async ({
+  page,
+  api,
+  site,
+}) => {
   const branch = unique('Branch');
   const atOrigin = `stockAvailable(facilityUrlList: ["${site.location}"])`;
   await api.write('facilityCreate', { name: branch });
@@ -93,9 +101,22 @@ test('a transfer order reserves stock until it is canceled', async ({ page, api,
   await page.keyboard.press('Control+Enter');
   await expect(link(page, 'Send')).toBeVisible();
   expect(await site.figures(atOrigin)).toEqual({ stockAvailable: 7 });
+  const [{ orderUrl: order }] = await api.list('order', `product: "${site.sku}"`, 'orderUrl');
+  const lines = (quantity: number) => [{ product: site.sku, quantity }];
+  const id = await api.write('shipmentCreate', {
+    type: 'TRANSFER',
+    order,
+    lines: lines(2),
+    advanceTo: 'SHIPMENT_SHIPPED',
+  });
+  await page.reload();
+  const difference = row(panel(page, 'Differences from the order'), site.sku).getByRole('cell');
+  await expect(difference).toContainText(['In transit', '3', '2', '0', '-3']);
+  await api.write('shipmentReceive', { id, lines: lines(1), closeShort: true });
   await confirm(page, 'Cancel order');
   await expect(status(page)).toHaveText('Canceled');
-  expect(await site.figures(atOrigin)).toEqual({ stockAvailable: 10 });
+  await expect(difference).toContainText(['Short', '3', '2', '1', '-2']);
+  expect(await site.figures(atOrigin)).toEqual({ stockAvailable: 8 });
   await link(page, 'Transfer orders').click();
   await expect(heading(page)).toHaveText('Transfer orders');
   await expect(row(page, branch)).toContainText('Canceled');

@@ -134,3 +134,27 @@ test('a supplier return is made in one form, once however often it is refused, a
   await expect(status(page)).toHaveText('Canceled');
   expect(await site.figures('stockAvailable')).toEqual({ stockAvailable: 7 });
 });
+
+test('a refused supplier return leaves no draft when its form is left or closed', async ({ page, api, site }) => {
+  const supplier = unique('Mill');
+  await api.write('partyCreate', { name: supplier, roles: ['SUPPLIER'] });
+  const statuses = () => api.list('purchaseReturn', `supplier: "${supplier}"`, 'status');
+  const canceled = { status: 'PURCHASE_RETURN_CANCELLED' };
+  async function beRefused() {
+    await link(page, 'New supplier return').click();
+    await pick(page, 'Supplier', supplier);
+    await pick(page, 'From location or bin', site.name);
+    await scan(page, site.sku);
+    await button(page, 'Approve').click();
+    await expect(line(page, site.sku).getByRole('alert')).toBeVisible();
+  }
+  await page.goto('/supplier-returns');
+  await beRefused();
+  await link(page, 'Cancel').click();
+  await button(dialog(page), 'Leave').click();
+  await expect(row(page, supplier)).toContainText('Canceled');
+  await beRefused();
+  page.once('dialog', (leaving) => void leaving.accept());
+  await page.goto('/supplier-returns');
+  await expect.poll(statuses).toEqual([canceled, canceled]);
+});

@@ -72,9 +72,11 @@ test('an expected purchase is edited, received and later recosted', async ({ pag
   await field(page, `New price of ${site.sku}`).fill('4');
   await button(page, 'Add charge').click();
   await field(page, 'Amount').fill('5');
+  await button(page, 'Add miscellaneous charge').click();
+  await field(page, 'Amount').last().fill('2');
   await button(page, 'Save').click();
-  await expect(panel(page, 'Charges')).toContainText('5.00');
-  expect(await site.figures()).toEqual({ stockOnHand: 10, averageCost: 4.5, valuation: 45 });
+  await expect(panel(page, 'Charges').getByRole('row')).toContainText([/5\.00/, /Miscellaneous.*2\.00/]);
+  expect(await site.figures()).toEqual({ stockOnHand: 10, averageCost: 4.7, valuation: 47 });
 });
 
 test('a sales order is picked, packed and shipped, and its papers print', async ({ page, api, site }) => {
@@ -99,11 +101,21 @@ test('a sales order is picked, packed and shipped, and its papers print', async 
   await expect(status(page)).toHaveText('Unpacked');
   await button(page, 'Pack').click();
   await expect(status(page)).toHaveText('Packed');
+  await page.goBack();
+  await expect(panel(page, 'Orders to pack')).toContainText('Nothing matches');
+  await page.goForward();
   await button(page, 'Ship').click();
   await pick(page, 'Carrier', carrier);
   await field(page, 'Tracking number').fill('1Z999');
+  await button(page, 'Add package').click();
+  await field(page, 'Weight').fill('1.5');
+  await field(page, 'Weighed in').selectOption('lb');
   await button(dialog(page), 'Ship').click();
   await expect(status(page)).toHaveText('Shipped');
+  await expect(panel(page, 'Packages')).toContainText('1.5 lb');
+  await link(page, 'Start a return').click();
+  await expect(line(page, site.sku)).toContainText('0 of 2');
+  await page.goBack();
   await expectAccessible(page);
   expect(await site.figures('stockOnHand stockReserved(reservationType: all)')).toEqual({
     stockOnHand: 8,
@@ -147,6 +159,29 @@ test('a refusal shows beside its line, and a double click or a lost answer posts
   expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 7 });
   await confirm(page, 'Cancel shipment');
   await expect(status(page)).toHaveText('Canceled');
+});
+
+test('sales are consolidated, but for one that is kept out, until the summary is canceled', async ({ page, site }) => {
+  const [kept, summary] = [unique('Kept'), unique('Day')];
+  await site.buy(10, 2);
+  await Promise.all([site.sell(1), site.sell(2), site.sell(4, { shipmentId: kept })]);
+  await page.goto(`/shipments/consolidation?origin=${site.name}`);
+  await button(row(page, kept), 'Keep out').click();
+  await button(page, 'Consolidate 2 shipments').click();
+  await field(page, 'Number of the summary').fill(summary);
+  await button(page, 'Consolidate').click();
+  await expect(heading(page)).toContainText(summary);
+  await expect(row(panel(page, 'Lines'), site.sku).getByRole('cell').nth(1)).toHaveText('3');
+  await expect(row(panel(page, 'Shipments that it sums up'), site.name)).toHaveCount(2);
+  await confirm(page, 'Cancel summary');
+  await expect(status(page)).toHaveText('Canceled');
+  await page.goBack();
+  await page.getByLabel('Show').selectOption('Kept out');
+  await button(row(page, kept), 'Let back in').click();
+  await expect(row(page, kept)).toHaveCount(0);
+  await page.getByLabel('Show').selectOption('Pending');
+  await expect(button(page, 'Consolidate 3 shipments')).toBeVisible();
+  expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 3 });
 });
 
 test('a transfer is sent, received in part, and closed short', async ({ page, api, site }) => {

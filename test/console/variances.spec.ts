@@ -1,4 +1,4 @@
-import { newKey } from '../support/user';
+import { newKey, newUser } from '../support/user';
 import {
   PHONE,
   button,
@@ -7,6 +7,7 @@ import {
   expect,
   expectAccessible,
   field,
+  line,
   link,
   pick,
   row,
@@ -16,11 +17,15 @@ import {
   unique,
 } from './harness';
 
-test('a stock take is counted on a phone with a scanner alone', async ({ page, site }) => {
+test('a stock take is counted on a phone with a scanner alone, and what moves after a scan survives', async ({
+  page,
+  site,
+}) => {
   const bin = unique('Shelf');
   const sublocation = await site.bin({ name: bin });
   await site.buy(5, 2, { line: { sublocation } });
   await site.bin();
+  await page.clock.setSystemTime(Date.now() + 3_600_000);
   await page.setViewportSize(PHONE);
   await page.goto('/variances/new?type=FACILITY_COUNT');
   await expect(field(page, 'Location')).toBeFocused();
@@ -32,11 +37,68 @@ test('a stock take is counted on a phone with a scanner alone', async ({ page, s
   await expect(page.getByLabel('Scan or search')).toBeFocused();
   await scan(page, bin, site.sku, site.sku, site.sku);
   await expect(field(page, `Count of ${site.sku}`)).toHaveValue('3');
-  await expectAccessible(page);
+  // This browser's clock is an hour ahead, and it can learn the server's only to the second.
+  await Promise.all([expectAccessible(page), page.waitForTimeout(1500)]);
+  await site.sell(1);
   await page.keyboard.press('Control+Enter');
   await expect(status(page)).toHaveText('Committed');
   await expect(row(page, bin)).toContainText('-2');
-  expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 3 });
+  expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 2 });
+});
+
+test('a scan that names no bin or lot never joins the wrong line', async ({ page, site }) => {
+  const [north, south] = [unique('North'), unique('South')];
+  await Promise.all([site.bin({ name: north }), site.bin({ name: south })]);
+  for (const [sublocation, lotId] of [
+    [north, 'L1'],
+    [north, 'L2'],
+    [south, 'L1'],
+  ])
+    await site.buy(5, 2, { line: { sublocation, lotId } });
+  const counts = () =>
+    field(page, `Count of ${site.sku}`).evaluateAll((inputs: HTMLInputElement[]) => inputs.map(({ value }) => value));
+  await page.setViewportSize(PHONE);
+  await page.goto('/variances/new?type=FACILITY_COUNT');
+  await pick(page, 'Location', site.name);
+  await button(page, 'List what should be here').click();
+  await expect(line(page, site.sku)).toHaveCount(3);
+  await scan(page, site.sku);
+  await expect(page.getByRole('alert')).toContainText('Scan its bin first');
+
+  // The one lot in a bin is counted at once. Of several, the user is asked which, and goes on with that one.
+  await scan(page, south, site.sku, north, site.sku);
+  await expect(field(page, `Lot of ${site.sku}`).nth(3)).toBeFocused();
+  await page.keyboard.type(`L2\n${site.sku}\n`);
+  await expect.poll(counts).toEqual(['', '', '1', '2']);
+  await field(page, `Count of ${site.sku}`).nth(1).fill('1');
+
+  await button(page, `More about ${site.sku}`).nth(2).click();
+  await field(page, `Reason of ${site.sku}`).nth(2).selectOption('Lost');
+  await button(page, 'Commit').click();
+  await expect(status(page)).toHaveText('Committed');
+  expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 9 });
+});
+
+test('an edit by someone who may not see costs keeps them, and a scan with no bin stays out of a bin', async ({
+  page,
+  api,
+  site,
+}) => {
+  const [bin, operator] = [unique('Bin'), await newUser('operator', {}, api)];
+  const lines = [{ product: site.sku, quantity: 2, unitCost: 7, sublocation: await site.bin({ name: bin }) }];
+  const id = unique('Found');
+  await api.write('varianceCreate', { varianceId: id, type: 'FACILITY', facility: site.location, lines });
+  const { secret } = await newKey(api, { user: operator.userUrl });
+  await page.addInitScript((token) => localStorage.setItem('tallyhouse.token', token), secret);
+  await page.goto(`/variances/${id}/edit`);
+  await field(page, `Change of ${site.sku}`).fill('3');
+  await scan(page, site.sku);
+  await expect(line(page, site.sku)).toHaveCount(2);
+  await button(page, `Remove ${site.sku}`).last().click();
+  await button(page, 'Save').click();
+  await button(page, 'Commit').click();
+  await expect(status(page)).toHaveText('Committed');
+  expect(await site.figures('stockOnHand valuation')).toEqual({ stockOnHand: 3, valuation: 21 });
 });
 
 test('a listed item that is left blank is left alone, and a zero empties it', async ({ page, api, site }) => {
@@ -101,6 +163,9 @@ test.describe('with an approval threshold', () => {
 
     const user = await api.write('userCreate', { name: 'Second manager', role: 'manager' });
     await signIn((await newKey(api, { user })).secret);
+    await page.goto('/variances?awaitingApproval=true');
+    await expect(page.getByLabel('Awaiting approval')).toHaveValue('true');
+    await row(page, site.sku).getByRole('link').click();
     await button(page, 'Approve').click();
     await expect(page.getByText('Approved by')).toBeVisible();
     await button(page, 'Commit').click();

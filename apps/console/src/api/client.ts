@@ -1,5 +1,6 @@
 import type { TadaDocumentNode } from 'gql.tada';
 import { print } from 'graphql';
+import { setClockBy } from './clock';
 import { token } from './token';
 
 export class ApiError extends Error {
@@ -17,15 +18,17 @@ interface Answer {
 }
 
 /** Posts JSON to the gateway as the signed-in user. A token that the gateway turns down is forgotten. */
-export async function post<Result>(path: string, body: object): Promise<Result> {
-  const sent = token.get();
+export async function post<Result>(path: string, body: object, options?: RequestInit): Promise<Result> {
+  const [sent, sentAt] = [token.get(), Date.now()];
   const response = await fetch(path, {
+    ...options,
     method: 'POST',
     headers: { 'content-type': 'application/json', ...(sent && { authorization: `Bearer ${sent}` }) },
     body: JSON.stringify(body),
   }).catch(() => {
     throw new ApiError('Tallyhouse cannot be reached. Check your connection and try again.', 'UNAVAILABLE');
   });
+  setClockBy(response, sentAt);
   const answer = (await response.json().catch(() => ({}))) as Answer;
   if (response.ok) return answer as Result;
   if (response.status === 401 && path === '/graphql' && sent === token.get()) token.set(null);

@@ -4,6 +4,8 @@ import {
   DocumentLines,
   ITEM_COLUMNS,
   PRODUCT_COLUMN,
+  type PRODUCT_NAME,
+  type ResultOf,
   Tag,
   amountOf,
   formatQuantity,
@@ -25,8 +27,8 @@ const AVAILABLE = graphql(`
   }
 `);
 
-export interface Need {
-  product: { productUrl: string | null; productId: string | null; title: string | null } | null;
+interface Need {
+  product: ResultOf<typeof PRODUCT_NAME> | null;
   units: number | string | null;
   sublocation?: { name: string | null } | null;
   lotId?: string | null;

@@ -7,7 +7,6 @@ export const BILL = graphql(`
       productId
       title
       bom {
-        recordLastUpdated
         itemList {
           edges {
             node {

@@ -14,6 +14,7 @@ import {
   formatUnitMoney,
   nodesOf,
 } from '../kit';
+import { TakenFrom } from '../shipments/taken';
 import { Availability } from './availability';
 import { billPage } from './bill';
 import { BUILDS, type Build, useBuild } from './build';
@@ -38,6 +39,7 @@ function Summary({ build }: { build: Build }): ReactNode {
             detail: 'productToProduce.title',
             link: 'productToProduce.productUrl',
           },
+          { label: 'Units planned', field: 'quantityToProduce', kind: 'quantity' },
           {
             label: 'Bill of materials',
             render: (it) => it.productToProduce?.bom && 'View',
@@ -79,21 +81,7 @@ function Components({ build }: { build: Build }): ReactNode {
           { label: 'Cost', field: 'cost', kind: 'money', cost: true, optional: true },
         ]}
       />
-      {!!build.pickList?.length && (
-        <DocumentLines
-          title="Picks"
-          path="picks"
-          rows={build.pickList}
-          columns={[
-            PRODUCT_COLUMN,
-            { label: 'From', field: 'facility.name' },
-            { label: 'Lot', field: 'lotId', optional: true },
-            { label: 'Expires', field: 'expiryDate', kind: 'date', optional: true },
-            { label: 'Packing', field: 'packing', optional: true },
-            { label: 'Units', field: 'units', kind: 'quantity' },
-          ]}
-        />
-      )}
+      <TakenFrom picks={build.pickList} />
     </>
   );
 }
@@ -115,17 +103,15 @@ export function BuildPage(): ReactNode {
                 {warning}
               </Alert>
             )}
-            <Figures
-              figures={[
-                { label: 'Units planned', value: formatQuantity(build.quantityToProduce) },
-                {
-                  label: 'Units made',
-                  value: formatQuantity(build.status === 'PRUN_COMPLETED' ? build.quantityProduced : null),
-                },
-                { label: 'Total cost', value: formatMoney(build.totalCogm), cost: true },
-                { label: 'Cost per unit', value: formatUnitMoney(build.totalCogmPerUnit), cost: true },
-              ]}
-            />
+            {build.status === 'PRUN_COMPLETED' && (
+              <Figures
+                figures={[
+                  { label: 'Units made', value: formatQuantity(build.quantityProduced) },
+                  { label: 'Total cost', value: formatMoney(build.totalCogm), cost: true },
+                  { label: 'Cost per unit', value: formatUnitMoney(build.totalCogmPerUnit), cost: true },
+                ]}
+              />
+            )}
             <Summary build={build} />
             <Components build={build} />
           </DocumentPage>

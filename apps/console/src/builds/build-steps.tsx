@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import {
-  DateField,
   Fields,
   FormButton,
   type InputOf,
   LinkButton,
   NumberField,
+  PostingDate,
   StepButton,
   type WriteResult,
   pageOf,
@@ -69,7 +69,7 @@ export function BuildSteps({ build }: { build: Build }): ReactNode {
         >
           <Fields>
             <NumberField name="quantityProduced" label="Units made" required first />
-            <DateField name="date" label="Date, if not now" />
+            <PostingDate />
             <OutputFields location={build.location?.location?.facilityUrl} />
           </Fields>
         </FormButton>

@@ -1,90 +1,76 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type ResultOf, graphql, useRead, useRouteId } from '../kit';
+import { PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, useRead, useRouteId } from '../kit';
+import { TAKEN } from '../shipments/taken';
 
-const BUILD = graphql(`
-  query Build($id: String!) {
-    it: build(buildUrl: $id) {
-      buildUrl
-      title
-      status
-      validation
-      description
-      quantityToProduce
-      quantityProduced
-      lotIdToProduce
-      packingToProduce
-      expiryDate
-      startDateEstimated
-      startDateActual
-      completeDateEstimated
-      completeDateActual
-      cancelDate
-      componentCost
-      laborCost
-      overheadCost
-      totalCogm
-      totalCogmPerUnit
-      productToProduce {
-        productUrl
-        productId
+const BUILD = graphql(
+  `
+    query Build($id: String!) {
+      it: build(buildUrl: $id) {
+        buildUrl
         title
-        bom {
-          bomUrl
-        }
-      }
-      location {
-        facilityUrl
-        name
-        location {
-          facilityUrl
-        }
-      }
-      sublocationToProduce {
-        facilityUrl
-        name
-      }
-      recordCreatedUser {
-        name
-      }
-      itemList {
-        edges {
-          node {
-            product {
-              productUrl
-              productId
-              title
-            }
-            sublocation {
-              facilityUrl
-              name
-            }
-            packing
-            lotId
-            expiryDate
-            manufactureDate
-            quantity
-            units
-            cost
+        status
+        validation
+        description
+        quantityToProduce
+        quantityProduced
+        lotIdToProduce
+        packingToProduce
+        expiryDate
+        startDateEstimated
+        startDateActual
+        completeDateEstimated
+        completeDateActual
+        cancelDate
+        componentCost
+        laborCost
+        overheadCost
+        totalCogm
+        totalCogmPerUnit
+        productToProduce {
+          ...ProductName
+          bom {
+            bomUrl
           }
         }
-      }
-      pickList {
-        product {
-          productUrl
-          productId
-          title
+        location {
+          ...PlaceName
+          location {
+            facilityUrl
+          }
         }
-        facility {
+        sublocationToProduce {
+          ...PlaceName
+        }
+        recordCreatedUser {
           name
         }
-        lotId
-        expiryDate
-        packing
-        units
+        itemList {
+          edges {
+            node {
+              product {
+                ...ProductName
+              }
+              sublocation {
+                ...PlaceName
+              }
+              packing
+              lotId
+              expiryDate
+              manufactureDate
+              quantity
+              units
+              cost
+            }
+          }
+        }
+        pickList {
+          ...Taken
+        }
       }
     }
-  }
-`);
+  `,
+  [TAKEN, PRODUCT_NAME, PLACE_NAME],
+);
 
 export type Build = NonNullable<ResultOf<typeof BUILD>['it']>;
 

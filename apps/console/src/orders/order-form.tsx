@@ -14,7 +14,6 @@ import {
   nodesOf,
   pageOf,
   useParam,
-  useSession,
 } from '../kit';
 import { KINDS, type OrderType, orderTypeOf } from './kinds';
 import { type Order, titleOf, useOrder } from './order';
@@ -41,9 +40,19 @@ export function detailsOf({
   return { id, dueDate, reference, publicNotes, privateNotes };
 }
 
+function OrderLines({ type, autoFocus }: { type: OrderType; autoFocus?: boolean }): ReactNode {
+  const { party, columns, cost } = KINDS[type];
+  return (
+    <LineEditor
+      columns={columns}
+      autoFocus={autoFocus}
+      defaults={({ itemPrice, standardCost }) => (party ? { unitPrice: cost ? standardCost : itemPrice } : {})}
+    />
+  );
+}
+
 function OrderFields({ type, isNew }: { type: OrderType; isNew?: boolean }): ReactNode {
-  const { party, origin, destination, columns, cost } = KINDS[type];
-  const { seesCosts } = useSession();
+  const { party, origin, destination } = KINDS[type];
   return (
     <>
       <Panel>
@@ -53,13 +62,7 @@ function OrderFields({ type, isNew }: { type: OrderType; isNew?: boolean }): Rea
           {destination && <PickerField name="destination" label="To" source="location" required />}
         </Fields>
       </Panel>
-      {/* Sending lines again would clear the prices that this user cannot see. */}
-      {(isNew || !cost || seesCosts) && (
-        <LineEditor
-          columns={columns}
-          defaults={({ itemPrice, standardCost }) => (party ? { unitPrice: cost ? standardCost : itemPrice } : {})}
-        />
-      )}
+      <OrderLines type={type} />
       <Panel title="Details">
         <Fields>
           {isNew && <TextField name="orderId" label="Order number" placeholder="The next number" />}
@@ -97,8 +100,8 @@ export function NewOrder(): ReactNode {
   );
 }
 
+/** Of a committed order, it edits only the lines. */
 export function EditOrder(): ReactNode {
-  const { seesCosts } = useSession();
   return (
     <Found query={useOrder()}>
       {(order) => {
@@ -106,25 +109,26 @@ export function EditOrder(): ReactNode {
         const lines = nodesOf(order.itemList).map((item) =>
           lineOf(item, { quantity: item.quantity, unitPrice: item.unitPrice }),
         );
-        const initial = {
+        const draft = order.status === 'ORDER_CREATED';
+        const heading = {
           ...detailsOf(order),
           party: (order.customer ?? order.supplier)?.partyUrl,
           origin: order.origin?.facilityUrl,
           destination: order.destination?.facilityUrl,
           allowBackorder: order.allowBackorder,
-          lines: seesCosts || !KINDS[type].cost ? lines : undefined,
         };
         return (
           <FormPage
-            title="Edit order"
+            title={draft ? 'Edit order' : 'Edit lines'}
+            about={draft ? undefined : 'Saving changes what is reserved or on order.'}
             back={{ label: titleOf(order), to: `${pageOf(order.orderUrl)}` }}
             mutation="orderUpdate"
             update
-            initial={initial}
+            initial={{ ...(draft && heading), id: order.orderUrl, lines }}
             submit="Save"
             done="Order saved"
           >
-            <OrderFields type={type} />
+            {draft ? <OrderFields type={type} /> : <OrderLines type={type} autoFocus />}
           </FormPage>
         );
       }}

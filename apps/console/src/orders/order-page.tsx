@@ -44,10 +44,11 @@ function Summary({ order }: { order: Order }): ReactNode {
   );
 }
 
-function Discrepancy({ row: { ordered, difference }, closed }: { row: Progress; closed: boolean }): ReactNode {
-  if (decimal.isZero(ordered)) return <Tag tone="warning">Not ordered</Tag>;
-  if (decimal.compare(difference, '0') > 0) return <Tag tone="warning">Over</Tag>;
-  return closed ? <Tag tone="bad">Short</Tag> : <Tag tone="busy">Still open</Tag>;
+function Discrepancy({ row, closed }: { row: Progress; closed: boolean }): ReactNode {
+  if (decimal.isZero(row.ordered)) return <Tag tone="warning">Not ordered</Tag>;
+  if (decimal.compare(row.difference, '0') > 0) return <Tag tone="warning">Over</Tag>;
+  if (!decimal.isZero(row.inTransit)) return <Tag tone="busy">In transit</Tag>;
+  return closed || decimal.isZero(openUnits([row])) ? <Tag tone="bad">Short</Tag> : <Tag tone="busy">Still open</Tag>;
 }
 
 function Details({ order }: { order: Order }): ReactNode {
@@ -56,7 +57,9 @@ function Details({ order }: { order: Order }): ReactNode {
   const open = openUnits(progress);
   const closed = !!order.closeDate;
   const filled = decimal.sum(progress.map((row) => row.filled));
-  const filledLabel = origin ? (destination ? 'Sent' : 'Packed or shipped') : 'Received';
+  const transfer = origin && destination;
+  const arrived = decimal.sum(progress.map((row) => row.arrived));
+  const filledLabel = origin ? (transfer ? 'Sent' : 'Packed or shipped') : 'Received';
   const differences = progress.filter(({ difference }) => !decimal.isZero(difference));
   return (
     <DocumentPage
@@ -69,6 +72,7 @@ function Details({ order }: { order: Order }): ReactNode {
         figures={[
           { label: 'Units ordered', value: formatQuantity(order.totalUnits) },
           { label: filledLabel, value: formatQuantity(filled) },
+          ...(transfer ? [{ label: 'Received', value: formatQuantity(arrived) }] : []),
           { label: closed ? 'Not filled' : 'Still open', value: formatQuantity(open) },
           ...(party ? [{ label: 'Subtotal', value: formatMoney(order.subtotal), cost }] : []),
         ]}
@@ -94,6 +98,7 @@ function Details({ order }: { order: Order }): ReactNode {
             { label: 'Kind', render: (row) => <Discrepancy row={row} closed={closed} /> },
             { label: 'Ordered', field: 'ordered', kind: 'quantity' },
             { label: filledLabel, field: 'filled', kind: 'quantity' },
+            ...(transfer ? [{ label: 'Received', field: 'arrived', kind: 'quantity' } as const] : []),
             { label: 'Difference', field: 'difference', kind: 'change' },
           ]}
         />

@@ -1,19 +1,21 @@
 import type { ReactNode } from 'react';
 import { Fields, FormButton, LinkButton, StepButton, formatQuantity, pageOf, withParams } from '../kit';
+import { FillButton } from './fill-button';
 import { KINDS, orderTypeOf } from './kinds';
 import type { Order } from './order';
 import { DetailFields, detailsOf } from './order-form';
+import { fillingOf } from './progress';
 
 /** `open` is the units that no shipment has filled yet. */
 export function OrderSteps({ order, open }: { order: Order; open: string }): ReactNode {
-  const { origin, verb } = KINDS[orderTypeOf(order.type)];
+  const { origin } = KINDS[orderTypeOf(order.type)];
   const input = { id: order.orderUrl ?? '' };
   const params = { order: order.orderId };
   const [draft, committed] = [order.status === 'ORDER_CREATED', order.status === 'ORDER_LOCKED'];
   const waiting = committed && open !== '0';
-  const sold = order.shipmentList?.some(
-    (each) => each?.type === 'SALES_SHIPMENT' && each.status === 'SHIPMENT_SHIPPED',
-  );
+  const shipments = fillingOf(order);
+  const sold = shipments.some(({ type, status }) => type === 'SALES_SHIPMENT' && status === 'SHIPMENT_SHIPPED');
+  const packed = committed && !waiting && shipments.find(({ status }) => status === 'SHIPMENT_PACKED');
   return (
     <>
       {(draft || committed) && (
@@ -40,6 +42,11 @@ export function OrderSteps({ order, open }: { order: Order; open: string }): Rea
           </Fields>
         </FormButton>
       )}
+      {committed && (
+        <LinkButton to={`${pageOf(order.orderUrl)}/edit`} variant="default" role="operator">
+          Edit lines
+        </LinkButton>
+      )}
       {sold && (
         <LinkButton to={withParams('/returns/new', params)} variant="default" role="operator">
           Start a return
@@ -48,7 +55,7 @@ export function OrderSteps({ order, open }: { order: Order; open: string }): Rea
       {committed && (
         <StepButton
           label="Complete"
-          primary={!waiting}
+          primary={!waiting && !packed}
           mutation="orderComplete"
           input={input}
           confirm={
@@ -62,9 +69,10 @@ export function OrderSteps({ order, open }: { order: Order; open: string }): Rea
           Pick list
         </LinkButton>
       )}
-      {waiting && (
-        <LinkButton to={withParams('/shipments/new', params)} role="operator">
-          {verb}
+      {waiting && <FillButton order={order} />}
+      {packed && (
+        <LinkButton to={`${pageOf(packed.shipmentUrl)}`} role="operator">
+          Ship
         </LinkButton>
       )}
     </>

@@ -1,5 +1,5 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type ResultOf, graphql, useRead, useRouteId } from '../kit';
+import { PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, useRead, useRouteId } from '../kit';
 import { KINDS, orderTypeOf } from './kinds';
 import { RELATED_SHIPMENT } from './related-shipments';
 
@@ -14,7 +14,6 @@ const ORDER = graphql(
         reference
         orderDate
         dueDate
-        commitDate
         closeDate
         allowBackorder
         subtotal
@@ -30,12 +29,10 @@ const ORDER = graphql(
           name
         }
         origin {
-          facilityUrl
-          name
+          ...PlaceName
         }
         destination {
-          facilityUrl
-          name
+          ...PlaceName
         }
         recordCreatedUser {
           name
@@ -44,13 +41,10 @@ const ORDER = graphql(
           edges {
             node {
               product {
-                productUrl
-                productId
-                title
+                ...ProductName
               }
               sublocation {
-                facilityUrl
-                name
+                ...PlaceName
               }
               packing
               lotId
@@ -68,14 +62,18 @@ const ORDER = graphql(
         }
         shipmentList {
           ...RelatedShipment
+          inTransit {
+            units
+            product {
+              productId
+            }
+          }
           itemList {
             edges {
               node {
                 units
                 product {
-                  productUrl
-                  productId
-                  title
+                  ...ProductName
                 }
               }
             }
@@ -84,7 +82,7 @@ const ORDER = graphql(
       }
     }
   `,
-  [RELATED_SHIPMENT],
+  [RELATED_SHIPMENT, PRODUCT_NAME, PLACE_NAME],
 );
 
 export type Order = NonNullable<ResultOf<typeof ORDER>['it']>;

@@ -1,44 +1,67 @@
-import { decimal } from '@tallyhouse/domain';
-import { amountOf, nodesOf } from '../kit';
+import { decimal, groupBy } from '@tallyhouse/domain';
+import { type PRODUCT_NAME, type ResultOf, amountOf, nodesOf } from '../kit';
 import type { Order } from './order';
 
 /** How far one product of an order has come, in units. */
 export interface Progress {
-  product: { productUrl: string | null; productId: string | null; title: string | null } | null;
+  product: ResultOf<typeof PRODUCT_NAME> | null;
   ordered: string;
+  /** What no longer waits for a shipment. */
   filled: string;
-  /** Negative where less was filled than ordered. */
+  /** What the order is judged by: of a transfer what was received, and otherwise what was filled. */
+  arrived: string;
+  inTransit: string;
+  /** Negative where less arrived than was ordered. */
   difference: string;
 }
 
+type Moved = Record<'productUnitsPacked' | 'productUnitsShipped' | 'productUnitsReceived', number | null>;
+
+const POSTED = ['SHIPMENT_PACKED', 'SHIPMENT_SHIPPED', 'SHIPMENT_DELIVERED'];
+
+/** The units of an item's product that the whole order no longer waits for. */
+export const filledUnits = (type: string | null, item: Moved): string =>
+  type === 'PURCHASE_ORDER'
+    ? amountOf(item.productUnitsReceived)
+    : decimal.add(amountOf(item.productUnitsPacked), amountOf(item.productUnitsShipped));
+
+/** The shipments that fill an order: not its returns, nor those that were canceled. */
+export const fillingOf = <Shipment extends { type: string | null; status: string | null }>(order: {
+  shipmentList: readonly (Shipment | null)[] | null;
+}): Shipment[] =>
+  (order.shipmentList ?? []).flatMap((each) =>
+    each && !each.type?.endsWith('RETURN') && each.status !== 'SHIPMENT_CANCELLED' ? [each] : [],
+  );
+
+const skuOf = ({ product }: { product: { productId: string | null } | null }): unknown => product?.productId;
+const unitsIn = (items: { units: number | null }[] = []): string =>
+  decimal.sum(items.map(({ units }) => amountOf(units)));
+
 /** By product, because a shipment need not keep to the order's lines, and may bring what was never ordered. */
 export function progressOfOrder(order: Order): Progress[] {
-  const buying = order.type === 'PURCHASE_ORDER';
-  const ordered = new Map(
-    nodesOf(order.itemList).map((item) => {
-      const moved = buying ? [item.productUnitsReceived] : [item.productUnitsPacked, item.productUnitsShipped];
-      const row = {
-        product: item.product,
-        ordered: amountOf(item.productUnitsOrdered),
-        filled: decimal.sum(moved.map(amountOf)),
-      };
-      return [item.product?.productId, row];
-    }),
+  const posted = fillingOf(order).filter(({ status }) => POSTED.includes(status ?? ''));
+  const moved = groupBy(
+    posted.flatMap(({ itemList }) => nodesOf(itemList)),
+    skuOf,
   );
-  const rows = new Map(ordered);
-  const moved = (order.shipmentList ?? []).filter(
-    (shipment) =>
-      /PACKED|SHIPPED|DELIVERED/.test(shipment?.status ?? '') &&
-      shipment?.status !== 'SHIPMENT_UNPACKED' &&
-      !shipment?.type?.endsWith('RETURN'),
+  const travelling = groupBy(
+    posted.flatMap(({ inTransit }) => inTransit ?? []),
+    skuOf,
   );
-  for (const { product, units } of moved.flatMap((shipment) => nodesOf(shipment?.itemList))) {
-    if (ordered.has(product?.productId)) continue;
-    const filled = decimal.add(rows.get(product?.productId)?.filled ?? '0', amountOf(units));
-    rows.set(product?.productId, { product, ordered: '0', filled });
-  }
-  return [...rows.values()].map((row) => ({ ...row, difference: decimal.subtract(row.filled, row.ordered) }));
+  const items = new Map(nodesOf(order.itemList).map((item) => [skuOf(item), item]));
+  return [...new Set([...items.keys(), ...moved.keys()])].map((sku) => {
+    const item = items.get(sku);
+    const ordered = amountOf(item?.productUnitsOrdered);
+    const filled = item ? filledUnits(order.type, item) : unitsIn(moved.get(sku));
+    const inTransit = unitsIn(travelling.get(sku));
+    const arrived =
+      item && order.type === 'TRANSFER_ORDER'
+        ? amountOf(item.productUnitsReceived)
+        : decimal.subtract(filled, inTransit);
+    const product = (item ?? moved.get(sku)?.[0])?.product ?? null;
+    return { product, ordered, filled, arrived, inTransit, difference: decimal.subtract(arrived, ordered) };
+  });
 }
 
 export const openUnits = (rows: Progress[]): string =>
-  decimal.negate(decimal.sum(rows.map(({ difference }) => decimal.min(difference, '0'))));
+  decimal.sum(rows.map(({ ordered, filled }) => decimal.max(decimal.subtract(ordered, filled), '0')));

@@ -7,8 +7,9 @@ export const RELATED_SHIPMENT = graphql(`
     shipmentId(formatter: "none")
     type
     status
-    shipDate
-    receiveDate
+    shipDateActual
+    receiveDateActual
+    receiveDateEstimated
     trackingCode
     totalUnits
   }
@@ -31,8 +32,9 @@ export function RelatedShipments({ title = 'Shipments', shipments }: Props): Rea
         { label: 'Shipment', field: 'shipmentId', link: 'shipmentUrl' },
         { label: 'Type', field: 'type', kind: 'option' },
         { label: 'Status', field: 'status', kind: 'status' },
-        { label: 'Shipped', field: 'shipDate', kind: 'date', optional: true },
-        { label: 'Received', field: 'receiveDate', kind: 'date', optional: true },
+        { label: 'Shipped', field: 'shipDateActual', kind: 'date', optional: true },
+        { label: 'Expected', field: 'receiveDateEstimated', kind: 'date', optional: true },
+        { label: 'Received', field: 'receiveDateActual', kind: 'date', optional: true },
         { label: 'Tracking number', field: 'trackingCode', optional: true },
         { label: 'Units', field: 'totalUnits', kind: 'quantity' },
       ]}

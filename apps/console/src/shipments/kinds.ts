@@ -71,8 +71,14 @@ export const KINDS: Record<ShipmentType, Kind> = {
 };
 
 export const isShipmentType = (text: string): text is ShipmentType => Object.hasOwn(KINDS, text);
-export const isDraft = (status: string | null): boolean =>
-  status === 'SHIPMENT_INPUT' || status === 'SHIPMENT_UNPACKED';
+export const DRAFT = ['SHIPMENT_INPUT', 'SHIPMENT_UNPACKED'];
+export const isDraft = (status: string | null): boolean => DRAFT.includes(status ?? '');
+
+export const CONSOLIDATION = {
+  pending: '##consolidationStatusPending',
+  excluded: '##consolidationStatusExcluded',
+  summary: '##consolidationStatusConsolidation',
+};
 
 /** Whether its prices are what the company paid. */
 export const pricedAtCost = (type: string | null): boolean => !!type?.startsWith('PURCHASE');

@@ -1,54 +1,54 @@
 import { decimal } from '@tallyhouse/domain';
-import { type Line, type ResultOf, graphql, newLine, nodesOf } from '../kit';
+import { type Line, PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, newLine, nodesOf } from '../kit';
+import { filledUnits } from '../orders/progress';
 import type { ShipmentType } from './kinds';
 
-export const ORDER = graphql(`
-  query OrderToFill($id: String!) {
-    it: order(orderUrl: $id) {
-      orderUrl
-      orderId
-      type
-      dueDate
-      customer {
-        name
-      }
-      supplier {
-        name
-      }
-      origin {
-        facilityUrl
-        name
-      }
-      destination {
-        facilityUrl
-        name
-      }
-      itemList {
-        edges {
-          node {
-            product {
-              productUrl
-              productId
-              title
+export const ORDER = graphql(
+  `
+    query OrderToFill($id: String!) {
+      it: order(orderUrl: $id) {
+        orderUrl
+        orderId
+        type
+        dueDate
+        customer {
+          name
+        }
+        supplier {
+          name
+        }
+        origin {
+          ...PlaceName
+        }
+        destination {
+          ...PlaceName
+        }
+        itemList {
+          edges {
+            node {
+              product {
+                ...ProductName
+              }
+              units
+              unitsPerCase
+              packing
+              lotId
+              expiryDate
+              unitPrice
+              sublocation {
+                facilityUrl
+              }
+              productUnitsPacked
+              productUnitsShipped
+              productUnitsReceived
             }
-            units
-            unitsPerCase
-            packing
-            lotId
-            expiryDate
-            unitPrice
-            sublocation {
-              facilityUrl
-            }
-            productUnitsPacked
-            productUnitsShipped
-            productUnitsReceived
           }
         }
       }
     }
-  }
-`);
+  `,
+  [PRODUCT_NAME, PLACE_NAME],
+);
 
 export type Order = NonNullable<ResultOf<typeof ORDER>['it']>;
 
@@ -61,11 +61,7 @@ export function outstandingLines(order: Order): Line[] {
   const unplaced = new Map<string | null | undefined, string>();
   return nodesOf(order.itemList).flatMap((item) => {
     const { product, packing, lotId, expiryDate, unitPrice } = item;
-    const moved =
-      order.type === 'PURCHASE_ORDER'
-        ? [item.productUnitsReceived]
-        : [item.productUnitsPacked, item.productUnitsShipped];
-    const left = unplaced.get(product?.productId) ?? decimal.sum(moved.map((units) => String(units ?? 0)));
+    const left = unplaced.get(product?.productId) ?? filledUnits(order.type, item);
     const used = decimal.min(left, String(item.units));
     unplaced.set(product?.productId, decimal.subtract(left, used));
     const units = decimal.subtract(String(item.units), used);

@@ -38,6 +38,7 @@ export function PackingSlip(): ReactNode {
               of={shipment}
               facts={[
                 { label: 'Units in all', field: 'totalUnits', kind: 'quantity' },
+                { label: 'Packages', render: (it) => it.packages?.length || null },
                 { label: 'Notes', field: 'publicNotes' },
               ]}
             />

@@ -1,3 +1,4 @@
+import { Checkbox } from '@mantine/core';
 import { unitsOf } from '@tallyhouse/domain';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
@@ -9,6 +10,7 @@ import {
   Loaded,
   PrintPage,
   Sheet,
+  Tag,
   dayFromToday,
   nodesOf,
   textOf,
@@ -33,13 +35,19 @@ function Picks({ picks }: { picks: Pick[] }): ReactNode {
       label="Picks"
       rows={rows}
       columns={[
-        { label: 'From', render: ({ place }) => place ?? 'Not in stock' },
+        {
+          label: 'From',
+          render: ({ place }) => (place ? <strong>{place}</strong> : <Tag tone="warning">Not in stock</Tag>),
+        },
         { label: 'Product', field: 'sku', detail: 'title' },
         { label: 'Lot', field: 'lotId', optional: true },
         { label: 'Expires', field: 'expiryDate', kind: 'date', optional: true },
         { label: 'Packing', field: 'packing', optional: true },
         { label: 'Units', field: 'units', kind: 'quantity' },
-        { label: 'Picked', render: () => <span className="tick-box" /> },
+        {
+          label: 'Picked',
+          render: ({ place, sku }) => place && <Checkbox styles={{ input: { borderColor: 'var(--quiet)' } }} aria-label={`Picked ${sku} from ${place}`} />,
+        },
       ]}
     />
   );

@@ -1,5 +1,5 @@
 import { decimal, fold, groupBy } from '@tallyhouse/domain';
-import { type ResultOf, graphql, nodesOf, readPage } from '../kit';
+import { type ResultOf, graphql, readAll } from '../kit';
 
 const HELD = graphql(`
   fragment Held on Stock {
@@ -39,25 +39,11 @@ export interface Pick {
 
 type Held = ResultOf<typeof HELD>;
 
-async function readHeld(facilityUrl: string, product: string[]): Promise<Held[]> {
-  const held: Held[] = [];
-  for (let after: string | null = null, more = product.length > 0; more;) {
-    const page: Awaited<ReturnType<typeof readPage<Held>>> = await readPage('stock', HELD, {
-      first: 1000,
-      after,
-      facilityUrl,
-      product,
-      type: 'STOCK_ITEM_ON_HAND',
-    });
-    held.push(...nodesOf(page));
-    [after, more] = [page.pageInfo.endCursor, page.pageInfo.hasNextPage];
-  }
-  return held;
-}
-
 /** Where to fetch goods that are not packed yet, in the ledger's order: earliest expiry, open stock, then oldest. */
 export async function suggestPicks(facility: string, wanted: Wanted[], today: string): Promise<Pick[]> {
-  const held = await readHeld(facility, [...new Set(wanted.map(({ sku }) => sku))]);
+  if (!wanted.length) return [];
+  const skus = [...new Set(wanted.map(({ sku }) => sku))];
+  const held = await readAll('stock', HELD, { facilityUrl: facility, product: skus, type: 'STOCK_ITEM_ON_HAND' });
   const rank = ({ expiryDate, packing }: Held): string => `${expiryDate ?? '9999-99-99'} ${packing ? 1 : 0}`;
   const stock = held
     .toSorted((a, b) => rank(a).localeCompare(rank(b)))

@@ -6,46 +6,49 @@ import {
   Fields,
   FormPage,
   Found,
+  ITEM_COLUMNS,
   LineEditor,
   LinkButton,
   List,
+  PLACE_NAME,
+  PRODUCT_COLUMN,
+  PRODUCT_NAME,
   Page,
   Panel,
   PickerField,
+  PostingDate,
   StepButton,
   TextField,
   graphql,
-  ITEM_COLUMNS,
   nodesOf,
   optionsOf,
-  PRODUCT_COLUMN,
   useRead,
   useRouteId,
 } from '../kit';
 import { TRANSFER_TABS } from './queues';
-import { PostingDate } from './shipment-form';
 
-const ROW = graphql(`
-  fragment QuickTransferRow on QuickTransfer {
-    quickTransferUrl
-    quickTransferId
-    status
-    date
-    totalUnits
-    note(formatter: "none")
-    product {
-      productId
+const ROW = graphql(
+  `
+    fragment QuickTransferRow on QuickTransfer {
+      quickTransferUrl
+      quickTransferId
+      status
+      date
+      totalUnits
+      note(formatter: "none")
+      product {
+        productId
+      }
+      origin {
+        ...PlaceName
+      }
+      destination {
+        ...PlaceName
+      }
     }
-    origin {
-      facilityUrl
-      name
-    }
-    destination {
-      facilityUrl
-      name
-    }
-  }
-`);
+  `,
+  [PLACE_NAME],
+);
 
 const QUICK_TRANSFER = graphql(
   `
@@ -59,9 +62,7 @@ const QUICK_TRANSFER = graphql(
           edges {
             node {
               product {
-                productUrl
-                productId
-                title
+                ...ProductName
               }
               quantity
               packing
@@ -76,7 +77,7 @@ const QUICK_TRANSFER = graphql(
       }
     }
   `,
-  [ROW],
+  [ROW, PRODUCT_NAME],
 );
 
 const BACK = { label: 'Quick transfers', to: '/quick-transfers' };

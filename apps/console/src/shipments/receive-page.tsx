@@ -1,14 +1,11 @@
 import type { ReactNode } from 'react';
-import { CheckField, Fields, FormPage, Found, type Line, LineEditor, Panel, newLine, nodesOf } from '../kit';
-import { type Shipment, fieldsOf, kindOf, pathOf, titleOf, useShipment } from './shipment';
-import { PostingDate } from './shipment-form';
+import { CheckField, Fields, FormPage, Found, type Line, LineEditor, Panel, PostingDate, newLine } from '../kit';
+import { type Shipment, kindOf, linesOf, pathOf, titleOf, useShipment } from './shipment';
 
 function expectedLines(shipment: Shipment): Line[] {
   if (shipment.type === 'TRANSFER')
     return (shipment.inTransit ?? []).map(({ product, units }) => newLine(product, { _expected: units }));
-  return nodesOf(shipment.itemList).map((item) =>
-    newLine(item.product, { ...fieldsOf(item), _expected: item.quantity }),
-  );
+  return linesOf(shipment, '_expected');
 }
 
 /** Checks in a transfer, or a shipment that was expected. */

@@ -1,5 +1,6 @@
 import { IconArrowsExchange, IconPackageExport, IconPackageImport, IconTruck } from '@tabler/icons-react';
 import type { Section } from '../kit';
+import { Consolidation } from './consolidation';
 import { PackingSlip } from './packing-slip';
 import { OrderPickList, ShipmentPickList } from './pick-list';
 import { AllShipments, Receiving, Shipping, Transfers } from './queues';
@@ -20,6 +21,7 @@ export const section: Section = {
     { path: '/shipping', page: Shipping },
     { path: '/transfers', page: Transfers },
     { path: '/shipments', page: AllShipments },
+    { path: '/shipments/consolidation', page: Consolidation, role: 'manager' },
     { path: '/shipments/new', page: NewShipment, role: 'operator' },
     { path: '/shipments/:id', page: ShipmentPage },
     { path: '/shipments/:id/edit', page: EditShipment, role: 'operator' },

@@ -1,70 +1,21 @@
 import type { ReactNode } from 'react';
 import {
-  AddressFields,
-  DateField,
   Fields,
   FormPage,
   Found,
   LineEditor,
-  NotesField,
-  NumberField,
   Only,
   Panel,
   PickerField,
-  Repeated,
-  SelectField,
-  TextField,
-  newLine,
-  nodesOf,
-  optionsOf,
+  PostingDate,
   useParam,
   useRead,
+  useSession,
 } from '../kit';
 import { KINDS, type ShipmentType, isShipmentType, pricedAtCost } from './kinds';
 import { ORDER, type Order, outstandingLines, typeFilling } from './outstanding';
-import { fieldsOf, pathOf, titleOf, useShipment } from './shipment';
-
-export function Charges(): ReactNode {
-  return (
-    <Repeated name="adjustments" noun="charge" blank={{ allocateBy: 'SUBTOTAL' }}>
-      {(path) => (
-        <>
-          <TextField name={`${path}.description`} label="Charge" placeholder="Freight" />
-          <NumberField name={`${path}.amount`} label="Amount" required />
-          <SelectField
-            name={`${path}.allocateBy`}
-            label="Shared by"
-            options={optionsOf('ShipmentCharge.allocateBy')}
-            required
-          />
-        </>
-      )}
-    </Repeated>
-  );
-}
-
-export function CarriageFields(): ReactNode {
-  return (
-    <>
-      <PickerField name="carrier" label="Carrier" source="carrier" />
-      <TextField name="trackingCode" label="Tracking number" />
-    </>
-  );
-}
-
-export const PostingDate = (): ReactNode => <DateField name="date" label="Date" description="Blank means now." />;
-
-export function DetailFields({ addressed = false }: { addressed?: boolean }): ReactNode {
-  return (
-    <>
-      <CarriageFields />
-      <DateField name="receiveDateEstimated" label="Expected arrival" />
-      {addressed && <AddressFields name="shipTo" />}
-      <NotesField name="publicNotes" label="Public notes" />
-      <NotesField name="privateNotes" label="Notes for staff" />
-    </>
-  );
-}
+import { linesOf, pathOf, titleOf, useShipment } from './shipment';
+import { Charges, DetailFields, Packages } from './shipment-fields';
 
 function Route({ type }: { type: ShipmentType }): ReactNode {
   const { party, origin, destination } = KINDS[type];
@@ -93,13 +44,14 @@ function Lines({ type, ordered }: { type: ShipmentType; ordered: boolean }): Rea
   );
 }
 
-function ChargesFor({ type }: { type: ShipmentType }): ReactNode {
+function ChargesPanel({ type }: { type: ShipmentType }): ReactNode {
+  if (type === 'TRANSFER') return null;
   return (
-    type !== 'TRANSFER' && (
-      <Only cost={pricedAtCost(type)}>
+    <Only cost={pricedAtCost(type)}>
+      <Panel title="Charges" about="Each is shared over the lines. A discount is a negative amount.">
         <Charges />
-      </Only>
-    )
+      </Panel>
+    </Only>
   );
 }
 
@@ -133,9 +85,10 @@ function Form({ type, order }: { type: ShipmentType; order?: Order }): ReactNode
         <Fields>
           <PostingDate />
           <DetailFields />
-          <ChargesFor type={type} />
+          {origin && <Packages />}
         </Fields>
       </Panel>
+      <ChargesPanel type={type} />
     </FormPage>
   );
 }
@@ -149,21 +102,20 @@ export function NewShipment(): ReactNode {
 }
 
 export function EditShipment(): ReactNode {
+  const { seesCosts } = useSession();
   return (
     <Found query={useShipment()}>
       {(shipment) => {
         const type = shipment.type as ShipmentType;
+        const { adjustments, miscellaneousCharges } = shipment;
         const initial = {
           id: shipment.shipmentUrl,
           party: shipment.party?.partyUrl,
           origin: shipment.origin?.facilityUrl,
           destination: shipment.destination?.facilityUrl,
-          adjustments: shipment.adjustments?.some(({ amount }) => amount === null)
-            ? undefined
-            : (shipment.adjustments ?? undefined),
-          lines: nodesOf(shipment.itemList).map((item) =>
-            newLine(item.product, { ...fieldsOf(item), quantity: item.quantity }),
-          ),
+          // Charges that the user cannot see must not be cleared by their edit.
+          ...((seesCosts || !pricedAtCost(type)) && { adjustments, miscellaneousCharges }),
+          lines: linesOf(shipment, 'quantity'),
         };
         return (
           <FormPage
@@ -177,7 +129,7 @@ export function EditShipment(): ReactNode {
           >
             {!shipment.order && <Route type={type} />}
             <Lines type={type} ordered={false} />
-            <ChargesFor type={type} />
+            <ChargesPanel type={type} />
           </FormPage>
         );
       }}

@@ -8,15 +8,9 @@ const ROW = graphql(`
     type
     status
     totalUnits
-    recordCreated
     shipDateActual
     receiveDate
-    order {
-      orderUrl
-      orderId
-    }
     party {
-      partyUrl
       name
     }
     origin {
@@ -33,6 +27,8 @@ type Props = Pick<
   'label' | 'where' | 'part' | 'empty' | 'rowActions' | 'filters'
 >;
 
+export type ShipmentFilters = Props['filters'];
+
 export const STATUS_FILTER = { name: 'status', label: 'Status', options: optionsOf('Shipment.status') } as const;
 
 export function ShipmentList(props: Props): ReactNode {
@@ -43,7 +39,7 @@ export function ShipmentList(props: Props): ReactNode {
       sort="-recordCreated"
       columns={[
         { label: 'Shipment', field: 'shipmentId', link: 'shipmentUrl', sort: true },
-        { label: 'Type', field: 'type', kind: 'option' },
+        ...(typeof props.where?.type === 'string' ? [] : [{ label: 'Type', field: 'type', kind: 'option' } as const]),
         { label: 'Status', field: 'status', kind: 'status' },
         { label: 'Party', field: 'party.name', optional: true },
         { label: 'From', field: 'origin.name', optional: true },

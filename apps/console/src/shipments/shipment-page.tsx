@@ -1,21 +1,33 @@
+import { Anchor } from '@mantine/core';
+import { IconPrinter } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import {
-  DocumentLines,
-  DocumentPage,
-  Facts,
-  Found,
-  Panel,
-  formatAddress,
-  ITEM_COLUMNS,
-  nodesOf,
-  PRODUCT_COLUMN,
-} from '../kit';
-import { lotPage } from '../stock/stock-items';
-import { pricedAtCost } from './kinds';
-import { type Shipment, kindOf, titleOf, useShipment } from './shipment';
+import { Link } from 'react-router-dom';
+import { DocumentPage, Facts, Found, Panel, formatAddress } from '../kit';
+import { isDraft } from './kinds';
+import { type Shipment, isSummary, kindOf, pathOf, titleOf, useShipment } from './shipment';
 import { ShipmentSteps } from './shipment-steps';
+import { ShipmentTables } from './shipment-tables';
+
+/** What goes under the title: links to the shipment's papers, or what a summary is. */
+function aboutOf(shipment: Shipment): ReactNode {
+  const { status } = shipment;
+  if (isSummary(shipment)) return 'A summary of other shipments. It moves no stock.';
+  if (!kindOf(shipment).origin || status === 'SHIPMENT_CANCELLED') return null;
+  const paper = (label: string, page: string): ReactNode => (
+    <Anchor component={Link} to={`${pathOf(shipment)}/${page}`} inherit fw={550} mr="md" py={4} display="inline-block">
+      <IconPrinter size={15} style={{ verticalAlign: -3 }} aria-hidden /> {label}
+    </Anchor>
+  );
+  return (
+    <>
+      {(isDraft(status) || status === 'SHIPMENT_PACKED') && paper('Pick list', 'pick-list')}
+      {!isDraft(status) && paper('Packing slip', 'packing-slip')}
+    </>
+  );
+}
 
 function Summary({ shipment }: { shipment: Shipment }): ReactNode {
+  const sold = shipment.type === 'SALES_SHIPMENT' && shipment.status === 'SHIPMENT_SHIPPED' && !isSummary(shipment);
   const priced = shipment.type !== 'TRANSFER';
   return (
     <Panel>
@@ -25,6 +37,7 @@ function Summary({ shipment }: { shipment: Shipment }): ReactNode {
           { label: kindOf(shipment).party?.label ?? 'Party', field: 'party.name', link: 'party.partyUrl' },
           { label: 'Order', field: 'order.orderId', link: 'order.orderUrl' },
           { label: 'Reverses sale', field: 'saleShipment.shipmentId', link: 'saleShipment.shipmentUrl' },
+          { label: 'Consolidated into', field: 'consolidation.shipmentId', link: 'consolidation.shipmentUrl' },
           { label: 'From', field: 'origin.name', link: 'origin.facilityUrl' },
           { label: 'To', field: 'destination.name', link: 'destination.facilityUrl' },
           { label: 'Packed', field: 'packDate', kind: 'date' },
@@ -48,7 +61,7 @@ function Summary({ shipment }: { shipment: Shipment }): ReactNode {
           {
             label: 'Cost of goods',
             field:
-              shipment.type === 'SALES_SHIPMENT' && shipment.status === 'SHIPMENT_SHIPPED'
+              sold
                 ? 'totalAverageCost'
                 : undefined,
             kind: 'money',
@@ -64,105 +77,19 @@ function Summary({ shipment }: { shipment: Shipment }): ReactNode {
   );
 }
 
-function Tables({ shipment }: { shipment: Shipment }): ReactNode {
-  const cost = pricedAtCost(shipment.type);
-  const { adjustments, discrepancies, inTransit, connectionRelationList } = shipment;
-  return (
-    <>
-      <DocumentLines
-        rows={nodesOf(shipment.itemList)}
-        columns={[
-          PRODUCT_COLUMN,
-          ...ITEM_COLUMNS,
-          { label: 'Quantity', field: 'quantity', kind: 'quantity' },
-          { label: 'Unit price', field: 'unitPrice', kind: 'unitMoney', cost, optional: true },
-          { label: 'Subtotal', field: 'subtotal', kind: 'money', cost, optional: true },
-          {
-            label: 'Landed cost',
-            field: adjustments?.length ? 'landedCost' : undefined,
-            kind: 'money',
-            cost: true,
-            optional: true,
-          },
-        ]}
-      />
-      {shipment.pickList?.some(({ lotId, facility }) => lotId || facility?.name !== shipment.origin?.name) && (
-        <DocumentLines
-          title="Taken from"
-          path="picks"
-          rows={shipment.pickList}
-          columns={[
-            PRODUCT_COLUMN,
-            { label: 'Place', field: 'facility.name' },
-            { label: 'Lot', field: 'lotId', link: lotPage, optional: true },
-            { label: 'Packing', field: 'packing', optional: true },
-            { label: 'Units', field: 'units', kind: 'quantity' },
-          ]}
-        />
-      )}
-      {!!inTransit?.length && (
-        <DocumentLines
-          title="Still in transit"
-          path="inTransit"
-          rows={inTransit}
-          columns={[PRODUCT_COLUMN, { label: 'Units', field: 'units', kind: 'quantity' }]}
-        />
-      )}
-      {!!discrepancies?.length && (
-        <DocumentLines
-          title="Differences from what was expected"
-          path="discrepancies"
-          rows={discrepancies}
-          columns={[
-            PRODUCT_COLUMN,
-            { label: 'Kind', field: 'kind', kind: 'option' },
-            { label: 'Expected', field: 'expectedUnits', kind: 'quantity' },
-            { label: 'Actual', field: 'actualUnits', kind: 'quantity' },
-            { label: 'Difference', field: 'difference', kind: 'change' },
-          ]}
-        />
-      )}
-      {!!adjustments?.length && (
-        <DocumentLines
-          title="Charges"
-          path="adjustments"
-          rows={adjustments}
-          columns={[
-            { label: 'Charge', field: 'description' },
-            { label: 'Shared by', field: 'allocateBy', kind: 'option' },
-            { label: 'Amount', field: 'amount', kind: 'money', cost },
-          ]}
-        />
-      )}
-      {!!connectionRelationList?.length && (
-        <DocumentLines
-          title="Integrations"
-          path="integrations"
-          rows={connectionRelationList}
-          columns={[
-            { label: 'Integration', field: 'name' },
-            { label: 'Status', field: 'status', kind: 'status' },
-            { label: 'Synced', field: 'syncDate', kind: 'date', optional: true },
-            { label: 'Error', field: 'errorMessage', optional: true },
-          ]}
-        />
-      )}
-    </>
-  );
-}
-
 export function ShipmentPage(): ReactNode {
   return (
     <Found query={useShipment()}>
       {(shipment) => (
         <DocumentPage
           title={titleOf(shipment)}
+          about={aboutOf(shipment)}
           status={shipment.status}
           back={kindOf(shipment).home}
           actions={<ShipmentSteps shipment={shipment} />}
         >
           <Summary shipment={shipment} />
-          <Tables shipment={shipment} />
+          <ShipmentTables shipment={shipment} />
         </DocumentPage>
       )}
     </Found>

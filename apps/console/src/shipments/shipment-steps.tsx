@@ -1,8 +1,20 @@
 import type { ReactNode } from 'react';
-import { Fields, FormButton, LinkButton, NumberField, PickerField, StepButton, binsOf, nodesOf } from '../kit';
-import { isDraft, pricedAtCost } from './kinds';
-import { type Shipment, kindOf, pathOf } from './shipment';
-import { CarriageFields, Charges, DetailFields, PostingDate } from './shipment-form';
+import {
+  Fields,
+  FormButton,
+  LinkButton,
+  NumberField,
+  PickerField,
+  PostingDate,
+  StepButton,
+  binsOf,
+  formatUnitMoney,
+  nodesOf,
+  withParams,
+} from '../kit';
+import { isDraft } from './kinds';
+import { type Shipment, isSummary, kindOf, pathOf } from './shipment';
+import { CarriageFields, Charges, DetailFields, Packages, ShipToFields } from './shipment-fields';
 
 interface Props {
   shipment: Shipment;
@@ -16,13 +28,16 @@ function EditDetails({ shipment }: Props): ReactNode {
     trackingCode,
     receiveDateEstimated,
     shipTo,
+    packages: shipment.packages,
     publicNotes,
     privateNotes,
   };
   return (
     <FormButton label="Edit details" mutation="shipmentUpdate" update initial={initial} done="Shipment saved">
       <Fields>
-        <DetailFields addressed={!!shipment.origin} />
+        <DetailFields />
+        {shipment.origin && <ShipToFields />}
+        <Packages />
       </Fields>
     </FormButton>
   );
@@ -30,6 +45,7 @@ function EditDetails({ shipment }: Props): ReactNode {
 
 /** A late price or freight bill. Only the prices that the user changes are sent, since a product's lines may differ. */
 function EditCosts({ shipment }: Props): ReactNode {
+  const { adjustments, miscellaneousCharges } = shipment;
   const items = [
     ...new Map(nodesOf(shipment.itemList).map((item) => [`${item.product?.productId} ${item.packing}`, item])).values(),
   ];
@@ -43,7 +59,7 @@ function EditCosts({ shipment }: Props): ReactNode {
       label="Change costs"
       cost
       mutation="shipmentCostsUpdate"
-      initial={{ id: shipment.shipmentUrl, prices, adjustments: shipment.adjustments }}
+      initial={{ id: shipment.shipmentUrl, prices, adjustments, miscellaneousCharges }}
       done="Costs saved, and later entries recosted"
     >
       <Fields>
@@ -52,7 +68,7 @@ function EditCosts({ shipment }: Props): ReactNode {
             key={i}
             name={`prices.${i}.unitPrice`}
             label={`New price of ${product?.productId}${packing ? `, case of ${packing}` : ''}`}
-            description={unitPrice === null ? 'It has none yet.' : `Now ${unitPrice}.`}
+            description={unitPrice === null ? 'It has none yet.' : `Now ${formatUnitMoney(unitPrice)}.`}
           />
         ))}
         <Charges />
@@ -61,8 +77,26 @@ function EditCosts({ shipment }: Props): ReactNode {
   );
 }
 
+function CancelShipment({ shipment }: Props): ReactNode {
+  const summary = isSummary(shipment);
+  return (
+    <StepButton
+      label={summary ? 'Cancel summary' : 'Cancel shipment'}
+      danger
+      mutation="shipmentCancel"
+      input={{ id: shipment.shipmentUrl ?? '' }}
+      confirm={
+        summary
+          ? 'The shipments that it sums up are pending again. No stock moves.'
+          : 'Whatever it moved is put back, and it cannot be reopened.'
+      }
+      done={summary ? 'Summary canceled' : 'Shipment canceled'}
+    />
+  );
+}
+
 export function ShipmentSteps({ shipment }: Props): ReactNode {
-  const { type, status } = shipment;
+  const { type, status, consolidation } = shipment;
   const { origin, destination } = kindOf(shipment);
   const input = { id: shipment.shipmentUrl ?? '' };
   const path = pathOf(shipment);
@@ -70,31 +104,20 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
   const packed = status === 'SHIPMENT_PACKED';
   const packs = origin && !destination;
   if (status === 'SHIPMENT_CANCELLED') return null;
+  if (isSummary(shipment)) return <CancelShipment shipment={shipment} />;
   return (
     <>
-      <StepButton
-        label="Cancel shipment"
-        danger
-        mutation="shipmentCancel"
-        input={input}
-        confirm="Whatever it moved is put back, and it cannot be reopened."
-        done="Shipment canceled"
-      />
+      {!consolidation && <CancelShipment shipment={shipment} />}
       <EditDetails shipment={shipment} />
       {draft && (
         <LinkButton to={`${path}/edit`} variant="default" role="operator">
           Edit lines
         </LinkButton>
       )}
-      {!draft && !origin && pricedAtCost(type) && <EditCosts shipment={shipment} />}
-      {origin && (draft || packed) && (
-        <LinkButton to={`${path}/pick-list`} variant="default">
-          Pick list
-        </LinkButton>
-      )}
-      {origin && !draft && (
-        <LinkButton to={`${path}/packing-slip`} variant="default">
-          Packing slip
+      {!draft && !consolidation && type === 'PURCHASE_SHIPMENT' && <EditCosts shipment={shipment} />}
+      {type === 'SALES_SHIPMENT' && status === 'SHIPMENT_SHIPPED' && (
+        <LinkButton to={withParams('/returns/new', { sale: shipment.shipmentId })} variant="default" role="operator">
+          Start a return
         </LinkButton>
       )}
       {packed && (
@@ -124,12 +147,18 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
           submit="Ship"
           primary={packed || !packs}
           mutation="shipmentShip"
-          initial={{ ...input, carrier: shipment.carrier?.partyUrl, trackingCode: shipment.trackingCode }}
+          initial={{
+            ...input,
+            carrier: shipment.carrier?.partyUrl,
+            trackingCode: shipment.trackingCode,
+            packages: shipment.packages,
+          }}
           done="Shipped"
         >
           <Fields>
             <CarriageFields />
             <PostingDate />
+            <Packages />
           </Fields>
         </FormButton>
       )}

@@ -1,168 +1,177 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type ResultOf, graphql, useRead, useRouteId } from '../kit';
-import { KINDS, type ShipmentType } from './kinds';
+import {
+  type Line,
+  PLACE_NAME,
+  PRODUCT_NAME,
+  type ResultOf,
+  graphql,
+  lineOf,
+  nodesOf,
+  useRead,
+  useRouteId,
+} from '../kit';
+import { CONSOLIDATION, KINDS, type ShipmentType } from './kinds';
+import { TAKEN } from './taken';
 
-const SHIPMENT = graphql(`
-  query Shipment($id: String!) {
-    it: shipment(shipmentUrl: $id) {
-      shipmentUrl
-      shipmentId
-      type
-      status
-      trackingCode
-      publicNotes(formatter: "none")
-      privateNotes(formatter: "none")
-      order {
-        orderUrl
-        orderId
-        reference
-      }
-      saleShipment {
+const CHARGE = graphql(`
+  fragment Charge on ShipmentCharge {
+    description
+    amount
+    allocateBy
+  }
+`);
+
+const ADDRESS = graphql(`
+  fragment PostalAddress on Address {
+    street1
+    street2
+    city
+    stateRegion
+    postalCode
+    country
+  }
+`);
+
+const SHIPMENT = graphql(
+  `
+    query Shipment($id: String!) {
+      it: shipment(shipmentUrl: $id) {
         shipmentUrl
         shipmentId
-      }
-      party {
-        partyUrl
-        name
-      }
-      carrier {
-        partyUrl
-        name
-      }
-      origin {
-        facilityUrl
-        name
-        location {
-          facilityUrl
+        type
+        status
+        trackingCode
+        publicNotes(formatter: "none")
+        privateNotes(formatter: "none")
+        order {
+          orderUrl
+          orderId
+          reference
         }
-      }
-      destination {
-        facilityUrl
-        name
-        location {
-          facilityUrl
+        saleShipment {
+          shipmentUrl
+          shipmentId
         }
-      }
-      packLastSublocation {
-        facilityUrl
-        name
-      }
-      shipFrom {
-        street1
-        street2
-        city
-        stateRegion
-        postalCode
-        country
-      }
-      shipTo {
-        street1
-        street2
-        city
-        stateRegion
-        postalCode
-        country
-      }
-      packDate
-      shipDateActual
-      shipDateEstimated
-      receiveDateActual
-      receiveDateEstimated
-      recordCreatedUser {
-        name
-      }
-      totalUnits
-      subtotal
-      totalLandedCost
-      totalAverageCost
-      pickList {
-        product {
-          productUrl
-          productId
-          title
-        }
-        facility {
+        party {
+          partyUrl
           name
         }
-        lotId
-        expiryDate
-        packing
-        units
-      }
-      adjustments {
-        description
-        amount
-        allocateBy
-      }
-      discrepancies {
-        product {
-          productUrl
-          productId
-          title
+        carrier {
+          partyUrl
+          name
         }
-        kind
-        expectedUnits
-        actualUnits
-        difference
-      }
-      inTransit {
-        product {
-          productUrl
-          productId
-          title
+        origin {
+          ...PlaceName
+          location {
+            facilityUrl
+          }
         }
-        units
-      }
-      connectionRelationList {
-        name
-        status
-        errorMessage
-        syncDate
-      }
-      itemList {
-        edges {
-          node {
-            product {
-              productUrl
-              productId
-              title
-            }
-            quantity
-            units
-            packing
-            lotId
-            expiryDate
-            manufactureDate
-            unitPrice
-            subtotal
-            landedCost
-            sublocation {
-              facilityUrl
-              name
+        destination {
+          ...PlaceName
+          location {
+            facilityUrl
+          }
+        }
+        packLastSublocation {
+          ...PlaceName
+        }
+        shipFrom {
+          ...PostalAddress
+        }
+        shipTo {
+          ...PostalAddress
+        }
+        packDate
+        shipDateActual
+        receiveDateActual
+        receiveDateEstimated
+        recordCreatedUser {
+          name
+        }
+        totalUnits
+        subtotal
+        totalLandedCost
+        totalAverageCost
+        pickList {
+          ...Taken
+        }
+        adjustments {
+          ...Charge
+        }
+        miscellaneousCharges {
+          ...Charge
+        }
+        packages {
+          description(formatter: "none")
+          trackingCode
+          weight
+          weightUnit
+          length
+          width
+          height
+          dimensionUnit
+        }
+        consolidationStatus
+        consolidation {
+          shipmentUrl
+          shipmentId
+        }
+        discrepancies {
+          product {
+            ...ProductName
+          }
+          kind
+          expectedUnits
+          actualUnits
+          difference
+        }
+        inTransit {
+          product {
+            ...ProductName
+          }
+          units
+        }
+        connectionRelationList {
+          name
+          status
+          errorMessage
+          syncDate
+        }
+        itemList {
+          edges {
+            node {
+              product {
+                ...ProductName
+              }
+              quantity
+              units
+              packing
+              lotId
+              expiryDate
+              manufactureDate
+              unitPrice
+              subtotal
+              landedCost
+              sublocation {
+                ...PlaceName
+              }
             }
           }
         }
       }
     }
-  }
-`);
+  `,
+  [TAKEN, CHARGE, ADDRESS, PRODUCT_NAME, PLACE_NAME],
+);
 
 export type Shipment = NonNullable<ResultOf<typeof SHIPMENT>['it']>;
-export type ShipmentItem = NonNullable<Shipment['itemList']>['edges'][number]['node'];
 
 export const useShipment = (): UseQueryResult<ResultOf<typeof SHIPMENT>> => useRead(SHIPMENT, { id: useRouteId() });
 export const kindOf = ({ type }: Shipment): (typeof KINDS)[ShipmentType] => KINDS[type as ShipmentType];
+export const isSummary = (shipment: Shipment): boolean => shipment.consolidationStatus === CONSOLIDATION.summary;
 export const titleOf = (shipment: Shipment): string => `${kindOf(shipment).noun} ${shipment.shipmentId}`;
 export const pathOf = ({ shipmentId }: Shipment): string => `/shipments/${encodeURIComponent(shipmentId ?? '')}`;
 
-/** An item as the fields of a line in a form. */
-export function fieldsOf({
-  packing,
-  lotId,
-  expiryDate,
-  manufactureDate,
-  unitPrice,
-  sublocation,
-}: ShipmentItem): Record<string, unknown> {
-  return { packing, lotId, expiryDate, manufactureDate, unitPrice, sublocation: sublocation?.facilityUrl };
-}
+/** Its items as a form's lines, with their quantities either entered or still to be scanned. */
+export const linesOf = ({ itemList }: Shipment, quantity: 'quantity' | '_expected'): Line[] =>
+  nodesOf(itemList).map((item) => lineOf(item, { unitPrice: item.unitPrice, [quantity]: item.quantity }));

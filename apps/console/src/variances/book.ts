@@ -1,5 +1,5 @@
 import { fold } from '@tallyhouse/domain';
-import { type ResultOf, type RowPage, graphql, nodesOf, readPage, textOf } from '../kit';
+import { type ResultOf, graphql, readAll, textOf } from '../kit';
 
 const BOOK_ITEM = graphql(`
   fragment BookItem on Stock {
@@ -26,21 +26,8 @@ export type BookItem = ResultOf<typeof BOOK_ITEM>;
 const MOST = 10_000;
 
 /** What the ledger has on hand in a location or a bin. */
-export async function readBook(facilityUrl: string): Promise<BookItem[]> {
-  const items: BookItem[] = [];
-  let after: string | null = null;
-  do {
-    const page: RowPage<BookItem> = await readPage('stock', BOOK_ITEM, {
-      facilityUrl,
-      type: 'STOCK_ITEM_ON_HAND',
-      first: 1000,
-      after,
-    });
-    items.push(...nodesOf(page));
-    after = page.pageInfo.hasNextPage ? page.pageInfo.endCursor : null;
-  } while (after && items.length < MOST);
-  return items;
-}
+export const readBook = (facilityUrl: string): Promise<BookItem[]> =>
+  readAll('stock', BOOK_ITEM, { facilityUrl, type: 'STOCK_ITEM_ON_HAND' }, MOST);
 
 /** A count is of exactly one product, place, lot and packing. */
 export const itemKey = (sku: unknown, place: unknown, lotId: unknown, packing: unknown): string =>

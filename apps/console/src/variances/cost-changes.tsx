@@ -1,18 +1,6 @@
 import type { ReactNode } from 'react';
-import {
-  DateField,
-  Fields,
-  FormButton,
-  List,
-  NotesField,
-  NumberField,
-  Page,
-  PRODUCT_COLUMN,
-  PickerField,
-  StepButton,
-  graphql,
-  optionsOf,
-} from '../kit';
+import { List, PRODUCT_COLUMN, Page, StepButton, graphql, optionsOf } from '../kit';
+import { ChangeAverageCost } from '../stock/cost-change';
 import { TABS } from './variance';
 
 const ROW = graphql(`
@@ -33,31 +21,6 @@ const ROW = graphql(`
     }
   }
 `);
-
-function ChangeAverageCost(): ReactNode {
-  return (
-    <FormButton
-      label="Change average cost"
-      primary
-      role="manager"
-      cost
-      mutation="averageCostChange"
-      initial={{}}
-      done="Average cost changed"
-    >
-      <Fields>
-        <PickerField name="product" label="Product" source="product" required first />
-        <NumberField name="averageCost" label="New average cost" required />
-        <DateField name="date" label="Date, if not now" />
-        <NotesField
-          name="note"
-          label="Why"
-          description="The difference is booked as a gain or a loss, and what followed the date is recosted."
-        />
-      </Fields>
-    </FormButton>
-  );
-}
 
 export function CostChangeList(): ReactNode {
   return (
@@ -80,7 +43,7 @@ export function CostChangeList(): ReactNode {
         ]}
         columns={[
           PRODUCT_COLUMN,
-          { label: 'Number', field: 'averageCostChangeId' },
+          { label: 'Number', field: 'averageCostChangeId', link: 'averageCostChangeUrl' },
           { label: 'Status', field: 'status', kind: 'status' },
           { label: 'Date', field: 'date', kind: 'date', sort: true },
           { label: 'Why', field: 'note', optional: true },

@@ -4,12 +4,11 @@ import {
   Fields,
   FormPage,
   Found,
-  type InputOf,
   LineEditor,
   NotesField,
   Panel,
   PickerField,
-  type WriteResult,
+  PostingDate,
   binsOf,
   graphql,
   lineOf,
@@ -19,9 +18,9 @@ import {
   useFormValue,
   useParam,
   useRead,
-  write,
 } from '../kit';
 import { CountSheet } from './count-sheet';
+import { useSave } from './save';
 import { HOME, type Variance, useVariance } from './variance';
 
 const REASONS = graphql(`
@@ -56,7 +55,11 @@ function VarianceFields({ type, isNew }: { type: string; isNew?: boolean }): Rea
       </Panel>
       <LineEditor
         title={counting ? 'Counted' : 'Gains and losses'}
-        quantity={counting ? { name: 'count', label: 'Count' } : { name: 'quantity', label: 'Change' }}
+        quantity={
+          counting
+            ? { name: 'count', label: 'Count', timeField: 'countedAt' }
+            : { name: 'quantity', label: 'Change', signed: true }
+        }
         columns={
           counting
             ? ['sublocation', 'lotId', 'packing', reason]
@@ -68,7 +71,7 @@ function VarianceFields({ type, isNew }: { type: string; isNew?: boolean }): Rea
       />
       <Panel title="Details">
         <Fields>
-          <DateField name="date" label={isNew ? 'Date, if not now' : 'New date'} />
+          {isNew ? <PostingDate /> : <DateField name="date" label="New date" />}
           <NotesField name="note" label="Note" />
         </Fields>
       </Panel>
@@ -77,10 +80,11 @@ function VarianceFields({ type, isNew }: { type: string; isNew?: boolean }): Rea
 }
 
 export function NewVariance(): ReactNode {
+  const save = useSave();
   const counting = useParam('type') === 'FACILITY_COUNT';
   const type = counting ? 'FACILITY_COUNT' : 'FACILITY';
   return (
-    <FormPage
+    <FormPage<'varianceCreate'>
       key={type}
       title={counting ? 'New stock take' : 'New stock change'}
       about={
@@ -89,7 +93,7 @@ export function NewVariance(): ReactNode {
           : 'Enter a gain as a positive number and a loss as a negative one.'
       }
       back={HOME}
-      mutation="varianceCreate"
+      mutation={save}
       initial={{ type, lines: [] }}
       submit={[{ label: 'Save draft' }, { label: 'Commit', with: { commit: true } }]}
       done={counting ? 'Stock take saved' : 'Stock change saved'}
@@ -99,50 +103,33 @@ export function NewVariance(): ReactNode {
   );
 }
 
-/** A count that stands keeps the time when it was made. A recount, or a new date, gives it another. */
-function saveKeepingTimes(variance: Variance) {
-  const counts = new Set(
-    nodesOf(variance.itemList).map((item) => `${item.product?.productId} ${item.count} ${item.countedAt}`),
+function EditForm({ variance }: { variance: Variance }): ReactNode {
+  const save = useSave(variance);
+  const counting = variance.type === 'FACILITY_COUNT';
+  const lines = nodesOf(variance.itemList).map((item) => {
+    const { count, countedAt, quantity, reason, unitCost } = item;
+    const amount = counting ? { count: textOf(count), countedAt, _needs: 'count' } : { quantity };
+    return lineOf(item, { reason, unitCost, ...amount });
+  });
+  return (
+    <FormPage<'varianceUpdate'>
+      title={counting ? 'Continue counting' : 'Edit stock change'}
+      about={variance.approveDate ? 'Saving voids its approval.' : undefined}
+      back={{ label: variance.title ?? '', to: `${pageOf(variance.varianceUrl)}` }}
+      mutation={save}
+      update
+      initial={{
+        id: variance.varianceUrl,
+        facility: variance.sublocationFacility?.facilityUrl,
+        note: variance.note,
+        lines,
+      }}
+      submit="Save"
+      done="Saved"
+    >
+      <VarianceFields type={variance.type ?? ''} />
+    </FormPage>
   );
-  return (input: InputOf<'varianceUpdate'>, key: string): Promise<WriteResult> => {
-    const lines = input.lines?.map((line) =>
-      !input.date && counts.has(`${line.product} ${line.count} ${line.countedAt}`)
-        ? line
-        : { ...line, countedAt: undefined },
-    );
-    return write('varianceUpdate', { ...input, lines }, key);
-  };
 }
 
-export function EditVariance(): ReactNode {
-  return (
-    <Found query={useVariance()}>
-      {(variance) => {
-        const counting = variance.type === 'FACILITY_COUNT';
-        const lines = nodesOf(variance.itemList).map((item) => {
-          const { count, countedAt, quantity, reason, unitCost } = item;
-          return lineOf(item, { reason, unitCost, ...(counting ? { count, countedAt } : { quantity }) });
-        });
-        return (
-          <FormPage<'varianceUpdate'>
-            title={counting ? 'Continue counting' : 'Edit stock change'}
-            about={variance.approveDate ? 'Saving voids its approval.' : undefined}
-            back={{ label: variance.title ?? '', to: `${pageOf(variance.varianceUrl)}` }}
-            mutation={saveKeepingTimes(variance)}
-            update
-            initial={{
-              id: variance.varianceUrl,
-              facility: variance.sublocationFacility?.facilityUrl,
-              note: variance.note,
-              lines,
-            }}
-            submit="Save"
-            done="Saved"
-          >
-            <VarianceFields type={variance.type ?? ''} />
-          </FormPage>
-        );
-      }}
-    </Found>
-  );
-}
+export const EditVariance = (): ReactNode => <Found query={useVariance()}>{(it) => <EditForm variance={it} />}</Found>;

@@ -10,7 +10,6 @@ const ROW = graphql(`
     status
     varianceDate
     reason
-    note
     units
     totalChangeValue
     sublocationFacility {
@@ -44,7 +43,7 @@ export function VarianceList(): ReactNode {
         filters={[
           { name: 'type', label: 'Type', options: optionsOf('Variance.type') },
           { name: 'status', label: 'Status', options: optionsOf('Variance.status') },
-          { name: 'approved', label: 'Approved' },
+          { name: 'awaitingApproval', label: 'Awaiting approval' },
           { name: 'sublocation', label: 'Place', pick: 'facility' },
           { name: 'product', label: 'Product', pick: 'product' },
           { name: 'varianceDate', label: 'Date' },

@@ -101,7 +101,7 @@ export function VariancePage(): ReactNode {
               of={variance}
               facts={[
                 { label: 'Place', field: 'sublocationFacility.name', link: 'sublocationFacility.facilityUrl' },
-                { label: 'Date', field: 'varianceDate', kind: 'moment' },
+                { label: 'Date', field: 'varianceDate', kind: 'date' },
                 { label: 'Order', field: 'order.orderId', link: 'order.orderUrl' },
                 { label: 'Change in units', field: 'units', kind: 'change' },
                 {

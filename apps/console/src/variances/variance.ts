@@ -1,66 +1,66 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type ResultOf, graphql, useRead, useRouteId } from '../kit';
+import { PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, useRead, useRouteId } from '../kit';
 
-const VARIANCE = graphql(`
-  query Variance($id: String!) {
-    it: variance(varianceUrl: $id) {
-      varianceUrl
-      title
-      type
-      status
-      varianceDate
-      note
-      units
-      totalChangeValue
-      totalCountValue
-      approveDate
-      cancelDate
-      sublocationFacility {
-        facilityUrl
-        name
-      }
-      order {
-        orderUrl
-        orderId
-      }
-      recordCreatedUser {
-        userLoginUrl
-        name
-      }
-      approveTransactionUser {
-        name
-      }
-      commitTransactionUser {
-        name
-      }
-      itemList {
-        edges {
-          node {
-            product {
-              productUrl
-              productId
-              title
+const VARIANCE = graphql(
+  `
+    query Variance($id: String!) {
+      it: variance(varianceUrl: $id) {
+        varianceUrl
+        title
+        type
+        status
+        varianceDate
+        recordCreated
+        note
+        units
+        totalChangeValue
+        totalCountValue
+        approveDate
+        cancelDate
+        sublocationFacility {
+          ...PlaceName
+        }
+        order {
+          orderUrl
+          orderId
+        }
+        recordCreatedUser {
+          userLoginUrl
+          name
+        }
+        approveTransactionUser {
+          name
+        }
+        commitTransactionUser {
+          name
+        }
+        itemList {
+          edges {
+            node {
+              product {
+                ...ProductName
+              }
+              sublocation {
+                ...PlaceName
+              }
+              packing
+              lotId
+              expiryDate
+              manufactureDate
+              quantity
+              count
+              countedAt
+              reason
+              unitCost
+              totalChangeValue
             }
-            sublocation {
-              facilityUrl
-              name
-            }
-            packing
-            lotId
-            expiryDate
-            manufactureDate
-            quantity
-            count
-            countedAt
-            reason
-            unitCost
-            totalChangeValue
           }
         }
       }
     }
-  }
-`);
+  `,
+  [PRODUCT_NAME, PLACE_NAME],
+);
 
 export type Variance = NonNullable<ResultOf<typeof VARIANCE>['it']>;
 

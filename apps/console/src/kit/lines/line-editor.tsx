@@ -1,193 +1,126 @@
 import { Alert, Button, Group, Input, Kbd, Pill, Stack, Text } from '@mantine/core';
-import { decimal, unitsOf } from '@tallyhouse/domain';
-import { type CSSProperties, type ReactNode, useCallback, useMemo, useRef, useState } from 'react';
-import { graphql } from '../../api/graphql';
-import { useRead } from '../../api/use-read';
+import { decimal } from '@tallyhouse/domain';
+import { type CSSProperties, type ReactNode, useMemo } from 'react';
 import { useAllowed } from '../../session/session';
-import { useField, useFormState } from '../form/form-context';
+import { useFormState } from '../form/form-context';
 import { Panel } from '../page/page';
 import { valueAt } from '../table/column';
-import { formatQuantity } from '../table/format';
-import {
-  LINE_COLUMNS,
-  type Line,
-  type LineColumn,
-  addScan,
-  amountOf,
-  newLine,
-  progressOf,
-  textOf,
-  withFields,
-} from './line';
+import { formatMoney, formatQuantity } from '../table/format';
+import { LINE_COLUMNS, type Line, type LineColumn, type Quantity, amountOf, progressOf, textOf } from './line';
 import { LineRow } from './line-row';
-import { type Bin, type ScannedProduct, lookUp } from './look-up';
 import { ScanBox } from './scan-box';
+import { useLines } from './use-lines';
+import { type ScanRules, type Scanning, useScanning } from './use-scanning';
 
-interface LineEditorProps {
+interface LineEditorProps extends ScanRules {
   /** The list in the mutation's input. */
   name?: string;
   title?: string;
-  /** The field that a scan adds to. */
-  quantity?: { name: string; label: string };
+  quantity?: Quantity;
   /** Further inputs. With a bin among them, scanning a bin's name sets it for the scans that follow. */
   columns?: (keyof typeof LINE_COLUMNS | LineColumn)[];
   /** The form's field that holds the location whose bins are offered. */
   locationField?: string;
-  /** What a new line starts with, such as its price. */
-  defaults?: (product: ScannedProduct) => Record<string, unknown>;
-  /** Refuses a scan of a product that is not on the lines yet. */
-  closed?: boolean;
-  /** Goods are coming in: where the location tracks lots or serial numbers, a scan then asks for one. */
-  inbound?: boolean;
   autoFocus?: boolean;
 }
 
-const TRACKING = graphql(`
-  query Tracking($id: String!) {
-    facility(facilityUrl: $id) {
-      location {
-        tracking
-      }
-    }
-  }
-`);
+/** Keeps its identity while its content stays the same. */
+function useStable<Value>(value: Value): Value {
+  const text = JSON.stringify(value);
+  return useMemo(() => JSON.parse(text) as Value, [text]);
+}
+
+const widthOf = ({ kind, options, suggestions }: LineColumn): string =>
+  kind === 'number' ? '92px' : suggestions ? '176px' : kind === 'date' || kind === 'bin' || options ? '146px' : '108px';
+
+function ScanStatus({ scanning: { bin, chooseBin }, said }: { scanning: Scanning; said?: string }): ReactNode {
+  return (
+    <Group justify="space-between" gap="xs">
+      <Group gap="xs" role="status">
+        {bin && (
+          <Pill
+            size="md"
+            withRemoveButton
+            onRemove={() => chooseBin(null)}
+            removeButtonProps={{ 'aria-label': 'Stop using this bin', 'aria-hidden': false, tabIndex: 0 }}
+          >
+            Bin {bin.name}
+          </Pill>
+        )}
+        <Text size="sm" fw={600} c="brand">
+          {said}
+        </Text>
+      </Group>
+      <Text size="xs" c="dimmed" visibleFrom="sm">
+        <Kbd size="xs">12*SKU</Kbd> adds twelve · <Kbd size="xs">Ctrl+Enter</Kbd> finishes
+      </Text>
+    </Group>
+  );
+}
+
+/** The subtotal shows once every line that has a quantity has a price. */
+function Totals({ lines, quantity }: { lines: Line[]; quantity: string }): ReactNode {
+  const entered = lines.filter((line) => !decimal.isZero(amountOf(line[quantity])));
+  const priced = entered.length > 0 && entered.every((line) => textOf(line['unitPrice']));
+  const amounts = entered.map((line) => decimal.multiply(amountOf(line[quantity]), amountOf(line['unitPrice'])));
+  return (
+    <div className="table-footer">
+      <Text size="xs" c="dimmed">
+        {lines.length} {lines.length === 1 ? 'line' : 'lines'} ·{' '}
+        {formatQuantity(decimal.sum(entered.map((line) => amountOf(line[quantity]))))} in all
+      </Text>
+      {priced && (
+        <Text size="sm" fw={600}>
+          Subtotal {formatMoney(decimal.sum(amounts))}
+        </Text>
+      )}
+    </div>
+  );
+}
 
 /** A document's lines, entered by scanner, keyboard or touch. */
 export function LineEditor(props: LineEditorProps): ReactNode {
-  const { name = 'lines', title = 'Lines', quantity = { name: 'quantity', label: 'Quantity' } } = props;
-  const { form, places, pending } = useFormState();
-  const field = useField<Line[]>(name);
-  const lines = field.value ?? [];
-  const [notice, setNotice] = useState<{ key: string; text: string; asksLot?: symbol } | null>(null);
-  const [missed, setMissed] = useState<string[]>([]);
-  const [bin, setBin] = useState<Bin | null>(null);
-  const location = props.locationField ? textOf(valueAt(form.values, props.locationField)) : '';
-  const tracking =
-    useRead(TRACKING, props.inbound && location ? { id: location } : null).data?.facility?.location?.tracking ?? 'NONE';
-  const wanted = JSON.stringify([
+  const { name = 'lines', title = 'Lines', locationField } = props;
+  const { form, places } = useFormState();
+  const quantity = useStable(props.quantity ?? { name: 'quantity', label: 'Quantity' });
+  const columns = useStable<LineColumn[]>([
     { ...quantity, kind: 'number', required: true },
     ...(props.columns ?? [])
       .map((each): LineColumn => (typeof each === 'string' ? LINE_COLUMNS[each] : each))
       .filter(useAllowed()),
   ]);
-  const columns = useMemo(() => JSON.parse(wanted) as LineColumn[], [wanted]);
+  const location = locationField ? textOf(valueAt(form.values, locationField)) : '';
+  const { lines, error, edits } = useLines(name, quantity);
+  const scanning = useScanning({ ...props, edits, quantity, columns, location });
 
-  // Scans finish after later renders, and rows keep their first callback.
-  const live = useRef({ form, field, bin });
-  Object.assign(live.current, { form, field });
-  const current = useCallback(() => (valueAt(live.current.form.getValues(), name) ?? []) as Line[], [name]);
-
-  const change = useCallback(
-    (key: string, fields: Record<string, unknown> | null) => {
-      const edit = (line: Line): Line[] => (fields ? [withFields(line, fields, quantity.name)] : []);
-      live.current.field.set(current().flatMap((line) => (line._key === key ? edit(line) : [line])));
-      live.current.form.clearErrors();
-    },
-    [current, quantity.name],
-  );
-
-  const split = useCallback(
-    (line: Line) => {
-      const all = current();
-      const kept = { packing: line['packing'], unitPrice: line['unitPrice'], [quantity.name]: '' };
-      const copy = newLine({ productId: line.product, title: line._title }, kept);
-      live.current.field.set(all.toSpliced(all.indexOf(line) + 1, 0, copy));
-      live.current.form.clearErrors();
-    },
-    [current, quantity.name],
-  );
-
-  function chooseBin(chosen: Bin | null): void {
-    live.current.bin = chosen;
-    setBin(chosen);
-  }
-
-  async function scan(code: string, times: string): Promise<void> {
-    const { product, packing, lotId, bin: scannedBin } = await lookUp(code);
-    if (!product && scannedBin && columns.some(({ kind }) => kind === 'bin')) return chooseBin(scannedBin);
-    if (!product) throw new Error(`Nothing has the code "${code}".`);
-    if (props.closed && !current().some((line) => line.product === product.productId))
-      throw new Error(`${product.productId} is not on this document.`);
-    const said = Object.entries({ packing, lotId, sublocation: live.current.bin?.facilityUrl });
-    const item = Object.fromEntries(
-      said.filter((entry): entry is [string, string] => !!entry[1] && columns.some((each) => each.name === entry[0])),
-    );
-    // Where lines have no packing, a case's code counts as its units.
-    const count = packing && !item['packing'] ? unitsOf(decimal.parse(times), packing) : times;
-    const fresh = newLine(product, { ...(!item['packing'] && props.defaults?.(product)), [quantity.name]: count });
-    const added = addScan(current(), fresh, item, quantity.name, tracking === 'SERIAL');
-    live.current.field.set(added.lines);
-    const asksLot = tracking !== 'NONE' && !added.line['lotId'] && !item['lotId'] ? Symbol() : undefined;
-    setNotice({ key: added.line._key, asksLot, text: `${product.productId}: ${textOf(added.line[quantity.name])}` });
-  }
-
-  /** One at a time, in order. A miss stays on show, because whoever is scanning may not be looking. */
-  function enqueue(code: string, times: string): void {
-    pending.current = pending.current
-      .then(() => scan(code, times))
-      .catch((error: Error) => {
-        navigator.vibrate?.(200);
-        setMissed((earlier) => [...new Set([...earlier, error.message])].slice(-5));
-      });
-  }
-
-  const fillAll = (): void =>
-    field.set(
-      lines.map((line) => {
-        const short = decimal.subtract(line._expected ?? '0', progress.get(line._key) ?? '0');
-        const filled = { [quantity.name]: decimal.add(amountOf(line[quantity.name]), short) };
-        return decimal.compare(short, '0') > 0 ? withFields(line, filled, quantity.name) : line;
-      }),
-    );
   const [refusedPath = '', reason] = Object.entries(form.errors).find(([path]) => path.startsWith(`${name}.`)) ?? [];
   const [refusedLine, refusedColumn] = refusedPath.slice(name.length + 1).split('.');
-  const widths = columns.map(({ kind, options, suggestions }) =>
-    kind === 'number' ? '104px' : kind === 'date' || kind === 'bin' || options || suggestions ? '150px' : '116px',
-  );
   const progress = progressOf(lines, quantity.name);
-  const total = decimal.sum(lines.map((line) => amountOf(line[quantity.name])));
+  const latest = lines.find((line) => line._key === scanning.latest?.key);
   const fill = lines.some((line) => line._expected) && (
-    <Button variant="default" size="xs" onClick={fillAll}>
+    <Button variant="default" size="xs" onClick={edits.fillAll}>
       Fill in all as expected
     </Button>
   );
 
   return (
     <Panel title={title} actions={fill} flush>
-      <Stack gap={6} px="md" pb="sm">
-        <ScanBox autoFocus={props.autoFocus} onScan={enqueue} />
-        {missed.length > 0 && (
-          <Alert color="red" p="xs" withCloseButton closeButtonLabel="Dismiss" onClose={() => setMissed([])}>
-            Not added. {missed.join(' ')}
+      <Stack gap={6} className="scan-bar">
+        <ScanBox autoFocus={props.autoFocus} onScan={scanning.enqueue} />
+        {scanning.missed.length > 0 && (
+          <Alert color="red" p="xs" withCloseButton closeButtonLabel="Dismiss" onClose={scanning.dismiss}>
+            Not added. {scanning.missed.join(' ')}
           </Alert>
         )}
-        {field.error && (
+        {error && (
           <Input.Error role="alert">
-            {lines.some((line) => !line._skip) ? field.error : 'Scan or enter at least one product.'}
+            {lines.some((line) => !line._skip) ? error : 'Scan or enter at least one product.'}
           </Input.Error>
         )}
-        <Group justify="space-between" gap="xs">
-          <Group gap="xs" role="status">
-            {bin && (
-              <Pill
-                withRemoveButton
-                onRemove={() => chooseBin(null)}
-                removeButtonProps={{ 'aria-label': 'Stop using this bin', 'aria-hidden': false, tabIndex: 0 }}
-              >
-                Bin {bin.name}
-              </Pill>
-            )}
-            <Text size="xs" fw={550} c="brand">
-              {notice?.text}
-            </Text>
-          </Group>
-          <Text size="xs" c="dimmed" visibleFrom="sm">
-            <Kbd size="xs">12*SKU</Kbd> adds twelve · <Kbd size="xs">Ctrl+Enter</Kbd> finishes
-          </Text>
-        </Group>
+        <ScanStatus scanning={scanning} said={latest && `${latest.product}: ${textOf(latest[quantity.name])}`} />
       </Stack>
       {lines.length > 0 && (
-        <div className="lines" style={{ '--line-columns': widths.join(' ') } as CSSProperties}>
+        <div className="lines" style={{ '--line-columns': columns.map(widthOf).join(' ') } as CSSProperties}>
           <div className="line line-headings" aria-hidden>
             <span>Product</span>
             {columns.map(({ label }) => (
@@ -202,17 +135,13 @@ export function LineEditor(props: LineEditorProps): ReactNode {
               columns={columns}
               location={location}
               progress={progress.get(line._key)}
-              asksLot={line._key === notice?.key ? notice.asksLot : undefined}
-              onSplit={split}
+              scanned={line === latest ? scanning.latest : null}
               places={places}
-              latest={line._key === notice?.key}
-              onChange={change}
+              edits={edits}
               {...(refusedLine === String(i) && { refusal: reason as string, refusedColumn })}
             />
           ))}
-          <Text className="table-footer" size="xs" c="dimmed">
-            {lines.length} {lines.length === 1 ? 'line' : 'lines'} · {formatQuantity(total)} in all
-          </Text>
+          <Totals lines={lines} quantity={quantity.name} />
         </div>
       )}
     </Panel>

@@ -1,13 +1,16 @@
 import { ActionIcon, NativeSelect, Text, TextInput } from '@mantine/core';
-import { IconRowInsertBottom, IconTrash } from '@tabler/icons-react';
+import { type Icon, IconChevronDown, IconCopyPlus, IconTrash } from '@tabler/icons-react';
 import { decimal } from '@tallyhouse/domain';
-import { type ReactNode, memo, useEffect, useRef } from 'react';
+import { type ReactNode, memo, useEffect, useRef, useState } from 'react';
 import { usePlace } from '../form/form-context';
 import { Picker } from '../form/picker';
 import { binsOf } from '../form/sources';
 import { formatQuantity } from '../table/format';
 import { Tag } from '../table/status';
 import { type Line, type LineColumn, amountOf, textOf } from './line';
+import { LOT_AND_BIN } from './scan';
+import type { LineEdits } from './use-lines';
+import type { Scanning } from './use-scanning';
 
 interface LineRowProps {
   line: Line;
@@ -19,14 +22,11 @@ interface LineRowProps {
   /** A refusal of this line, and the column that it names. */
   refusal?: string;
   refusedColumn?: string;
-  latest: boolean;
+  /** The last scan, if it went to this line. */
+  scanned: Scanning['latest'];
   /** How much of what is expected has been entered. */
   progress?: string;
-  /** A new one moves the focus to the lot. */
-  asksLot?: symbol;
-  onSplit: (line: Line) => void;
-  /** Null removes the line. */
-  onChange: (key: string, fields: Record<string, unknown> | null) => void;
+  edits: LineEdits;
 }
 
 function Progress({ expected, quantity }: { expected: string; quantity: unknown }): ReactNode {
@@ -38,17 +38,18 @@ function Progress({ expected, quantity }: { expected: string; quantity: unknown 
   );
 }
 
+const isBlank = (line: Line, { name, required }: LineColumn): boolean => !required && !textOf(line[name]);
+
 function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): ReactNode {
-  const { name, label, kind, options, suggestions, required } = column;
-  const { line, path, places, location, columns, refusedColumn, onChange } = row;
+  const { name, label, kind, options, suggestions, required, signed } = column;
+  const { line, path, places, location, columns, refusedColumn, scanned, edits } = row;
   usePlace(places, `${path}.${name}`);
   const input = useRef<HTMLInputElement>(null);
-  const asked = name === 'lotId' && row.asksLot;
   useEffect(() => {
-    if (asked) input.current?.focus();
-  }, [asked]);
+    if (name === 'lotId' && scanned?.asksLot) input.current?.focus();
+  }, [name, scanned]);
   const isQuantity = column === columns[0];
-  const set = (value: string): void => onChange(line._key, { [name]: value });
+  const set = (value: string): void => edits.change(line._key, { [name]: value });
   const common = {
     'aria-label': `${label} of ${line.product}`,
     value: textOf(line[name]),
@@ -56,7 +57,7 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
     required: required && (isQuantity ? line._expected === undefined && !line._needs : !line._skip),
   };
   return (
-    <div className="line-cell" data-label={label}>
+    <div className="line-cell" data-label={label} data-blank={isBlank(line, column) || undefined}>
       {kind === 'bin' ? (
         <Picker {...common} source={binsOf(location)} onChange={set} />
       ) : options ? (
@@ -72,7 +73,7 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
           list={suggestions && `${line._key}-${name}`}
           data-quantity={isQuantity || undefined}
           type={kind === 'date' ? 'date' : 'text'}
-          inputMode={kind === 'number' ? 'decimal' : undefined}
+          inputMode={kind === 'number' && !signed ? 'decimal' : undefined}
           autoComplete="off"
           onFocus={({ target }) => target.select()}
           onChange={({ target }) => set(target.value)}
@@ -89,17 +90,42 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
   );
 }
 
+interface LineButtonProps {
+  /** What it does, up to the SKU. */
+  label: string;
+  of: Line;
+  icon: Icon;
+  act: () => void;
+  className?: string;
+}
+
+function LineButton({ label, of, icon: Picture, act, className }: LineButtonProps): ReactNode {
+  const name = `${label} ${of.product}`;
+  return (
+    <ActionIcon className={className} variant="subtle" color="gray" size={36} title={name} aria-label={name} onClick={act}>
+      <Picture size={17} />
+    </ActionIcon>
+  );
+}
+
 /** Memoised, because a document may have a thousand lines and a scan changes one. */
 export const LineRow = memo(function LineRow(row: LineRowProps): ReactNode {
-  const { line, path, columns, places, refusal, latest, onChange } = row;
+  const { line, path, columns, places, refusal, scanned, edits } = row;
   usePlace(places, path);
+  const [opened, setOpened] = useState(false);
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (scanned) element.current?.scrollIntoView({ block: 'nearest' });
+  }, [scanned]);
   return (
     <div
+      ref={element}
       className="line"
       role="group"
       aria-label={`Line ${line.product}`}
       data-refused={refusal && ''}
-      data-latest={latest || undefined}
+      data-latest={!!scanned || undefined}
+      data-opened={opened || !!refusal || scanned?.asksLot || undefined}
     >
       <div className="line-product">
         <div>
@@ -116,28 +142,13 @@ export const LineRow = memo(function LineRow(row: LineRowProps): ReactNode {
         <Cell key={column.name} column={column} row={row} />
       ))}
       <div className="line-buttons">
-        {columns.some(({ name }) => name === 'lotId' || name === 'sublocation') && (
-          <ActionIcon
-            variant="subtle"
-            color="gray"
-            size={36}
-            title="Another lot or bin"
-            aria-label={`Another lot or bin of ${line.product}`}
-            onClick={() => row.onSplit(line)}
-          >
-            <IconRowInsertBottom size={16} />
-          </ActionIcon>
+        {columns.some((column) => isBlank(line, column)) && (
+          <LineButton className="line-more" label="More about" of={line} icon={IconChevronDown} act={() => setOpened(true)} />
         )}
-        <ActionIcon
-          title="Remove"
-          variant="subtle"
-          color="gray"
-          size={36}
-          aria-label={`Remove ${line.product}`}
-          onClick={() => onChange(line._key, null)}
-        >
-          <IconTrash size={16} />
-        </ActionIcon>
+        {columns.some(({ name }) => LOT_AND_BIN.includes(name)) && (
+          <LineButton label="Another lot or bin of" of={line} icon={IconCopyPlus} act={() => edits.split(line)} />
+        )}
+        <LineButton label="Remove" of={line} icon={IconTrash} act={() => edits.remove(line._key)} />
       </div>
       {refusal && (
         <div className="line-problem" role="alert">

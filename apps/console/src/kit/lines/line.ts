@@ -1,4 +1,5 @@
-import { decimal, fold, parsePacking, unitsPerCase } from '@tallyhouse/domain';
+import { decimal, parsePacking, unitsPerCase } from '@tallyhouse/domain';
+import { serverNow } from '../../api/clock';
 import type { Option } from '../../api/graphql';
 import { newKey } from '../../api/write';
 import type { Needs } from '../../session/session';
@@ -15,6 +16,17 @@ export interface Line {
   _skip?: boolean;
   /** A field that may stay blank, in which case the line is not sent. */
   _needs?: string;
+  /** The fields that a scan filled in. A scan that says otherwise, or nothing, is of other stock. */
+  _scanned?: string[];
+}
+
+/** The field that a scan adds to. */
+export interface Quantity {
+  name: string;
+  label: string;
+  signed?: boolean;
+  /** The field that records when it last changed. */
+  timeField?: string;
 }
 
 /** An input on every line, besides the quantity. */
@@ -26,6 +38,8 @@ export interface LineColumn extends Needs {
   /** Offered while typing; any other text will do too. */
   suggestions?: string[];
   required?: boolean;
+  /** May be negative, which a phone's number pad cannot type. */
+  signed?: boolean;
 }
 
 export const LINE_COLUMNS = {
@@ -109,34 +123,7 @@ export function progressOf(lines: Line[], quantity: string): Map<string, string>
   return progress;
 }
 
-export function withFields(line: Line, fields: Record<string, unknown>, quantity: string): Line {
-  const changed = { ...line, ...fields };
-  const typed = textOf(changed[quantity]).trim();
-  return line._expected === undefined ? changed : { ...changed, _skip: /^[0.]*$/.test(typed) };
-}
-
-/**
- * Adds a scan to the line for the same stock, or makes a new line. `item` holds what the scan says about the stock:
- * the packing and lot of a short code, and the bin that was scanned before it. A serial number takes a line of its own.
- */
-export function addScan(
-  lines: Line[],
-  fresh: Line,
-  item: Record<string, string>,
-  quantity: string,
-  serial = false,
-): { lines: Line[]; line: Line } {
-  const differs = (line: Line, name: string): boolean => fold(textOf(line[name])) !== fold(item[name] ?? '');
-  const fits = (line: Line): boolean =>
-    line.product === fresh.product &&
-    (!serial || !!line._skip) &&
-    Object.keys(item).every((name) => !differs(line, name) || (line._skip && !line[name] && name !== 'packing'));
-  const open = (line: Line): boolean => decimal.compare(amountOf(line[quantity]), line._expected ?? '0') < 0;
-  // A unit's barcode does not count as a case, unless cases are what is expected.
-  const candidates = lines.filter((line) => fits(line) && (!differs(line, 'packing') || line._expected !== undefined));
-  const found = candidates.find(open) ?? candidates.at(-1);
-  if (!found) return { lines: [...lines, { ...fresh, ...item }], line: fresh };
-  const sum = decimal.add(amountOf(found[quantity]), amountOf(fresh[quantity]));
-  const line = withFields(found, { ...item, [quantity]: sum }, quantity);
-  return { lines: lines.map((each) => (each === found ? line : each)), line };
+export function withFields(line: Line, fields: Record<string, unknown>, { name, timeField }: Quantity): Line {
+  const changed: Line = { ...line, ...fields, ...(timeField && name in fields && { [timeField]: serverNow() }) };
+  return line._expected === undefined ? changed : { ...changed, _skip: /^[0.]*$/.test(textOf(changed[name]).trim()) };
 }

@@ -6,13 +6,12 @@ import { SOURCES, useChoices } from '../form/sources';
 
 interface ScanBoxProps {
   autoFocus?: boolean;
-  error?: string;
   /** `times` is what was typed before a `*`, as in `12*BOLT-M6`. */
   onScan: (code: string, times: string) => void;
 }
 
 /** Takes a code and Enter, from a scanner or a keyboard, and suggests products to those who type. */
-export function ScanBox({ autoFocus, error, onScan }: ScanBoxProps): ReactNode {
+export function ScanBox({ autoFocus, onScan }: ScanBoxProps): ReactNode {
   const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption() });
   const [text, setText] = useState('');
   const [, times = '1', code = ''] = /^\s*(?:(-?\d+(?:\.\d+)?)\s*\*)?\s*(.*?)\s*$/.exec(text) ?? [];
@@ -45,8 +44,6 @@ export function ScanBox({ autoFocus, error, onScan }: ScanBoxProps): ReactNode {
           spellCheck={false}
           enterKeyHint="enter"
           leftSection={<IconBarcode size={20} stroke={1.6} />}
-          error={error}
-          errorProps={{ role: 'alert' }}
           value={text}
           onChange={({ target }) => {
             setText(target.value);

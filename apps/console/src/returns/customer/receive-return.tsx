@@ -1,5 +1,16 @@
 import type { ReactNode } from 'react';
-import { CheckField, DateField, Fields, FormPage, Found, LineEditor, Panel, lineOf, nodesOf, pageOf } from '../../kit';
+import {
+  CheckField,
+  Fields,
+  FormPage,
+  Found,
+  LineEditor,
+  Panel,
+  PostingDate,
+  lineOf,
+  nodesOf,
+  pageOf,
+} from '../../kit';
 import { titleOf, useReturn } from './return';
 
 export function ReceiveReturn(): ReactNode {
@@ -30,7 +41,7 @@ export function ReceiveReturn(): ReactNode {
             />
             <Panel>
               <Fields>
-                <DateField name="date" label="Date, if not now" />
+                <PostingDate />
               </Fields>
               <CheckField
                 name="closeShort"

@@ -1,4 +1,3 @@
-import { decimal, groupBy } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router-dom';
 import {
@@ -6,17 +5,13 @@ import {
   Fields,
   FormPage,
   Found,
-  type Line,
   type LineColumn,
   LineEditor,
   NotesField,
   Panel,
   Picker,
   PickerField,
-  type ResultOf,
   type Source,
-  amountOf,
-  graphql,
   lineOf,
   nodesOf,
   optionsOf,
@@ -25,72 +20,7 @@ import {
   useRead,
 } from '../../kit';
 import { HOME, type Return, titleOf, useReturn } from './return';
-
-const SOLD = graphql(`
-  fragment Sold on Shipment {
-    type
-    status
-    origin {
-      location {
-        facilityUrl
-      }
-    }
-    itemList {
-      edges {
-        node {
-          product {
-            productId
-            title
-          }
-          packing
-          quantity
-        }
-      }
-    }
-    pickList {
-      product {
-        productId
-        title
-      }
-      packing
-      lotId
-      quantity
-    }
-  }
-`);
-const SALE = graphql(
-  `
-    query SaleToReturn($id: String!) {
-      it: shipment(shipmentUrl: $id) {
-        ...Sold
-        shipmentUrl
-        shipmentId(formatter: "none")
-        party {
-          name
-        }
-      }
-    }
-  `,
-  [SOLD],
-);
-const ORDER = graphql(
-  `
-    query OrderToReturn($id: String!) {
-      it: order(orderUrl: $id) {
-        orderUrl
-        orderId
-        customer {
-          name
-        }
-        shipmentList {
-          ...Sold
-        }
-      }
-    }
-  `,
-  [SOLD],
-);
-type Sold = ResultOf<typeof SOLD>;
+import { ORDER, SALE, type Sold, soldLines } from './sold';
 
 const SALES: Source = {
   collection: 'shipment',
@@ -107,22 +37,6 @@ const COLUMNS: LineColumn[] = [
   },
   { name: 'disposition', label: 'Disposition', options: optionsOf('ReturnItem.disposition') },
 ];
-
-/** What left, by lot where the ledger picked one, as lines to scan up to. */
-function soldLines(sales: Sold[]): Line[] {
-  const sold = sales.flatMap(({ pickList, itemList }) =>
-    pickList?.length ? pickList : nodesOf(itemList).map((item) => ({ ...item, lotId: null })),
-  );
-  const alike = groupBy(sold, (item) => JSON.stringify([item.product?.productId, item.packing, item.lotId]));
-  return [...alike.values()].flatMap((items) =>
-    items.slice(0, 1).map((item) =>
-      lineOf(item, {
-        _expected: decimal.sum(items.map(({ quantity }) => amountOf(quantity))),
-        disposition: 'RESTOCK',
-      }),
-    ),
-  );
-}
 
 export function NoteFields(): ReactNode {
   return (

@@ -1,5 +1,5 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type ResultOf, graphql, nodesOf, useRead, useRouteId } from '../../kit';
+import { PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, nodesOf, useRead, useRouteId } from '../../kit';
 import { RELATED_SHIPMENT } from '../../orders/related-shipments';
 
 const RETURN = graphql(
@@ -20,8 +20,7 @@ const RETURN = graphql(
           name
         }
         location {
-          facilityUrl
-          name
+          ...PlaceName
           location {
             facilityUrl
           }
@@ -51,13 +50,10 @@ const RETURN = graphql(
             node {
               id
               product {
-                productUrl
-                productId
-                title
+                ...ProductName
               }
               sublocation {
-                facilityUrl
-                name
+                ...PlaceName
               }
               packing
               lotId
@@ -80,7 +76,7 @@ const RETURN = graphql(
       }
     }
   `,
-  [RELATED_SHIPMENT],
+  [RELATED_SHIPMENT, PRODUCT_NAME, PLACE_NAME],
 );
 
 export type Return = NonNullable<ResultOf<typeof RETURN>['it']>;

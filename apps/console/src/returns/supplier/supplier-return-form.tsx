@@ -1,8 +1,8 @@
-import { type ReactNode, useRef } from 'react';
+import type { ReactNode } from 'react';
 import { Fields, FormPage, Found, LineEditor, Panel, PickerField, TextField, lineOf, pageOf } from '../../kit';
 import { DeliveryFields, OriginField, deliveryOf } from './delivery';
-import { type Saved, type Wanted, saveSupplierReturn } from './save';
 import { HOME, type SupplierReturn, resultsOf, titleOf, useSupplierReturn } from './supplier-return';
+import { useSave } from './use-save';
 
 /** The form holds one allocation, so it edits only a draft that has no more. */
 export const fitsForm = ({ status, allocations }: SupplierReturn): boolean =>
@@ -10,7 +10,7 @@ export const fitsForm = ({ status, allocations }: SupplierReturn): boolean =>
 
 export function SupplierReturnForm({ draft }: { draft?: SupplierReturn }): ReactNode {
   const [allocation] = resultsOf(draft?.allocations);
-  const saved = useRef<Saved>({ id: draft?.id, allocation: allocation?.id }).current;
+  const save = useSave({ id: draft?.id, allocation: allocation?.id });
   const initial = {
     supplierId: draft?.supplier?.partyUrl,
     reference: draft?.reference,
@@ -24,14 +24,14 @@ export function SupplierReturnForm({ draft }: { draft?: SupplierReturn }): React
       title={draft ? 'Edit supplier return' : 'New supplier return'}
       about="Approving reserves the goods, and gives the warehouse a pack job."
       back={draft ? { label: titleOf(draft), to: `${pageOf(draft.purchaseReturnUrl)}` } : HOME}
-      mutation={(wanted: Wanted, key) => saveSupplierReturn(saved, wanted, key)}
+      mutation={save}
       initial={initial}
       submit={[{ label: 'Save draft' }, { label: 'Approve', with: { approve: true } as object }]}
       done="Supplier return saved"
     >
       <Panel>
         <Fields>
-          <PickerField name="supplierId" label="Supplier" source="supplier" required />
+          <PickerField name="supplierId" label="Supplier" source="supplier" required first={!draft} />
           <OriginField />
           <TextField name="reference" label="Reference" />
         </Fields>

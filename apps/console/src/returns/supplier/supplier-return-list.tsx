@@ -50,7 +50,13 @@ export function SupplierReturnList(): ReactNode {
         ]}
         columns={[
           { label: 'Return', field: 'id', link: 'purchaseReturnUrl', sort: true },
-          { label: 'Status', field: 'status', render: (row) => <Status code={statusOf(row)} />, sort: true },
+          {
+            label: 'Status',
+            field: 'status',
+            kind: 'status',
+            render: (row) => <Status code={statusOf(row)} />,
+            sort: true,
+          },
           { label: 'Supplier', field: 'supplier.name' },
           { label: 'Reference', field: 'reference', sort: true, optional: true },
           {

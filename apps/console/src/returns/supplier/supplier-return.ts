@@ -1,81 +1,77 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type ResultOf, graphql, useRead, useRouteId } from '../../kit';
+import { PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, useRead, useRouteId } from '../../kit';
 
-export const SUPPLIER_RETURN = graphql(`
-  query SupplierReturn($id: String!) {
-    it: purchaseReturn(purchaseReturnUrl: $id) {
-      id
-      purchaseReturnUrl
-      status
-      reference
-      recordCreated
-      approveDate
-      cancelDate
-      lineItemsQuantity
-      supplier {
-        partyUrl
-        name
-      }
-      recordCreatedUser {
-        name
-      }
-      approveTransactionUser {
-        name
-      }
-      lineItemsReturning {
-        results {
-          node {
-            id
-            lotId
-            quantity
-            quantityAllocated
-            product {
-              productUrl
-              productId
-              title
+export const SUPPLIER_RETURN = graphql(
+  `
+    query SupplierReturn($id: String!) {
+      it: purchaseReturn(purchaseReturnUrl: $id) {
+        id
+        purchaseReturnUrl
+        status
+        reference
+        recordCreated
+        approveDate
+        cancelDate
+        supplier {
+          partyUrl
+          name
+        }
+        recordCreatedUser {
+          name
+        }
+        approveTransactionUser {
+          name
+        }
+        lineItemsReturning {
+          results {
+            node {
+              id
+              lotId
+              quantity
+              quantityAllocated
+              product {
+                ...ProductName
+              }
             }
           }
         }
-      }
-      allocations {
-        results {
-          node {
-            id
-            name
-            serviceCode
-            location {
-              facilityUrl
+        allocations {
+          results {
+            node {
+              id
               name
-            }
-            shippingAddress {
-              lines
-              suburb
-              state
-              postalCode
-              countryCode
-              contactPerson {
-                name
-                email
+              serviceCode
+              location {
+                ...PlaceName
               }
-            }
-            packJob {
-              shipmentUrl
-              shipmentId(formatter: "none")
-              status
-              trackingCode
-            }
-            lineItemsConnection {
-              results {
-                node {
-                  id
-                  quantity
-                  lineItemV2 {
+              shippingAddress {
+                lines
+                suburb
+                state
+                postalCode
+                countryCode
+                contactPerson {
+                  name
+                  email
+                }
+              }
+              packJob {
+                shipmentUrl
+                shipmentId(formatter: "none")
+                status
+                trackingCode
+              }
+              lineItemsConnection {
+                results {
+                  node {
                     id
-                    lotId
-                    product {
-                      productUrl
-                      productId
-                      title
+                    quantity
+                    lineItemV2 {
+                      id
+                      lotId
+                      product {
+                        ...ProductName
+                      }
                     }
                   }
                 }
@@ -85,8 +81,9 @@ export const SUPPLIER_RETURN = graphql(`
         }
       }
     }
-  }
-`);
+  `,
+  [PRODUCT_NAME, PLACE_NAME],
+);
 
 export const resultsOf = <Node>(
   found: { results: readonly { node: Node | null }[] | null } | null | undefined,

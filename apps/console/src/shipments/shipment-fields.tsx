@@ -1,0 +1,105 @@
+import { Divider } from '@mantine/core';
+import type { ReactNode } from 'react';
+import {
+  AddressFields,
+  DateField,
+  NotesField,
+  NumberField,
+  PickerField,
+  Repeated,
+  SelectField,
+  TextField,
+  optionsOf,
+} from '../kit';
+
+const units = (...names: string[]): { value: string; label: string }[] =>
+  names.map((value) => ({ value, label: value }));
+
+function ChargeList({ name, noun, example }: { name: string; noun: string; example: string }): ReactNode {
+  return (
+    <Repeated name={name} noun={noun} blank={{ allocateBy: 'SUBTOTAL' }}>
+      {(path) => (
+        <>
+          <TextField
+            name={`${path}.description`}
+            label={noun.replace(/^./, (first) => first.toUpperCase())}
+            placeholder={example}
+          />
+          <NumberField name={`${path}.amount`} label="Amount" required />
+          <SelectField
+            name={`${path}.allocateBy`}
+            label="Shared by"
+            options={optionsOf('ShipmentCharge.allocateBy')}
+            required
+          />
+        </>
+      )}
+    </Repeated>
+  );
+}
+
+export function Charges(): ReactNode {
+  return (
+    <>
+      <ChargeList name="adjustments" noun="charge" example="Freight" />
+      <ChargeList name="miscellaneousCharges" noun="miscellaneous charge" example="Handling" />
+    </>
+  );
+}
+
+export function Packages(): ReactNode {
+  return (
+    <Repeated name="packages" noun="package" blank={{ dimensionUnit: 'cm' }}>
+      {(path) => (
+        <>
+          <TextField name={`${path}.description`} label="Package" placeholder="Box" />
+          <TextField name={`${path}.trackingCode`} label="Its tracking number" />
+          <NumberField name={`${path}.weight`} label="Weight" />
+          <SelectField
+            name={`${path}.weightUnit`}
+            label="Weighed in"
+            placeholder="The usual unit"
+            options={units('kg', 'g', 'lb', 'oz')}
+          />
+          <NumberField name={`${path}.length`} label="Length" />
+          <NumberField name={`${path}.width`} label="Width" />
+          <NumberField name={`${path}.height`} label="Height" />
+          <SelectField
+            name={`${path}.dimensionUnit`}
+            label="Measured in"
+            options={units('mm', 'cm', 'm', 'in', 'ft')}
+          />
+        </>
+      )}
+    </Repeated>
+  );
+}
+
+export function CarriageFields(): ReactNode {
+  return (
+    <>
+      <PickerField name="carrier" label="Carrier" source="carrier" />
+      <TextField name="trackingCode" label="Tracking number" />
+    </>
+  );
+}
+
+export function DetailFields(): ReactNode {
+  return (
+    <>
+      <CarriageFields />
+      <DateField name="receiveDateEstimated" label="Expected arrival" />
+      <NotesField name="publicNotes" label="Public notes" />
+      <NotesField name="privateNotes" label="Notes for staff" />
+    </>
+  );
+}
+
+export function ShipToFields(): ReactNode {
+  return (
+    <>
+      <Divider className="full-row" label="Ship to" labelPosition="left" />
+      <AddressFields name="shipTo" />
+    </>
+  );
+}

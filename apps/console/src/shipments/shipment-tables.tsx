@@ -1,0 +1,121 @@
+import type { ReactNode } from 'react';
+import { DocumentLines, ITEM_COLUMNS, PRODUCT_COLUMN, formatQuantity, nodesOf } from '../kit';
+import { pricedAtCost } from './kinds';
+import { type Shipment, isSummary } from './shipment';
+import { ShipmentList } from './shipment-list';
+import { TakenFrom } from './taken';
+
+function PackageTable({ packages }: Pick<Shipment, 'packages'>): ReactNode {
+  if (!packages?.length) return null;
+  return (
+    <DocumentLines
+      title="Packages"
+      path="packages"
+      rows={packages.map((each, i) => ({ ...each, name: each.description ?? `Package ${i + 1}` }))}
+      columns={[
+        { label: 'Package', field: 'name' },
+        { label: 'Tracking number', field: 'trackingCode', optional: true },
+        {
+          label: 'Weight',
+          render: ({ weight, weightUnit }) => weight !== null && `${formatQuantity(weight)} ${weightUnit}`,
+          optional: true,
+        },
+        {
+          label: 'Size',
+          render: ({ length, width, height, dimensionUnit }) =>
+            (length ?? width ?? height) !== null &&
+            `${[length, width, height].map(formatQuantity).join(' × ')} ${dimensionUnit}`,
+          optional: true,
+        },
+      ]}
+    />
+  );
+}
+
+export function ShipmentTables({ shipment }: { shipment: Shipment }): ReactNode {
+  const cost = pricedAtCost(shipment.type);
+  const { discrepancies, inTransit, connectionRelationList } = shipment;
+  const charges = [
+    ...(shipment.adjustments ?? []).map((each) => ({ ...each, kind: null })),
+    ...(shipment.miscellaneousCharges ?? []).map((each) => ({ ...each, kind: 'Miscellaneous' })),
+  ];
+  return (
+    <>
+      <DocumentLines
+        rows={nodesOf(shipment.itemList)}
+        columns={[
+          PRODUCT_COLUMN,
+          ...ITEM_COLUMNS,
+          { label: 'Quantity', field: 'quantity', kind: 'quantity' },
+          { label: 'Unit price', field: 'unitPrice', kind: 'unitMoney', cost, optional: true },
+          { label: 'Subtotal', field: 'subtotal', kind: 'money', cost, optional: true },
+          {
+            label: 'Landed cost',
+            field: charges.length ? 'landedCost' : undefined,
+            kind: 'money',
+            cost: true,
+            optional: true,
+          },
+        ]}
+      />
+      {shipment.pickList?.some(({ lotId, facility }) => lotId || facility?.name !== shipment.origin?.name) && (
+        <TakenFrom picks={shipment.pickList} />
+      )}
+      <PackageTable packages={shipment.packages} />
+      {!!inTransit?.length && (
+        <DocumentLines
+          title="Still in transit"
+          path="inTransit"
+          rows={inTransit}
+          columns={[PRODUCT_COLUMN, { label: 'Units', field: 'units', kind: 'quantity' }]}
+        />
+      )}
+      {!!discrepancies?.length && (
+        <DocumentLines
+          title="Differences from what was expected"
+          path="discrepancies"
+          rows={discrepancies}
+          columns={[
+            PRODUCT_COLUMN,
+            { label: 'Kind', field: 'kind', kind: 'option' },
+            { label: 'Expected', field: 'expectedUnits', kind: 'quantity' },
+            { label: 'Actual', field: 'actualUnits', kind: 'quantity' },
+            { label: 'Difference', field: 'difference', kind: 'change' },
+          ]}
+        />
+      )}
+      {charges.length > 0 && (
+        <DocumentLines
+          title="Charges"
+          path="adjustments"
+          rows={charges}
+          columns={[
+            { label: 'Charge', render: ({ description }) => description ?? 'Unnamed', detail: 'kind' },
+            { label: 'Shared by', field: 'allocateBy', kind: 'option' },
+            { label: 'Amount', field: 'amount', kind: 'money', cost },
+          ]}
+        />
+      )}
+      {isSummary(shipment) && shipment.status !== 'SHIPMENT_CANCELLED' && (
+        <ShipmentList
+          part="members"
+          label="Shipments that it sums up"
+          where={{ consolidation: shipment.shipmentUrl }}
+        />
+      )}
+      {!!connectionRelationList?.length && (
+        <DocumentLines
+          title="Integrations"
+          path="integrations"
+          rows={connectionRelationList}
+          columns={[
+            { label: 'Integration', field: 'name' },
+            { label: 'Status', field: 'status', kind: 'status' },
+            { label: 'Synced', field: 'syncDate', kind: 'date', optional: true },
+            { label: 'Error', field: 'errorMessage', optional: true },
+          ]}
+        />
+      )}
+    </>
+  );
+}
