@@ -63,7 +63,7 @@ export function Availability({ needs, location }: { needs: Need[]; location: str
       columns={[
         PRODUCT_COLUMN,
         ...ITEM_COLUMNS,
-        { label: 'Stock', render: verdict, optional: true },
+        { label: 'Stock', render: verdict, corner: true, optional: true },
         { label: 'Available', field: 'available', kind: 'quantity', optional: true },
         { label: 'Units needed', field: 'units', kind: 'quantity' },
       ]}

@@ -53,6 +53,7 @@ export function BillList(): ReactNode {
           },
           {
             label: 'Components',
+            wide: true,
             render: ({ itemList }) => {
               const skus = nodesOf(itemList).map(({ product }) => product?.productId);
               const more = (itemList?.totalCount ?? 0) - skus.length;

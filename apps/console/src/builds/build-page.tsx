@@ -59,7 +59,7 @@ function Summary({ build }: { build: Build }): ReactNode {
           { label: 'Labor cost', field: 'laborCost', kind: 'money', cost: true },
           { label: 'Overhead cost', field: 'overheadCost', kind: 'money', cost: true },
           { label: 'Entered by', field: 'recordCreatedUser.name' },
-          { label: 'Description', field: 'description' },
+          { label: 'Description', field: 'description', wide: true },
         ]}
       />
     </Panel>

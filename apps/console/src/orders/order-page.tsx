@@ -36,8 +36,8 @@ function Summary({ order }: { order: Order }): ReactNode {
           { label: 'Closed', field: 'closeDate', kind: 'date' },
           { label: 'Backorder', render: (it) => it.allowBackorder === false && 'Not allowed' },
           { label: 'Entered by', field: 'recordCreatedUser.name' },
-          { label: 'Notes for the other party', field: 'publicNotes' },
-          { label: 'Notes for staff', field: 'privateNotes' },
+          { label: 'Notes for the other party', field: 'publicNotes', wide: true },
+          { label: 'Notes for staff', field: 'privateNotes', wide: true },
         ]}
       />
     </Panel>
@@ -95,7 +95,7 @@ function Details({ order }: { order: Order }): ReactNode {
           rows={differences}
           columns={[
             PRODUCT_COLUMN,
-            { label: 'Kind', render: (row) => <Discrepancy row={row} closed={closed} /> },
+            { label: 'Kind', render: (row) => <Discrepancy row={row} closed={closed} />, corner: true },
             { label: 'Ordered', field: 'ordered', kind: 'quantity' },
             { label: filledLabel, field: 'filled', kind: 'quantity' },
             ...(transfer ? [{ label: 'Received', field: 'arrived', kind: 'quantity' } as const] : []),

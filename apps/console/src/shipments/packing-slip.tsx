@@ -39,7 +39,7 @@ export function PackingSlip(): ReactNode {
               facts={[
                 { label: 'Units in all', field: 'totalUnits', kind: 'quantity' },
                 { label: 'Packages', render: (it) => it.packages?.length || null },
-                { label: 'Notes', field: 'publicNotes' },
+                { label: 'Notes', field: 'publicNotes', wide: true },
               ]}
             />
           </Sheet>

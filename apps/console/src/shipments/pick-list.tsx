@@ -46,7 +46,14 @@ function Picks({ picks }: { picks: Pick[] }): ReactNode {
         { label: 'Units', field: 'units', kind: 'quantity' },
         {
           label: 'Picked',
-          render: ({ place, sku }) => place && <Checkbox styles={{ input: { borderColor: 'var(--quiet)' } }} aria-label={`Picked ${sku} from ${place}`} />,
+          corner: true,
+          render: ({ place, sku }) =>
+            place && (
+              <Checkbox
+                styles={{ input: { borderColor: 'var(--quiet)' } }}
+                aria-label={`Picked ${sku} from ${place}`}
+              />
+            ),
         },
       ]}
     />

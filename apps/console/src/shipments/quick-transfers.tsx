@@ -173,7 +173,7 @@ export function QuickTransferPage(): ReactNode {
                 { label: 'To', field: 'destination.name', link: 'destination.facilityUrl' },
                 { label: 'Date', field: 'date', kind: 'date' },
                 { label: 'Entered by', field: 'recordCreatedUser.name' },
-                { label: 'Note', field: 'note' },
+                { label: 'Note', field: 'note', wide: true },
               ]}
             />
           </Panel>

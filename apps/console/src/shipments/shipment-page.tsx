@@ -60,17 +60,14 @@ function Summary({ shipment }: { shipment: Shipment }): ReactNode {
           },
           {
             label: 'Cost of goods',
-            field:
-              sold
-                ? 'totalAverageCost'
-                : undefined,
+            field: sold ? 'totalAverageCost' : undefined,
             kind: 'money',
             cost: true,
           },
           { label: 'Entered by', field: 'recordCreatedUser.name' },
           { label: 'Ship to', render: (it) => it.origin && formatAddress(it.shipTo) },
-          { label: 'Public notes', field: 'publicNotes' },
-          { label: 'Notes for staff', field: 'privateNotes' },
+          { label: 'Public notes', field: 'publicNotes', wide: true },
+          { label: 'Notes for staff', field: 'privateNotes', wide: true },
         ]}
       />
     </Panel>

@@ -112,7 +112,7 @@ export function ShipmentTables({ shipment }: { shipment: Shipment }): ReactNode 
             { label: 'Integration', field: 'name' },
             { label: 'Status', field: 'status', kind: 'status' },
             { label: 'Synced', field: 'syncDate', kind: 'date', optional: true },
-            { label: 'Error', field: 'errorMessage', optional: true },
+            { label: 'Error', field: 'errorMessage', wide: true, optional: true },
           ]}
         />
       )}

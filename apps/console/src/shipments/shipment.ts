@@ -1,5 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import {
+  ADDRESS,
   type Line,
   PLACE_NAME,
   PRODUCT_NAME,
@@ -18,17 +19,6 @@ const CHARGE = graphql(`
     description
     amount
     allocateBy
-  }
-`);
-
-const ADDRESS = graphql(`
-  fragment PostalAddress on Address {
-    street1
-    street2
-    city
-    stateRegion
-    postalCode
-    country
   }
 `);
 

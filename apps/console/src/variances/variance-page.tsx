@@ -115,7 +115,7 @@ export function VariancePage(): ReactNode {
                 { label: 'Approved by', field: 'approveTransactionUser.name' },
                 { label: 'Committed by', field: 'commitTransactionUser.name' },
                 { label: 'Canceled', field: 'cancelDate', kind: 'date' },
-                { label: 'Note', field: 'note' },
+                { label: 'Note', field: 'note', wide: true },
               ]}
             />
           </Panel>

@@ -47,8 +47,8 @@ function Details({ of }: { of: Return }): ReactNode {
             { label: 'Return date', field: 'returnDate', kind: 'date' },
             { label: 'Closed', field: 'closeDate', kind: 'date' },
             { label: 'Entered by', field: 'recordCreatedUser.name' },
-            { label: 'Notes for the customer', field: 'publicNotes' },
-            { label: 'Notes for staff', field: 'notes' },
+            { label: 'Notes for the customer', field: 'publicNotes', wide: true },
+            { label: 'Notes for staff', field: 'notes', wide: true },
           ]}
         />
       </Panel>
