@@ -34,6 +34,7 @@ test('a new company goes from the set-up link to its opening stock, settings and
     await field(page, 'Password again').fill(PASSWORD);
     await button(page, 'Set password').click();
     await expect(heading(page)).toHaveText('Welcome to Tallyhouse');
+    await expect(page.getByText('You sign in as admin.')).toBeVisible();
     await expectAccessible(page);
   });
 

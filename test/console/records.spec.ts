@@ -96,7 +96,7 @@ test('a list searches, sorts and pages on the server, and keeps that in the addr
   );
   const first = page.locator('tbody tr').first();
   await page.goto('/products');
-  await field(page, 'Category').fill(category);
+  await field(page, 'Category').selectOption(category);
   await expect(page.getByText('55 in all')).toBeVisible();
   await button(page, 'SKU').click();
   await expect(first).toContainText(skus[54]!);

@@ -19,7 +19,7 @@ if (!root) throw new Error('The page has no root element.');
 createRoot(root).render(
   <MantineProvider theme={theme} cssVariablesResolver={cssVariables} forceColorScheme="light">
     <QueryClientProvider client={queryClient}>
-      <Notifications position="bottom-left" limit={2} containerWidth={320} className="no-print" />
+      <Notifications position="top-center" limit={2} containerWidth={340} className="no-print" />
       <RouterProvider router={router} future={{ v7_startTransition: false }} />
     </QueryClientProvider>
   </MantineProvider>,

@@ -67,6 +67,17 @@ export function reversed<Row>({ edges, pageInfo }: RowPage<Row>): RowPage<Row> {
   };
 }
 
+/** The values that occur in a collection, for one of the names that its summary can be grouped by. */
+export async function readGroups(collection: Collection, name: string): Promise<string[]> {
+  type Grouped = { summary: { groups: { labels: (string | null)[] }[] } };
+  const { summary } = await readConnection<Grouped>(
+    collection,
+    {},
+    `summary(groupBy: ["${name}"]) { groups { labels } }`,
+  );
+  return summary.groups.flatMap(({ labels }) => labels[0] ?? []);
+}
+
 export async function readCount(collection: Collection, args: Record<string, unknown>): Promise<number> {
   type Counted = { summary: { metrics: { count: number[] } | null } };
   const { summary } = await readConnection<Counted>(collection, args, 'summary { metrics { count } }');

@@ -1,7 +1,13 @@
 import { notifications } from '@mantine/notifications';
 
-export function announce(message: string): void {
-  notifications.show({ message, role: 'status', autoClose: 3000, withCloseButton: false });
+export function announce(message: string, milliseconds = 3000): void {
+  notifications.show({
+    message,
+    role: 'status',
+    className: 'notice-done',
+    autoClose: milliseconds,
+    withCloseButton: false,
+  });
 }
 
 /** Stays until it is closed, because the user has something to do about it. */

@@ -1,84 +1,100 @@
-import { Group, Text, ThemeIcon } from '@mantine/core';
-import { IconCheck } from '@tabler/icons-react';
+import { Group, Text, ThemeIcon, Title } from '@mantine/core';
+import { type Icon, IconBuildingWarehouse, IconCheck, IconPackages, IconTag } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { NewLocation } from '../facilities/facility-form';
-import { LinkButton, Only, Panel } from '../kit';
+import { LinkButton, Page, Panel, Tag, useSession } from '../kit';
 import { NewProduct } from '../products/product-form';
 import { EditCompany } from '../settings/company';
 
-interface Progress {
-  located: boolean;
-  listed: boolean;
-}
-
-function Step({
-  number,
-  title,
-  about,
-  done,
-  children,
-}: {
+interface StepProps {
   number: number;
+  icon: Icon;
   title: string;
   about: string;
   done?: boolean;
   children: ReactNode;
-}): ReactNode {
+}
+
+function Step({ number, icon, title, about, done, children }: StepProps): ReactNode {
+  const Mark = done ? IconCheck : icon;
   return (
-    <li aria-label={`${title}${done ? ': done' : ''}`}>
-      <Group wrap="nowrap" flex="1 1 300px">
-        <ThemeIcon radius="xl" size={32} variant={done ? 'filled' : 'default'} fw={600}>
-          {done ? <IconCheck size={18} aria-hidden /> : number}
+    <li className="panel">
+      <Group justify="space-between" align="flex-start" mb="xs">
+        <ThemeIcon size={44} variant={done ? 'filled' : 'light'}>
+          <Mark size={24} stroke={1.6} aria-hidden />
         </ThemeIcon>
-        <div>
-          <Text fw={600} size="sm">
-            {title}
-          </Text>
-          <Text c="dimmed" size="sm">
-            {about}
-          </Text>
-        </div>
+        {done ? <Tag tone="good">Done</Tag> : <Tag>Step {number} of 3</Tag>}
       </Group>
-      <Group gap="xs">{children}</Group>
+      <Title order={2}>{title}</Title>
+      <Text c="dimmed" size="sm">
+        {about}
+      </Text>
+      <Group gap="xs" mt="auto" pt="md">
+        {children}
+      </Group>
     </li>
   );
 }
 
 const importButton = (kind: string): ReactNode => (
   <LinkButton to={`/import?kind=${kind}`} variant="default" role="operator">
-    Import a spreadsheet
+    Import
   </LinkButton>
 );
 
-export function GettingStarted({ located, listed }: Progress): ReactNode {
+export function GettingStarted({ located, listed }: { located: boolean; listed: boolean }): ReactNode {
+  const { name, timeZone } = useSession().company;
   return (
-    <Panel
-      title="Three steps to your first stock figures"
-      actions={<EditCompany label="Set company name and time zone" />}
-      flush
+    <Page
+      title="Welcome to Tallyhouse"
+      about="Three steps lead to your first stock figures. This page then becomes your overview."
     >
       <ol className="steps">
         <Step
           number={1}
+          icon={IconBuildingWarehouse}
           title="Add a location"
-          about="A warehouse, a shop or a van. Bins can come later."
+          about="A warehouse, a shop or a van: anywhere that holds stock. Bins can come later."
           done={located}
         >
           <NewLocation opens={false} />
         </Step>
-        <Step number={2} title="Add your products" about="Each needs only a SKU." done={listed}>
-          {importButton('products')}
+        <Step
+          number={2}
+          icon={IconTag}
+          title="Add your products"
+          about="Each needs only a SKU. Enter them here, or import the spreadsheet that you have."
+          done={listed}
+        >
           <NewProduct opens={false} />
+          {importButton('products')}
         </Step>
-        <Step number={3} title="Enter your opening stock" about="What you hold today, and what it cost.">
-          {located && listed && (
-            <Only role="operator">
+        <Step
+          number={3}
+          icon={IconPackages}
+          title="Enter your opening stock"
+          about="What you hold today, and what it cost. Scan it, type it or import it."
+        >
+          {located && listed ? (
+            <>
+              <LinkButton to="/opening-stock" role="operator">
+                Enter opening stock
+              </LinkButton>
               {importButton('opening-stock')}
-              <LinkButton to="/opening-stock">Enter opening stock</LinkButton>
-            </Only>
+            </>
+          ) : (
+            <Text c="dimmed" size="xs" py={9}>
+              This needs a location and a product first.
+            </Text>
           )}
         </Step>
       </ol>
-    </Panel>
+      <Panel
+        title={name}
+        about={`Days begin and end in the time zone ${timeZone}.`}
+        actions={<EditCompany label="Set company name and time zone" />}
+        flush
+      />
+    </Page>
   );
 }

@@ -45,12 +45,10 @@ export function Overview(): ReactNode {
             </SimpleGrid>
           </Page>
         ) : (
-          <Page title="Welcome to Tallyhouse" about="This page becomes your overview once you hold stock.">
-            <GettingStarted
-              located={!!begun.facilityViewConnection?.edges.length}
-              listed={!!begun.productViewConnection?.edges.length}
-            />
-          </Page>
+          <GettingStarted
+            located={!!begun.facilityViewConnection?.edges.length}
+            listed={!!begun.productViewConnection?.edges.length}
+          />
         )
       }
     </Loaded>

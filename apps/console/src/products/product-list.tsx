@@ -25,8 +25,8 @@ export function ProductList(): ReactNode {
         sort="productId"
         empty="Add a product, or import your list from a spreadsheet."
         filters={[
-          { name: 'category', label: 'Category' },
-          { name: 'manufacturer', label: 'Manufacturer' },
+          { name: 'category', label: 'Category', grouped: true },
+          { name: 'manufacturer', label: 'Manufacturer', grouped: true },
           { name: 'status', label: 'Status', options: optionsOf('Product.status') },
         ]}
         columns={[

@@ -3,10 +3,18 @@ import { useDocumentTitle } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useLocation, useNavigate } from 'react-router-dom';
-import { post } from '../api/client';
+import { post, request } from '../api/client';
 import { token } from '../api/token';
-import { Problem } from '../kit';
+import { Problem, announce, graphql } from '../kit';
 import { Brand } from '../shell/brand';
+
+const NAME = graphql(`
+  query Name {
+    me {
+      name
+    }
+  }
+`);
 
 type Entries = Record<string, string>;
 
@@ -96,13 +104,15 @@ export function SetUp(): ReactNode {
   async function send({ password, again }: Entries): Promise<void> {
     if (password !== again) throw new Error('The two passwords differ. Type them again.');
     await enter('/auth/setup', { token: hash.slice(1), password });
+    const { me } = await request(NAME, {});
+    announce(`Password set. You sign in as ${me?.name}.`, 8000);
     navigate('/', { replace: true });
   }
   const common = { autoComplete: 'new-password', required: true, withAsterisk: false };
   return (
     <Entrance title="Welcome" about="Choose a password for your account. This link works once.">
       <Credentials action="Set password" send={send}>
-        <PasswordInput name="password" label="Password" autoFocus {...common} />
+        <PasswordInput name="password" label="Password" description="At least 10 characters." autoFocus {...common} />
         <PasswordInput name="again" label="Password again" {...common} />
       </Credentials>
     </Entrance>

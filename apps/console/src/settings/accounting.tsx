@@ -66,7 +66,12 @@ function PeriodLock(): ReactNode {
           initial={{}}
           done="Periods opened"
         >
-          <TextField name="note" label="Why" first />
+          <TextField
+            name="note"
+            label="Why"
+            description="Documents of any date can then be posted, canceled and recosted again."
+            first
+          />
         </FormButton>
       )}
       <FormButton

@@ -55,7 +55,7 @@ export function StockByProduct(): ReactNode {
         sort="productId"
         empty="Products show here with their stock."
         filters={[
-          { name: 'category', label: 'Category' },
+          { name: 'category', label: 'Category', grouped: true },
           { name: 'location', label: 'Location or bin', pick: 'facility', own: true },
           { name: 'asOf', label: 'As of', day: true, own: true },
         ]}

@@ -1,6 +1,15 @@
-import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { type Column, List, type ListFilter, PRODUCT_COLUMN, type ResultOf, graphql, labelOf, optionsOf } from '../kit';
+import {
+  type Column,
+  List,
+  type ListFilter,
+  PRODUCT_COLUMN,
+  type ResultOf,
+  Tag,
+  graphql,
+  labelOf,
+  optionsOf,
+} from '../kit';
 import { lotPage } from './stock-items';
 import { StockPage } from './stock-page';
 
@@ -35,20 +44,34 @@ const ROW = graphql(
       runningTotalQuantity
       averageCostPerUnit
       valuationChange
+      location {
+        name
+      }
     }
   `,
   [ENTRY],
 );
 
 const STOCK_TYPES = optionsOf('StockHistory.stockType');
+/** Such stock is in a hidden bin, whose name only repeats its location and state. */
+const IN_TRANSIT = '1';
 const WARNINGS = optionsOf('StockHistory.warning');
 export const ANY_WARNING = WARNINGS.map(({ value }) => value).join(',');
 
 const COLUMNS: Column<ResultOf<typeof ROW>>[] = [
-  { label: 'Entry', field: 'transactionDescription', link: 'documentUrl', detail: 'party.name' },
+  {
+    label: 'Entry',
+    field: 'transactionDescription',
+    link: 'documentUrl',
+    detail: ({ party, warning }) => (warning ? <Tag tone="warning">{labelOf(warning)}</Tag> : party?.name),
+  },
   { label: 'Date', field: 'recordDate', kind: 'date' },
   PRODUCT_COLUMN,
-  { label: 'Place', field: 'sublocation.name' },
+  {
+    label: 'Place',
+    field: 'sublocation.name',
+    render: (row) => (row.stockType === IN_TRANSIT ? row.location : row.sublocation)?.name,
+  },
   { label: 'Lot', field: 'lotId', link: lotPage, optional: true },
   {
     label: 'State',
@@ -59,17 +82,8 @@ const COLUMNS: Column<ResultOf<typeof ROW>>[] = [
   { label: 'Balance', field: 'runningTotalQuantity', kind: 'quantity' },
   { label: 'Average cost', field: 'averageCostPerUnit', kind: 'unitMoney', cost: true },
   { label: 'Value change', field: 'valuationChange', minor: true, kind: 'money', cost: true },
-  {
-    label: 'Warning',
-    field: 'warning',
-    render: ({ warning }) =>
-      warning && (
-        <Text size="xs" fw={550} c="#87400b" maw={130}>
-          {labelOf(warning)}
-        </Text>
-      ),
-    optional: true,
-  },
+  // Only for exports: the table shows it under the entry.
+  { label: 'Warning', field: 'warning', render: () => null, optional: true },
 ];
 
 const FILTERS = [

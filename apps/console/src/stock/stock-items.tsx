@@ -47,7 +47,12 @@ export const lotPage = (row: { lotId: string | null; product: { productId: strin
 export const STOCK_COLUMNS: Column<Row>[] = [
   PRODUCT_COLUMN,
   { label: 'Location', field: 'location.name' },
-  { label: 'Bin', field: 'sublocation.name', optional: true },
+  {
+    label: 'Bin',
+    field: 'sublocation.name',
+    render: (row) => row.type !== 'STOCK_ITEM_IN_TRANSIT' && row.sublocation?.name,
+    optional: true,
+  },
   { label: 'Lot', field: 'lotId', link: lotPage, optional: true },
   { label: 'Expires', field: 'expiryDate', kind: 'date', sort: true, optional: true },
   { label: 'Packing', field: 'packing', optional: true },

@@ -1,7 +1,8 @@
 import { NativeSelect, TextInput, type TextInputProps } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
+import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
-import { type Collection, argumentTypes } from '../../api/collections';
+import { type Collection, argumentTypes, readGroups } from '../../api/collections';
 import type { Option } from '../../api/graphql';
 import type { Needs } from '../../session/session';
 import { Picker } from '../form/picker';
@@ -18,6 +19,8 @@ export interface ListFilter<Name extends string = string> extends Needs {
   options?: Option[];
   pick?: SourceName;
   day?: boolean;
+  /** Offers the values in use. The collection must have a group of the same name. */
+  grouped?: boolean;
   /** What no choice means; by default "All". */
   blank?: string;
   /** The page reads it from the address itself: it is no argument of the collection. */
@@ -74,14 +77,23 @@ interface FilterInputProps {
 }
 
 export function FilterInput({ collection, filter, address }: FilterInputProps): ReactNode {
-  const { name, label, pick, day } = filter;
+  const { name, label, pick, day, grouped } = filter;
   const value = address.get(name);
   const set = (text: string): void => address.set({ [name]: text });
-  const options = filter.options ?? (isFlag(collection, filter) ? YES_OR_NO : null);
+  const groups = useQuery({
+    queryKey: ['groups', collection, name],
+    queryFn: () => readGroups(collection, name),
+    enabled: !!grouped,
+  });
+  // With more values than a summary gives, they are typed instead.
+  const inUse = grouped && !groups.isError ? (groups.data ?? []).map((each) => ({ value: each, label: each })) : null;
+  const options = filter.options ?? inUse ?? (isFlag(collection, filter) ? YES_OR_NO : null);
   if (pick)
     return <Picker size="xs" label={label} placeholder="All" source={pick} value={value} onChange={set} anyStatus />;
   if (options) {
-    const data = [{ value: '', label: filter.blank ?? 'All' }, ...options];
+    // An address may hold a value that is not on offer, and the user must be able to see it and clear it.
+    const other = value && !options.some((option) => option.value === value) ? [{ value, label: value }] : [];
+    const data = [{ value: '', label: filter.blank ?? 'All' }, ...options, ...other];
     return (
       <NativeSelect
         size="xs"

@@ -21,7 +21,7 @@ export function DeadEnd({ title, icon: Icon = IconMapOff, action, children }: De
         <Icon size={30} stroke={1.6} aria-hidden />
       </ThemeIcon>
       <Title order={1}>{title}</Title>
-      <Text c="dimmed" size="sm" maw={380} mb="xs">
+      <Text c="dimmed" size="sm" maw={340} mb="xs">
         {children}
       </Text>
       {action ?? <LinkButton to="/">Go to the overview</LinkButton>}

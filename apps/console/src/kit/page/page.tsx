@@ -27,10 +27,10 @@ export function Page({ title, about, status, back, actions, tabs, children }: Pa
   useDocumentTitle(`${title} · Tallyhouse`);
   return (
     <Stack maw={1360} mx="auto" gap="md">
-      <Group justify="space-between" align="flex-end" gap="sm" className="no-print">
+      <Group justify="space-between" align="flex-end" gap="sm" className="page-header">
         <Box miw={0}>
           {back && (
-            <Anchor component={Link} to={back.to} className="back-link">
+            <Anchor component={Link} to={back.to} className="back-link no-print">
               <IconChevronLeft size={14} aria-hidden />
               {back.label}
             </Anchor>
@@ -45,7 +45,7 @@ export function Page({ title, about, status, back, actions, tabs, children }: Pa
             </Text>
           )}
         </Box>
-        <div className="page-actions">{actions}</div>
+        <div className="page-actions no-print">{actions}</div>
       </Group>
       {tabs && <Tabs tabs={tabs} />}
       {children}
@@ -79,7 +79,7 @@ interface PanelProps {
   tools?: ReactNode;
   /** No padding, for a table. */
   flush?: boolean;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function Panel({ title, about, actions, tools, flush, children }: PanelProps): ReactNode {
@@ -99,7 +99,13 @@ export function Panel({ title, about, actions, tools, flush, children }: PanelPr
           {actions && <Group gap="xs">{actions}</Group>}
         </div>
       )}
-      {flush ? children : <Stack p="md">{children}</Stack>}
+      {flush ? (
+        children
+      ) : (
+        <Stack p="md" flex="1 1 auto">
+          {children}
+        </Stack>
+      )}
     </Paper>
   );
 }

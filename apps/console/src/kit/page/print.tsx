@@ -28,15 +28,17 @@ export function PrintPage({ actions, ...page }: PageProps): ReactNode {
     </Button>
   );
   return (
-    <Page
-      {...page}
-      actions={
-        <>
-          {actions}
-          {button}
-        </>
-      }
-    />
+    <div className="print-page">
+      <Page
+        {...page}
+        actions={
+          <>
+            {actions}
+            {button}
+          </>
+        }
+      />
+    </div>
   );
 }
 

@@ -46,9 +46,9 @@ export default function TimeChart({ label, points, series, stepped }: TimeChartP
       : { name, color: 'brand.6', type: 'area' as const },
   );
   return (
-    <div role="img" aria-label={label}>
+    <div className="chart" role="img" aria-label={label}>
       <CompositeChart
-        h={230}
+        h="100%"
         data={data}
         dataKey="time"
         series={lines}

@@ -39,7 +39,7 @@ export interface Column<Row> extends Needs {
   /** In place of the field's value. */
   render?: (row: Row) => ReactNode;
   /** A second, quieter line. */
-  detail?: Path<Row>;
+  detail?: Path<Row> | ((row: Row) => ReactNode);
   /** The field that holds a record's URL, or a way to get a URL or a path. */
   link?: Path<Row> | ((row: Row) => string | null | undefined);
   /** True sorts by `field`; text names the sort. */
@@ -75,7 +75,7 @@ export function cellOf<Row>(row: Row, column: Column<Row>, timeZone: string): Re
   };
   const content = render ? render(row) : show(field && valueAt(row, field));
   if (content == null || content === '' || content === false) return null;
-  const second = detail && (valueAt(row, detail) as ReactNode);
+  const second = typeof detail === 'string' ? (valueAt(row, detail) as ReactNode) : detail?.(row);
   return (
     <>
       <RecordLink to={linkOf(row, link)}>{content}</RecordLink>

@@ -2,6 +2,7 @@ import { UnstyledButton } from '@mantine/core';
 import { IconArrowDown, IconArrowUp, IconSelector } from '@tabler/icons-react';
 import { Fragment, type MouseEvent, type ReactNode } from 'react';
 import { useNavigate } from 'react-router-dom';
+import { labelOf } from '../../api/graphql';
 import { useAllowed, useSession } from '../../session/session';
 import { pageOf } from '../page/links';
 import { type Column, cellOf, isNumeric, linkOf, valueAt } from './column';
@@ -38,7 +39,8 @@ interface CellProps<Row> {
 function Cell<Row>({ row, column, corner, children }: CellProps<Row>): ReactNode {
   const { label, field, kind, detail, wide, minor } = column;
   const value = field && valueAt(row, field);
-  const length = !kind && typeof value === 'string' ? value.length : 0;
+  const text = typeof value === 'string' && (kind === 'option' ? labelOf(value) : !kind && value);
+  const length = text ? text.length : 0;
   return (
     <td
       data-label={label}
