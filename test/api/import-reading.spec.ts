@@ -89,10 +89,13 @@ it('asks about 1,234 unless another cell settles it', async () => {
   expect(await price(`${file}${sku}b;13.75\n`)).toBe('1234');
 });
 
-it('takes the thousands separators out of a barcode', async () => {
-  const [write] = await inputsOf('products', `SKU;EAN\n${sku};2,999,000,004,181`);
-  expect(write!.input.barcodes).toEqual(['2999000004181']);
-});
+it.each(['2,999,000,004,181', '2999000004181.0'])(
+  'reads the barcode that was written as the number %s',
+  async (code) => {
+    const [write] = await inputsOf('products', `SKU;EAN\n${sku};${code}`);
+    expect(write!.input.barcodes).toEqual(['2999000004181']);
+  },
+);
 
 it('never reads 13,75 as 1375 or as 13', async () => {
   expect(await problemsIn('products', `SKU;Price\n${sku};13,75`, { decimal: 'point' })).toEqual([

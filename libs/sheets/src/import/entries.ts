@@ -8,6 +8,8 @@ import type { Planner } from './planner';
 import { type Table, dataRows } from './rows';
 
 const NO_VALUE = /^(?:n\/a|n\.a\.|null)$/i;
+/** Some programs write a column of whole numbers as floats. */
+const FLOATED_CODE = /^[1-9]\d{3,}[.,]0$/;
 const SHORTENED_CODE = /^\d(?:[.,]\d+)?E\+\d{2,}$/i;
 
 const SPELLED = {
@@ -45,7 +47,15 @@ export function readEntries(kind: Kind, table: Table, planner: Planner): Entry<s
     if (field.cost && cells.length && !planner.caller.seesCosts)
       planner.problem(null, name, 'Costs need the permission to see them. Leave this column unmatched.', 'map');
     if (field.type in SPELLED) continue;
-    for (const { row, cell, entry } of cells) entry[name] = planner.attempt(row, name, () => textOf(cell, field));
+    // An export heads a column with its field's name, and its codes are exact.
+    const isFloats =
+      field.type === 'code' &&
+      planner.columnOf(name)?.heading !== name &&
+      cells.length > 0 &&
+      cells.every(({ cell }) => FLOATED_CODE.test(cell.text));
+    if (isFloats) planner.notice(`${field.label} is read without the ".0" that each code ends in.`);
+    for (const { row, cell, entry } of cells)
+      entry[name] = planner.attempt(row, name, () => textOf(isFloats ? { text: cell.text.slice(0, -2) } : cell, field));
   }
   // Where commas separate the fields, 1.234 has a decimal point unless the file shows otherwise.
   readSpelled('number', sources, planner, (cell) =>
