@@ -50,6 +50,7 @@ function Picks({ picks }: { picks: Pick[] }): ReactNode {
           render: ({ place, sku }) =>
             place && (
               <Checkbox
+                display="inline-block"
                 styles={{ input: { borderColor: 'var(--quiet)' } }}
                 aria-label={`Picked ${sku} from ${place}`}
               />
