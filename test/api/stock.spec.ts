@@ -102,6 +102,17 @@ describe('lots and serial numbers', () => {
     expect(await api.attempt('shipmentCancel', { id })).toMatchObject({ code: 'DUPLICATE' });
   });
 
+  it('picks thousands of serial numbers in one shipment: those named, and then the oldest', async () => {
+    const site = await newSite({ facility: { tracking: 'SERIAL' } });
+    const serials = Array.from({ length: 3000 }, (_, i) => `SN-${i}`);
+    const linesOf = (lots: (string | null)[]) => lots.map((lotId) => ({ product: site.sku, quantity: 1, lotId }));
+    await site.buy(1, 1, { lines: linesOf(serials) });
+    const named = serials.filter((_, i) => i % 3 === 0);
+    const id = await site.sell(1, { lines: linesOf([...named.map(() => null), ...named]) });
+    const oldest = serials.filter((_, i) => i % 3 !== 0).slice(0, 1000);
+    expect((await picksOf(id)).map(([lot]: string[]) => lot)).toEqual([...oldest, ...named]);
+  });
+
   it('traces a lot back to its supplier, and forward through a transfer and a build to its customers', async () => {
     const [flour, bread] = await Promise.all([newSite(), newSite()]);
     const [mill, cafe] = [unique('Mill'), unique('Cafe')];

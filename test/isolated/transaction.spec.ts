@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Database, type Transaction, arrayLiteral } from '@tallyhouse/database';
 import { loggerFor } from '@tallyhouse/telemetry';
 import fc from 'fast-check';
@@ -33,6 +34,15 @@ describe('a pipelined transaction', () => {
       expect(await database.query('SELECT $1::text[] AS sent', [arrayLiteral(sent)])).toEqual([{ sent }]);
     });
     await fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+
+  it('outlasts the limit on silence while it breathes', async () => {
+    await database.exclusively(async (tx) => {
+      await tx.script(`SET LOCAL idle_in_transaction_session_timeout = '2s'`);
+      for (let piece = 0; piece < 25; piece++) await sleep(100).then(() => tx.breathe());
+      tx.defer(insert([1]));
+    });
+    expect(await stored()).toBe(1);
   });
 
   const faults: [string, RegExp, (tx: Transaction) => unknown][] = [

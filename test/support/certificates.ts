@@ -22,5 +22,3 @@ export function makeCertificates() {
     client: make('client', ...signed),
   };
 }
-
-export type Certificates = ReturnType<typeof makeCertificates>;

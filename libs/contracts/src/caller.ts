@@ -6,7 +6,7 @@ import { question } from './services';
 export const ROLES = ['viewer', 'operator', 'manager', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
 
-export const companySchema = z.object({
+const companySchema = z.object({
   name: z.string(),
   timeZone: z.string(),
   weightUnit: z.enum(WEIGHT_UNITS),

@@ -53,7 +53,7 @@ function posting<Name extends string, Shape extends z.ZodRawShape>(
   return z.object({ ...heading.shape, op: z.literal(op), ...shape });
 }
 
-export const DRAFT_KINDS = [
+const DRAFT_KINDS = [
   'sale',
   'supplierReturn',
   'purchase',

@@ -12,6 +12,7 @@ export interface Statement {
 }
 
 const ROWS_PER_PART = 1000;
+const BREATH_MS = 200;
 const MAX_PREPARED = 500;
 const preparedNames = new Map<string, string>();
 
@@ -28,6 +29,7 @@ export function preparedName(sql: string): string | undefined {
 export class Transaction implements Queryable {
   private deferred: Statement[] = [];
   private failure: Error | null = null;
+  private sentAt = 0;
   private readonly onCommit: (() => void)[] = [];
   private readonly notices: string[] = [];
 
@@ -70,6 +72,14 @@ export class Transaction implements Queryable {
     }
   }
 
+  /**
+   * Call between the pieces of a long computation. PostgreSQL ends a transaction that falls silent, which would
+   * happen again on every attempt, and reads and heartbeats need their turn meanwhile.
+   */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.sentAt > BREATH_MS) await this.send({ text: 'SELECT' });
+  }
+
   afterCommit(action: () => void): void {
     this.onCommit.push(action);
   }
@@ -99,6 +109,7 @@ export class Transaction implements Queryable {
   }
 
   private send<Row>(config: QueryConfig, take?: (row: Row) => void): Promise<void> {
+    this.sentAt = performance.now();
     const answered = new Promise<void>((resolve, reject) => {
       // A value that cannot be encoded never reaches PostgreSQL, which would go on to commit the rest.
       if (this.failure) return reject(this.failure);

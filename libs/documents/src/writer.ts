@@ -132,6 +132,7 @@ export class Writer {
       const begun = 'verdict' in job ? null : await runner.begin(job);
       const waits = begun?.result.__typename === 'MutationPending' && 'reply' in job && !job.reply;
       done.push(begun && { answer: waits ? this.room.wait(begun) : begun.result });
+      await tx.breathe();
     }
     batch.finish();
     return done;

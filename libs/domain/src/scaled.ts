@@ -26,7 +26,7 @@ export function fromScaled(value: Scaled): string {
   return (value < 0n ? '-' : '') + digits.slice(0, point) + (end > point ? `.${digits.slice(point, end)}` : '');
 }
 
-export function divideHalfEven(dividend: bigint, divisor: bigint): bigint {
+function divideHalfEven(dividend: bigint, divisor: bigint): bigint {
   const quotient = dividend / divisor;
   const excess = magnitude((dividend % divisor) * 2n) - magnitude(divisor);
   if (excess < 0n || (excess === 0n && quotient % 2n === 0n)) return quotient;

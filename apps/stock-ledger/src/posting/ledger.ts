@@ -68,6 +68,7 @@ export class Ledger {
             announcer.trace(command, traceId);
             given.set(command.step, (verdict = judge(book, await past.load(command), command)));
             fresh.push(verdict);
+            await tx.breathe();
           }
           messages.push({ topic: verdictsTopic(command.replyTo), key: 'stock-ledger', data: verdict, traceId });
         }

@@ -4,7 +4,9 @@ import {
   type Instant,
   Refusal,
   type Scaled,
+  entryOf,
   fold,
+  groupBy,
   fromScaled,
   least,
   magnitude,
@@ -13,6 +15,7 @@ import {
   unitsPerCase,
 } from '@tallyhouse/domain';
 import { StockType, TransactionType, UpdateType } from '../entry/codes';
+import { slotKey } from '../entry/entry';
 import type { Action, Subject } from './action';
 import { lotOf } from './lots.rules';
 import type { Item } from './stock';
@@ -25,6 +28,19 @@ const NEVER = '9999';
 const named = ({ lot, packing, sublocation }: LedgerLine): number =>
   Number(!!lot) + Number(!!packing) + Number(sublocation !== null);
 const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+interface Dated {
+  item: Item;
+  expiresOn: Day;
+  since: Instant;
+}
+
+/** Earliest expiry, then open stock before cases, then oldest. */
+const byTurn = (a: Dated, b: Dated): number =>
+  compareText(a.expiresOn, b.expiresOn) ||
+  Number(!!a.item.packing) - Number(!!b.item.packing) ||
+  compareText(a.since, b.since) ||
+  a.item.id - b.item.id;
 
 /**
  * Chooses the stock that outbound lines take, and posts the opening of any cases that this needs. `verb` completes
@@ -57,9 +73,24 @@ export function pickLines(
   return picks.sort((a, b) => a.line - b.line);
 }
 
+/** The items that suit a line, in the order of taking. Those before `next` are used up. */
+interface Shelf {
+  fitting: Item[];
+  usable: Item[];
+  next: number;
+}
+
+/** One product's items on hand. It is kept between lines, since a product may have thousands of serial numbers. */
+interface Aisle {
+  all: Item[];
+  byLot?: Map<string, Item[]>;
+  shelves: Map<string, Shelf>;
+}
+
 class Picker {
   readonly opened: Pick[] = [];
   private readonly taken = new Map<Item, Scaled>();
+  private readonly aisles = new Map<number, Aisle>();
   private today: Day | undefined;
 
   constructor(
@@ -79,19 +110,15 @@ class Picker {
       slot.facility !== this.except &&
       (!lot || slot.lot === lot) &&
       (!line.packing || slot.packing === line.packing);
-    const fitting = [...this.action.book.stockOf(line.product).items.values()].filter(
-      (item) => item.stockType === StockType.onHand && fits(item),
-    );
-    const usable = fitting.filter(
-      (item) =>
-        (item.facility === place.id || !this.action.book.place(item.facility).quarantine) &&
-        (!!lot || !this.isExpired(item)),
-    );
+    const shelf = this.shelfOf(line, place, lot, fits);
     const picks: Pick[] = [];
     let wanted = magnitude(toScaled(line.units));
-    for (const item of usable.length > 1 ? usable.sort((a, b) => this.compare(a, b)) : usable) {
+    for (let item = shelf.usable[shelf.next]; item && wanted > 0n; item = shelf.usable[shelf.next]) {
       const units = least(wanted, this.free(item));
-      if (units <= 0n) continue;
+      if (units <= 0n) {
+        shelf.next += 1;
+        continue;
+      }
       picks.push(this.take(line, item.packing && !line.packing ? this.open(line, item, units) : item, units));
       wanted -= units;
     }
@@ -101,7 +128,7 @@ class Picker {
       .get(line.product)
       ?.find((count) => count.at > this.at && fits(count) && count.packing === line.packing);
     if (!counted && !this.action.book.place(place.locationId).allowNegativeStock)
-      throw this.shortage(line, place, lot, fitting, usable);
+      throw this.shortage(line, place, lot, shelf);
     const slot = counted ?? { facility: place.id, lot: lotOf(this.action, line, this.at), packing: line.packing };
     const last = this.take(line, this.onHand(line.product, slot), wanted);
     const same = picks.find(
@@ -109,6 +136,25 @@ class Picker {
     );
     if (same) same.units += wanted;
     return same ? picks : [...picks, last];
+  }
+
+  private shelfOf(line: LedgerLine, place: Place, lot: string, fits: (item: Item) => boolean): Shelf {
+    const { book } = this.action;
+    const aisle = entryOf(this.aisles, line.product, () => ({
+      all: [...book.stockOf(line.product).items.values()].filter(({ stockType }) => stockType === StockType.onHand),
+      shelves: new Map(),
+    }));
+    return entryOf(aisle.shelves, slotKey({ facility: place.id, lot, packing: line.packing }), () => {
+      const ofLot = lot ? (aisle.byLot ??= groupBy(aisle.all, (item) => item.lot)).get(lot) : aisle.all;
+      const fitting = ofLot?.filter(fits) ?? [];
+      const usable = fitting
+        .filter((item) => item.facility === place.id || !book.place(item.facility).quarantine)
+        .map((item) => this.dated(item))
+        .filter(({ expiresOn }) => !!lot || !this.isPast(expiresOn))
+        .sort(byTurn)
+        .map(({ item }) => item);
+      return { fitting, usable, next: 0 };
+    });
   }
 
   private free(item: Item): Scaled {
@@ -127,6 +173,7 @@ class Picker {
     const loose = this.onHand(cases.product, { ...cases, packing: '' });
     this.opened.push(opened);
     this.take(line, loose, -opened.units);
+    this.aisles.delete(cases.product);
     return loose;
   }
 
@@ -137,27 +184,16 @@ class Picker {
     return this.action.book.item({ product, facility, lot, packing, stockType: StockType.onHand, holder: '' });
   }
 
-  private datesOf({ product, lot, since }: Item): { expiresOn: Day; since: Instant } {
-    const known = lot ? this.action.book.stockOf(product).lots.get(fold(lot)) : undefined;
-    return { expiresOn: known?.expiresOn ?? NEVER, since: known?.firstAt ?? since };
+  private dated(item: Item): Dated {
+    const known = item.lot ? this.action.book.stockOf(item.product).lots.get(fold(item.lot)) : undefined;
+    return { item, expiresOn: known?.expiresOn ?? NEVER, since: known?.firstAt ?? item.since };
   }
 
-  private isExpired(item: Item): boolean {
-    return !!item.lot && this.datesOf(item).expiresOn < (this.today ??= this.action.calendar.dayOf(this.at));
+  private isPast(day: Day): boolean {
+    return day !== NEVER && day < (this.today ??= this.action.calendar.dayOf(this.at));
   }
 
-  /** Earliest expiry, then open stock before cases, then oldest. */
-  private compare(a: Item, b: Item): number {
-    const [x, y] = [this.datesOf(a), this.datesOf(b)];
-    return (
-      compareText(x.expiresOn, y.expiresOn) ||
-      Number(!!a.packing) - Number(!!b.packing) ||
-      compareText(x.since, y.since) ||
-      a.id - b.id
-    );
-  }
-
-  private shortage(line: LedgerLine, place: Place, lot: string, fitting: Item[], usable: Item[]): Refusal {
+  private shortage(line: LedgerLine, place: Place, lot: string, { fitting, usable }: Shelf): Refusal {
     const alike = this.lines.filter(
       (other) =>
         other.product === line.product &&

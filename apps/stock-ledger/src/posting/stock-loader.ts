@@ -4,7 +4,7 @@ import { type DocumentRef, type Instant, distinct, fold, toScaled } from '@tally
 import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
 import { type BalanceRow, CommitmentRow, Lot } from '../stock/stock.entity';
 import type { Book } from './book';
-import { type ProductStock, itemKey } from './stock';
+import { type ProductStock, itemKey, lotKey } from './stock';
 
 type StockRow = PoolColumns & {
   product: number;
@@ -77,7 +77,7 @@ export class StockLoader {
 
   async lots(lines: Pick<LedgerLine, 'product' | 'lot'>[]): Promise<void> {
     const wanted = lines.flatMap(({ product, lot }) => {
-      const asked = lot && `${product}|${fold(lot)}`;
+      const asked = lot && lotKey({ product, lot });
       if (!asked || this.askedLots.has(asked)) return [];
       this.askedLots.add(asked);
       return [{ product, key: fold(lot) }];

@@ -1,4 +1,4 @@
-import { type Instant, type Scaled, greatest, total } from '@tallyhouse/domain';
+import { type Instant, type Scaled, fold, greatest, total } from '@tallyhouse/domain';
 import type { Pool } from '../costing/average.rules';
 import { StockType } from '../entry/codes';
 import { type Position, slotKey } from '../entry/entry';
@@ -29,6 +29,9 @@ export interface ProductStock {
 export function itemKey(item: Pick<Item, 'facility' | 'lot' | 'packing' | 'stockType' | 'holder'>): string {
   return `${item.stockType}|${item.holder}\0${slotKey(item)}`;
 }
+
+/** Names a product's lot, however it is spelled. */
+export const lotKey = ({ product, lot }: Pick<Item, 'product' | 'lot'>): string => `${product}|${fold(lot)}`;
 
 export const openUnits = ({ ordered, fulfilled }: Commitment): Scaled => greatest(0n, ordered - fulfilled);
 

@@ -1,10 +1,11 @@
 import type { LedgerLine, OperationOf } from '@tallyhouse/contracts';
-import { Refusal, type Scaled, fold, fromScaled, groupBy, least, toScaled, total } from '@tallyhouse/domain';
+import { Refusal, type Scaled, fromScaled, groupBy, least, toScaled, total } from '@tallyhouse/domain';
 import { StockType, TransactionType, UpdateType } from '../entry/codes';
 import type { Action } from './action';
 import type { Held } from './history';
 import { requireTracking } from './lots.rules';
 import { pickLines } from './picking.rules';
+import { lotKey } from './stock';
 
 const IN_TRANSIT = { stockType: StockType.inTransit } as const;
 
@@ -36,11 +37,10 @@ export function arrive(action: Action, operation: OperationOf<'arrive'>): void {
   };
   if (!operation.lines) for (const held of inTransit) receive(held, held.units, to.id);
   const byProduct = groupBy(inTransit, ({ entry }) => entry.product);
+  const byLot = groupBy(inTransit, ({ entry }) => lotKey(entry));
   for (const line of operation.lines ?? []) {
-    const fitting = (byProduct.get(line.product) ?? []).filter(
-      ({ entry }) =>
-        (!line.lot || fold(entry.lot) === fold(line.lot)) && (!line.packing || entry.packing === line.packing),
-    );
+    const ofLot = line.lot ? byLot.get(lotKey(line)) : byProduct.get(line.product);
+    const fitting = ofLot?.filter(({ entry }) => !line.packing || entry.packing === line.packing) ?? [];
     let wanted = toScaled(line.units);
     requireInTransit(action, line, wanted, fitting);
     for (const held of fitting) {

@@ -153,18 +153,17 @@ export function correctCounts(action: Action, document: string): void {
   const { history } = action;
   if (!history.counts.size) return;
   const drift = new Map<StockCount, Scaled>();
+  const bySlot = groupBy([...history.counts.values()].flat(), (count) => `${count.product}|${slotKey(count)}`);
   // A count's corrections stand where the count does, though they were posted later.
   const firstPosting = history.postingsOf(document)[0]?.posting;
   for (const { entry, item, units } of action.shifts) {
     if (item.stockType !== StockType.onHand) continue;
     const order = firstPosting?.type === TransactionType.variance ? firstPosting.id : entry.posting;
-    const next = history.counts
-      .get(item.product)
+    const next = bySlot
+      .get(`${item.product}|${slotKey(item)}`)
       ?.find(
         (count) =>
-          count.document !== document &&
-          slotKey(count) === slotKey(item) &&
-          (count.at > entry.at || (count.at === entry.at && count.posting > order)),
+          count.document !== document && (count.at > entry.at || (count.at === entry.at && count.posting > order)),
       );
     if (next) drift.set(next, (drift.get(next) ?? 0n) + units);
   }

@@ -43,8 +43,6 @@ export const lineShape = {
 };
 export type LineFacts = z.infer<ZodObject<typeof lineShape>>;
 
-export type FactsOf<T> = T extends Topic<infer Data> ? Data : never;
-
 /** A compacted topic that gets a record's whole state after each change, keyed by its id. */
 export function recordsTopic<Shape extends ZodRawShape>(
   name: string,
