@@ -67,7 +67,7 @@ export function PartyPage(): ReactNode {
                 of={party}
                 facts={[
                   { label: 'Roles', field: 'roles', kind: 'option' },
-                  { label: 'Email', field: 'email' },
+                  { label: 'Email', field: 'email', wide: true },
                   { label: 'Phone', field: 'phone' },
                   ...(party.addresses ?? []).map((address, i) => ({
                     label: i ? `Address ${i + 1}` : 'Address',

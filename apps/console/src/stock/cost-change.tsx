@@ -70,11 +70,10 @@ export function ChangeAverageCost({ product }: { product?: string }): ReactNode 
   );
 }
 
-export function CancelCostChange({ id, small }: { id: string; small?: boolean }): ReactNode {
+function CancelCostChange({ id }: { id: string }): ReactNode {
   return (
     <StepButton
       label="Cancel change"
-      small={small}
       danger
       role="manager"
       cost

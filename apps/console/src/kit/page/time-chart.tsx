@@ -66,6 +66,7 @@ export default function TimeChart({ label, points, series, stepped }: TimeChartP
           ticks,
           tickFormatter: (time: number) => (step > 45 * DAY ? long : short).format(time),
         }}
+        composedChartProps={{ margin: { top: 10 } }}
         yAxisProps={left}
         rightYAxisProps={right}
         tooltipProps={{
