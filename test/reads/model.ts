@@ -12,7 +12,7 @@ export interface Model {
   /** What `nameOf`, the filters' tests and the summary's need of each row. */
   select: string;
   nameOf(row: Row): string;
-  /** Filters that leave one row, and that row's fields, worked out by hand from the demo's inputs. */
+  /** Filters that leave one row, and that row's fields, worked out from the demo's inputs. */
   examples(): [filters: string, fields: Record<string, unknown>][];
   filters(rows: Row[]): Record<string, FilterCase[]>;
   summary: {

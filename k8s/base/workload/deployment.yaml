@@ -13,7 +13,7 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
-      # The pause before the signal, and the 25 s that a process gives itself to drain.
+      # The pause before the signal, and 30 s to drain.
       terminationGracePeriodSeconds: 35
       securityContext:
         runAsNonRoot: true

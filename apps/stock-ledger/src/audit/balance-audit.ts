@@ -1,6 +1,6 @@
 import type { Transaction } from '@tallyhouse/database';
 import { StockType, isLive } from '../entry/codes';
-import { USES_ON_ORDER, USES_RESERVATION } from '../posting/action';
+import { FULFILLED } from '../posting/fulfilment';
 import { type Findings, skuOf } from './findings';
 
 const ITEM = 'product, facility, location, stock_type, lot, packing, holder';
@@ -43,14 +43,8 @@ export async function auditBalances(tx: Transaction, findings: Findings, mend: b
 export async function auditCommitments(tx: Transaction, findings: Findings, mend: boolean): Promise<void> {
   const wrong = await tx.query<{ id: number; document: string; sku: string; stored: string; summed: string }>(
     `SELECT t.id, t.document, ${skuOf('t.product')} AS sku, t.fulfilled AS stored, trim_scale(coalesce(s.units, 0)) AS summed
-     FROM commitment t LEFT JOIN (
-       SELECT p.order_ref, e.product, e.update_type = ANY($1) AS reserves, abs(sum(e.units)) AS units
-       FROM posting p JOIN entry e ON e.posting = p.id
-       WHERE p.order_ref IS NOT NULL AND e.stock_type = ${StockType.onHand} AND e.update_type = ANY($1::smallint[] || $2::smallint[]) AND ${isLive('e')}
-       GROUP BY 1, 2, 3
-     ) s ON (s.order_ref, s.product, s.reserves) = (t.document, t.product, t.reserves)
+     FROM commitment t LEFT JOIN (${FULFILLED}) s ON (s.document, s.product, s.reserves) = (t.document, t.product, t.reserves)
      WHERE t.fulfilled <> coalesce(s.units, 0)`,
-    [[...USES_RESERVATION], [...USES_ON_ORDER]],
   );
   for (const { id, document, sku, stored, summed } of wrong) {
     findings.difference(`${sku}: ${document} counts ${stored} as fulfilled, but its postings add up to ${summed}.`);

@@ -9,10 +9,11 @@ import {
   invalid,
   kindOfDocument,
 } from '@tallyhouse/domain';
-import { type Rule, StockType, UpdateType } from '../entry/codes';
+import { type Rule, StockType } from '../entry/codes';
 import type { Entry } from '../entry/entry';
 import type { Posting } from '../entry/entry.entity';
 import type { Book, Posted } from './book';
+import { usesReservation } from './fulfilment';
 import type { History } from './history';
 import type { Item } from './stock';
 
@@ -30,21 +31,6 @@ export interface Shift {
   item: Item;
   units: Scaled;
   order: DocumentRef | null;
-}
-
-export const USES_RESERVATION = new Set<number>([
-  UpdateType.packed,
-  UpdateType.unpacked,
-  UpdateType.shipped,
-  UpdateType.sentBack,
-  UpdateType.dispatched,
-]);
-export const USES_ON_ORDER = new Set<number>([UpdateType.purchased, UpdateType.arrived]);
-
-/** Whether an entry uses up its order's reservation (true), its quantity on order (false), or neither. */
-function usesReservation({ stockType, updateType }: Pick<Entry, 'stockType' | 'updateType'>): boolean | null {
-  if (stockType !== StockType.onHand) return null;
-  return USES_RESERVATION.has(updateType) ? true : USES_ON_ORDER.has(updateType) ? false : null;
 }
 
 /** One operation in progress. The rules write through it, and the guard then looks at all that it shifted. */

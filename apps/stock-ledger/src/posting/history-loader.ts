@@ -4,8 +4,8 @@ import { type DocumentRef, type Instant, distinct, entryOf, groupBy, toScaled } 
 import { StockType, isLive } from '../entry/codes';
 import { NEWEST_PRICE, PRICED_ENTRY, type Slot, entryOfRow } from '../entry/entry';
 import { type EntryRow, Posting, StockCount } from '../entry/entry.entity';
-import { USES_ON_ORDER, USES_RESERVATION } from './action';
 import type { Book } from './book';
+import { FULFILLED } from './fulfilment';
 import { History, sinceKey } from './history';
 import type { StockLoader } from './stock-loader';
 
@@ -95,11 +95,8 @@ export class HistoryLoader {
     if (!widened.length) return;
     await this.save();
     const rows = await this.db.query<{ document: DocumentRef; reserves: boolean; product: number; units: string }>(
-      `SELECT p.order_ref AS document, e.update_type = ANY($2) AS reserves, e.product, abs(sum(e.units)) AS units
-       FROM posting p JOIN entry e ON e.posting = p.id
-       WHERE p.order_ref = ANY($1) AND e.stock_type = ${StockType.onHand} AND ${isLive('e')}
-         AND e.update_type = ANY($2::smallint[] || $3::smallint[]) GROUP BY 1, 2, 3`,
-      [widened, [...USES_RESERVATION], [...USES_ON_ORDER]],
+      `SELECT * FROM (${FULFILLED}) s WHERE document = ANY($1)`,
+      [widened],
     );
     for (const { document, reserves, product, units } of rows)
       history.fulfilledBefore.set(`${document}|${reserves}|${product}`, toScaled(units));
