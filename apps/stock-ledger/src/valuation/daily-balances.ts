@@ -27,6 +27,7 @@ export const dailyBalanceType = objectType<DailyBalance>(
 );
 
 export const dailyBalancesPart: GraphPart = {
+  definitions: [],
   queries: [
     described(
       `A product's closing balance on each day that it moved, oldest first, for the latest ${MAX_DAYS} such days. Null if there is no such product.`,
