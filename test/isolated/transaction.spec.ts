@@ -13,7 +13,7 @@ describe('a pipelined transaction', () => {
   const upTo = (length: number) => Array.from({ length }, (_, i) => i);
 
   beforeAll(async () => {
-    const options = { schema: 'trial', poolSize: 1, entities: [], migrations: [], log: loggerFor('test') };
+    const options = { schema: 'trial', poolSize: 3, entities: [], migrations: [], log: loggerFor('test') };
     database = new Database({ url: instance.databaseUrl, ...options });
     await database.connect();
     await database.createSchema();
@@ -42,6 +42,16 @@ describe('a pipelined transaction', () => {
       for (let piece = 0; piece < 25; piece++) await sleep(100).then(() => tx.breathe());
       tx.defer(insert([1]));
     });
+    expect(await stored()).toBe(1);
+  });
+
+  it('writes while slow reads hold every other connection', async () => {
+    await database.session.open();
+    await database.session.tryLock('gate');
+    const reads = upTo(5).map(() => database.query(`SELECT pg_advisory_xact_lock(hashtext('gate'))`));
+    await database.exclusively((tx) => tx.defer(insert([1])));
+    await database.session.query('SELECT pg_advisory_unlock_all()');
+    await Promise.all(reads);
     expect(await stored()).toBe(1);
   });
 

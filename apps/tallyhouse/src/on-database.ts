@@ -22,12 +22,17 @@ export function runOnDatabase(
 }
 
 /** One service's schema, connected until the command ends. */
-export async function connectTo(service: ServiceName, settings: Settings, lifetime: Lifetime): Promise<Database> {
+export async function connectTo(
+  service: ServiceName,
+  settings: Settings,
+  lifetime: Lifetime,
+  { copies = false } = {},
+): Promise<Database> {
   const module = present(
     MODULES.find(({ name }) => name === service),
     `the service ${service}`,
   );
-  const database = databaseOf(module, settings);
+  const database = databaseOf(module, settings, copies);
   lifetime.onStop(() => database.close());
   await database.connect().catch((error: Error) => {
     const advice = isOutage(error) ? 'Is it running?' : 'Check DATABASE_URL.';

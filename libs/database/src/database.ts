@@ -1,16 +1,14 @@
 import { entryOf } from '@tallyhouse/domain';
 import type { Logger } from '@tallyhouse/telemetry';
-import { type ClientConfig, type CustomTypesConfig, type Pool, types } from 'pg';
+import { type ClientConfig, type CustomTypesConfig, Pool, types } from 'pg';
 import { DataSource, DefaultNamingStrategy } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
 import type { Migration } from './migration';
 import { Session } from './session';
 import { Table } from './table';
-import { type Queryable, Transaction } from './transaction';
+import { type Queryable, type Work, transact } from './transaction';
 
 export type Entity<Row = object> = new () => Row;
-
-type Work<Result> = (tx: Transaction) => Result | Promise<Result>;
 
 export interface DatabaseOptions {
   url: string;
@@ -19,6 +17,8 @@ export interface DatabaseOptions {
   entities: Entity[];
   migrations: Migration[];
   log: Logger;
+  /** Opens it for `COPY` and not for transactions, since the driver cannot stream on a pipelined connection. */
+  copies?: boolean;
 }
 
 /** Rows are plain JSON: moments are ISO text, dates are `2026-04-02`, decimals are text and ids are numbers. */
@@ -46,9 +46,12 @@ export class Database implements Queryable {
   readonly source: DataSource;
   readonly session: Session;
   readonly schema: string;
+  /** The writer's own connection, so that no number of slow reads can hold up a posting. */
+  private readonly writing: Pool;
+  private lastTurn: Promise<unknown> = Promise.resolve();
   private readonly tables = new Map<Entity, Table<object>>();
 
-  constructor({ url, schema, poolSize, entities, migrations, log }: DatabaseOptions) {
+  constructor({ url, schema, poolSize, entities, migrations, log, copies = false }: DatabaseOptions) {
     const config: ClientConfig = {
       connectionString: url,
       application_name: `tallyhouse-${schema}`,
@@ -56,6 +59,9 @@ export class Database implements Queryable {
       types: plainTypes,
       options: `-c search_path=${schema},public -c timezone=UTC -c datestyle=ISO -c jit=off -c idle_in_transaction_session_timeout=20s`,
     };
+    const pooled = { ...config, pipeline: !copies, idleTimeoutMillis: 60_000 };
+    const poolErrorHandler = (error: unknown): void => log.debug({ err: error }, 'idle database connection lost');
+    this.writing = new Pool({ ...pooled, max: 1 }).on('error', poolErrorHandler);
     this.schema = schema;
     this.session = new Session(config, log);
     this.source = new DataSource({
@@ -64,11 +70,11 @@ export class Database implements Queryable {
       schema,
       entities,
       migrations,
-      poolSize,
+      poolSize: poolSize - 1,
       namingStrategy: new SnakeCaseColumns(),
       installExtensions: false,
-      poolErrorHandler: (error: unknown): void => log.debug({ err: error }, 'idle database connection lost'),
-      extra: { ...config, pipeline: true, idleTimeoutMillis: 60_000 },
+      poolErrorHandler,
+      extra: pooled,
     });
   }
 
@@ -79,16 +85,15 @@ export class Database implements Queryable {
   async connect(): Promise<void> {
     await this.source.initialize();
     // A connection that is lost while in use also fails its query; unheard, the event would end the process.
-    this.pool.on('acquire', (client) => {
-      if (!client.listeners('error').includes(ignore)) client.on('error', ignore);
-    });
+    for (const pool of [this.pool, this.writing])
+      pool.on('acquire', (client) => {
+        if (!client.listeners('error').includes(ignore)) client.on('error', ignore);
+      });
   }
 
   async createSchema(): Promise<void> {
-    await this.transaction(async (tx) => {
-      await tx.script(`SELECT pg_advisory_xact_lock(hashtext('tallyhouse:setup'));
-        CREATE EXTENSION IF NOT EXISTS pg_trgm SCHEMA public; CREATE SCHEMA IF NOT EXISTS ${this.schema}`);
-    });
+    await this.query(`SELECT pg_advisory_xact_lock(hashtext('tallyhouse:setup'));
+      CREATE EXTENSION IF NOT EXISTS pg_trgm SCHEMA public; CREATE SCHEMA IF NOT EXISTS ${this.schema}`);
   }
 
   /** Replicas that start together take turns, and all but the first find nothing to do. Returns what it applied. */
@@ -126,21 +131,8 @@ export class Database implements Queryable {
   }
 
   /** `opening` is SQL to follow `BEGIN`. `work` starts at once, so that its first statements share their round trip. */
-  async transaction<Result>(work: Work<Result>, opening = ''): Promise<Result> {
-    const client = await this.pool.connect();
-    const tx = new Transaction(client);
-    let broken = false;
-    try {
-      void tx.script(`BEGIN; ${opening}`);
-      const result = await work(tx);
-      await tx.commit();
-      return result;
-    } catch (error) {
-      await client.query('ROLLBACK').catch(() => (broken = true));
-      throw error;
-    } finally {
-      client.release(broken);
-    }
+  transaction<Result>(work: Work<Result>, opening = ''): Promise<Result> {
+    return transact(this.pool, work, opening);
   }
 
   /**
@@ -150,11 +142,16 @@ export class Database implements Queryable {
    */
   exclusively<Result>(work: Work<Result>, opening = ''): Promise<Result> {
     // Prepared plans outlive the small tables that they were made for, and every look-up here has an index.
-    return this.transaction(work, `SET LOCAL enable_seqscan = off; ${this.lock('write')} ${opening}`);
+    const locking = `SET LOCAL enable_seqscan = off; ${this.lock('write')} ${opening}`;
+    // The pool's own queue would give up on a turn that is long in coming.
+    const turn = this.lastTurn.then(() => transact(this.writing, work, locking));
+    this.lastTurn = turn.catch(ignore);
+    return turn;
   }
 
   async close(): Promise<void> {
     await this.session.close();
+    if (!this.writing.ending) await this.writing.end();
     if (this.source.isInitialized) await this.source.destroy();
   }
 }

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { chunks } from '@tallyhouse/domain';
-import { type PoolClient, Query, type QueryConfig } from 'pg';
+import { type Pool, type PoolClient, Query, type QueryConfig } from 'pg';
 
 export interface Queryable {
   query<Row>(sql: string, values?: readonly unknown[]): Promise<Row[]>;
@@ -131,5 +131,25 @@ export class Transaction implements Queryable {
     });
     answered.catch(() => undefined);
     return answered;
+  }
+}
+
+export type Work<Result> = (tx: Transaction) => Result | Promise<Result>;
+
+/** Commits all that `work` does or, if it throws, none of it. */
+export async function transact<Result>(pool: Pool, work: Work<Result>, opening: string): Promise<Result> {
+  const client = await pool.connect();
+  const tx = new Transaction(client);
+  let broken = false;
+  try {
+    void tx.script(`BEGIN; ${opening}`);
+    const result = await work(tx);
+    await tx.commit();
+    return result;
+  } catch (error) {
+    await client.query('ROLLBACK').catch(() => (broken = true));
+    throw error;
+  } finally {
+    client.release(broken);
   }
 }

@@ -19,7 +19,7 @@ import { Subgraph, SubgraphDriver, subgraphOf } from './subgraph';
 @Module({})
 class ServiceModule {}
 
-export function databaseOf(definition: ServiceDefinition, settings: Settings): Database {
+export function databaseOf(definition: ServiceDefinition, settings: Settings, copies = false): Database {
   return new Database({
     url: settings.databaseUrl(definition.name),
     schema: definition.name.replaceAll('-', '_'),
@@ -27,6 +27,7 @@ export function databaseOf(definition: ServiceDefinition, settings: Settings): D
     entities: [...(definition.documents ?? []).map(({ entity }) => entity), ...(definition.entities ?? [])],
     migrations: [outboxMigration, directoryMigration, stepsMigration, ...definition.migrations],
     log: loggerFor(definition.name),
+    copies,
   });
 }
 

@@ -3,6 +3,8 @@ import { SetupError } from './settings';
 export type Stop = () => Promise<void>;
 
 const STOP_LIMIT_MS = 60_000;
+/** A part that hangs, as on a runaway query, must not leave the servers after it running. */
+const PART_LIMIT_MS = 25_000;
 const INTERRUPTED = 130;
 
 /** Collects what has been started, to stop it in reverse order. */
@@ -23,7 +25,8 @@ export class Lifetime {
   }
 
   private async unwind(): Promise<void> {
-    for (let stop = this.stops.pop(); stop; stop = this.stops.pop()) await stop().catch(report);
+    for (let stop = this.stops.pop(); stop; stop = this.stops.pop())
+      await Promise.race([stop().catch(report), new Promise((resolve) => setTimeout(resolve, PART_LIMIT_MS).unref())]);
   }
 }
 

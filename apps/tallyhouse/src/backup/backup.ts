@@ -48,7 +48,9 @@ export async function backUp(file: string, settings: Settings, lifetime: Lifetim
 async function takeSnapshot(settings: Settings, lifetime: Lifetime): Promise<Source[]> {
   const servers = [];
   for (const services of groupBy([...SERVICE_NAMES], (service) => settings.databaseUrl(service)).values()) {
-    const databases = await Promise.all(services.map((service) => connectTo(service, settings, lifetime)));
+    const databases = await Promise.all(
+      services.map((service) => connectTo(service, settings, lifetime, { copies: true })),
+    );
     const [first] = databases as [(typeof databases)[number]];
     const schemas = databases.map(({ schema }) => schema);
     const tables = await first.query<{ name: string; carries: boolean }>(

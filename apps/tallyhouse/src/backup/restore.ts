@@ -19,7 +19,7 @@ export async function restore(
   const { takenAt, services } = await reader.header();
   const targets = [];
   for (const contents of services) {
-    const database = await connectTo(contents.service, settings, lifetime);
+    const database = await connectTo(contents.service, settings, lifetime, { copies: true });
     await requireRestorable(database, contents);
     targets.push({ contents, database });
   }

@@ -102,7 +102,15 @@ interface LineButtonProps {
 function LineButton({ label, of, icon: Picture, act, className }: LineButtonProps): ReactNode {
   const name = `${label} ${of.product}`;
   return (
-    <ActionIcon className={className} variant="subtle" color="gray" size={36} title={name} aria-label={name} onClick={act}>
+    <ActionIcon
+      className={className}
+      variant="subtle"
+      color="gray"
+      size={36}
+      title={name}
+      aria-label={name}
+      onClick={act}
+    >
       <Picture size={17} />
     </ActionIcon>
   );
@@ -143,7 +151,13 @@ export const LineRow = memo(function LineRow(row: LineRowProps): ReactNode {
       ))}
       <div className="line-buttons">
         {columns.some((column) => isBlank(line, column)) && (
-          <LineButton className="line-more" label="More about" of={line} icon={IconChevronDown} act={() => setOpened(true)} />
+          <LineButton
+            className="line-more"
+            label="More about"
+            of={line}
+            icon={IconChevronDown}
+            act={() => setOpened(true)}
+          />
         )}
         {columns.some(({ name }) => LOT_AND_BIN.includes(name)) && (
           <LineButton label="Another lot or bin of" of={line} icon={IconCopyPlus} act={() => edits.split(line)} />
