@@ -32,12 +32,14 @@ export class Table<Row> {
           : null,
     }));
     const names = this.columns.map(({ name }) => name).join(', ');
-    const arrays = this.columns.map(
-      ({ type, encode }, i) => `unnest($${i + 1}::${encode ? 'text' : type}[])${encode ? `::${type}` : ''}`,
+    const arrays = this.columns.map(({ type, encode }, i) => `$${i + 1}::${encode ? 'text' : type}[]`);
+    const cells = this.columns.map(
+      ({ type }, i) => `(CASE WHEN cardinality(${arrays[i]}) = 1 THEN (${arrays[i]})[1] ELSE c${i} END)::${type}`,
     );
+    const sent = arrays.map((array, i) => `unnest(${array}) AS c${i}`);
     const keys = this.columns.filter(({ primary }) => primary).map(({ name }) => name);
     const updates = this.columns.filter(({ primary }) => !primary).map(({ name }) => `${name} = excluded.${name}`);
-    this.insertSql = `INSERT INTO "${this.name}" (${names}) SELECT ${arrays.join(', ')}`;
+    this.insertSql = `INSERT INTO "${this.name}" (${names}) SELECT ${cells.join(', ')} FROM (SELECT ${sent.join(', ')}) sent`;
     this.upsertSql = `${this.insertSql} ON CONFLICT (${keys.join(', ')}) DO UPDATE SET ${updates.join(', ')}`;
   }
 
@@ -56,14 +58,14 @@ export class Table<Row> {
 
   private statement(sql: string, rows: readonly Row[]): Statement | null {
     if (!rows.length) return null;
-    const values = this.columns.map(({ property, encode }) =>
-      arrayLiteral(
-        rows.map((row) => {
-          const value = (row as Record<string, unknown>)[property];
-          return encode && value !== null && value !== undefined ? encode(value) : value;
-        }),
-      ),
-    );
+    const values = this.columns.map(({ property, encode }, i) => {
+      const all = rows.map((row) => (row as Record<string, unknown>)[property]);
+      // A value that all rows share is sent once. The first column is always whole, and gives the number of rows.
+      const cells = i > 0 && all.every((value) => value === all[0]) ? all.slice(0, 1) : all;
+      return arrayLiteral(
+        encode ? cells.map((value) => (value === null || value === undefined ? null : encode(value))) : cells,
+      );
+    });
     return { sql, values };
   }
 }

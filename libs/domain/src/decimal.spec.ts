@@ -18,6 +18,14 @@ describe('decimals', () => {
     );
   });
 
+  it('are read exactly on both sides of what a double holds', () => {
+    const values = fc.oneof(...[15n, 16n, 24n].map((digits) => fc.bigInt(-(10n ** digits), 10n ** digits)));
+    fc.assert(
+      fc.property(values, (value) => toScaled(fromScaled(value)) === value),
+      { ...options, numRuns: 50_000 },
+    );
+  });
+
   it.each([
     ['0.000005', '0.000002'],
     ['0.000007', '0.000004'],

@@ -7,8 +7,10 @@ export const ONE: Scaled = 1_000_000n;
 /** Reads plain decimal text. Digits beyond the sixth place are rounded half to even. */
 export function toScaled(text: string): Scaled {
   const point = text.indexOf('.');
+  const places = point < 0 ? 0 : text.length - point - 1;
+  // Up to 15 digits survive a double exactly, and reading one is several times faster than reading a bigint.
+  if (places <= DECIMAL_PLACES && (point < 0 ? text.length : point) <= 9) return BigInt(Math.round(Number(text) * 1e6));
   if (point < 0) return BigInt(text) * ONE;
-  const places = text.length - point - 1;
   const digits = text.slice(0, point) + text.slice(point + 1);
   if (places <= DECIMAL_PLACES) return BigInt(digits + '0'.repeat(DECIMAL_PLACES - places));
   return divideHalfEven(BigInt(digits), 10n ** BigInt(places - DECIMAL_PLACES));
