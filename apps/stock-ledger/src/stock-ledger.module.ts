@@ -18,6 +18,7 @@ import { AccountsResolver, accountsPart, accountsType } from './journal/accounts
 import { journalCollection } from './journal/journal.collection';
 import { JournalLine, charts } from './journal/journal.entity';
 import { ledgerMigration } from './migrations/ledger';
+import { roomForReplaysMigration } from './migrations/room-for-replays';
 import { periodLockCollection } from './period/period-lock.collection';
 import { periodLocks } from './period/period-lock.entity';
 import { PeriodLockResolver } from './period/period-lock.resolver';
@@ -34,7 +35,7 @@ export * from './audit/audit';
 
 export const stockLedgerModule: ServiceDefinition = {
   name: 'stock-ledger',
-  migrations: [ledgerMigration],
+  migrations: [ledgerMigration, roomForReplaysMigration],
   documents: [periodLocks, charts],
   entities: [
     Posting,
