@@ -7,6 +7,11 @@ const read = async (id: string, fields: string) =>
 const code = async (mutation: string, input: object) => (await api.attempt(mutation, input)).code;
 
 describe('approval', () => {
+  it('says in plain words that there is no such return', async () => {
+    const { reason } = await api.attempt('purchaseReturnApprove', { id: 'none' });
+    expect(reason).toBe('There is no purchase return "none".');
+  });
+
   it('reserves nothing before it, and then gives a pack job that ships at average cost', async () => {
     const r = await newSupplierReturn(5, 2);
     await r.buy(5, 20);

@@ -22,3 +22,7 @@ export interface DocumentType<Doc extends StoredDocument = StoredDocument> {
   /** Further messages that a change causes. */
   announce?(document: Doc, resources: Resources): Message[];
 }
+
+/** What a refusal calls a record of this type, such as "quick transfer". */
+export const nounOf = ({ typename }: Pick<DocumentType, 'typename'>): string =>
+  typename.replace(/\B[A-Z]/g, ' $&').toLowerCase();

@@ -1,7 +1,7 @@
 import { type OrderRecord, ordersQuestion } from '@tallyhouse/contracts';
 import { idOf, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import type { DocumentType } from './document-type';
+import { type DocumentType, nounOf } from './document-type';
 import type { StoredDocument } from './stored-document';
 
 /** An order, from the service that owns it. A bulk mutation asks once. */
@@ -35,6 +35,6 @@ export async function peek<Doc extends StoredDocument, Fixed extends keyof Doc &
     );
     return new Map<string, Pick<Doc, Fixed | 'id'>>(rows.map((row) => [row.id, row]));
   });
-  if (!found) throw notFound(type.kind, id, 'id');
+  if (!found) throw notFound(nounOf(type), id, 'id');
   return found;
 }

@@ -1,9 +1,9 @@
 import type { MutationObject } from '@tallyhouse/contracts';
 import type { Queryable } from '@tallyhouse/database';
-import { type Instant, Refusal, documentRef, idOf, present } from '@tallyhouse/domain';
+import { type Instant, Refusal, documentRef, idOf, notFound, present } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import type { Batch } from './batch';
-import type { DocumentType } from './document-type';
+import { type DocumentType, nounOf } from './document-type';
 import type { Stamp, StoredDocument } from './stored-document';
 
 /**
@@ -44,7 +44,8 @@ export class Work implements Queryable {
   /** As `create`, with the id that the caller chose, if it chose one. */
   async createAs(type: DocumentType, id: string | null | undefined, path: string): Promise<StoredDocument> {
     if (!id) return this.create(type);
-    if (await this.exists(type, id)) throw new Refusal('DUPLICATE', `There already is a ${type.kind} "${id}".`, path);
+    if (await this.exists(type, id))
+      throw new Refusal('DUPLICATE', `The id "${id}" is taken by another ${nounOf(type)}.`, path);
     if (/^\d{1,9}$/.test(id) && Number(id) > (this.batch.counter(highestChosen(type)) ?? 0)) {
       this.batch.setCounter(highestChosen(type), Number(id));
     }
@@ -92,7 +93,7 @@ export class Work implements Queryable {
       const { busy: awaited, ...document } = present(rows[i], `a row for ${id}`);
       if (awaited || this.batch.claimed.has(documentRef(type.kind, id)))
         throw busy(`${type.typename} ${id}`, pathOf(i));
-      if (!document.id) throw new Refusal('NOT_FOUND', `There is no ${type.kind} "${id.slice(0, 200)}".`, pathOf(i));
+      if (!document.id) throw notFound(nounOf(type), id, pathOf(i));
       return { ...(document as unknown as Doc), updatedAt: this.stamp.at, updatedBy: this.stamp.user };
     });
   }

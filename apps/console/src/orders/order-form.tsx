@@ -23,8 +23,8 @@ export function DetailFields(): ReactNode {
   return (
     <>
       <DateField name="dueDate" label="Due date" />
-      <TextField name="reference" label="Their reference" />
-      <NotesField name="publicNotes" label="Notes for the other party" />
+      <TextField name="reference" label="Reference" />
+      <NotesField name="publicNotes" label="Public notes" />
       <NotesField name="privateNotes" label="Notes for staff" />
     </>
   );

@@ -30,13 +30,13 @@ function Summary({ order }: { order: Order }): ReactNode {
           { label: 'Supplier', field: 'supplier.name', link: 'supplier.partyUrl' },
           { label: 'From', field: 'origin.name', link: 'origin.facilityUrl' },
           { label: 'To', field: 'destination.name', link: 'destination.facilityUrl' },
-          { label: 'Their reference', field: 'reference' },
+          { label: 'Reference', field: 'reference' },
           { label: 'Ordered', field: 'orderDate', kind: 'date' },
           { label: 'Due', field: 'dueDate', kind: 'date' },
           { label: 'Closed', field: 'closeDate', kind: 'date' },
           { label: 'Backorder', render: (it) => it.allowBackorder === false && 'Not allowed' },
           { label: 'Entered by', field: 'recordCreatedUser.name' },
-          { label: 'Notes for the other party', field: 'publicNotes', wide: true },
+          { label: 'Public notes', field: 'publicNotes', wide: true },
           { label: 'Notes for staff', field: 'privateNotes', wide: true },
         ]}
       />

@@ -1,8 +1,8 @@
 import type { Type } from '@nestjs/common';
 import { Resolver } from '@nestjs/graphql';
-import { Refusal, idOf, invalid } from '@tallyhouse/domain';
+import { idOf, invalid, notFound } from '@tallyhouse/domain';
 import { type Context, type Infer, input } from '@tallyhouse/graph';
-import type { DocumentType } from '../document-type';
+import { type DocumentType, nounOf } from '../document-type';
 import { Write } from '../write.decorator';
 import type { Decide } from '../writer';
 import { NOT_SYNCED, type SyncStatus, saveReport } from './sync-report';
@@ -40,7 +40,7 @@ function report(type: DocumentType, sent: ReportInput, { directory, database }: 
   const { name } = database.table(type.entity);
   return async (work) => {
     const [row] = await work.query<{ seq: number }>(`SELECT seq FROM "${name}" WHERE id = $1`, [id]);
-    if (!row) throw new Refusal('NOT_FOUND', `There is no ${type.kind} "${id.slice(0, 200)}".`, 'id');
+    if (!row) throw notFound(nounOf(type), id, 'id');
     const { at, user } = work.stamp;
     const statement = saveReport(type.kind, {
       document: row.seq,
