@@ -8,7 +8,7 @@ const onPath = ['chromium', 'chromium-browser', 'google-chrome']
 
 export default defineConfig({
   testDir: 'test/console',
-  workers: 1,
+  workers: 2,
   forbidOnly: true,
   timeout: 115_000,
   expect: { timeout: 15_000 },
