@@ -3,10 +3,9 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const TICKS_PER_SECOND = 100;
-/** Long enough for vacuuming and compiling to finish after the load. */
-const SETTLE_MS = 20_000;
-/** Each Node.js process collects its garbage soon after going idle, and a short watch would hit or miss that. */
-const WATCH_SECONDS = 60;
+/** Long enough for vacuuming, and for the collections that each Node.js process makes once it goes idle. */
+const SETTLE_MS = 150_000;
+const WATCH_SECONDS = 30;
 
 /** Resident megabytes. */
 export function memoryOf(pid: number): { now: number; peak: number } {
