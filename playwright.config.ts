@@ -8,7 +8,7 @@ const onPath = ['chromium', 'chromium-browser', 'google-chrome']
 
 export default defineConfig({
   testDir: 'test/console',
-  workers: 2,
+  workers: 1,
   forbidOnly: true,
   timeout: 115_000,
   expect: { timeout: 15_000 },
