@@ -1,14 +1,15 @@
-import type { ServiceDefinition } from '@tallyhouse/service';
-import { companies } from './company/company.entity';
+import { Module } from '@nestjs/common';
+import { ServiceModule } from '@tallyhouse/service';
+import { companies } from './company/company.document';
 import { companyPart, companyType } from './company/company.query';
 import { CompanyResolver } from './company/company.resolver';
 import { dataSetMetaPart, dataSetMetaType } from './data-set/data-set.query';
 import { integrationCollection } from './integration/integration.collection';
-import { integrations } from './integration/integration.entity';
+import { integrations } from './integration/integration.document';
 import { IntegrationResolver } from './integration/integration.resolver';
 import { KeyCreateResolver, keyCreatePart } from './key/key-create.resolver';
 import { apiKeyCollection } from './key/key.collection';
-import { apiKeys } from './key/key.entity';
+import { apiKeys } from './key/key.document';
 import { ApiKeyResolver } from './key/key.resolver';
 import { accountsMigration } from './migrations/accounts';
 import { knownAddressMigration } from './migrations/known-address';
@@ -19,18 +20,33 @@ import { FirstAdmin } from './setup/first-admin';
 import { SetupLinks } from './setup/setup-links';
 import { SetupController } from './setup/setup.controller';
 import { userCollection } from './user/user.collection';
-import { users } from './user/user.entity';
+import { users } from './user/user.document';
 import { mePart } from './user/user.query';
 import { UserResolver } from './user/user.resolver';
 
-export const accountsModule: ServiceDefinition = {
-  name: 'accounts',
-  migrations: [accountsMigration, knownAddressMigration],
-  documents: [users, apiKeys, integrations, companies],
-  collections: [userCollection, apiKeyCollection, integrationCollection],
-  types: [companyType, dataSetMetaType],
-  parts: [mePart, companyPart, dataSetMetaPart, keyCreatePart],
-  resolvers: [UserResolver, KeyCreateResolver, ApiKeyResolver, IntegrationResolver, CompanyResolver],
+@Module({
+  imports: [
+    ServiceModule.forRoot({
+      name: 'accounts',
+      migrations: [accountsMigration, knownAddressMigration],
+      documents: [users, apiKeys, integrations, companies],
+      collections: [userCollection, apiKeyCollection, integrationCollection],
+      types: [companyType, dataSetMetaType],
+      parts: [mePart, companyPart, dataSetMetaPart, keyCreatePart],
+    }),
+  ],
   controllers: [SessionController, SetupController],
-  providers: [Attempts, Sessions, FirstAdmin, SetupLinks],
-};
+  providers: [
+    UserResolver,
+    KeyCreateResolver,
+    ApiKeyResolver,
+    IntegrationResolver,
+    CompanyResolver,
+    Attempts,
+    Sessions,
+    FirstAdmin,
+    SetupLinks,
+  ],
+  exports: [SetupLinks],
+})
+export class AccountsModule {}

@@ -1,16 +1,16 @@
 import type { DirectoryRecord } from '@tallyhouse/contracts';
 import type { Register } from '@tallyhouse/directory';
-import type { Work } from '@tallyhouse/documents';
 import { Refusal, fold } from '@tallyhouse/domain';
+import type { CurrentWrite } from '@tallyhouse/write-path';
 
 /** Refuses a name that another record of its kind has, in any letter case. */
 export function claimName<R extends DirectoryRecord>(
-  work: Work,
+  write: CurrentWrite,
   register: Register<R>,
   name: string,
   own?: number,
 ): void {
   const { kind } = register.naming;
-  if (register.named(name).some(({ key }) => key !== own) || !work.take(`${kind}:${fold(name)}`))
+  if (register.named(name).some(({ key }) => key !== own) || !write.take(`${kind}:${fold(name)}`))
     throw new Refusal('DUPLICATE', `Another ${kind} is called "${name}". Choose a different name.`, 'name');
 }

@@ -1,8 +1,10 @@
+import { Module } from '@nestjs/common';
 import { runStandalone } from '@tallyhouse/service';
-import { accountsModule } from './accounts.module';
+import { AccountsModule } from './accounts.module';
 import { SetupNotice } from './setup/setup-notice';
 
-// A launcher that forked this process prints the link itself.
-const notices = process.send ? [] : [SetupNotice];
+@Module({ imports: [AccountsModule], providers: [SetupNotice] })
+class AccountsWithSetupNoticeModule {}
 
-runStandalone({ ...accountsModule, providers: [...(accountsModule.providers ?? []), ...notices] });
+// A launcher that forked this process prints the link itself.
+runStandalone(process.send ? AccountsModule : AccountsWithSetupNoticeModule);

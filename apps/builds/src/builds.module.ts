@@ -1,19 +1,27 @@
-import { figuresMigration, idOrderMigration, syncMigration, syncResolver } from '@tallyhouse/documents';
-import type { ServiceDefinition } from '@tallyhouse/service';
+import { Module } from '@nestjs/common';
+import { idOrderMigration } from '@tallyhouse/document-fields';
+import { figuresMigration } from '@tallyhouse/figures-copy';
+import { ServiceModule } from '@tallyhouse/service';
+import { syncMigration, syncResolver } from '@tallyhouse/sync-reports';
 import { bomCollection } from './bom/bom.collection';
-import { boms } from './bom/bom.entity';
+import { boms } from './bom/bom.document';
 import { BomResolver } from './bom/bom.resolver';
 import { productExtension } from './bom/product.extension';
 import { buildCollection } from './build/build.collection';
-import { builds } from './build/build.entity';
+import { builds } from './build/build.document';
 import { BuildResolver } from './build/build.resolver';
 import { buildsMigration } from './migrations/builds';
 
-export const buildsModule: ServiceDefinition = {
-  name: 'builds',
-  migrations: [syncMigration, buildsMigration, figuresMigration('build'), idOrderMigration('build')],
-  documents: [builds, boms],
-  collections: [buildCollection, bomCollection],
-  extensions: [productExtension],
-  resolvers: [BuildResolver, BomResolver, syncResolver(builds)],
-};
+@Module({
+  imports: [
+    ServiceModule.forRoot({
+      name: 'builds',
+      migrations: [syncMigration, buildsMigration, figuresMigration('build'), idOrderMigration('build')],
+      documents: [builds, boms],
+      collections: [buildCollection, bomCollection],
+      extensions: [productExtension],
+    }),
+  ],
+  providers: [BuildResolver, BomResolver, syncResolver(builds)],
+})
+export class BuildsModule {}

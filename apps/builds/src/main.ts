@@ -1,4 +1,4 @@
 import { runStandalone } from '@tallyhouse/service';
-import { buildsModule } from './builds.module';
+import { BuildsModule } from './builds.module';
 
-runStandalone(buildsModule);
+runStandalone(BuildsModule);

@@ -1,4 +1,4 @@
 import { runStandalone } from '@tallyhouse/service';
-import { catalogModule } from './catalog.module';
+import { CatalogModule } from './catalog.module';
 
-runStandalone(catalogModule);
+runStandalone(CatalogModule);

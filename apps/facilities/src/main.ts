@@ -1,4 +1,4 @@
 import { runStandalone } from '@tallyhouse/service';
-import { facilitiesModule } from './facilities.module';
+import { FacilitiesModule } from './facilities.module';
 
-runStandalone(facilitiesModule);
+runStandalone(FacilitiesModule);

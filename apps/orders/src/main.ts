@@ -1,4 +1,4 @@
 import { runStandalone } from '@tallyhouse/service';
-import { ordersModule } from './orders.module';
+import { OrdersModule } from './orders.module';
 
-runStandalone(ordersModule);
+runStandalone(OrdersModule);

@@ -1,16 +1,22 @@
-import { idOrderMigration } from '@tallyhouse/documents';
-import type { ServiceDefinition } from '@tallyhouse/service';
+import { Module } from '@nestjs/common';
+import { idOrderMigration } from '@tallyhouse/document-fields';
+import { ServiceModule } from '@tallyhouse/service';
 import { orderMigration } from './migrations/order';
 import { orderCollection } from './order/order.collection';
 import { OrderController } from './order/order.controller';
-import { orders } from './order/order.entity';
+import { orders } from './order/order.document';
 import { OrderResolver } from './order/order.resolver';
 
-export const ordersModule: ServiceDefinition = {
-  name: 'orders',
-  migrations: [orderMigration, idOrderMigration('order')],
-  documents: [orders],
-  collections: [orderCollection],
-  resolvers: [OrderResolver],
+@Module({
+  imports: [
+    ServiceModule.forRoot({
+      name: 'orders',
+      migrations: [orderMigration, idOrderMigration('order')],
+      documents: [orders],
+      collections: [orderCollection],
+    }),
+  ],
   controllers: [OrderController],
-};
+  providers: [OrderResolver],
+})
+export class OrdersModule {}

@@ -1,4 +1,4 @@
 import { runStandalone } from '@tallyhouse/service';
-import { returnsModule } from './returns.module';
+import { ReturnsModule } from './returns.module';
 
-runStandalone(returnsModule);
+runStandalone(ReturnsModule);

@@ -1,7 +1,7 @@
-import type { DocumentType, StoredDocument, Work } from '@tallyhouse/documents';
+import type { CurrentWrite, DocumentType, StoredDocument } from '@tallyhouse/write-path';
 
 /** Supplier returns, allocations and their lines share one sequence, so an id in the wrong argument names nothing. */
-export const nextId = (work: Work): string => String(work.next('supplierReturnObjects'));
+export const nextId = (write: CurrentWrite): string => String(write.next('supplierReturnObjects'));
 
-export const createNumbered = (work: Work, type: DocumentType): StoredDocument =>
-  work.createUnchecked(type, nextId(work));
+export const createNumbered = (write: CurrentWrite, type: DocumentType): StoredDocument =>
+  write.createUnchecked(type, nextId(write));

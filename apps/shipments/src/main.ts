@@ -1,4 +1,4 @@
 import { runStandalone } from '@tallyhouse/service';
-import { shipmentsModule } from './shipments.module';
+import { ShipmentsModule } from './shipments.module';
 
-runStandalone(shipmentsModule);
+runStandalone(ShipmentsModule);

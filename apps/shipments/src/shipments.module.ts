@@ -1,6 +1,8 @@
+import { Module } from '@nestjs/common';
 import { canceledReceiptsTopic } from '@tallyhouse/contracts';
-import { idOrderMigration, syncMigration, syncResolver } from '@tallyhouse/documents';
-import type { ServiceDefinition } from '@tallyhouse/service';
+import { idOrderMigration } from '@tallyhouse/document-fields';
+import { ServiceModule } from '@tallyhouse/service';
+import { syncMigration, syncResolver } from '@tallyhouse/sync-reports';
 import { ConsolidationResolver } from './consolidation/consolidation.resolver';
 import { RequestsController } from './delegated/requests.controller';
 import { ReturnQuestionsController } from './delegated/return-questions.controller';
@@ -9,19 +11,24 @@ import { shipmentMigration } from './migrations/shipment';
 import { orderExtension } from './order/order.extension';
 import { ProgressController } from './order/progress.controller';
 import { quickTransferCollection } from './quick-transfer/quick-transfer.collection';
-import { quickTransfers } from './quick-transfer/quick-transfer.entity';
+import { quickTransfers } from './quick-transfer/quick-transfer.document';
 import { QuickTransferResolver } from './quick-transfer/quick-transfer.resolver';
 import { shipmentCollection } from './shipment/shipment.collection';
-import { shipments } from './shipment/shipment.entity';
+import { shipments } from './shipment/shipment.document';
 import { ShipmentResolver } from './shipment/shipment.resolver';
 
-export const shipmentsModule: ServiceDefinition = {
-  name: 'shipments',
-  migrations: [syncMigration, shipmentMigration, idOrderMigration('shipment', 'quick_transfer')],
-  documents: [shipments, quickTransfers],
-  collections: [shipmentCollection, quickTransferCollection],
-  extensions: [orderExtension, returnExtension, allocationExtension],
-  resolvers: [ShipmentResolver, ConsolidationResolver, QuickTransferResolver, syncResolver(shipments)],
+@Module({
+  imports: [
+    ServiceModule.forRoot({
+      name: 'shipments',
+      migrations: [syncMigration, shipmentMigration, idOrderMigration('shipment', 'quick_transfer')],
+      documents: [shipments, quickTransfers],
+      collections: [shipmentCollection, quickTransferCollection],
+      extensions: [orderExtension, returnExtension, allocationExtension],
+      publishes: [canceledReceiptsTopic],
+    }),
+  ],
   controllers: [ProgressController, RequestsController, ReturnQuestionsController],
-  publishes: [canceledReceiptsTopic],
-};
+  providers: [ShipmentResolver, ConsolidationResolver, QuickTransferResolver, syncResolver(shipments)],
+})
+export class ShipmentsModule {}

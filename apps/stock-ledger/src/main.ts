@@ -1,4 +1,4 @@
 import { runStandalone } from '@tallyhouse/service';
-import { stockLedgerModule } from './stock-ledger.module';
+import { StockLedgerModule } from './stock-ledger.module';
 
-runStandalone(stockLedgerModule);
+runStandalone(StockLedgerModule);

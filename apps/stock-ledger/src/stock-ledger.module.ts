@@ -1,5 +1,6 @@
+import { Module } from '@nestjs/common';
 import { ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic } from '@tallyhouse/contracts';
-import type { ServiceDefinition } from '@tallyhouse/service';
+import { ServiceModule } from '@tallyhouse/service';
 import {
   Cancellation,
   EntryCostRow,
@@ -33,31 +34,35 @@ import { valuationPart, valuationType } from './valuation/valuation';
 
 export * from './audit/audit';
 
-export const stockLedgerModule: ServiceDefinition = {
-  name: 'stock-ledger',
-  migrations: [ledgerMigration, roomForReplaysMigration],
-  documents: [periodLocks, charts],
-  entities: [
-    Posting,
-    EntryRow,
-    EntryCostRow,
-    Cancellation,
-    PriceRevision,
-    StockCount,
-    PendingEntry,
-    BalanceRow,
-    CommitmentRow,
-    Lot,
-    PlaceRow,
-    JournalLine,
+@Module({
+  imports: [
+    ServiceModule.forRoot({
+      name: 'stock-ledger',
+      migrations: [ledgerMigration, roomForReplaysMigration],
+      documents: [periodLocks, charts],
+      entities: [
+        Posting,
+        EntryRow,
+        EntryCostRow,
+        Cancellation,
+        PriceRevision,
+        StockCount,
+        PendingEntry,
+        BalanceRow,
+        CommitmentRow,
+        Lot,
+        PlaceRow,
+        JournalLine,
+      ],
+      collections: [stockCollection, historyCollection, journalCollection, periodLockCollection],
+      extensions: [productExtension, ...documentExtensions],
+      types: [valuationType, dailyBalanceType, lotTraceType, accountsType],
+      parts: [valuationPart, dailyBalancesPart, lotTracePart, accountsPart],
+      publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
+      republish: (resources) => resources.provider(StockLevels).republish(),
+    }),
   ],
-  collections: [stockCollection, historyCollection, journalCollection, periodLockCollection],
-  extensions: [productExtension, ...documentExtensions],
-  types: [valuationType, dailyBalanceType, lotTraceType, accountsType],
-  parts: [valuationPart, dailyBalancesPart, lotTracePart, accountsPart],
-  resolvers: [PeriodLockResolver, AccountsResolver],
   controllers: [LedgerController, FiguresController, OpenWorkController],
-  providers: [Ledger, StockLevels],
-  publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
-  republish: (resources) => resources.provider(StockLevels).republish(),
-};
+  providers: [PeriodLockResolver, AccountsResolver, Ledger, StockLevels],
+})
+export class StockLedgerModule {}

@@ -4,14 +4,14 @@ import { join } from 'node:path';
 import { composeServices } from '@apollo/composition';
 import { subgraphOf } from '@tallyhouse/service';
 import { lexicographicSortSchema, parse, printSchema } from 'graphql';
-import { MODULES } from './modules';
+import { SERVICES } from './services';
 
 const folder = process.argv[2] ?? 'dist';
 const result = composeServices(
-  MODULES.map((module) => ({
-    name: module.name,
-    url: `http://${module.name}`,
-    typeDefs: parse(subgraphOf(module).typeDefs),
+  SERVICES.map((definition) => ({
+    name: definition.name,
+    url: `http://${definition.name}`,
+    typeDefs: parse(subgraphOf(definition).typeDefs),
   })),
 );
 if (result.errors)

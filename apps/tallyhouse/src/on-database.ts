@@ -2,8 +2,8 @@ import { SERVICE_NAMES, type ServiceName } from '@tallyhouse/contracts';
 import { type Database, isOutage } from '@tallyhouse/database';
 import { present } from '@tallyhouse/domain';
 import { type Lifetime, Settings, SetupError, databaseOf, runToEnd, settingOf } from '@tallyhouse/service';
-import { MODULES } from './modules';
 import { borrowDatabase } from './servers/with-database';
+import { SERVICES } from './services';
 
 /**
  * Runs a command that needs the database, and exits with `process.exitCode`. `work` gets settings that lead to the
@@ -28,11 +28,11 @@ export async function connectTo(
   lifetime: Lifetime,
   { copies = false } = {},
 ): Promise<Database> {
-  const module = present(
-    MODULES.find(({ name }) => name === service),
+  const definition = present(
+    SERVICES.find(({ name }) => name === service),
     `the service ${service}`,
   );
-  const database = databaseOf(module, settings, copies);
+  const database = databaseOf(definition, settings, copies);
   lifetime.onStop(() => database.close());
   await database.connect().catch((error: Error) => {
     const advice = isOutage(error) ? 'Is it running?' : 'Check DATABASE_URL.';

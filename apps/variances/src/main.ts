@@ -1,4 +1,4 @@
 import { runStandalone } from '@tallyhouse/service';
-import { variancesModule } from './variances.module';
+import { VariancesModule } from './variances.module';
 
-runStandalone(variancesModule);
+runStandalone(VariancesModule);

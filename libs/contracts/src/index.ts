@@ -5,7 +5,7 @@ export * from './ledger-questions';
 export * from './orders';
 export * from './public/builds';
 export * from './public/dead-letters';
-export * from './public/fact-fields';
+export * from './public/event-fields';
 export * from './public/master-data';
 export * from './public/orders';
 export * from './public/returns';

@@ -11,7 +11,7 @@ const commandSchema = z.object({
   ...addressed,
   user: z.int(),
   timeZone: z.string(),
-  /** Documents that this step creates, whose history the ledger need not look for. */
+  /** Documents that this step creates, whose earlier postings the ledger need not look for. */
   created: z.array(z.string()),
   /** Done in order, all or none. */
   operations: z.array(operationSchema),

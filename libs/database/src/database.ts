@@ -6,7 +6,7 @@ import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
 import type { Migration } from './migration';
 import { Session } from './session';
 import { Table } from './table';
-import { type Queryable, type Work, transact } from './transaction';
+import { type Queryable, type TransactionBody, transact } from './transaction';
 
 export type Entity<Row = object> = new () => Row;
 
@@ -130,21 +130,21 @@ export class Database implements Queryable {
     );
   }
 
-  /** `opening` is SQL to follow `BEGIN`. `work` starts at once, so that its first statements share their round trip. */
-  transaction<Result>(work: Work<Result>, opening = ''): Promise<Result> {
-    return transact(this.pool, work, opening);
+  /** `afterBegin` is SQL to follow `BEGIN`. `body` starts at once, so that its first statements share their round trip. */
+  transaction<Result>(body: TransactionBody<Result>, afterBegin = ''): Promise<Result> {
+    return transact(this.pool, body, afterBegin);
   }
 
   /**
    * A transaction as the service's only writer, across all replicas. Each holds a whole batch, so taking turns costs
-   * little, and in return ids have no gaps, commit in order, and nothing can deadlock. The turn has come once `work` has
+   * little, and in return ids have no gaps, commit in order, and nothing can deadlock. The turn has come once `body` has
    * the answer to its first statement.
    */
-  exclusively<Result>(work: Work<Result>, opening = ''): Promise<Result> {
+  exclusively<Result>(body: TransactionBody<Result>, afterBegin = ''): Promise<Result> {
     // Prepared plans outlive the small tables that they were made for, and every look-up here has an index.
-    const locking = `SET LOCAL enable_seqscan = off; ${this.lock('write')} ${opening}`;
+    const locking = `SET LOCAL enable_seqscan = off; ${this.lock('write')} ${afterBegin}`;
     // The pool's own queue would give up on a turn that is long in coming.
-    const turn = this.lastTurn.then(() => transact(this.writing, work, locking));
+    const turn = this.lastTurn.then(() => transact(this.writing, body, locking));
     this.lastTurn = turn.catch(ignore);
     return turn;
   }

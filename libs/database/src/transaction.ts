@@ -134,16 +134,16 @@ export class Transaction implements Queryable {
   }
 }
 
-export type Work<Result> = (tx: Transaction) => Result | Promise<Result>;
+export type TransactionBody<Result> = (tx: Transaction) => Result | Promise<Result>;
 
-/** Commits all that `work` does or, if it throws, none of it. */
-export async function transact<Result>(pool: Pool, work: Work<Result>, opening: string): Promise<Result> {
+/** Commits all that `body` does or, if it throws, none of it. */
+export async function transact<Result>(pool: Pool, body: TransactionBody<Result>, afterBegin: string): Promise<Result> {
   const client = await pool.connect();
   const tx = new Transaction(client);
   let broken = false;
   try {
-    void tx.script(`BEGIN; ${opening}`);
-    const result = await work(tx);
+    void tx.script(`BEGIN; ${afterBegin}`);
+    const result = await body(tx);
     await tx.commit();
     return result;
   } catch (error) {

@@ -15,7 +15,7 @@ export class InProcessTransport implements Transport {
   }
 
   follow(): void {
-    // Nothing outlives the database here, so there is no other history to tell apart.
+    // Nothing outlives the database here, so there is no other epoch to tell apart.
   }
 
   checkpoint(): Promise<() => Promise<boolean>> {

@@ -16,6 +16,8 @@ import { KafkaOffsets, type Offsets } from './kafka-offsets';
 import { KafkaSubscription } from './kafka-subscription';
 import type { BatchHandler, Lag, Transport, WireMessage } from './transport';
 
+/** Named like the table that holds the epoch. Messages on a broker outlive an upgrade, so the name stays. */
+const EPOCH_HEADER = 'history';
 export interface KafkaOptions extends Pick<KafkaConfig, 'brokers' | 'ssl' | 'sasl'> {
   /** Goes before every topic's and group's name, so that deployments can share a broker. */
   prefix?: string;
@@ -33,7 +35,7 @@ export class KafkaTransport implements Transport {
   private readonly prefix: string;
   private readonly offsets: KafkaOffsets;
   private readonly subscribed = new Map<string, string[]>();
-  private history = '';
+  private epoch = '';
   private producer: Producer | null = null;
 
   constructor(
@@ -57,8 +59,8 @@ export class KafkaTransport implements Transport {
     return true;
   }
 
-  follow(history: string): void {
-    this.history = history;
+  follow(epoch: string): void {
+    this.epoch = epoch;
   }
 
   async checkpoint(topics: string[]): Promise<() => Promise<boolean>> {
@@ -109,7 +111,7 @@ export class KafkaTransport implements Transport {
 
   async send(messages: WireMessage[], isCurrent = (): boolean => true): Promise<void> {
     const bytes = messages.reduce((sum, { value }) => sum + value.length, 0);
-    const headers = { history: this.history };
+    const headers = { [EPOCH_HEADER]: this.epoch };
     try {
       const producer = this.producer ?? (await this.connectProducer());
       if (!isCurrent()) throw new Error('Another relay may have taken over.');
@@ -162,7 +164,7 @@ export class KafkaTransport implements Transport {
 
   private async receive(topic: string, messages: KafkaMessage[], handler: BatchHandler): Promise<void> {
     const current = topic.startsWith(INTERNAL_TOPICS)
-      ? messages.filter(({ headers }) => (headers?.['history']?.toString() ?? this.history) === this.history)
+      ? messages.filter(({ headers }) => (headers?.[EPOCH_HEADER]?.toString() ?? this.epoch) === this.epoch)
       : messages;
     const wire = current.map(({ key, value }) => ({
       topic,

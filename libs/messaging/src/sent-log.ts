@@ -22,8 +22,8 @@ export class SentLog {
 
   /** Puts the copies back in the outbox, in their old order, since the broker that had them may be gone. */
   async open(): Promise<void> {
-    const [history] = await this.database.query<{ id: string }>('SELECT id FROM history');
-    this.transport.follow(history?.id ?? '');
+    const [epoch] = await this.database.query<{ id: string }>('SELECT id FROM history');
+    this.transport.follow(epoch?.id ?? '');
     await this.database.query(
       `WITH copies AS (DELETE FROM sent RETURNING id, topic, key, value)
        INSERT INTO outbox (id, topic, key, value) OVERRIDING SYSTEM VALUE SELECT * FROM copies ON CONFLICT DO NOTHING`,

@@ -20,8 +20,11 @@ export interface Transport {
   carries(topic: Topic<unknown>): boolean;
   /** Whether sent messages wait in a broker. If not, sending a message also delivers it. */
   readonly hasBroker: boolean;
-  /** Call before sending or subscribing. Internal messages from any other history are ignored from here on. */
-  follow(history: string): void;
+  /**
+   * Call before sending or subscribing. Each restore begins a new epoch, and internal messages from any other epoch are
+   * ignored from here on.
+   */
+  follow(epoch: string): void;
   /** Returns a test of whether the services have finished with all that these topics hold now. */
   checkpoint(topics: string[]): Promise<() => Promise<boolean>>;
   /** Makes sure that the topics exist. */

@@ -1,15 +1,12 @@
-import type { Provider, Type } from '@nestjs/common';
+import type { Type } from '@nestjs/common';
 import type { AnyCollection, EntityKey, ObjectType } from '@tallyhouse/collections';
 import type { ServiceName, Topic } from '@tallyhouse/contracts';
 import type { Entity, Migration } from '@tallyhouse/database';
-import type { DocumentType } from '@tallyhouse/documents';
 import type { GraphPart, Resources } from '@tallyhouse/graph';
+import type { DocumentType } from '@tallyhouse/write-path';
 
-/**
- * All that makes one service. Its classes can inject `Database`, `Directory`, `Outbox`, `Peers`, `Settings`, `Writer`
- * and `RESOURCES`.
- */
-export interface ServiceDefinition {
+/** What a service stores, serves and publishes. Its module gives this to `ServiceModule.forRoot`. */
+export interface ServiceOptions {
   name: ServiceName;
   migrations: Migration[];
   documents?: DocumentType[];
@@ -21,15 +18,17 @@ export interface ServiceDefinition {
   types?: ObjectType<never>[];
   /** Queries that are not collections. */
   parts?: GraphPart[];
-  /** Classes with `@Write` methods. */
-  resolvers?: Type[];
-  /** Classes with `@Consumes` and `@Answers` methods. */
-  controllers?: Type[];
-  providers?: Provider[];
   /** Topics that it sends to, besides those of its documents and of the write path. */
   publishes?: Topic<unknown>[];
   /** Sends the current state of what it publishes besides its documents, and yields the size of each batch. */
   republish?: (resources: Resources) => AsyncGenerator<number>;
+}
+
+/** A service, as `definitionOf` reads it from its module. */
+export interface ServiceDefinition extends ServiceOptions {
+  module: Type;
+  /** Its resolvers are among these. */
+  providerClasses: Type[];
 }
 
 export const RESOURCES = Symbol('Resources');

@@ -3,6 +3,7 @@ export * from './http-peers';
 export * from './identity';
 export * from './local-peers';
 export * from './service';
+export * from './service.module';
 export * from './settings';
 export * from './shutdown';
 export * from './standalone';

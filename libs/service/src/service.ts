@@ -4,20 +4,20 @@ import { NestFactory } from '@nestjs/core';
 import { GraphQLModule, GraphQLSchemaHost } from '@nestjs/graphql';
 import { SERVICE_NAMES, deadLettersTopic, ledgerCommandsTopic, verdictsTopic } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
-import { Directory, DirectoryController, directoryMigration } from '@tallyhouse/directory';
-import { Writer, stepsMigration, verdictsController } from '@tallyhouse/documents';
+import { Directory, directoryMigration } from '@tallyhouse/directory';
 import { present } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
 import { BusServer, Outbox, Peers, type Transport, outboxMigration } from '@tallyhouse/messaging';
 import { type Logger, loggerFor } from '@tallyhouse/telemetry';
-import { dataSetsController } from './data-sets.controller';
+import { Writer, stepsMigration } from '@tallyhouse/write-path';
 import { RESOURCES, type ServiceDefinition } from './definition';
 import { measureQueues } from './gauges';
 import { Settings } from './settings';
 import { Subgraph, SubgraphDriver, subgraphOf } from './subgraph';
 
+/** The root of a running service: its own module, its subgraph, and the connections that `Service` has opened. */
 @Module({})
-class ServiceModule {}
+class RuntimeModule {}
 
 export function databaseOf(definition: ServiceDefinition, settings: Settings, copies = false): Database {
   return new Database({
@@ -87,7 +87,7 @@ export class Service {
     await this.database.migrate();
     await this.resources.directory.load();
     await this.database.session.open();
-    this.app = await NestFactory.createMicroservice(this.module(), {
+    this.app = await NestFactory.createMicroservice(this.rootModule(), {
       strategy: this.bus,
       logger: false,
       abortOnError: false,
@@ -98,13 +98,13 @@ export class Service {
 
   async subscribe(): Promise<void> {
     const { documents = [], publishes = [] } = this.definition;
-    const facts = documents.flatMap((type) => type.facts?.topic ?? []);
+    const eventTopics = documents.flatMap((type) => type.event?.topic ?? []);
     const topics = [
       ...this.bus.topics,
       deadLettersTopic,
       ledgerCommandsTopic,
       ...SERVICE_NAMES.map(verdictsTopic),
-      ...facts,
+      ...eventTopics,
       ...publishes,
     ];
     await this.transport.prepare([...new Map(topics.map((topic) => [topic.name, topic])).values()]);
@@ -129,24 +129,26 @@ export class Service {
     await this.database.close();
   }
 
-  private module(): DynamicModule {
-    const { name, collections = [], controllers = [], resolvers = [], providers = [] } = this.definition;
+  private rootModule(): DynamicModule {
     const { database, directory, peers } = this.resources;
+    const providers = [
+      { provide: Database, useValue: database },
+      { provide: Directory, useValue: directory },
+      { provide: Outbox, useValue: this.outbox },
+      { provide: Peers, useValue: peers },
+      { provide: Settings, useValue: this.settings },
+      { provide: Writer, useValue: this.writer },
+      { provide: RESOURCES, useValue: this.resources },
+    ];
     return {
-      module: ServiceModule,
-      imports: [GraphQLModule.forRoot({ driver: SubgraphDriver, ...subgraphOf(this.definition) })],
-      controllers: [DirectoryController, verdictsController(name), dataSetsController(collections), ...controllers],
-      providers: [
-        { provide: Database, useValue: database },
-        { provide: Directory, useValue: directory },
-        { provide: Outbox, useValue: this.outbox },
-        { provide: Peers, useValue: peers },
-        { provide: Settings, useValue: this.settings },
-        { provide: Writer, useValue: this.writer },
-        { provide: RESOURCES, useValue: this.resources },
-        ...resolvers,
-        ...providers,
+      module: RuntimeModule,
+      global: true,
+      imports: [
+        GraphQLModule.forRoot({ driver: SubgraphDriver, ...subgraphOf(this.definition) }),
+        this.definition.module,
       ],
+      providers,
+      exports: providers,
     };
   }
 }

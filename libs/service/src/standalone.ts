@@ -1,11 +1,12 @@
+import type { Type } from '@nestjs/common';
 import { KafkaTransport } from '@tallyhouse/messaging';
 import { type Logger, loggerFor } from '@tallyhouse/telemetry';
-import type { ServiceDefinition } from './definition';
 import { HttpPeers } from './http-peers';
 import { Identity } from './identity';
 import { internalServer } from './internal-server';
 import { kafkaSecurityOf } from './kafka-security';
 import { Service } from './service';
+import { definitionOf } from './service.module';
 import { Settings } from './settings';
 import { explainListenError, runUntilStopped } from './shutdown';
 
@@ -21,7 +22,8 @@ export function kafkaTransportOf(settings: Settings, log: Logger): KafkaTranspor
 }
 
 /** The `main` of a service that has a process to itself. */
-export function runStandalone(definition: ServiceDefinition): void {
+export function runStandalone(module: Type): void {
+  const definition = definitionOf(module);
   runUntilStopped(async (lifetime) => {
     const settings = new Settings(process.env);
     const { HOST: host, PORT: port } = settings.values;

@@ -1,12 +1,12 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { AbstractGraphQLDriver, GraphQLFederationFactory, type GqlModuleOptions } from '@nestjs/graphql';
+import { AbstractGraphQLDriver, type GqlModuleOptions, GraphQLFederationFactory } from '@nestjs/graphql';
 import { collectionsPart } from '@tallyhouse/collections';
 import type { RequestScope } from '@tallyhouse/contracts';
 import { isOutage } from '@tallyhouse/database';
-import { writesPart } from '@tallyhouse/documents';
 import { Refusal, distinct } from '@tallyhouse/domain';
 import { Context, type GraphPart, type Resources, described } from '@tallyhouse/graph';
 import type { Logger } from '@tallyhouse/telemetry';
+import { writesPart } from '@tallyhouse/write-path';
 import {
   type DocumentNode,
   type GraphQLError,
@@ -36,8 +36,12 @@ export function subgraphOf(definition: ServiceDefinition): {
   typeDefs: string;
   resolvers: NonNullable<GraphPart['resolvers']>[];
 } {
-  const { collections = [], extensions = [], types = [], resolvers = [] } = definition;
-  const parts = [collectionsPart(collections, extensions, types), writesPart(resolvers), ...(definition.parts ?? [])];
+  const { collections = [], extensions = [], types = [], providerClasses } = definition;
+  const parts = [
+    collectionsPart(collections, extensions, types),
+    writesPart(providerClasses),
+    ...(definition.parts ?? []),
+  ];
   const root = (type: string, about: string, fields: string[]): string =>
     fields.length ? described(about, `type ${type} { ${fields.join('\n')} }`) : '';
   return {

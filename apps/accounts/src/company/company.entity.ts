@@ -1,6 +1,6 @@
 import type { Company } from '@tallyhouse/contracts';
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, WeightUnit } from '@tallyhouse/domain';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 
 /** One deployment serves one company, so the table has one row. */
@@ -14,9 +14,3 @@ export class CompanySettings extends StoredDocument {
   @Column('text') weightUnit!: WeightUnit;
   @Column('numeric', { nullable: true }) approvalThreshold!: Decimal | null;
 }
-
-export const companies: DocumentType<CompanySettings> = {
-  kind: 'company',
-  typename: 'Company',
-  entity: CompanySettings,
-};

@@ -1,5 +1,5 @@
 import { collection, field } from '@tallyhouse/collections';
-import { auditFields, numberField } from '@tallyhouse/documents';
+import { auditFields, numberField } from '@tallyhouse/document-fields';
 import { Integration } from './integration.entity';
 
 export const integrationCollection = collection<Integration>({

@@ -1,14 +1,7 @@
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 
 @Entity('integration')
 export class Integration extends StoredDocument {
   @Column('text') name!: string;
 }
-
-export const integrations: DocumentType<Integration> = {
-  kind: 'integration',
-  typename: 'Integration',
-  entity: Integration,
-  toRecord: ({ seq, name }) => ({ kind: 'integration', key: seq, name }),
-};

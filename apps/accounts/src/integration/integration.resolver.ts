@@ -1,8 +1,8 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, save } from '@tallyhouse/documents';
 import type { Context } from '@tallyhouse/graph';
+import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { claimName } from '../claim-name';
-import { integrations } from './integration.entity';
+import { integrations } from './integration.document';
 import { type CreateInput, createInput } from './integration.inputs';
 
 @Resolver()
@@ -13,9 +13,9 @@ export class IntegrationResolver {
     role: 'admin',
   })
   integrationCreate({ name }: CreateInput, { directory }: Context): Decide {
-    return async (work) => {
-      claimName(work, directory.integrations, name);
-      return save(integrations, { ...(await work.create(integrations)), name });
+    return async (write) => {
+      claimName(write, directory.integrations, name);
+      return save(integrations, { ...(await write.create(integrations)), name });
     };
   }
 }

@@ -1,15 +1,16 @@
 import { Mutation, Resolver } from '@nestjs/graphql';
-import { type Decide, Writer, save } from '@tallyhouse/documents';
 import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
+import { type Decide, Writer, save } from '@tallyhouse/write-path';
 import { hashOfSecret, newSecret } from '../secret';
-import { KEY_PREFIX, apiKeys } from './key.entity';
+import { apiKeys } from './key.document';
+import { KEY_PREFIX } from './key.entity';
 import { type CreateInput, createInput } from './key.inputs';
 
 function prepare({ name, user }: CreateInput, hash: string, context: Context): Decide {
   const owner = user ? context.directory.users.resolve(user, 'user').key : context.caller.user;
   if (owner !== context.caller.user) context.requireRole('admin', 'Making a key for another user');
-  return async (work) =>
-    save(apiKeys, { ...(await work.create(apiKeys)), owner, name, hash, first: false, revokedAt: null });
+  return async (write) =>
+    save(apiKeys, { ...(await write.create(apiKeys)), owner, name, hash, first: false, revokedAt: null });
 }
 
 @Resolver()

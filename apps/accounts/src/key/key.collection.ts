@@ -1,6 +1,6 @@
 import { collection, field } from '@tallyhouse/collections';
 import { hasRole } from '@tallyhouse/contracts';
-import { auditFields, numberField } from '@tallyhouse/documents';
+import { auditFields, numberField } from '@tallyhouse/document-fields';
 import { ApiKey } from './key.entity';
 
 export const apiKeyCollection = collection<ApiKey>({

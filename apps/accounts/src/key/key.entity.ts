@@ -1,5 +1,5 @@
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import type { Instant } from '@tallyhouse/domain';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 
 export const KEY_PREFIX = 'th';
@@ -13,5 +13,3 @@ export class ApiKey extends StoredDocument {
   @Column('boolean') first!: boolean;
   @Column('timestamptz', { nullable: true }) revokedAt!: Instant | null;
 }
-
-export const apiKeys: DocumentType<ApiKey> = { kind: 'apikey', typename: 'ApiKey', entity: ApiKey };

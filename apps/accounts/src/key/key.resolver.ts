@@ -1,8 +1,8 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, save } from '@tallyhouse/documents';
 import { wrongStatus } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { apiKeys } from './key.entity';
+import { type Decide, Write, save } from '@tallyhouse/write-path';
+import { apiKeys } from './key.document';
 import { type RevokeInput, revokeInput } from './key.inputs';
 
 @Resolver()
@@ -13,11 +13,11 @@ export class ApiKeyResolver {
     role: 'viewer',
   })
   apiKeyRevoke({ id }: RevokeInput, context: Context): Decide {
-    return async (work) => {
-      const key = await work.load(apiKeys, id);
+    return async (write) => {
+      const key = await write.load(apiKeys, id);
       if (key.owner !== context.caller.user) context.requireRole('admin', "Revoking another user's key");
       if (key.revokedAt) throw wrongStatus(`Key ${key.id}`, 'revoked', 'revoked again');
-      return save(apiKeys, { ...key, revokedAt: work.stamp.at });
+      return save(apiKeys, { ...key, revokedAt: write.stamp.at });
     };
   }
 }

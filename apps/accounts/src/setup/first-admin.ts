@@ -1,14 +1,24 @@
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import type { Caller } from '@tallyhouse/contracts';
 import type { Queryable } from '@tallyhouse/database';
-import { type Decide, type MutationResult, type Outcome, type Work, Writer, save, saving } from '@tallyhouse/documents';
 import { present } from '@tallyhouse/domain';
 import { Context, type Resources } from '@tallyhouse/graph';
 import { RESOURCES, Settings } from '@tallyhouse/service';
-import { COMPANY_ID, NEW_COMPANY, companies } from '../company/company.entity';
-import { KEY_PREFIX, apiKeys } from '../key/key.entity';
+import {
+  type CurrentWrite,
+  type Decide,
+  type MutationResult,
+  type Outcome,
+  Writer,
+  save,
+  saving,
+} from '@tallyhouse/write-path';
+import { companies } from '../company/company.document';
+import { COMPANY_ID, NEW_COMPANY } from '../company/company.entity';
+import { apiKeys } from '../key/key.document';
+import { KEY_PREFIX } from '../key/key.entity';
 import { hashOfSecret, newSecret } from '../secret';
-import { users } from '../user/user.entity';
+import { users } from '../user/user.document';
 
 const FIRST_ADMIN: Caller = { user: 100_000, name: 'admin', role: 'admin', seesCosts: true, company: NEW_COMPANY };
 const NOTHING: Outcome = { saves: [] };
@@ -33,13 +43,15 @@ export class FirstAdmin implements OnModuleInit {
   async onModuleInit(): Promise<void> {
     await this.write(foundCompany);
     const secret = this.settings.values.TALLYHOUSE_ADMIN_KEY;
-    if (secret) await this.write((work) => setFirstKey(work, secret));
+    if (secret) await this.write((write) => setFirstKey(write, secret));
   }
 
   /** Null if there already is a first key, even a revoked one. */
   async makeFirstKey(): Promise<string | null> {
     const secret = newSecret(KEY_PREFIX);
-    const result = await this.write(async (work) => ((await firstKeyId(work)) ? NOTHING : setFirstKey(work, secret)));
+    const result = await this.write(async (write) =>
+      (await firstKeyId(write)) ? NOTHING : setFirstKey(write, secret),
+    );
     return 'objects' in result && result.objects.length ? secret : null;
   }
 
@@ -54,31 +66,31 @@ export class FirstAdmin implements OnModuleInit {
   }
 }
 
-async function foundCompany(work: Work): Promise<Outcome> {
-  if (await work.exists(companies, COMPANY_ID)) return NOTHING;
+async function foundCompany(write: CurrentWrite): Promise<Outcome> {
+  if (await write.exists(companies, COMPANY_ID)) return NOTHING;
   const { name, role, seesCosts } = FIRST_ADMIN;
   const details = { name, role, seesCosts, accountType: '##normal', active: true, passwordHash: null } as const;
   return {
     saves: [
-      saving(companies, { ...work.createUnchecked(companies, COMPANY_ID), ...NEW_COMPANY }),
-      saving(users, { ...(await work.create(users)), ...details }),
+      saving(companies, { ...write.createUnchecked(companies, COMPANY_ID), ...NEW_COMPANY }),
+      saving(users, { ...(await write.create(users)), ...details }),
     ],
   };
 }
 
-async function firstKeyId(work: Work): Promise<string | undefined> {
-  return (await work.query<{ id: string }>('SELECT id FROM api_key WHERE first'))[0]?.id;
+async function firstKeyId(write: CurrentWrite): Promise<string | undefined> {
+  return (await write.query<{ id: string }>('SELECT id FROM api_key WHERE first'))[0]?.id;
 }
 
 /** A secret that is already known changes nothing, so a restart does not bring a revoked key back. */
-async function setFirstKey(work: Work, secret: string): Promise<Outcome> {
+async function setFirstKey(write: CurrentWrite, secret: string): Promise<Outcome> {
   const hash = hashOfSecret(secret);
-  if ((await work.query('SELECT FROM api_key WHERE hash = $1', [hash])).length) return NOTHING;
-  const id = await firstKeyId(work);
-  const base = id ? await work.load(apiKeys, id) : await work.create(apiKeys);
+  if ((await write.query('SELECT FROM api_key WHERE hash = $1', [hash])).length) return NOTHING;
+  const id = await firstKeyId(write);
+  const base = id ? await write.load(apiKeys, id) : await write.create(apiKeys);
   return save(apiKeys, {
     ...base,
-    owner: await oldestAdmin(work),
+    owner: await oldestAdmin(write),
     name: 'First key',
     hash,
     first: true,

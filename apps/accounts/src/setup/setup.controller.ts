@@ -48,10 +48,10 @@ export class SetupController {
     { name, password }: { name?: string | null | undefined; password: string },
   ): Promise<SignInResult> {
     const passwordHash = await hashOfPassword(password);
-    const result = await this.firstAdmin.write(async (work) => {
+    const result = await this.firstAdmin.write(async (write) => {
       // Another request may have spent the link while this one was hashing.
-      if (!(await this.links.admits(token, work))) return { saves: [] };
-      const { saves, statements = [] } = await changeUser(work, await oldestAdmin(work), {
+      if (!(await this.links.admits(token, write))) return { saves: [] };
+      const { saves, statements = [] } = await changeUser(write, await oldestAdmin(write), {
         ...filled({ name }),
         passwordHash,
       });

@@ -1,6 +1,6 @@
 import { collection, field, group } from '@tallyhouse/collections';
 import { ACCOUNT_TYPES } from '@tallyhouse/contracts';
-import { auditFields, numberField } from '@tallyhouse/documents';
+import { auditFields, numberField } from '@tallyhouse/document-fields';
 import { ROLE_LABELS, User } from './user.entity';
 
 export const userCollection = collection<User>({

@@ -1,5 +1,5 @@
 import type { AccountType, Role } from '@tallyhouse/contracts';
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 
 export const ROLE_LABELS: Record<Role, string> = {
@@ -19,10 +19,3 @@ export class User extends StoredDocument {
   /** Null for a user who has keys alone. */
   @Column('text', { nullable: true }) passwordHash!: string | null;
 }
-
-export const users: DocumentType<User> = {
-  kind: 'userlogin',
-  typename: 'UserLogin',
-  entity: User,
-  toRecord: ({ seq, name, accountType }) => ({ kind: 'user', key: seq, name, accountType }),
-};

@@ -1,13 +1,13 @@
 import { Inject } from '@nestjs/common';
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, save } from '@tallyhouse/documents';
 import { Refusal, filled, given, invalid, present } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { claimName } from '../claim-name';
 import { Attempts } from '../session/attempts';
 import { concealPasswords, hashOfPassword, isPassword } from './password';
 import { userCollection } from './user.collection';
-import { users } from './user.entity';
+import { users } from './user.document';
 import {
   type CreateInput,
   type PasswordChangeInput,
@@ -30,9 +30,9 @@ export class UserResolver {
   ): Promise<Decide> {
     const passwordHash = password ? await hashOfPassword(password) : null;
     const details = { name, role, seesCosts, active, passwordHash, accountType: accountType ?? '##normal' };
-    return async (work) => {
-      claimName(work, directory.users, name);
-      return save(users, { ...(await work.create(users)), ...details });
+    return async (write) => {
+      claimName(write, directory.users, name);
+      return save(users, { ...(await write.create(users)), ...details });
     };
   }
 
@@ -49,7 +49,7 @@ export class UserResolver {
     const { key } = directory.users.resolve(id, 'id');
     const passwordHash = password && (await hashOfPassword(password));
     const changes = { ...filled({ name, role, seesCosts, accountType, active }), ...given({ passwordHash }) };
-    return (work) => changeUser(work, key, changes);
+    return (write) => changeUser(write, key, changes);
   }
 
   @Write({
@@ -69,6 +69,6 @@ export class UserResolver {
       if (!attempt.right) throw invalid('That is not the current password.', 'currentPassword');
     }
     const passwordHash = await hashOfPassword(newPassword);
-    return (work) => changeUser(work, user.seq, { passwordHash });
+    return (write) => changeUser(write, user.seq, { passwordHash });
   }
 }

@@ -1,6 +1,6 @@
-import { type LineInput, resolveLineItem } from '@tallyhouse/documents';
 import { invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { type LineInput, resolveLineItem } from '@tallyhouse/lines';
 import type { Component } from './bom.entity';
 
 export function resolveComponents(context: Context, sent: LineInput[], path: string): Component[] {

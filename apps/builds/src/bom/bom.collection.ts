@@ -1,5 +1,5 @@
 import { collection, field, filter, objectType } from '@tallyhouse/collections';
-import { auditFields, quantityFields } from '@tallyhouse/documents';
+import { auditFields, quantityFields } from '@tallyhouse/document-fields';
 import { Bom, type Component } from './bom.entity';
 
 const itemType = objectType<Component>('BomItem', 'A component, and how much of it one unit takes.', quantityFields());

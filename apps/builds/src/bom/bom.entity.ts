@@ -1,7 +1,7 @@
-import { type DocumentType, type LineItem, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal } from '@tallyhouse/domain';
+import type { LineItem } from '@tallyhouse/lines';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
-import { bomFacts } from './bom.facts';
 
 export interface Component extends LineItem {
   /** In cases, where there is a packing. */
@@ -16,5 +16,3 @@ export class Bom extends StoredDocument {
   @Column('jsonb') lines!: Component[];
   @Column('integer', { array: true }) consumes!: number[];
 }
-
-export const boms: DocumentType<Bom> = { kind: 'bom', typename: 'Bom', entity: Bom, facts: bomFacts };

@@ -1,5 +1,5 @@
-import { lineInput, lineItemFields } from '@tallyhouse/documents';
 import { type Infer, LIMITS, input } from '@tallyhouse/graph';
+import { lineInput, lineItemFields } from '@tallyhouse/lines';
 
 export const setInput = input.mutation('BomInput', 'What a product is made of.', {
   product: lineItemFields.product,

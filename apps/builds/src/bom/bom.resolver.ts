@@ -1,9 +1,11 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, type Work, Write, productsOf, resolveProduct, save } from '@tallyhouse/documents';
 import { invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { productsOf, resolveProduct } from '@tallyhouse/lines';
+import { type CurrentWrite, type Decide, Write, save } from '@tallyhouse/write-path';
 import { resolveBill } from './bom.changes';
-import { type Component, boms } from './bom.entity';
+import { boms } from './bom.document';
+import type { Component } from './bom.entity';
 import { type SetInput, setInput } from './bom.inputs';
 import { findCycle } from './bom.rules';
 import { structureBelow } from './bom.store';
@@ -21,21 +23,21 @@ export class BomResolver {
   bomSet(input: SetInput, context: Context): Decide {
     const { key: product, sku } = resolveProduct(context.directory, input.product, 'product').product;
     const lines = resolveBill(context, input.lines);
-    return async (work) => {
-      await refuseCycle(work, product, lines);
-      const [known] = await work.query<{ id: string }>('SELECT id FROM bom WHERE product = $1', [product]);
-      const base = known ? await work.load(boms, context.url(boms.kind, known.id)) : work.createUnchecked(boms, sku);
+    return async (write) => {
+      await refuseCycle(write, product, lines);
+      const [known] = await write.query<{ id: string }>('SELECT id FROM bom WHERE product = $1', [product]);
+      const base = known ? await write.load(boms, context.url(boms.kind, known.id)) : write.createUnchecked(boms, sku);
       return save(boms, { ...base, product, lines, consumes: productsOf(lines) });
     };
   }
 }
 
 /** The write path has one writer, so two bills cannot close a cycle between them. */
-async function refuseCycle(work: Work, product: number, lines: Component[]): Promise<void> {
+async function refuseCycle(write: CurrentWrite, product: number, lines: Component[]): Promise<void> {
   const components = productsOf(lines);
-  const cycle = findCycle(product, components, await structureBelow(work, product, components));
+  const cycle = findCycle(product, components, await structureBelow(write, product, components));
   if (!cycle) return;
-  const skus = cycle.slice(0, MAX_SKUS_SHOWN).map((key) => work.context.directory.products.get(key)?.sku);
+  const skus = cycle.slice(0, MAX_SKUS_SHOWN).map((key) => write.context.directory.products.get(key)?.sku);
   throw invalid(
     `${skus[0]} would be made of itself, in the cycle ${skus.join(' > ')}${cycle.length > skus.length ? ' > …' : ''}. Remove one of these links.`,
     `lines[${lines.findIndex((line) => line.product === cycle[1])}].product`,

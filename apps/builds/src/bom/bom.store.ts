@@ -1,5 +1,5 @@
-import type { Work } from '@tallyhouse/documents';
 import type { Context } from '@tallyhouse/graph';
+import type { CurrentWrite } from '@tallyhouse/write-path';
 import { Bom, type Component } from './bom.entity';
 import type { Structure } from './bom.rules';
 
@@ -16,14 +16,14 @@ export function bomOf(product: number, context: Context): Promise<Bom | undefine
 }
 
 /** For writes. Empty if the product has no bill. */
-export async function presentBom(work: Work, product: number): Promise<Component[]> {
-  const [bom] = await work.query<{ lines: Component[] }>('SELECT lines FROM bom WHERE product = $1', [product]);
+export async function presentBom(write: CurrentWrite, product: number): Promise<Component[]> {
+  const [bom] = await write.query<{ lines: Component[] }>('SELECT lines FROM bom WHERE product = $1', [product]);
   return bom?.lines ?? [];
 }
 
 /** The bills under `components`, at any depth. If no bill uses `product` it cannot be among them, and none is read. */
-export async function structureBelow(work: Work, product: number, components: number[]): Promise<Structure> {
-  const below = await work.query<{ product: number; consumes: number[] }>(
+export async function structureBelow(write: CurrentWrite, product: number, components: number[]): Promise<Structure> {
+  const below = await write.query<{ product: number; consumes: number[] }>(
     `WITH RECURSIVE reached AS (
        SELECT product, consumes FROM bom
        WHERE product = ANY($1) AND EXISTS (SELECT FROM bom WHERE consumes @> ARRAY[$2::integer])

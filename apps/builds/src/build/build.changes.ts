@@ -1,6 +1,6 @@
-import { resolveFacility, resolveProduct } from '@tallyhouse/documents';
 import { Refusal, decimal, given, ifSent, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { resolveFacility, resolveProduct } from '@tallyhouse/lines';
 import { resolveComponents } from '../bom/bom.changes';
 import type { Build } from './build.entity';
 import type { UpdateInput } from './build.inputs';

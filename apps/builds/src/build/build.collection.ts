@@ -1,20 +1,12 @@
 import { type Field, collection, field, filter, group, objectType } from '@tallyhouse/collections';
-import {
-  FIGURES_COLUMNS,
-  type Figured,
-  auditFields,
-  idField,
-  quantityFields,
-  stampFields,
-  sublocationField,
-  syncFields,
-  syncFilters,
-  withFigures,
-} from '@tallyhouse/documents';
+import { auditFields, idField, quantityFields, stampFields, sublocationField } from '@tallyhouse/document-fields';
 import { type Decimal, decimal } from '@tallyhouse/domain';
+import { FIGURES_COLUMNS, type Figured, withFigures } from '@tallyhouse/figures-copy';
+import { syncFields, syncFilters } from '@tallyhouse/sync-reports';
 import type { Component } from '../bom/bom.entity';
 import { bomOf } from '../bom/bom.store';
-import { Build, STATUSES, builds } from './build.entity';
+import { builds } from './build.document';
+import { Build, STATUSES } from './build.entity';
 import { outputFacility, titleOf } from './build.rules';
 import { VALIDATIONS, validate } from './validation.rules';
 

@@ -1,15 +1,7 @@
-import {
-  type DocumentType,
-  type Stamp,
-  StoredDocument,
-  NO_FOOTPRINT,
-  footprintOf,
-  signedUnits,
-} from '@tallyhouse/documents';
 import type { Day, Decimal, Instant, Packing } from '@tallyhouse/domain';
+import { type Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 import type { Component } from '../bom/bom.entity';
-import { buildFacts } from './build.facts';
 
 export const STATUSES = {
   PRUN_CREATED: 'Draft',
@@ -53,15 +45,3 @@ export class Build extends StoredDocument {
   @Column('jsonb', { nullable: true }) completed!: Stamp | null;
   @Column('jsonb', { nullable: true }) canceled!: Stamp | null;
 }
-
-export const builds: DocumentType<Build> = {
-  kind: 'build',
-  typename: 'Build',
-  entity: Build,
-  facts: buildFacts,
-  footprint({ status, components, product, quantity, quantityProduced }) {
-    if (status !== 'PRUN_STARTED' && status !== 'PRUN_COMPLETED') return NO_FOOTPRINT;
-    const made = status === 'PRUN_COMPLETED' ? [{ product, units: quantityProduced ?? quantity }] : [];
-    return footprintOf([...signedUnits(components, '-1'), ...made]);
-  },
-};

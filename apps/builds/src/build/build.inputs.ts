@@ -1,5 +1,5 @@
-import { lineInput, lineItemFields } from '@tallyhouse/documents';
 import { type Infer, LIMITS, input, lotInput, packingInput, postingDateInput } from '@tallyhouse/graph';
+import { lineInput, lineItemFields } from '@tallyhouse/lines';
 
 const product = lineItemFields.product.about('What to make: its SKU, URL, barcode or short code.');
 const quantity = input.decimal('The units to make; more than zero.', 'notZero');

@@ -1,12 +1,13 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, type Work, Write, take } from '@tallyhouse/documents';
 import { invalid, present } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type CurrentWrite, type Decide, Write, take } from '@tallyhouse/write-path';
 import { presentBom } from '../bom/bom.store';
 import { checkOutputBin, resolveChanges } from './build.changes';
-import { type Build, builds } from './build.entity';
+import { builds } from './build.document';
+import type { Build } from './build.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './build.inputs';
-import { type Occasion, cancel, complete, draft, edit, open, start } from './build.rules';
+import { type StepContext, cancel, complete, draft, edit, open, start } from './build.rules';
 
 const STEPS = { PRUN_STARTED: start, PRUN_COMPLETED: complete };
 
@@ -22,12 +23,12 @@ export class BuildResolver {
     if (date && !advanceTo) throw invalid('A draft has no date. Use startDateEstimated, or advanceTo.', 'date');
     const changes = resolveChanges(context, input);
     const plan = { product: present(changes.product, 'a product'), facility: present(changes.facility, 'a location') };
-    return async (work) => {
-      const base = await work.createAs(builds, buildId, 'buildId');
-      const bom = await presentBom(work, plan.product);
+    return async (write) => {
+      const base = await write.createAs(builds, buildId, 'buildId');
+      const bom = await presentBom(write, plan.product);
       const build = edit(open(base, { ...plan, quantity }), changes, bom);
       checkOutputBin(context, build);
-      const now = occasion(work, build, date);
+      const now = stepContext(write, build, date);
       return take(builds, advanceTo ? STEPS[advanceTo](build, bom, now) : draft(build, now.sku));
     };
   }
@@ -40,11 +41,11 @@ export class BuildResolver {
   })
   buildUpdate(input: UpdateInput, context: Context): Decide {
     const changes = resolveChanges(context, input);
-    return async (work) => {
-      const stored = await work.load(builds, input.id);
-      const build = edit(stored, changes, await presentBom(work, changes.product ?? stored.product));
+    return async (write) => {
+      const stored = await write.load(builds, input.id);
+      const build = edit(stored, changes, await presentBom(write, changes.product ?? stored.product));
       if (!build.completed) checkOutputBin(context, build);
-      return take(builds, draft(build, skuOf(work, build)));
+      return take(builds, draft(build, skuOf(write, build)));
     };
   }
 
@@ -60,19 +61,19 @@ export class BuildResolver {
 
   @Write({ about: 'Cancels a build: its components come back, and its output goes.', input: stepInput, bulk: true })
   buildCancel({ id, date }: StepInput): Decide {
-    return async (work) => take(builds, cancel(await work.load(builds, id), work.effectiveAt(date), work.stamp));
+    return async (write) => take(builds, cancel(await write.load(builds, id), write.effectiveAt(date), write.stamp));
   }
 }
 
 function advance(step: typeof start, { id, date }: StepInput): Decide {
-  return async (work) => {
-    const build = await work.load(builds, id);
-    return take(builds, step(build, await presentBom(work, build.product), occasion(work, build, date)));
+  return async (write) => {
+    const build = await write.load(builds, id);
+    return take(builds, step(build, await presentBom(write, build.product), stepContext(write, build, date)));
   };
 }
 
-const skuOf = ({ context }: Work, { product }: Build): string => context.directory.products.at(product).sku;
+const skuOf = ({ context }: CurrentWrite, { product }: Build): string => context.directory.products.at(product).sku;
 
-function occasion(work: Work, build: Build, date: string | null | undefined): Occasion {
-  return { at: work.effectiveAt(date), stamp: work.stamp, sku: skuOf(work, build) };
+function stepContext(write: CurrentWrite, build: Build, date: string | null | undefined): StepContext {
+  return { at: write.effectiveAt(date), stamp: write.stamp, sku: skuOf(write, build) };
 }

@@ -1,13 +1,13 @@
 import { Refusal } from '@tallyhouse/domain';
-import fc from 'fast-check';
 import type { Component } from '../bom/bom.entity';
 import type { Build } from './build.entity';
 import { cancel, complete, edit, open, start } from './build.rules';
 import { validate } from './validation.rules';
+import fc from 'fast-check';
 
 const at = '2024-01-01T00:00:00.000Z';
 const base = { seq: 1, id: '1', createdAt: at, createdBy: 1, updatedAt: at, updatedBy: 1 };
-const occasion = { at, stamp: { at, user: 1 }, sku: 'KIT' };
+const stepContext = { at, stamp: { at, user: 1 }, sku: 'KIT' };
 const amount = fc.integer({ min: 1, max: 99_999 }).map((n) => String(n / 100));
 
 const bills = fc.array(
@@ -30,14 +30,14 @@ it('keeps a build that follows its bill good through any change of quantity', ()
 });
 
 it('consumes once before it produces once, and posts nothing after a cancel, whatever steps are tried', () => {
-  const steps = fc.array(fc.constantFrom(start, complete, (build: Build) => cancel(build, at, occasion.stamp)));
+  const steps = fc.array(fc.constantFrom(start, complete, (build: Build) => cancel(build, at, stepContext.stamp)));
   fc.assert(
     fc.property(bills, steps, (bom, tried) => {
       let build = planned('1', bom);
       const posted: string[] = [];
       for (const step of tried) {
         try {
-          const { document, operations } = step(build, bom, occasion);
+          const { document, operations } = step(build, bom, stepContext);
           build = document;
           posted.push(...operations.map(({ op }) => op));
         } catch (error) {

@@ -1,14 +1,7 @@
 import { BUILD_OUTPUT_LINE, type Heading, type LedgerLine } from '@tallyhouse/contracts';
-import {
-  type Stamp,
-  type Step,
-  type StoredDocument,
-  WHEN_POSTED,
-  heading,
-  productsOf,
-  toLedgerLine,
-} from '@tallyhouse/documents';
 import { type Instant, Refusal, decimal, documentRef, invalid, lotLabel, wrongStatus } from '@tallyhouse/domain';
+import { productsOf, toLedgerLine } from '@tallyhouse/lines';
+import { type Stamp, type Step, type StoredDocument, WHEN_POSTED, heading } from '@tallyhouse/write-path';
 import type { Component } from '../bom/bom.entity';
 import { type Build, STATUSES } from './build.entity';
 import { componentsFor, isNegative } from './validation.rules';
@@ -37,7 +30,7 @@ type Editable =
 export type Changes = Partial<Pick<Build, Editable>> & { components?: Component[] | null };
 
 /** A step's date, who takes it, and the SKU of the output, which stock history shows. */
-export interface Occasion {
+export interface StepContext {
   at: Instant | null;
   stamp: Stamp;
   sku: string;
@@ -111,7 +104,7 @@ export function draft(build: Build, sku: string): Step<Build> {
   return { document: build, operations: [{ op: 'draft', ...headingOf(build, null, 'planned', sku), parts }] };
 }
 
-export function start(build: Build, bom: Component[], { at, stamp, sku }: Occasion): Step<Build> {
+export function start(build: Build, bom: Component[], { at, stamp, sku }: StepContext): Step<Build> {
   if (build.status !== 'PRUN_CREATED') throw wrongStatus(titleOf(build), STATUSES[build.status], 'started');
   if (isNegative(build)) throw invalid(`${titleOf(build)} has a negative quantity. Correct it first.`, 'quantity');
   if (!build.components.length) {
@@ -125,10 +118,10 @@ export function start(build: Build, bom: Component[], { at, stamp, sku }: Occasi
   };
 }
 
-export function complete(current: Build, bom: Component[], occasion: Occasion): Step<Build> {
-  const { at, stamp, sku } = occasion;
+export function complete(current: Build, bom: Component[], stepContext: StepContext): Step<Build> {
+  const { at, stamp, sku } = stepContext;
   const { document: build, operations } =
-    current.status === 'PRUN_CREATED' ? start(current, bom, occasion) : { document: current, operations: [] };
+    current.status === 'PRUN_CREATED' ? start(current, bom, stepContext) : { document: current, operations: [] };
   if (build.status !== 'PRUN_STARTED') throw wrongStatus(titleOf(build), STATUSES[build.status], 'completed');
   return {
     document: { ...build, status: 'PRUN_COMPLETED', completed: stamp, completeDateActual: at ?? WHEN_POSTED },

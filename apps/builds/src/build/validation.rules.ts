@@ -1,5 +1,5 @@
-import { unitsByProduct } from '@tallyhouse/documents';
 import { type Decimal, decimal } from '@tallyhouse/domain';
+import { unitsByProduct } from '@tallyhouse/lines';
 import type { Component } from '../bom/bom.entity';
 import type { Build } from './build.entity';
 

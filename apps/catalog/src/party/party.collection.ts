@@ -1,5 +1,5 @@
 import { addressType, collection, field, filter, group } from '@tallyhouse/collections';
-import { auditFields } from '@tallyhouse/documents';
+import { auditFields } from '@tallyhouse/document-fields';
 import { Party, ROLES, STATUSES } from './party.entity';
 
 export const partyCollection = collection<Party>({

@@ -1,5 +1,5 @@
-import type { StoredDocument } from '@tallyhouse/documents';
 import { filled, given } from '@tallyhouse/domain';
+import type { StoredDocument } from '@tallyhouse/write-path';
 import type { Party } from './party.entity';
 import type { UpdateInput } from './party.inputs';
 

@@ -1,5 +1,5 @@
 import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
-import { auditFields } from '@tallyhouse/documents';
+import { auditFields } from '@tallyhouse/document-fields';
 import { type CustomField, Product, STATUSES } from './product.entity';
 
 const customFieldType = objectType<CustomField>('CustomField', "A field of the company's own.", {

@@ -1,7 +1,6 @@
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, Packing, WeightUnit } from '@tallyhouse/domain';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
-import { productFacts } from './product.facts';
 
 export const STATUSES = { PRODUCT_ACTIVE: 'Active', PRODUCT_INACTIVE: 'Inactive' } as const;
 
@@ -28,28 +27,3 @@ export class Product extends StoredDocument {
   @Column('text', { array: true }) barcodes!: string[];
   @Column('jsonb') customFields!: CustomField[];
 }
-
-export const products: DocumentType<Product> = {
-  kind: 'product',
-  typename: 'Product',
-  entity: Product,
-  facts: productFacts,
-  toRecord: (product) => ({
-    kind: 'product',
-    key: product.seq,
-    sku: product.id,
-    active: product.status === 'PRODUCT_ACTIVE',
-    title: product.title,
-    category: product.category,
-    manufacturer: product.manufacturer,
-    packing: product.packing,
-    itemPrice: product.itemPrice,
-    standardCost: product.standardCost,
-    weight: product.weight,
-    weightUnit: product.weightUnit,
-    cbm: product.cbm,
-    neq: product.neq,
-    barcodes: product.barcodes,
-    customFields: product.customFields,
-  }),
-};

@@ -1,5 +1,5 @@
-import type { StoredDocument } from '@tallyhouse/documents';
 import { type WeightUnit, distinct, filled, fold, given, invalid } from '@tallyhouse/domain';
+import type { StoredDocument } from '@tallyhouse/write-path';
 import type { Product } from './product.entity';
 import type { UpdateInput } from './product.inputs';
 

@@ -1,5 +1,5 @@
 import { collection, field } from '@tallyhouse/collections';
-import { auditFields } from '@tallyhouse/documents';
+import { auditFields } from '@tallyhouse/document-fields';
 import { ShortCode } from './short-code.entity';
 
 export const shortCodeCollection = collection<ShortCode>({

@@ -1,5 +1,5 @@
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import type { Packing } from '@tallyhouse/domain';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 
 /** Its id is the code. */
@@ -9,10 +9,3 @@ export class ShortCode extends StoredDocument {
   @Column('text') packing!: Packing;
   @Column('text') lot!: string;
 }
-
-export const shortCodes: DocumentType<ShortCode> = {
-  kind: 'shortcode',
-  typename: 'ShortCode',
-  entity: ShortCode,
-  toRecord: ({ seq, id, product, packing, lot }) => ({ kind: 'shortCode', key: seq, code: id, product, packing, lot }),
-};

@@ -1,9 +1,9 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, save } from '@tallyhouse/documents';
 import { Refusal, fold } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { nextCode, takeCode } from '../scan-codes';
-import { shortCodes } from './short-code.entity';
+import { shortCodes } from './short-code.document';
 import { type CreateInput, createInput } from './short-code.inputs';
 
 @Resolver()
@@ -19,17 +19,17 @@ export class ShortCodeResolver {
       packing: input.packing ?? '',
       lot: input.lotId ?? '',
     };
-    return async (work) => {
-      const others = await work.query<{ id: string; lot: string }>(
+    return async (write) => {
+      const others = await write.query<{ id: string; lot: string }>(
         'SELECT id, lot FROM short_code WHERE product = $1 AND packing = $2',
         [item.product, item.packing],
       );
       const existing = others.find(({ lot }) => fold(lot) === fold(item.lot));
       if (existing && input.code)
         throw new Refusal('DUPLICATE', `This item already has the short code ${existing.id}.`, 'code');
-      if (existing) return { saves: [], objects: [work.object(shortCodes, existing.id)] };
-      if (input.code) takeCode(work, input.code, null, 'code');
-      return save(shortCodes, { ...work.createUnchecked(shortCodes, input.code ?? nextCode(work)), ...item });
+      if (existing) return { saves: [], objects: [write.object(shortCodes, existing.id)] };
+      if (input.code) takeCode(write, input.code, null, 'code');
+      return save(shortCodes, { ...write.createUnchecked(shortCodes, input.code ?? nextCode(write)), ...item });
     };
   }
 }

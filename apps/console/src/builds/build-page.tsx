@@ -4,9 +4,9 @@ import type { ReactNode } from 'react';
 import {
   DocumentLines,
   DocumentPage,
-  Facts,
   Figures,
   Found,
+  LabeledValues,
   PRODUCT_COLUMN,
   Panel,
   formatMoney,
@@ -30,9 +30,9 @@ const WARNINGS: Record<string, string> = {
 function Summary({ build }: { build: Build }): ReactNode {
   return (
     <Panel>
-      <Facts
+      <LabeledValues
         of={build}
-        facts={[
+        values={[
           {
             label: 'Makes',
             field: 'productToProduce.productId',

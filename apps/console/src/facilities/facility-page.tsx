@@ -3,11 +3,10 @@ import {
   ADDRESS,
   ActiveSwitch,
   DocumentPage,
-  LinkButton,
-  withParams,
-  Facts,
   FormButton,
   Found,
+  LabeledValues,
+  LinkButton,
   List,
   Panel,
   type ResultOf,
@@ -15,6 +14,7 @@ import {
   graphql,
   useRead,
   useRouteId,
+  withParams,
 } from '../kit';
 import { PHYSICAL, StockItems } from '../stock/stock-items';
 import { BinFields, LocationFields, NewBin, USES } from './facility-form';
@@ -111,9 +111,9 @@ export function FacilityPage(): ReactNode {
           actions={<Actions facility={facility} />}
         >
           <Panel>
-            <Facts
+            <LabeledValues
               of={facility}
-              facts={[
+              values={[
                 TYPE_COLUMN,
                 {
                   label: 'Within',

@@ -42,6 +42,6 @@ export * from './page/step-button';
 export * from './table/address';
 export * from './table/column';
 export * from './table/data-table';
-export * from './table/facts';
+export * from './table/labeled-values';
 export * from './table/format';
 export * from './table/status';

@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import {
   DocumentLines,
   DocumentPage,
-  Facts,
   Figures,
   Found,
   ITEM_COLUMNS,
+  LabeledValues,
   PRODUCT_COLUMN,
   Panel,
   Tag,
@@ -23,9 +23,9 @@ import { RelatedShipments } from './related-shipments';
 function Summary({ order }: { order: Order }): ReactNode {
   return (
     <Panel>
-      <Facts
+      <LabeledValues
         of={order}
-        facts={[
+        values={[
           { label: 'Customer', field: 'customer.name', link: 'customer.partyUrl' },
           { label: 'Supplier', field: 'supplier.name', link: 'supplier.partyUrl' },
           { label: 'From', field: 'origin.name', link: 'origin.facilityUrl' },

@@ -3,9 +3,9 @@ import {
   ADDRESS,
   ActiveSwitch,
   DocumentPage,
-  Facts,
   FormButton,
   Found,
+  LabeledValues,
   Panel,
   formatAddress,
   graphql,
@@ -63,9 +63,9 @@ export function PartyPage(): ReactNode {
             actions={actions}
           >
             <Panel>
-              <Facts
+              <LabeledValues
                 of={party}
-                facts={[
+                values={[
                   { label: 'Roles', field: 'roles', kind: 'option' },
                   { label: 'Email', field: 'email', wide: true },
                   { label: 'Phone', field: 'phone' },

@@ -2,11 +2,10 @@ import type { ReactNode } from 'react';
 import {
   ActiveSwitch,
   DocumentPage,
-  LinkButton,
-  withParams,
-  Facts,
   FormButton,
   Found,
+  LabeledValues,
+  LinkButton,
   Panel,
   type ResultOf,
   formatQuantity,
@@ -14,6 +13,7 @@ import {
   useRead,
   useRouteId,
   useSession,
+  withParams,
 } from '../kit';
 import { billPage } from '../builds/bill';
 import { ChangeAverageCost } from '../stock/cost-change';
@@ -88,10 +88,10 @@ function Details({ product }: { product: Product }): ReactNode {
   );
   return (
     <Panel title="Details" actions={links}>
-      <Facts
+      <LabeledValues
         of={product}
         listed
-        facts={[
+        values={[
           { label: 'SKU', field: 'productId' },
           { label: 'Category', field: 'category' },
           { label: 'Manufacturer', field: 'manufacturer' },

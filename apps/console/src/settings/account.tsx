@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Facts, Fields, FormButton, Page, Panel, PasswordField, useSession } from '../kit';
+import { Fields, FormButton, LabeledValues, Page, Panel, PasswordField, useSession } from '../kit';
 import { signOut } from '../session/session-gate';
 import { Keys } from './keys';
 
@@ -29,10 +29,10 @@ export function Account(): ReactNode {
   return (
     <Page title="Your account" actions={changePassword}>
       <Panel>
-        <Facts
+        <LabeledValues
           of={session}
           listed
-          facts={[
+          values={[
             { label: 'Name', field: 'name' },
             { label: 'Role', field: 'role', kind: 'option' },
             { label: 'Sees costs', field: 'seesCosts', kind: 'flag' },

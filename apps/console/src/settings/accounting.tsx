@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import {
   DataTable,
   DateField,
-  Facts,
   Fields,
   FormButton,
+  LabeledValues,
   Loaded,
   Only,
   Panel,
@@ -138,7 +138,7 @@ function Accounts(): ReactNode {
         );
         return (
           <Panel title="Accounts" about="The names or numbers that the journal books to." actions={edit}>
-            <Facts of={accounts} listed facts={ROLES.map(({ value, label }) => ({ label, field: value }))} />
+            <LabeledValues of={accounts} listed values={ROLES.map(({ value, label }) => ({ label, field: value }))} />
           </Panel>
         );
       }}

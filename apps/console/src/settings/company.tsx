@@ -1,9 +1,9 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
-  Facts,
   Fields,
   FormButton,
+  LabeledValues,
   Loaded,
   NumberField,
   Panel,
@@ -74,10 +74,10 @@ export function CompanySettings(): ReactNode {
         <Loaded query={useRead(COMPANY, {})}>
           {({ company }) =>
             company && (
-              <Facts
+              <LabeledValues
                 of={company}
                 listed
-                facts={[
+                values={[
                   { label: 'Name', field: 'name' },
                   { label: 'Time zone', field: 'timeZone' },
                   { label: 'Weight unit', field: 'weightUnit' },

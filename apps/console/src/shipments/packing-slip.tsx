@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { DataTable, Facts, Found, PrintPage, Sheet, formatAddress, nodesOf } from '../kit';
+import { DataTable, Found, LabeledValues, PrintPage, Sheet, formatAddress, nodesOf } from '../kit';
 import { pathOf, titleOf, useShipment } from './shipment';
 
 export function PackingSlip(): ReactNode {
@@ -8,9 +8,9 @@ export function PackingSlip(): ReactNode {
       {(shipment) => (
         <PrintPage title="Packing slip" back={{ label: titleOf(shipment), to: pathOf(shipment) }}>
           <Sheet title="Packing slip" code={shipment.shipmentId ?? ''}>
-            <Facts
+            <LabeledValues
               of={shipment}
-              facts={[
+              values={[
                 {
                   label: 'Ship to',
                   render: (it) => `${(it.party ?? it.destination)?.name ?? ''}\n${formatAddress(it.shipTo)}`.trim(),
@@ -34,9 +34,9 @@ export function PackingSlip(): ReactNode {
                 { label: 'Quantity', field: 'quantity', kind: 'quantity' },
               ]}
             />
-            <Facts
+            <LabeledValues
               of={shipment}
-              facts={[
+              values={[
                 { label: 'Units in all', field: 'totalUnits', kind: 'quantity' },
                 { label: 'Packages', render: (it) => it.packages?.length || null },
                 { label: 'Notes', field: 'publicNotes', wide: true },

@@ -5,8 +5,8 @@ import type { ReactNode } from 'react';
 import {
   DataTable,
   Empty,
-  Facts,
   Found,
+  LabeledValues,
   Loaded,
   PrintPage,
   Sheet,
@@ -79,9 +79,9 @@ export function OrderPickList(): ReactNode {
           back={{ label: `Order ${order.orderId}`, to: `/orders/${encodeURIComponent(order.orderId ?? '')}` }}
         >
           <Sheet title="Pick list" code={order.orderId ?? ''}>
-            <Facts
+            <LabeledValues
               of={order}
-              facts={[
+              values={[
                 { label: 'Order', field: 'orderId' },
                 { label: 'For', render: (it) => (it.customer ?? it.destination)?.name },
                 { label: 'From', field: 'origin.name' },
@@ -111,9 +111,9 @@ export function ShipmentPickList(): ReactNode {
       {(shipment) => (
         <PrintPage title="Pick list" back={{ label: titleOf(shipment), to: pathOf(shipment) }}>
           <Sheet title="Pick list" code={shipment.shipmentId ?? ''}>
-            <Facts
+            <LabeledValues
               of={shipment}
-              facts={[
+              values={[
                 { label: 'Order', field: 'order.orderId' },
                 { label: 'For', render: (it) => (it.party ?? it.destination)?.name },
                 { label: 'From', field: 'origin.name' },

@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import {
   DocumentLines,
   DocumentPage,
-  Facts,
   Fields,
   FormPage,
   Found,
   ITEM_COLUMNS,
+  LabeledValues,
   LineEditor,
   LinkButton,
   List,
@@ -166,9 +166,9 @@ export function QuickTransferPage(): ReactNode {
           actions={transfer.status === 'QUICK_TRANSFER_POSTED' && cancel}
         >
           <Panel>
-            <Facts
+            <LabeledValues
               of={transfer}
-              facts={[
+              values={[
                 { label: 'From', field: 'origin.name', link: 'origin.facilityUrl' },
                 { label: 'To', field: 'destination.name', link: 'destination.facilityUrl' },
                 { label: 'Date', field: 'date', kind: 'date' },

@@ -2,7 +2,7 @@ import { Anchor } from '@mantine/core';
 import { IconPrinter } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router-dom';
-import { DocumentPage, Facts, Found, Panel, formatAddress } from '../kit';
+import { DocumentPage, Found, LabeledValues, Panel, formatAddress } from '../kit';
 import { isDraft } from './kinds';
 import { type Shipment, isSummary, kindOf, pathOf, titleOf, useShipment } from './shipment';
 import { ShipmentSteps } from './shipment-steps';
@@ -31,9 +31,9 @@ function Summary({ shipment }: { shipment: Shipment }): ReactNode {
   const priced = shipment.type !== 'TRANSFER';
   return (
     <Panel>
-      <Facts
+      <LabeledValues
         of={shipment}
-        facts={[
+        values={[
           { label: kindOf(shipment).party?.label ?? 'Party', field: 'party.name', link: 'party.partyUrl' },
           { label: 'Order', field: 'order.orderId', link: 'order.orderUrl' },
           { label: 'Reverses sale', field: 'saleShipment.shipmentId', link: 'saleShipment.shipmentUrl' },

@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import {
   DateField,
   DocumentPage,
-  Facts,
   Fields,
   FormButton,
   Found,
+  LabeledValues,
   NotesField,
   NumberField,
   PRODUCT_COLUMN,
@@ -100,9 +100,9 @@ export function CostChangePage(): ReactNode {
           actions={change.status === 'COST_CHANGE_POSTED' && <CancelCostChange id={id} />}
         >
           <Panel>
-            <Facts
+            <LabeledValues
               of={change}
-              facts={[
+              values={[
                 PRODUCT_COLUMN,
                 { label: 'New average cost', field: 'averageCost', kind: 'unitMoney', cost: true },
                 { label: 'Date', field: 'date', kind: 'date' },

@@ -110,7 +110,7 @@ export function StockCard({ product }: { product: string }): ReactNode {
   );
 }
 
-export function History(): ReactNode {
+export function StockHistory(): ReactNode {
   return (
     <StockPage>
       <List

@@ -2,7 +2,7 @@ import { IconPackages } from '@tabler/icons-react';
 import type { Section } from '../kit';
 import { StockByProduct } from './by-product';
 import { CostChangePage } from './cost-change';
-import { History } from './history';
+import { StockHistory } from './history';
 import { LotPage } from './lot-page';
 import { Reservations } from './reservations';
 import { StockByItem } from './stock-items';
@@ -15,7 +15,7 @@ export const section: Section = {
     { path: '/stock/items', page: StockByItem },
     { path: '/stock/reservations', page: Reservations },
     { path: '/stock/valuation', page: Valuation, cost: true },
-    { path: '/stock/history', page: History },
+    { path: '/stock/history', page: StockHistory },
     { path: '/cost-changes/:id', page: CostChangePage },
     { path: '/stock/lot', page: LotPage },
   ],

@@ -4,9 +4,9 @@ import type { ReactNode } from 'react';
 import {
   DocumentLines,
   DocumentPage,
-  Facts,
   Found,
   ITEM_COLUMNS,
+  LabeledValues,
   LinkButton,
   PRODUCT_COLUMN,
   Panel,
@@ -97,9 +97,9 @@ export function VariancePage(): ReactNode {
           actions={<Steps variance={variance} />}
         >
           <Panel>
-            <Facts
+            <LabeledValues
               of={variance}
-              facts={[
+              values={[
                 { label: 'Place', field: 'sublocationFacility.name', link: 'sublocationFacility.facilityUrl' },
                 { label: 'Date', field: 'varianceDate', kind: 'date' },
                 { label: 'Order', field: 'order.orderId', link: 'order.orderUrl' },

@@ -1,6 +1,6 @@
 import { addressType, collection, field, filter, group } from '@tallyhouse/collections';
 import { FACILITY_USES } from '@tallyhouse/contracts';
-import { auditFields } from '@tallyhouse/documents';
+import { auditFields } from '@tallyhouse/document-fields';
 import { Facility, STATUSES, TRACKING } from './facility.entity';
 import { USE_FLAGS } from './facility.rules';
 

@@ -1,7 +1,6 @@
 import type { Address, FacilityUse, Place } from '@tallyhouse/contracts';
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
-import { facilityFacts } from './facility.facts';
 
 export const STATUSES = { FACILITY_ACTIVE: 'Active', FACILITY_INACTIVE: 'Inactive' } as const;
 export const TRACKING = { NONE: 'Quantities only', LOT: 'Lots', SERIAL: 'Serial numbers' } as const;
@@ -18,21 +17,3 @@ export class Facility extends StoredDocument {
   @Column('jsonb', { nullable: true }) address!: Address | null;
   @Column('text', { array: true }) uses!: FacilityUse[];
 }
-
-export const facilities: DocumentType<Facility> = {
-  kind: 'facility',
-  typename: 'Facility',
-  entity: Facility,
-  facts: facilityFacts,
-  toRecord: ({ seq, name, parent, system, quarantine, status, address, uses }) => ({
-    kind: 'facility',
-    key: seq,
-    name,
-    parent,
-    system,
-    quarantine,
-    active: status === 'FACILITY_ACTIVE',
-    address,
-    uses,
-  }),
-};

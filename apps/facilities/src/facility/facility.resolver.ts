@@ -1,8 +1,9 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, type Outcome, type Work, Write, saving } from '@tallyhouse/documents';
 import { Refusal, fold } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { type Facility, facilities } from './facility.entity';
+import { type CurrentWrite, type Decide, type Outcome, Write, saving } from '@tallyhouse/write-path';
+import { facilities } from './facility.document';
+import type { Facility } from './facility.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './facility.inputs';
 import { edit, open, tellLedger, transitName, transitOf } from './facility.rules';
 
@@ -17,40 +18,40 @@ export class FacilityResolver {
   })
   facilityCreate(input: CreateInput, { directory }: Context): Decide {
     const parentKey = input.parent ? directory.facilities.resolve(input.parent, 'parent').key : null;
-    return async (work) => {
-      const parent = parentKey === null ? undefined : await work.find(facilities, String(parentKey));
-      const facility = edit(open(await work.create(facilities), input.name, parent ?? null), input);
-      return outcome(work, facility, parent ? [] : [transitOf(await work.create(facilities), facility)]);
+    return async (write) => {
+      const parent = parentKey === null ? undefined : await write.find(facilities, String(parentKey));
+      const facility = edit(open(await write.create(facilities), input.name, parent ?? null), input);
+      return outcome(write, facility, parent ? [] : [transitOf(await write.create(facilities), facility)]);
     };
   }
 
   @Write({ about: 'Changes, deactivates or reactivates a facility.', input: updateInput, role: 'manager', bulk: true })
   facilityUpdate(input: UpdateInput, { directory }: Context): Decide {
     const { key } = directory.facilities.resolve(input.id, 'id');
-    return async (work) => {
-      const facility = edit(await work.load(facilities, String(key)), input);
+    return async (write) => {
+      const facility = edit(await write.load(facilities, String(key)), input);
       const transit = directory.facilities.all().find(({ parent, system }) => system && parent === key);
-      if (!transit) return outcome(work, facility, []);
-      const stored = await work.load(facilities, String(transit.key));
-      return outcome(work, facility, [
+      if (!transit) return outcome(write, facility, []);
+      const stored = await write.load(facilities, String(transit.key));
+      return outcome(write, facility, [
         { ...stored, name: transitName(facility.name, stored.id), status: facility.status },
       ]);
     };
   }
 }
 
-async function outcome(work: Work, facility: Facility, transit: Facility[]): Promise<Outcome> {
+async function outcome(write: CurrentWrite, facility: Facility, transit: Facility[]): Promise<Outcome> {
   const all = [facility, ...transit];
   for (const { name, seq } of all) {
-    const namesakes = work.context.directory.facilities.named(name).filter((other) => fold(other.name) === fold(name));
+    const namesakes = write.context.directory.facilities.named(name).filter((other) => fold(other.name) === fold(name));
     if (namesakes.some(({ key }) => key === seq)) continue;
-    if (namesakes.length || !(await work.hold(`name:${fold(name)}`))) {
+    if (namesakes.length || !(await write.hold(`name:${fold(name)}`))) {
       throw new Refusal('DUPLICATE', `There already is a facility named "${name}".`, 'name');
     }
   }
   return {
     saves: all.map((each) => saving(facilities, each)),
     operations: all.map(tellLedger),
-    objects: [work.object(facilities, facility.id)],
+    objects: [write.object(facilities, facility.id)],
   };
 }

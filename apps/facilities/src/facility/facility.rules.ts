@@ -1,6 +1,6 @@
 import { FACILITY_USES, type Operation } from '@tallyhouse/contracts';
-import type { StoredDocument } from '@tallyhouse/documents';
 import { facilityInactive, filled, given, invalid } from '@tallyhouse/domain';
+import type { StoredDocument } from '@tallyhouse/write-path';
 import type { Facility } from './facility.entity';
 import { MAX_NAME, type UpdateInput } from './facility.inputs';
 

@@ -1,8 +1,9 @@
 import { field, objectType } from '@tallyhouse/collections';
 import { type OrderProgress, orderProgressQuestion } from '@tallyhouse/contracts';
-import { lineFields, unitsByProduct } from '@tallyhouse/documents';
+import { lineFields } from '@tallyhouse/document-fields';
 import { type Decimal, groupBy } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { unitsByProduct } from '@tallyhouse/lines';
 import type { Order, OrderLine } from './order.entity';
 
 interface OrderItem extends OrderLine {

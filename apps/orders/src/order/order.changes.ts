@@ -1,7 +1,7 @@
 import type { FacilityUse, OrderType } from '@tallyhouse/contracts';
-import { type DocumentLine, resolveActiveFacility, resolveLines, resolveParty } from '@tallyhouse/documents';
 import { Refusal, filled, given, ifSent, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { type DocumentLine, resolveActiveFacility, resolveLines, resolveParty } from '@tallyhouse/lines';
 import type { UpdateInput } from './order.inputs';
 import { type Changes, SIDES, type Side } from './order.rules';
 

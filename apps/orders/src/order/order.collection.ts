@@ -8,7 +8,7 @@ import {
   productField,
   productFilter,
   stampFields,
-} from '@tallyhouse/documents';
+} from '@tallyhouse/document-fields';
 import { itemsOf, orderItemType } from './order-item.type';
 import { Order } from './order.entity';
 import { outstandingFilter } from './order.filters';

@@ -1,15 +1,8 @@
 import type { OrderStatus, OrderType } from '@tallyhouse/contracts';
-import {
-  type DocumentLine,
-  type DocumentType,
-  type Stamp,
-  StoredDocument,
-  NO_FOOTPRINT,
-  signedUnits,
-} from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
+import type { DocumentLine } from '@tallyhouse/lines';
+import { type Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
-import { orderFacts } from './order.facts';
 
 export interface OrderLine extends DocumentLine {
   /** Unique among the lines of all orders. */
@@ -39,16 +32,5 @@ export class Order extends StoredDocument {
   @Column('numeric') totalUnits!: Decimal;
   @Column('jsonb') stamps!: Partial<Record<'commit' | 'complete' | 'cancel', Stamp>>;
 }
-
-export const orders: DocumentType<Order> = {
-  kind: 'order',
-  typename: 'Order',
-  entity: Order,
-  facts: orderFacts,
-  footprint: ({ status, lines }) => ({
-    ...NO_FOOTPRINT,
-    ordered: status === 'ORDER_LOCKED' ? signedUnits(lines, '1') : [],
-  }),
-};
 
 export const ORDER_LINE = { typename: 'OrderItem', kind: 'orderitem' };

@@ -1,7 +1,7 @@
 import type { Filter } from '@tallyhouse/collections';
 import { outstandingOrdersQuestion } from '@tallyhouse/contracts';
+import { amongIds } from '@tallyhouse/document-fields';
 import { idOfDocument } from '@tallyhouse/domain';
-import { amongIds } from '@tallyhouse/documents';
 
 /** The ledger counts what is open as it posts, so its answer needs no copy here and is never behind. */
 export const outstandingFilter: Filter = amongIds(

@@ -1,6 +1,6 @@
 import { ORDER_TYPES } from '@tallyhouse/contracts';
-import { linesInput } from '@tallyhouse/documents';
 import { type Infer, input } from '@tallyhouse/graph';
+import { linesInput } from '@tallyhouse/lines';
 
 const details = {
   party: input.reference('The customer of a sales order, or the supplier of a purchase order.').optional(),

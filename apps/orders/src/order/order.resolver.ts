@@ -1,9 +1,11 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, type Work, Write, fillPrices, peek, save, take } from '@tallyhouse/documents';
 import { type Instant, given } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { fillPrices } from '@tallyhouse/lines';
+import { type CurrentWrite, type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
 import { requireActiveProducts, resolveChanges } from './order.changes';
-import { ORDER_LINE, orders } from './order.entity';
+import { orders } from './order.document';
+import { ORDER_LINE } from './order.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './order.inputs';
 import { type LocationOf, close, commit, commitment, edit, open } from './order.rules';
 
@@ -13,13 +15,13 @@ export class OrderResolver {
   orderCreate(input: CreateInput, context: Context): Decide {
     const changes = resolveChanges(context, input.type, input);
     requireActiveProducts(context, changes.lines ?? []);
-    return async (work) => {
-      const base = await work.createAs(orders, input.orderId, 'orderId');
-      const order = edit(open(base, input.type), changes, () => newLineId(work));
+    return async (write) => {
+      const base = await write.createAs(orders, input.orderId, 'orderId');
+      const order = edit(open(base, input.type), changes, () => newLineId(write));
       const outcome = input.commit
-        ? take(orders, commit(order, order.orderDate, work.stamp, locationsIn(context)))
+        ? take(orders, commit(order, order.orderDate, write.stamp, locationsIn(context)))
         : save(orders, order);
-      return { ...outcome, objects: work.objectsOf(orders, order, ORDER_LINE) };
+      return { ...outcome, objects: write.objectsOf(orders, order, ORDER_LINE) };
     };
   }
 
@@ -32,14 +34,14 @@ export class OrderResolver {
     const { type } = await peek(context, orders, input.id, 'type');
     const changes = resolveChanges(context, type, input);
     const hidesPrices = type === 'PURCHASE_ORDER' && !context.caller.seesCosts;
-    return async (work) => {
-      const before = await work.load(orders, input.id);
+    return async (write) => {
+      const before = await write.load(orders, input.id);
       requireActiveProducts(context, changes.lines ?? [], before.products);
       // Whoever may not see the prices cannot send them back.
       const lines = changes.lines && hidesPrices ? fillPrices(changes.lines, before.lines) : changes.lines;
-      const order = edit(before, { ...changes, ...given({ lines }) }, () => newLineId(work));
+      const order = edit(before, { ...changes, ...given({ lines }) }, () => newLineId(write));
       const operations = lines && order.status === 'ORDER_LOCKED' ? [commitment(order, locationsIn(context))] : [];
-      return { ...save(orders, order, operations), objects: work.objectsOf(orders, order, ORDER_LINE, before.lines) };
+      return { ...save(orders, order, operations), objects: write.objectsOf(orders, order, ORDER_LINE, before.lines) };
     };
   }
 
@@ -49,9 +51,9 @@ export class OrderResolver {
     bulk: true,
   })
   orderCommit(input: StepInput, context: Context): Decide {
-    return async (work) => {
-      const order = await work.load(orders, input.id);
-      const step = commit(order, dateOf(work, input), work.stamp, locationsIn(context));
+    return async (write) => {
+      const order = await write.load(orders, input.id);
+      const step = commit(order, dateOf(write, input), write.stamp, locationsIn(context));
       requireActiveProducts(context, order.lines);
       return take(orders, step);
     };
@@ -59,8 +61,8 @@ export class OrderResolver {
 
   @Write({ about: 'Completes an order, and releases what is still open.', input: stepInput, bulk: true })
   orderComplete(input: StepInput): Decide {
-    return async (work) =>
-      take(orders, close(await work.load(orders, input.id), 'complete', dateOf(work, input), work.stamp));
+    return async (write) =>
+      take(orders, close(await write.load(orders, input.id), 'complete', dateOf(write, input), write.stamp));
   }
 
   @Write({
@@ -69,13 +71,13 @@ export class OrderResolver {
     bulk: true,
   })
   orderCancel(input: StepInput): Decide {
-    return async (work) =>
-      take(orders, close(await work.load(orders, input.id), 'cancel', dateOf(work, input), work.stamp));
+    return async (write) =>
+      take(orders, close(await write.load(orders, input.id), 'cancel', dateOf(write, input), write.stamp));
   }
 }
 
-const newLineId = (work: Work): string => String(work.next('line'));
-const dateOf = (work: Work, { date }: StepInput): Instant => work.effectiveAt(date) ?? work.stamp.at;
+const newLineId = (write: CurrentWrite): string => String(write.next('line'));
+const dateOf = (write: CurrentWrite, { date }: StepInput): Instant => write.effectiveAt(date) ?? write.stamp.at;
 
 const locationsIn =
   ({ directory }: Context): LocationOf =>

@@ -1,15 +1,7 @@
 import { ORDER_STATUSES, type Operation, type OrderType } from '@tallyhouse/contracts';
-import {
-  type DocumentLine,
-  type Stamp,
-  type Step,
-  type StoredDocument,
-  productsOf,
-  subtotalOf,
-  toLedgerLine,
-  totalUnits,
-} from '@tallyhouse/documents';
 import { type Instant, type Refusal, documentRef, invalid, pairUp, wrongStatus } from '@tallyhouse/domain';
+import { type DocumentLine, productsOf, subtotalOf, toLedgerLine, totalUnits } from '@tallyhouse/lines';
+import type { Stamp, Step, StoredDocument } from '@tallyhouse/write-path';
 import type { Order, OrderLine } from './order.entity';
 
 export type Side = 'origin' | 'destination';

@@ -1,5 +1,5 @@
 import { collection, field, filter, objectType } from '@tallyhouse/collections';
-import { auditFields } from '@tallyhouse/documents';
+import { auditFields } from '@tallyhouse/document-fields';
 import { results } from '../results';
 import { allocationLineItemType, lineItemsIn } from './allocation-line-item.type';
 import { Allocation, type ShippingAddress } from './allocation.entity';

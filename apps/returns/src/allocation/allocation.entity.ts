@@ -1,7 +1,6 @@
-import { type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal } from '@tallyhouse/domain';
+import { type Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
-import { allocationFacts } from './allocation.facts';
 
 export interface ShippingAddress {
   lines: string[];
@@ -42,12 +41,5 @@ export class Allocation extends StoredDocument {
   @Column('text', { array: true }) lineIds!: string[];
   @Column('jsonb') moves!: Move[];
 }
-
-export const allocations: DocumentType<Allocation> = {
-  kind: 'allocation',
-  typename: 'Allocation',
-  entity: Allocation,
-  facts: allocationFacts,
-};
 
 export const ALLOCATION_LINE = { typename: 'AllocationLineItem', kind: 'allocationlineitem' };

@@ -1,20 +1,15 @@
 import { Resolver } from '@nestjs/graphql';
-import {
-  type Decide,
-  type Outcome,
-  type Work,
-  Write,
-  resolveActiveFacility,
-  save,
-  saving,
-} from '@tallyhouse/documents';
 import { filled, given, idOf } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { resolveActiveFacility } from '@tallyhouse/lines';
+import { type CurrentWrite, type Decide, type Outcome, Write, save, saving } from '@tallyhouse/write-path';
 import { delegating } from '../delegating';
 import { createNumbered, nextId } from '../numbering';
-import { type PurchaseReturn, RETURNING_LINE, purchaseReturns } from '../purchase-return/purchase-return.entity';
+import { purchaseReturns } from '../purchase-return/purchase-return.document';
+import { type PurchaseReturn, RETURNING_LINE } from '../purchase-return/purchase-return.entity';
 import { isApproved, requireOpen } from '../purchase-return/purchase-return.rules';
-import { ALLOCATION_LINE, type Allocation, allocations } from './allocation.entity';
+import { allocations } from './allocation.document';
+import { ALLOCATION_LINE, type Allocation } from './allocation.entity';
 import {
   type AssociateInput,
   type CreateInput,
@@ -42,9 +37,9 @@ export class AllocationResolver {
     context: Context,
   ): Decide {
     const details = { name, method, serviceCode, shippingAddress, location: locationOf(context, locationId) };
-    return (work) =>
+    return (write) =>
       save(allocations, {
-        ...createNumbered(work, allocations),
+        ...createNumbered(write, allocations),
         ...details,
         source: null,
         lines: [],
@@ -59,18 +54,18 @@ export class AllocationResolver {
     context: Context,
   ): Decide {
     const location = locationId ? locationOf(context, locationId) : null;
-    return async (work) => {
+    return async (write) => {
       const allocation = {
-        ...(await work.load(allocations, id)),
+        ...(await write.load(allocations, id)),
         ...given({ name, serviceCode, shippingAddress }),
         ...filled({ method, location }),
       };
       if (allocation.source === null) return save(allocations, allocation);
-      const source = await work.load(purchaseReturns, allocation.source);
+      const source = await write.load(purchaseReturns, allocation.source);
       requireOpen(source);
       return {
         ...changing(source, [allocation], holdsGoods(allocation)),
-        objects: [work.object(allocations, allocation.id)],
+        objects: [write.object(allocations, allocation.id)],
       };
     };
   }
@@ -81,13 +76,13 @@ export class AllocationResolver {
   })
   allocationLineItemAssociate(input: AssociateInput): Decide {
     const lineItem = idOf(RETURNING_LINE.kind, input.lineItemId);
-    return async (work) => {
-      const allocation = await work.load(allocations, input.allocationId, 'allocationId');
-      const source = await work.load(purchaseReturns, await returnOfLine(work, lineItem, 'lineItemId'), 'lineItemId');
-      const id = nextId(work);
+    return async (write) => {
+      const allocation = await write.load(allocations, input.allocationId, 'allocationId');
+      const source = await write.load(purchaseReturns, await returnOfLine(write, lineItem, 'lineItemId'), 'lineItemId');
+      const id = nextId(write);
       return {
         ...changing(source, [associate(allocation, source, lineItem, id)], false),
-        objects: [work.object(ALLOCATION_LINE, id)],
+        objects: [write.object(ALLOCATION_LINE, id)],
       };
     };
   }
@@ -97,7 +92,7 @@ export class AllocationResolver {
     input: moveInput,
   })
   allocationLineItemMove(input: MoveInput): Decide {
-    return (work) => moving(work, input);
+    return (write) => moving(write, input);
   }
 
   @Write({
@@ -105,7 +100,7 @@ export class AllocationResolver {
     input: deallocateInput,
   })
   allocationLineItemDeallocate(input: DeallocateInput): Decide {
-    return (work) => moving(work, input);
+    return (write) => moving(write, input);
   }
 }
 
@@ -113,27 +108,27 @@ const locationOf = (context: Context, reference: string): number =>
   resolveActiveFacility(context, reference, 'locationId', 'shipping');
 
 async function moving(
-  work: Work,
+  write: CurrentWrite,
   input: Omit<MoveInput, 'toAllocationLineItemId'> & Partial<MoveInput>,
 ): Promise<Outcome> {
   const find = async (
     path: 'fromAllocationLineItemId' | 'toAllocationLineItemId',
   ): Promise<{ id: string; source: string } | null> => {
     const id = input[path] && idOf(ALLOCATION_LINE.kind, input[path]);
-    return id ? { id, source: await returnOfAllocationLine(work, id, path) } : null;
+    return id ? { id, source: await returnOfAllocationLine(write, id, path) } : null;
   };
   const [from, to] = [await find('fromAllocationLineItemId'), await find('toAllocationLineItemId')];
   const ends = [to, from].filter((end) => end !== null);
-  const source = await work.load(purchaseReturns, ends[0]?.source ?? '');
+  const source = await write.load(purchaseReturns, ends[0]?.source ?? '');
   const wanted = {
     from: from?.id ?? null,
     to: to?.id ?? null,
     quantity: input.quantity ?? null,
     reason: input.reason,
-    made: work.stamp,
+    made: write.stamp,
   };
-  const changed = move(source, await allocationsOf(work, work.context, [source.id]), wanted);
-  return { ...changing(source, changed, true), objects: ends.map(({ id }) => work.object(ALLOCATION_LINE, id)) };
+  const changed = move(source, await allocationsOf(write, write.context, [source.id]), wanted);
+  return { ...changing(source, changed, true), objects: ends.map(({ id }) => write.object(ALLOCATION_LINE, id)) };
 }
 
 /** The return is saved with its allocations, so that all of them have one step under way at a time. */

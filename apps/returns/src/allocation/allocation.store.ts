@@ -1,7 +1,7 @@
 import type { Queryable } from '@tallyhouse/database';
-import type { Work } from '@tallyhouse/documents';
 import { groupBy, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import type { CurrentWrite } from '@tallyhouse/write-path';
 import { Allocation } from './allocation.entity';
 
 export function allocationsOf(db: Queryable, { database }: Context, sources: readonly string[]): Promise<Allocation[]> {
@@ -20,8 +20,8 @@ export async function loadAllocations(source: string, context: Context): Promise
 }
 
 /** The id of the supplier return that has a return line. */
-export async function returnOfLine(work: Work, line: string, path: string): Promise<string> {
-  const [row] = await work.query<{ id: string }>('SELECT id FROM purchase_return WHERE line_ids @> ARRAY[$1::text]', [
+export async function returnOfLine(write: CurrentWrite, line: string, path: string): Promise<string> {
+  const [row] = await write.query<{ id: string }>('SELECT id FROM purchase_return WHERE line_ids @> ARRAY[$1::text]', [
     line,
   ]);
   if (!row) throw notFound('return line', line, path);
@@ -29,8 +29,8 @@ export async function returnOfLine(work: Work, line: string, path: string): Prom
 }
 
 /** The id of the supplier return that an allocation line belongs to. */
-export async function returnOfAllocationLine(work: Work, line: string, path: string): Promise<string> {
-  const [row] = await work.query<{ source: string }>(
+export async function returnOfAllocationLine(write: CurrentWrite, line: string, path: string): Promise<string> {
+  const [row] = await write.query<{ source: string }>(
     'SELECT source FROM allocation WHERE line_ids @> ARRAY[$1::text]',
     [line],
   );

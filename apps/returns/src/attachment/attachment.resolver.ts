@@ -1,7 +1,7 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, save } from '@tallyhouse/documents';
 import { Refusal, idOf } from '@tallyhouse/domain';
-import { returns } from '../return/return.entity';
+import { type Decide, Write, save } from '@tallyhouse/write-path';
+import { returns } from '../return/return.document';
 import { type AddInput, type RemoveInput, addInput, removeInput } from './attachment.inputs';
 import { ATTACHMENT } from './attachment.query';
 
@@ -11,21 +11,21 @@ const MAX_ATTACHMENTS = 20;
 export class AttachmentResolver {
   @Write({ about: `Attaches a file to a customer return, which can have ${MAX_ATTACHMENTS}.`, input: addInput })
   returnAttachmentAdd({ id: reference, fileName, contentType, content }: AddInput): Decide {
-    return async (work) => {
-      const document = await work.load(returns, reference);
+    return async (write) => {
+      const document = await write.load(returns, reference);
       if (document.attachments.length >= MAX_ATTACHMENTS)
         throw new Refusal(
           'LIMIT_EXCEEDED',
           `A return has a limit of ${MAX_ATTACHMENTS} attachments. Remove one first.`,
           'id',
         );
-      const id = String(work.next(ATTACHMENT.kind));
+      const id = String(write.next(ATTACHMENT.kind));
       const attachment = {
         id,
         fileName,
         contentType: contentType ?? 'application/octet-stream',
         size: content.length,
-        added: work.stamp,
+        added: write.stamp,
       };
       return {
         ...save(returns, { ...document, attachments: [...document.attachments, attachment] }),
@@ -35,7 +35,7 @@ export class AttachmentResolver {
             values: [id, document.id, content.toString('base64')],
           },
         ],
-        objects: [work.object(ATTACHMENT, id)],
+        objects: [write.object(ATTACHMENT, id)],
       };
     };
   }
@@ -43,8 +43,8 @@ export class AttachmentResolver {
   @Write({ about: 'Deletes a file from a customer return.', input: removeInput })
   returnAttachmentRemove(input: RemoveInput): Decide {
     const id = idOf(ATTACHMENT.kind, input.attachmentId);
-    return async (work) => {
-      const document = await work.load(returns, input.id);
+    return async (write) => {
+      const document = await write.load(returns, input.id);
       const attachments = document.attachments.filter((each) => each.id !== id);
       if (attachments.length === document.attachments.length)
         throw new Refusal(

@@ -1,7 +1,7 @@
 import { ordersOfLinesQuestion } from '@tallyhouse/contracts';
-import { resolveParty, resolveProduct } from '@tallyhouse/documents';
 import { idOf, invalid, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { resolveParty, resolveProduct } from '@tallyhouse/lines';
 import type { ReturningLine } from './purchase-return.entity';
 import type { ReturningInput } from './purchase-return.inputs';
 

@@ -1,5 +1,5 @@
 import { collection, field, filter, group } from '@tallyhouse/collections';
-import { auditFields, hasProduct, productFilter, stampFields } from '@tallyhouse/documents';
+import { auditFields, hasProduct, productFilter, stampFields } from '@tallyhouse/document-fields';
 import { loadAllocations } from '../allocation/allocation.store';
 import { results } from '../results';
 import { PurchaseReturn, STATUSES } from './purchase-return.entity';

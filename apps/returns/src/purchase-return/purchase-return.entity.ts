@@ -1,7 +1,6 @@
-import { type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
+import { type Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
-import { purchaseReturnFacts } from './purchase-return.facts';
 
 export const STATUSES = {
   PURCHASE_RETURN_CREATED: 'Draft',
@@ -35,12 +34,5 @@ export class PurchaseReturn extends StoredDocument {
   @Column('timestamptz', { nullable: true }) cancelDate!: Instant | null;
   @Column('jsonb') stamps!: Partial<Record<'approve' | 'cancel', Stamp>>;
 }
-
-export const purchaseReturns: DocumentType<PurchaseReturn> = {
-  kind: 'purchasereturn',
-  typename: 'PurchaseReturn',
-  entity: PurchaseReturn,
-  facts: purchaseReturnFacts,
-};
 
 export const RETURNING_LINE = { typename: 'ReturnLineItem', kind: 'returnlineitem' };

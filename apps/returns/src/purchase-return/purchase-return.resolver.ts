@@ -1,14 +1,15 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, WHEN_POSTED, Write, save } from '@tallyhouse/documents';
 import { filled, given, idOf } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type Decide, WHEN_POSTED, Write, save } from '@tallyhouse/write-path';
 import { holdsGoods } from '../allocation/allocation.rules';
 import { allocationsOf } from '../allocation/allocation.store';
 import { packJobs } from '../allocation/pack-job.rules';
 import { delegating } from '../delegating';
 import { createNumbered, nextId } from '../numbering';
 import { resolveReturningLines, resolveSupplier } from './purchase-return.changes';
-import { RETURNING_LINE, purchaseReturns } from './purchase-return.entity';
+import { purchaseReturns } from './purchase-return.document';
+import { RETURNING_LINE } from './purchase-return.entity';
 import {
   type AddLinesInput,
   type CreateInput,
@@ -24,8 +25,8 @@ export class PurchaseReturnResolver {
   @Write({ about: 'Makes an empty supplier return.', input: createInput })
   purchaseReturnCreate(input: CreateInput, context: Context): Decide {
     const supplier = resolveSupplier(context, input.supplierId);
-    return (work) =>
-      save(purchaseReturns, open(createNumbered(work, purchaseReturns), supplier, input.reference ?? null));
+    return (write) =>
+      save(purchaseReturns, open(createNumbered(write, purchaseReturns), supplier, input.reference ?? null));
   }
 
   @Write({ about: 'Changes a supplier return.', input: updateInput })
@@ -38,11 +39,11 @@ export class PurchaseReturnResolver {
       ...each,
       lineItemId: idOf(RETURNING_LINE.kind, each.lineItemId),
     }));
-    return async (work) => {
-      const document = await work.load(purchaseReturns, id);
+    return async (write) => {
+      const document = await write.load(purchaseReturns, id);
       return save(
         purchaseReturns,
-        edit(document, changes, sent, await allocationsOf(work, work.context, [document.id])),
+        edit(document, changes, sent, await allocationsOf(write, write.context, [document.id])),
       );
     };
   }
@@ -50,12 +51,12 @@ export class PurchaseReturnResolver {
   @Write({ about: 'Adds lines to a supplier return, and answers with the new lines alone.', input: addLinesInput })
   async purchaseReturnLineItemReturningAdd(input: AddLinesInput, context: Context): Promise<Decide> {
     const resolved = await resolveReturningLines(context, input.lineItemsReturning);
-    return async (work) => {
-      const document = await work.load(purchaseReturns, input.id);
-      const lines = resolved.map((line) => ({ ...line, id: nextId(work) }));
+    return async (write) => {
+      const document = await write.load(purchaseReturns, input.id);
+      const lines = resolved.map((line) => ({ ...line, id: nextId(write) }));
       return {
         ...save(purchaseReturns, addLines(document, lines)),
-        objects: lines.map(({ id }) => work.object(RETURNING_LINE, id)),
+        objects: lines.map(({ id }) => write.object(RETURNING_LINE, id)),
       };
     };
   }
@@ -66,9 +67,13 @@ export class PurchaseReturnResolver {
     input: stepInput,
   })
   purchaseReturnApprove({ id, date }: StepInput): Decide {
-    return async (work) => {
-      const document = approve(await work.load(purchaseReturns, id), work.effectiveAt(date) ?? WHEN_POSTED, work.stamp);
-      const filledOnes = (await allocationsOf(work, work.context, [document.id])).filter(holdsGoods);
+    return async (write) => {
+      const document = approve(
+        await write.load(purchaseReturns, id),
+        write.effectiveAt(date) ?? WHEN_POSTED,
+        write.stamp,
+      );
+      const filledOnes = (await allocationsOf(write, write.context, [document.id])).filter(holdsGoods);
       return {
         ...save(purchaseReturns, document),
         ...(filledOnes.length > 0 && delegating(packJobs(document, filledOnes))),
@@ -81,11 +86,11 @@ export class PurchaseReturnResolver {
     input: stepInput,
   })
   purchaseReturnCancel({ id, date }: StepInput): Decide {
-    return async (work) => {
-      const document = await work.load(purchaseReturns, id);
-      const outcome = save(purchaseReturns, cancel(document, work.effectiveAt(date) ?? WHEN_POSTED, work.stamp));
+    return async (write) => {
+      const document = await write.load(purchaseReturns, id);
+      const outcome = save(purchaseReturns, cancel(document, write.effectiveAt(date) ?? WHEN_POSTED, write.stamp));
       const reserving = isApproved(document)
-        ? (await allocationsOf(work, work.context, [document.id])).filter(holdsGoods)
+        ? (await allocationsOf(write, write.context, [document.id])).filter(holdsGoods)
         : [];
       const allocations = reserving.map((allocation) => allocation.id);
       return allocations.length ? { ...outcome, ...delegating({ kind: 'cancelPackJobs', allocations }) } : outcome;

@@ -1,6 +1,7 @@
-import { type Stamp, type StoredDocument, productsOf } from '@tallyhouse/documents';
 import { type Decimal, type Instant, Refusal, decimal, wrongStatus } from '@tallyhouse/domain';
 import { LIMITS } from '@tallyhouse/graph';
+import { productsOf } from '@tallyhouse/lines';
+import type { Stamp, StoredDocument } from '@tallyhouse/write-path';
 import type { Allocation } from '../allocation/allocation.entity';
 import { type PurchaseReturn, type ReturningLine, STATUSES } from './purchase-return.entity';
 

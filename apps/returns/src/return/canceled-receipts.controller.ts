@@ -1,10 +1,10 @@
 import { Controller, Inject } from '@nestjs/common';
 import { type CanceledReceipt, type Company, type Received, canceledReceiptsTopic } from '@tallyhouse/contracts';
-import { type Outcome, type Work, Writer, save } from '@tallyhouse/documents';
 import { Context, type Resources } from '@tallyhouse/graph';
 import { Consumes } from '@tallyhouse/messaging';
 import { RESOURCES } from '@tallyhouse/service';
-import { returns } from './return.entity';
+import { type CurrentWrite, type Outcome, Writer, save } from '@tallyhouse/write-path';
+import { returns } from './return.document';
 import { withoutReceipts } from './return.rules';
 
 /** Forgetting a receipt reads no setting and no permission. It only stamps the user who canceled. */
@@ -24,13 +24,17 @@ export class CanceledReceiptsController {
     for (const { data, traceId = data.shipment } of messages) {
       const caller = { user: data.user, name: '', role: 'operator', seesCosts: false, company: ANY_COMPANY } as const;
       const context = new Context({ caller, traceId, display: false, freshness: {} }, this.resources);
-      await this.writer.write('receiptCanceled', [{ sent: {}, prepare: () => (work) => forget(work, data) }], context);
+      await this.writer.write(
+        'receiptCanceled',
+        [{ sent: {}, prepare: () => (write) => forget(write, data) }],
+        context,
+      );
     }
   }
 }
 
-async function forget(work: Work, { returnId, shipment }: CanceledReceipt): Promise<Outcome> {
-  const document = await work.load(returns, returnId);
+async function forget(write: CurrentWrite, { returnId, shipment }: CanceledReceipt): Promise<Outcome> {
+  const document = await write.load(returns, returnId);
   const counted = document.lines.some(({ receipts }) => receipts.some((receipt) => receipt.shipment === shipment));
   return counted ? save(returns, withoutReceipts(document, [shipment])) : { saves: [] };
 }

@@ -1,6 +1,6 @@
 import type { SaleRecord, SoldLine } from '@tallyhouse/contracts';
-import { lineUnits, unitsByProduct } from '@tallyhouse/documents';
 import { type Decimal, Refusal, decimal } from '@tallyhouse/domain';
+import { lineUnits, unitsByProduct } from '@tallyhouse/lines';
 import type { Return } from './return.entity';
 
 export type SkuOf = (product: number) => string;

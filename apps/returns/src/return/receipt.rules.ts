@@ -1,5 +1,4 @@
 import type { SaleRecord, ShipmentRequestOf } from '@tallyhouse/contracts';
-import { type DocumentLine, lineUnits } from '@tallyhouse/documents';
 import {
   type Decimal,
   Refusal,
@@ -11,6 +10,7 @@ import {
   present,
   unitsPerCase,
 } from '@tallyhouse/domain';
+import { type DocumentLine, lineUnits } from '@tallyhouse/lines';
 import { type SkuOf, returnable } from './claim.rules';
 import { outstandingOf } from './return-line.rules';
 import type { Return, ReturnLine } from './return.entity';

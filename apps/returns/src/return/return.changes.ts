@@ -1,7 +1,7 @@
 import type { SaleRecord } from '@tallyhouse/contracts';
-import { fillPrices, resolveLineItem } from '@tallyhouse/documents';
 import { filled, given, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { fillPrices, resolveLineItem } from '@tallyhouse/lines';
 import type { SkuOf } from './claim.rules';
 import type { Finding, Placement } from './return-line.rules';
 import type { Disposition, ReturnLine } from './return.entity';

@@ -9,7 +9,7 @@ import {
   productField,
   productFilter,
   stampFields,
-} from '@tallyhouse/documents';
+} from '@tallyhouse/document-fields';
 import { fold } from '@tallyhouse/domain';
 import { attachmentType } from '../attachment/attachment.query';
 import { outstandingOf, receivedOf } from './return-line.rules';

@@ -1,7 +1,7 @@
-import { type DocumentLine, type DocumentType, type Stamp, StoredDocument } from '@tallyhouse/documents';
-import { type Decimal, type Instant, present } from '@tallyhouse/domain';
+import type { Decimal, Instant } from '@tallyhouse/domain';
+import type { DocumentLine } from '@tallyhouse/lines';
+import { type Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
-import { returnFacts } from './return.facts';
 
 export const STATUSES = { RETURN_CREATED: 'Draft', RETURN_COMPLETED: 'Closed', RETURN_CANCELLED: 'Canceled' } as const;
 
@@ -54,19 +54,5 @@ export class Return extends StoredDocument {
   @Column('jsonb') attachments!: Attachment[];
   @Column('jsonb') stamps!: Partial<Record<'complete' | 'cancel', Stamp>>;
 }
-
-export const returns: DocumentType<Return> = {
-  kind: 'return',
-  typename: 'Return',
-  entity: Return,
-  settle: (document, { objects = [] }) => {
-    const named = ({ shipment, ...receipt }: Receipt): Receipt => ({
-      ...receipt,
-      shipment: typeof shipment === 'number' ? present(objects[shipment], 'the shipment of a receipt').id : shipment,
-    });
-    return { ...document, lines: document.lines.map((line) => ({ ...line, receipts: line.receipts.map(named) })) };
-  },
-  facts: returnFacts,
-};
 
 export const RETURN_LINE = { typename: 'ReturnItem', kind: 'returnitem' };

@@ -1,5 +1,5 @@
-import { lineItemFields } from '@tallyhouse/documents';
 import { type Infer, LIMITS, input } from '@tallyhouse/graph';
+import { lineItemFields } from '@tallyhouse/lines';
 import { DISPOSITIONS } from './return.entity';
 
 const id = input.reference("The return's URL or id.");

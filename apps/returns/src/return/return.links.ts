@@ -1,7 +1,7 @@
 import { type SaleRecord, canceledReceiptsQuestion, shippedSalesQuestion } from '@tallyhouse/contracts';
-import { resolveOrder, resolveParty } from '@tallyhouse/documents';
 import { groupBy, idOf, invalid, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { resolveOrder, resolveParty } from '@tallyhouse/lines';
 import type { Return } from './return.entity';
 import type { CreateInput } from './return.inputs';
 import { type Links, withoutReceipts } from './return.rules';

@@ -1,24 +1,15 @@
 import { Resolver } from '@nestjs/graphql';
-import {
-  type Decide,
-  type Outcome,
-  type ReceiveInput,
-  WHEN_POSTED,
-  type Work,
-  Write,
-  receiveInput,
-  resolveActiveFacility,
-  resolveLines,
-  save,
-} from '@tallyhouse/documents';
 import { filled } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type ReceiveInput, receiveInput, resolveActiveFacility, resolveLines } from '@tallyhouse/lines';
+import { type CurrentWrite, type Decide, type Outcome, WHEN_POSTED, Write, save } from '@tallyhouse/write-path';
 import { delegating } from '../delegating';
 import { requireSold } from './claim.rules';
 import { receive } from './receipt.rules';
 import type { Stage } from './return-line.rules';
 import { resolveDetails, resolveFindings, resolveReturnLines, skusIn } from './return.changes';
-import { RETURN_LINE, type Return, type ReturnLine, returns } from './return.entity';
+import { returns } from './return.document';
+import { RETURN_LINE, type Return, type ReturnLine } from './return.entity';
 import {
   type CreateInput,
   type FindingsInput,
@@ -41,10 +32,10 @@ export class ReturnResolver {
       ...resolveDetails(context, input),
       lines: resolveReturnLines(context, input.lines, location, sales),
     };
-    return async (work) => {
-      const document = edit(open(await work.createAs(returns, input.returnId, 'returnId'), links, location), changes);
-      requireSold(document, related, await rivalClaims(work, document), skusIn(context));
-      return withNewLines(work, document, []);
+    return async (write) => {
+      const document = edit(open(await write.createAs(returns, input.returnId, 'returnId'), links, location), changes);
+      requireSold(document, related, await rivalClaims(write, document), skusIn(context));
+      return withNewLines(write, document, []);
     };
   }
 
@@ -54,7 +45,7 @@ export class ReturnResolver {
     const details = resolveDetails(context, input);
     // The notes stay open even after the sale has been canceled.
     if (input.customer === undefined && !input.lines)
-      return async (work) => save(returns, edit(await load(work), details));
+      return async (write) => save(returns, edit(await load(write), details));
     const { links, sales, related } = await resolveLinks(context, {
       customer: input.customer,
       order: fixed.orderId,
@@ -66,11 +57,11 @@ export class ReturnResolver {
       ...(input.customer !== undefined && { customer: links.customer }),
       ...filled({ lines }),
     };
-    return async (work) => {
-      const document = edit(await load(work), changes);
+    return async (write) => {
+      const document = edit(await load(write), changes);
       if (!lines) return save(returns, document);
-      requireSold(document, related, await rivalClaims(work, document), skusIn(context));
-      return withNewLines(work, document, []);
+      requireSold(document, related, await rivalClaims(write, document), skusIn(context));
+      return withNewLines(write, document, []);
     };
   }
 
@@ -96,12 +87,12 @@ export class ReturnResolver {
     const sent = input.lines ? resolveLines(context, input.lines) : null;
     const { fixed, load } = await peekReturn(context, input.id);
     const sales = await salesOf(context, fixed);
-    return async (work) => {
-      const at = work.effectiveAt(input.date);
-      const { document, receipts } = receive(await load(work), sent, sales, skusIn(context));
+    return async (write) => {
+      const at = write.effectiveAt(input.date);
+      const { document, receipts } = receive(await load(write), sent, sales, skusIn(context));
       const { id: returnId, customer, orderId: order, location } = document;
       return {
-        ...save(returns, input.closeShort ? complete(document, at ?? WHEN_POSTED, work.stamp) : document),
+        ...save(returns, input.closeShort ? complete(document, at ?? WHEN_POSTED, write.stamp) : document),
         ...delegating({ kind: 'receiveReturn', returnId, customer, order, location, at, receipts }),
       };
     };
@@ -113,29 +104,29 @@ export class ReturnResolver {
   })
   async returnComplete(input: StepInput, context: Context): Promise<Decide> {
     const { load } = await peekReturn(context, input.id);
-    return async (work) =>
-      save(returns, complete(await load(work), work.effectiveAt(input.date) ?? WHEN_POSTED, work.stamp));
+    return async (write) =>
+      save(returns, complete(await load(write), write.effectiveAt(input.date) ?? WHEN_POSTED, write.stamp));
   }
 
   @Write({ about: 'Cancels a customer return that has received nothing.', input: stepInput })
   async returnCancel(input: StepInput, context: Context): Promise<Decide> {
     const { load } = await peekReturn(context, input.id);
-    return async (work) =>
-      save(returns, cancel(await load(work), work.effectiveAt(input.date) ?? WHEN_POSTED, work.stamp));
+    return async (write) =>
+      save(returns, cancel(await load(write), write.effectiveAt(input.date) ?? WHEN_POSTED, write.stamp));
   }
 }
 
 async function applyFindings(input: FindingsInput, context: Context, stage: Stage): Promise<Decide> {
   const { fixed, load } = await peekReturn(context, input.id);
   const findings = resolveFindings(context, input.lines, fixed.location);
-  return async (work) => {
-    const before = await load(work);
+  return async (write) => {
+    const before = await load(write);
     const { document, moves } = dispose(before, findings, stage);
-    const outcome = withNewLines(work, document, before.lines);
+    const outcome = withNewLines(write, document, before.lines);
     return moves.length ? { ...outcome, ...delegating({ kind: 'sortReturn', returnId: document.id, moves }) } : outcome;
   };
 }
 
-function withNewLines(work: Work, document: Return, before: ReturnLine[]): Outcome {
-  return { ...save(returns, document), objects: work.objectsOf(returns, document, RETURN_LINE, before) };
+function withNewLines(write: CurrentWrite, document: Return, before: ReturnLine[]): Outcome {
+  return { ...save(returns, document), objects: write.objectsOf(returns, document, RETURN_LINE, before) };
 }

@@ -1,12 +1,12 @@
 import { type SaleRecord, returnsTopic } from '@tallyhouse/contracts';
 import { Refusal, decimal } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
-import fc from 'fast-check';
 import { receive } from './receipt.rules';
 import { receivedOf } from './return-line.rules';
 import { DISPOSITIONS, type Disposition, type Return, type ReturnLine } from './return.entity';
-import { returnFacts } from './return.facts';
+import { returnEvent } from './return.event';
 import { complete, dispose, edit, open, withoutReceipts } from './return.rules';
+import fc from 'fast-check';
 
 const at = '2026-04-02T10:00:00.000Z';
 const base = { seq: 1, id: 'R1', createdAt: at, createdBy: 1, updatedAt: at, updatedBy: 1 };
@@ -93,7 +93,7 @@ it('tells accounting what was asked, accepted and received, without canceled rec
   const receipts = ['S1', 'S2'].map((shipment) => ({ shipment, quantity: '1', lot: '', sublocation: null }));
   const closed = complete(returnOf({ ...line('a', 4), receipts }, line('b', 2, 'REJECTED')), at, { at, user: 1 });
   const directory = { products: { at: () => ({ sku: 'HINGE' }) }, parties: { at: () => ({ name: 'Harbor Joinery' }) } };
-  const event = returnFacts.of(withoutReceipts(closed, ['S2']), { directory } as unknown as Resources);
+  const event = returnEvent.of(withoutReceipts(closed, ['S2']), { directory } as unknown as Resources);
   expect(returnsTopic.schema.parse(event)).toMatchObject({
     status: 'RETURN_COMPLETED',
     customerId: '7',

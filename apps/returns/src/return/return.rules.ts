@@ -1,6 +1,7 @@
 import type { ShipmentRequestOf } from '@tallyhouse/contracts';
-import { type Stamp, type StoredDocument, productsOf, subtotalOf, totalUnits } from '@tallyhouse/documents';
 import { type Instant, Refusal, decimal, distinct, entryOf, fold, invalid, wrongStatus } from '@tallyhouse/domain';
+import { productsOf, subtotalOf, totalUnits } from '@tallyhouse/lines';
+import type { Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { type Finding, type Stage, outstandingOf, split } from './return-line.rules';
 import { type Return, type ReturnLine, STATUSES } from './return.entity';
 

@@ -1,16 +1,17 @@
-import { type Work, peek } from '@tallyhouse/documents';
 import { idOf } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { type CurrentWrite, peek } from '@tallyhouse/write-path';
 import type { Claim } from './claim.rules';
-import { type Return, returns } from './return.entity';
+import { returns } from './return.document';
+import type { Return } from './return.entity';
 import { canceledReceipts } from './return.links';
 import { withoutReceipts } from './return.rules';
 
 /** The other drafts that reverse the same order, or with none the same sale. */
-export async function rivalClaims(work: Work, { id, sale, orderId }: Return): Promise<Claim[]> {
+export async function rivalClaims(write: CurrentWrite, { id, sale, orderId }: Return): Promise<Claim[]> {
   const [column, value] = orderId === null ? ['sale', sale] : ['order_id', orderId];
   if (value === null) return [];
-  return work.query(
+  return write.query(
     `SELECT id, sale, lines FROM customer_return WHERE ${column} = $1 AND id <> $2 AND status = 'RETURN_CREATED' ORDER BY seq`,
     [value, id],
   );
@@ -19,7 +20,7 @@ export async function rivalClaims(work: Work, { id, sale, orderId }: Return): Pr
 interface Opened {
   fixed: Pick<Return, 'sale' | 'orderId' | 'location'>;
   /** The return as it stands, without the receipts that shipments have canceled. */
-  load: (work: Work) => Promise<Return>;
+  load: (write: CurrentWrite) => Promise<Return>;
 }
 
 export async function peekReturn(context: Context, reference: string): Promise<Opened> {
@@ -28,5 +29,8 @@ export async function peekReturn(context: Context, reference: string): Promise<O
     peek(context, returns, reference, 'sale', 'orderId', 'location'),
     canceledReceipts(context, [id]),
   ]);
-  return { fixed, load: async (work) => withoutReceipts(await work.load(returns, reference), canceled.get(id) ?? []) };
+  return {
+    fixed,
+    load: async (write) => withoutReceipts(await write.load(returns, reference), canceled.get(id) ?? []),
+  };
 }

@@ -1,7 +1,8 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, type Work, Write, saving } from '@tallyhouse/documents';
 import { idOf, invalid } from '@tallyhouse/domain';
-import { type Shipment, shipments } from '../shipment/shipment.entity';
+import { type CurrentWrite, type Decide, Write, saving } from '@tallyhouse/write-path';
+import { shipments } from '../shipment/shipment.document';
+import type { Shipment } from '../shipment/shipment.entity';
 import { identify } from '../shipment/shipment.store';
 import { type ConsolidateInput, type ExcludeInput, consolidateInput, excludeInput } from './consolidation.inputs';
 import { consolidate, exclude } from './consolidation.rules';
@@ -14,18 +15,18 @@ export class ConsolidationResolver {
     role: 'manager',
   })
   shipmentConsolidate(input: ConsolidateInput): Decide {
-    return async (work) => {
-      const members = await loadListed(work, input.shipments);
-      const base = await identify(work, input.shipmentId ?? null, null);
+    return async (write) => {
+      const members = await loadListed(write, input.shipments);
+      const base = await identify(write, input.shipmentId ?? null, null);
       const saves = consolidate(base, members, input.privateNotes ?? null).map((each) => saving(shipments, each));
-      return { saves, objects: [work.object(shipments, base.id)] };
+      return { saves, objects: [write.object(shipments, base.id)] };
     };
   }
 
   @Write({ about: 'Keeps shipments out of consolidation, or lets them back in.', input: excludeInput, role: 'manager' })
   shipmentConsolidationExclude(input: ExcludeInput): Decide {
-    return async (work) => {
-      const listed = await loadListed(work, input.shipments);
+    return async (write) => {
+      const listed = await loadListed(write, input.shipments);
       return { saves: listed.map((shipment, i) => saving(shipments, exclude(shipment, input.excluded, pathOf(i)))) };
     };
   }
@@ -33,9 +34,9 @@ export class ConsolidationResolver {
 
 const pathOf = (i: number): string => `shipments[${i}]`;
 
-function loadListed(work: Work, references: string[]): Promise<Shipment[]> {
+function loadListed(write: CurrentWrite, references: string[]): Promise<Shipment[]> {
   const ids = references.map((reference) => idOf(shipments.kind, reference));
   const repeat = ids.findIndex((id, i) => ids.indexOf(id) < i);
   if (repeat >= 0) throw invalid('The list names this shipment twice.', pathOf(repeat));
-  return work.loadAll(shipments, references, pathOf);
+  return write.loadAll(shipments, references, pathOf);
 }

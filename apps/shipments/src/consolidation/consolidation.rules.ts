@@ -1,6 +1,6 @@
-import type { StoredDocument } from '@tallyhouse/documents';
 import { type Instant, Refusal, common, decimal, groupBy, invalid, present } from '@tallyhouse/domain';
 import { LIMITS } from '@tallyhouse/graph';
+import type { StoredDocument } from '@tallyhouse/write-path';
 import { goodsOf } from '../goods/goods.entity';
 import {
   CONSOLIDATED,

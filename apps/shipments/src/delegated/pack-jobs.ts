@@ -1,11 +1,13 @@
 import type { Operation, ShipmentRequestOf } from '@tallyhouse/contracts';
-import { type Decide, type Work, fillPrices, takeAll, toLedgerLine } from '@tallyhouse/documents';
 import { Refusal, documentRef } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { type Occasion, occasionOf } from '../goods/occasion';
+import { fillPrices, toLedgerLine } from '@tallyhouse/lines';
+import { type CurrentWrite, type Decide, takeAll } from '@tallyhouse/write-path';
+import { type StepContext, stepContextOf } from '../goods/step-context';
 import { withLines } from '../shipment/pricing.rules';
 import { route } from '../shipment/route.rules';
-import { STATUSES, type Shipment, shipments } from '../shipment/shipment.entity';
+import { shipments } from '../shipment/shipment.document';
+import { STATUSES, type Shipment } from '../shipment/shipment.entity';
 import { isDraft } from '../shipment/shipment.kinds';
 import { cancel, draft, open } from '../shipment/shipment.rules';
 
@@ -14,10 +16,10 @@ type Job = ShipmentRequestOf<'setPackJobs'>['jobs'][number];
 export function setPackJobs({ supplier, jobs }: ShipmentRequestOf<'setPackJobs'>, { directory }: Context): Decide {
   const party = directory.parties.at(supplier).key;
   const located = jobs.map((job) => ({ job, location: directory.locationOf(directory.facilities.at(job.origin)).key }));
-  return async (work) => {
-    const occasion = occasionOf(work);
+  return async (write) => {
+    const stepContext = stepContextOf(write);
     const existing = await packJobsOf(
-      work,
+      write,
       jobs.map(({ allocation }) => allocation),
     );
     const steps = [];
@@ -25,11 +27,11 @@ export function setPackJobs({ supplier, jobs }: ShipmentRequestOf<'setPackJobs'>
       const stored = existing.get(job.allocation);
       if (stored && !isDraft(stored)) throw tooLate(stored);
       if (!job.lines.length) {
-        if (stored) steps.push(cancel(stored, occasion));
+        if (stored) steps.push(cancel(stored, stepContext));
         continue;
       }
-      const shipment = stored ?? open(await work.create(shipments), 'PURCHASE_RETURN');
-      const { document, operations } = draft(filledIn(shipment, job, party, occasion), occasion);
+      const shipment = stored ?? open(await write.create(shipments), 'PURCHASE_RETURN');
+      const { document, operations } = draft(filledIn(shipment, job, party, stepContext), stepContext);
       steps.push({ document, operations: [reserve(job, location), ...operations] });
     }
     return takeAll(shipments, steps);
@@ -37,29 +39,29 @@ export function setPackJobs({ supplier, jobs }: ShipmentRequestOf<'setPackJobs'>
 }
 
 export function cancelPackJobs({ allocations }: ShipmentRequestOf<'cancelPackJobs'>): Decide {
-  return async (work) => {
-    const unshipped = [...(await packJobsOf(work, allocations)).values()].filter(
+  return async (write) => {
+    const unshipped = [...(await packJobsOf(write, allocations)).values()].filter(
       ({ status }) => status !== 'SHIPMENT_SHIPPED',
     );
     return takeAll(
       shipments,
-      unshipped.map((job) => cancel(job, occasionOf(work))),
+      unshipped.map((job) => cancel(job, stepContextOf(write))),
     );
   };
 }
 
 /** An allocation has at most one pack job that is not canceled. Loading it refuses while it has a step under way. */
-async function packJobsOf(work: Work, allocations: string[]): Promise<Map<string, Shipment>> {
-  const rows = await work.query<{ allocation: string; id: string }>(
+async function packJobsOf(write: CurrentWrite, allocations: string[]): Promise<Map<string, Shipment>> {
+  const rows = await write.query<{ allocation: string; id: string }>(
     `SELECT allocation, id FROM shipment WHERE allocation = ANY($1) AND status <> 'SHIPMENT_CANCELLED'`,
     [allocations],
   );
   const jobs = new Map<string, Shipment>();
-  for (const { allocation, id } of rows) jobs.set(allocation, await work.load(shipments, id));
+  for (const { allocation, id } of rows) jobs.set(allocation, await write.load(shipments, id));
   return jobs;
 }
 
-function filledIn(shipment: Shipment, job: Job, party: number, { directory }: Occasion): Shipment {
+function filledIn(shipment: Shipment, job: Job, party: number, { directory }: StepContext): Shipment {
   const header = {
     ...route(shipment, { party, origin: job.origin, destination: null }, directory),
     allocation: job.allocation,

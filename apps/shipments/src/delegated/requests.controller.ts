@@ -1,8 +1,8 @@
 import { Controller, Inject } from '@nestjs/common';
 import { type Delegation, type Received, type ShipmentRequest, shipmentRequestsTopic } from '@tallyhouse/contracts';
-import { type Decide, Writer } from '@tallyhouse/documents';
 import type { Context } from '@tallyhouse/graph';
 import { Consumes } from '@tallyhouse/messaging';
+import { type Decide, Writer } from '@tallyhouse/write-path';
 import { cancelPackJobs, setPackJobs } from './pack-jobs';
 import { receiveReturn, sortReturn } from './return-goods';
 

@@ -1,13 +1,14 @@
 import type { ShipmentRequestOf } from '@tallyhouse/contracts';
-import { type Decide, resolveFacility, resolveOrder, takeAll } from '@tallyhouse/documents';
 import type { Context } from '@tallyhouse/graph';
-import { occasionOf } from '../goods/occasion';
-import { quickTransfers } from '../quick-transfer/quick-transfer.entity';
+import { resolveFacility, resolveOrder } from '@tallyhouse/lines';
+import { type Decide, takeAll } from '@tallyhouse/write-path';
+import { stepContextOf } from '../goods/step-context';
+import { quickTransfers } from '../quick-transfer/quick-transfer.document';
 import { move } from '../quick-transfer/quick-transfer.rules';
 import { withLines } from '../shipment/pricing.rules';
 import { receive } from '../shipment/receipt.rules';
 import { route } from '../shipment/route.rules';
-import { shipments } from '../shipment/shipment.entity';
+import { shipments } from '../shipment/shipment.document';
 import { open } from '../shipment/shipment.rules';
 import { identify, reversedSale } from '../shipment/shipment.store';
 
@@ -17,20 +18,20 @@ export async function receiveReturn(request: ShipmentRequestOf<'receiveReturn'>,
   const destination = resolveFacility(context, context.url('facility', request.location), 'id', 'returns').key;
   const party = customer === null ? null : directory.parties.at(customer).key;
   const order = request.order === null ? null : await resolveOrder(context, request.order);
-  return async (work) => {
+  return async (write) => {
     const steps = [];
     for (const { sale, lines } of receipts) {
       const header = {
         ...route(
-          open(await identify(work, null, order?.id ?? null), 'SALES_RETURN'),
+          open(await identify(write, null, order?.id ?? null), 'SALES_RETURN'),
           { party, origin: null, destination },
           directory,
         ),
         ...(order && { orderId: order.id, orderType: order.type, orderDate: order.orderDate }),
-        saleShipment: sale && (await reversedSale(work, sale, party)).id,
+        saleShipment: sale && (await reversedSale(write, sale, party)).id,
         returnId,
       };
-      steps.push(receive(withLines(header, lines, directory.products), { ...occasionOf(work), at }));
+      steps.push(receive(withLines(header, lines, directory.products), { ...stepContextOf(write), at }));
     }
     return takeAll(shipments, steps);
   };
@@ -39,11 +40,11 @@ export async function receiveReturn(request: ShipmentRequestOf<'receiveReturn'>,
 export function sortReturn({ returnId, moves }: ShipmentRequestOf<'sortReturn'>, { directory }: Context): Decide {
   // A facility that is new to this copy must be asked for before the transaction.
   for (const key of moves.flatMap(({ origin, destination }) => [origin, destination])) directory.facilities.at(key);
-  return async (work) => {
+  return async (write) => {
     const steps = [];
     for (const each of moves)
       steps.push(
-        move(await work.create(quickTransfers), { ...each, note: `Sorting return ${returnId}` }, occasionOf(work)),
+        move(await write.create(quickTransfers), { ...each, note: `Sorting return ${returnId}` }, stepContextOf(write)),
       );
     return takeAll(quickTransfers, steps);
   };

@@ -1,5 +1,6 @@
-import { type DocumentLine, StoredDocument, productsOf, totalUnits } from '@tallyhouse/documents';
 import type { Decimal } from '@tallyhouse/domain';
+import { type DocumentLine, productsOf, totalUnits } from '@tallyhouse/lines';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column } from 'typeorm';
 
 /** A document with lines, and the totals that filters and summaries read in their place. */

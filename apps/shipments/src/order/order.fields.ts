@@ -1,7 +1,7 @@
 import { type Fields, field, objectType } from '@tallyhouse/collections';
 import { ORDER_TYPES } from '@tallyhouse/contracts';
-import { resolveOrder } from '@tallyhouse/documents';
 import { decimal } from '@tallyhouse/domain';
+import { resolveOrder } from '@tallyhouse/lines';
 import { CONSOLIDATION, type Shipment } from '../shipment/shipment.entity';
 import { fulfilmentsOf } from './fulfilment.store';
 import { DISCREPANCY_KINDS, type Discrepancy, discrepanciesOf } from './progress.rules';

@@ -1,7 +1,7 @@
 import { ORDER_TYPES, type OrderRecord } from '@tallyhouse/contracts';
-import { resolveFacility } from '@tallyhouse/documents';
 import { Refusal, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { resolveFacility } from '@tallyhouse/lines';
 import type { Route } from '../shipment/route.rules';
 import type { Shipment, ShipmentType } from '../shipment/shipment.entity';
 import { KINDS, fillsOrder, isDraft, nounOf } from '../shipment/shipment.kinds';

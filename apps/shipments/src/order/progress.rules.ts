@@ -1,6 +1,6 @@
 import type { OrderProgress, OrderRecord } from '@tallyhouse/contracts';
-import { lineUnits, productsOf, unitsByProduct } from '@tallyhouse/documents';
 import { type Decimal, decimal, distinct, entryOf } from '@tallyhouse/domain';
+import { lineUnits, productsOf, unitsByProduct } from '@tallyhouse/lines';
 import type { Shipment } from '../shipment/shipment.entity';
 import { fillsOrder, isDraft } from '../shipment/shipment.kinds';
 

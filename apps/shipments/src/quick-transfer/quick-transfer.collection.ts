@@ -1,6 +1,5 @@
 import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
 import {
-  type DocumentLine,
   auditFields,
   hasProduct,
   idField,
@@ -10,8 +9,10 @@ import {
   quantityFields,
   stampFields,
   sublocationField,
-} from '@tallyhouse/documents';
-import { QuickTransfer, STATUSES, quickTransfers } from './quick-transfer.entity';
+} from '@tallyhouse/document-fields';
+import type { DocumentLine } from '@tallyhouse/lines';
+import { quickTransfers } from './quick-transfer.document';
+import { QuickTransfer, STATUSES } from './quick-transfer.entity';
 import { titleOf } from './quick-transfer.rules';
 
 const itemType = objectType<DocumentLine>('QuickTransferItem', 'One line of a quick transfer.', {

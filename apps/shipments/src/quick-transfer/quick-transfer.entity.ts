@@ -1,8 +1,7 @@
-import { type DocumentType, type Stamp, NO_FOOTPRINT, footprintOf, signedUnits } from '@tallyhouse/documents';
 import type { Instant } from '@tallyhouse/domain';
+import type { Stamp } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 import { GoodsDocument } from '../goods/goods.entity';
-import { quickTransferFacts } from './quick-transfer.facts';
 
 export const STATUSES = { QUICK_TRANSFER_POSTED: 'Posted', QUICK_TRANSFER_CANCELLED: 'Canceled' } as const;
 
@@ -15,12 +14,3 @@ export class QuickTransfer extends GoodsDocument {
   @Column('timestamptz') movedAt!: Instant;
   @Column('jsonb', { nullable: true }) canceled!: Stamp | null;
 }
-
-export const quickTransfers: DocumentType<QuickTransfer> = {
-  kind: 'quicktransfer',
-  typename: 'QuickTransfer',
-  entity: QuickTransfer,
-  facts: quickTransferFacts,
-  footprint: ({ status, lines }) =>
-    status === 'QUICK_TRANSFER_POSTED' ? footprintOf(signedUnits(lines, '-1')) : NO_FOOTPRINT,
-};

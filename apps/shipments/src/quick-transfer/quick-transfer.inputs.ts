@@ -1,5 +1,5 @@
-import { linesInput } from '@tallyhouse/documents';
 import { type Infer, input, postingDateInput } from '@tallyhouse/graph';
+import { linesInput } from '@tallyhouse/lines';
 import { chosenId } from '../shipment/shipment.inputs';
 
 export const createInput = input.mutation('QuickTransferInput', 'Stock that moves at once, with no time in transit.', {

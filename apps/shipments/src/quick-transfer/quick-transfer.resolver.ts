@@ -1,8 +1,9 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, resolveFacility, resolveLines, take } from '@tallyhouse/documents';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
-import { occasionOf } from '../goods/occasion';
-import { quickTransfers } from './quick-transfer.entity';
+import { resolveFacility, resolveLines } from '@tallyhouse/lines';
+import { type Decide, Write, take } from '@tallyhouse/write-path';
+import { stepContextOf } from '../goods/step-context';
+import { quickTransfers } from './quick-transfer.document';
 import { type CreateInput, createInput } from './quick-transfer.inputs';
 import { cancel, move } from './quick-transfer.rules';
 
@@ -16,15 +17,15 @@ export class QuickTransferResolver {
       lines: resolveLines(context, input.lines),
       note: input.note ?? null,
     };
-    return async (work) => {
-      const base = await work.createAs(quickTransfers, input.quickTransferId, 'quickTransferId');
-      return take(quickTransfers, move(base, sent, occasionOf(work, input.date)));
+    return async (write) => {
+      const base = await write.createAs(quickTransfers, input.quickTransferId, 'quickTransferId');
+      return take(quickTransfers, move(base, sent, stepContextOf(write, input.date)));
     };
   }
 
   @Write({ about: 'Cancels a quick transfer, if its stock is still at the destination.', input: stepInput })
   quickTransferCancel(input: StepInput): Decide {
-    return async (work) =>
-      take(quickTransfers, cancel(await work.load(quickTransfers, input.id), occasionOf(work, input.date)));
+    return async (write) =>
+      take(quickTransfers, cancel(await write.load(quickTransfers, input.id), stepContextOf(write, input.date)));
   }
 }

@@ -1,14 +1,16 @@
-import { type Step, type StoredDocument, WHEN_POSTED, heading, toLedgerLine } from '@tallyhouse/documents';
 import { documentRef, invalid, wrongStatus } from '@tallyhouse/domain';
+import { toLedgerLine } from '@tallyhouse/lines';
+import { type Step, type StoredDocument, WHEN_POSTED, heading } from '@tallyhouse/write-path';
 import { goodsOf } from '../goods/goods.entity';
-import type { Occasion } from '../goods/occasion';
-import { type QuickTransfer, STATUSES, quickTransfers } from './quick-transfer.entity';
+import type { StepContext } from '../goods/step-context';
+import { quickTransfers } from './quick-transfer.document';
+import { type QuickTransfer, STATUSES } from './quick-transfer.entity';
 
 export type Move = Pick<QuickTransfer, 'origin' | 'destination' | 'lines' | 'note'>;
 
 export const titleOf = ({ id }: StoredDocument): string => `Quick transfer ${id}`;
 
-export function move(base: StoredDocument, sent: Move, { at, directory }: Occasion): Step<QuickTransfer> {
+export function move(base: StoredDocument, sent: Move, { at, directory }: StepContext): Step<QuickTransfer> {
   const { origin, destination, lines, note } = sent;
   if (lines.some(({ sublocation }) => (sublocation ?? origin) === destination)) {
     throw invalid('The stock would stay where it is. Name another destination.', 'destination');
@@ -36,7 +38,7 @@ export function move(base: StoredDocument, sent: Move, { at, directory }: Occasi
   };
 }
 
-export function cancel(transfer: QuickTransfer, { stamp }: Occasion): Step<QuickTransfer> {
+export function cancel(transfer: QuickTransfer, { stamp }: StepContext): Step<QuickTransfer> {
   if (transfer.canceled) throw wrongStatus(titleOf(transfer), STATUSES[transfer.status], 'canceled again');
   return {
     document: { ...transfer, status: 'QUICK_TRANSFER_CANCELLED', canceled: stamp },

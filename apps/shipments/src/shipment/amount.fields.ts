@@ -1,8 +1,9 @@
 import { type Field, type Fields, field, objectType } from '@tallyhouse/collections';
 import { type Measure, measure } from '@tallyhouse/directory';
-import { lineAmount, lineFields, lineUnits } from '@tallyhouse/documents';
+import { lineFields } from '@tallyhouse/document-fields';
 import { type Decimal, decimal } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { lineAmount, lineUnits } from '@tallyhouse/lines';
 import { lineTotal } from './pricing.rules';
 import { type Charge, SHARES, type Shipment, type ShipmentLine, type ShipmentType } from './shipment.entity';
 import { KINDS, pricedAtCost } from './shipment.kinds';

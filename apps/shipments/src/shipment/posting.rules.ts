@@ -1,9 +1,11 @@
 import type { Heading, LedgerLine, Operation } from '@tallyhouse/contracts';
-import { type Step, heading, lineAmount, toLedgerLine } from '@tallyhouse/documents';
 import { type Decimal, type DocumentRef, decimal, documentRef, present } from '@tallyhouse/domain';
-import type { Occasion } from '../goods/occasion';
+import { lineAmount, toLedgerLine } from '@tallyhouse/lines';
+import { type Step, heading } from '@tallyhouse/write-path';
+import type { StepContext } from '../goods/step-context';
 import { allocatedTo } from './pricing.rules';
-import { type Shipment, type ShipmentLine, TYPES, shipments } from './shipment.entity';
+import { shipments } from './shipment.document';
+import { type Shipment, type ShipmentLine, TYPES } from './shipment.entity';
 import { type End, KINDS, fillsOrder } from './shipment.kinds';
 
 export const refOf = (id: string): DocumentRef => documentRef(shipments.kind, id);
@@ -17,18 +19,18 @@ export const priceOf = (line: ShipmentLine): { amount: Decimal | null; allocated
 });
 
 /** `done` reads like "received". */
-export function headingOf(shipment: Shipment, done: string, occasion: Occasion): Heading {
+export function headingOf(shipment: Shipment, done: string, stepContext: StepContext): Heading {
   const { id, type, party, allocation } = shipment;
   const orderId = fillsOrder(shipment) ? shipment.orderId : null;
-  return heading(refOf(id), occasion.at, `${TYPES[type]} ${orderId ?? id} ${done}`, {
-    details: detailsOf(shipment, occasion),
+  return heading(refOf(id), stepContext.at, `${TYPES[type]} ${orderId ?? id} ${done}`, {
+    details: detailsOf(shipment, stepContext),
     order: allocation ? documentRef('allocation', allocation) : orderId && documentRef('order', orderId),
     party,
   });
 }
 
 /** Reads as "From Acme to North, tracking 1Z42". */
-function detailsOf({ origin, destination, party, trackingCode }: Shipment, { directory }: Occasion): string {
+function detailsOf({ origin, destination, party, trackingCode }: Shipment, { directory }: StepContext): string {
   const nameAt = (facility: number | null): string | undefined =>
     facility === null ? directory.parties.get(party)?.name : directory.facilities.get(facility)?.name;
   const [from, to] = [nameAt(origin), nameAt(destination)];
@@ -37,7 +39,7 @@ function detailsOf({ origin, destination, party, trackingCode }: Shipment, { dir
 }
 
 /** Shows a draft's lines as pending entries. */
-export function pendingEntries(shipment: Shipment, occasion: Occasion): Operation {
+export function pendingEntries(shipment: Shipment, stepContext: StepContext): Operation {
   const { ledger: kind, ends } = KINDS[shipment.type];
   const lines = ledgerLines(shipment);
   const parts = ends.map((end) => ({
@@ -49,7 +51,7 @@ export function pendingEntries(shipment: Shipment, occasion: Occasion): Operatio
       return shipment.type === 'TRANSFER' ? { ...line, sublocation: null } : line;
     }),
   }));
-  return { op: 'draft', ...headingOf(shipment, 'drafted', occasion), parts };
+  return { op: 'draft', ...headingOf(shipment, 'drafted', stepContext), parts };
 }
 
 export const post = (document: Shipment, ...operations: Operation[]): Step<Shipment> => ({ document, operations });

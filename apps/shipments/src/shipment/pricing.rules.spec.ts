@@ -1,12 +1,12 @@
 import type { ProductRecord } from '@tallyhouse/contracts';
 import type { Register } from '@tallyhouse/directory';
-import { type DocumentLine, subtotalOf } from '@tallyhouse/documents';
 import { decimal, fromScaled } from '@tallyhouse/domain';
-import fc from 'fast-check';
+import { type DocumentLine, subtotalOf } from '@tallyhouse/lines';
 import { consolidate } from '../consolidation/consolidation.rules';
 import { lineTotal, withLines } from './pricing.rules';
 import type { Charge, Shipment } from './shipment.entity';
 import { open } from './shipment.rules';
+import fc from 'fast-check';
 
 const SEEDED = { seed: 7, numRuns: 200 };
 const at = '2026-01-01T00:00:00.000Z';

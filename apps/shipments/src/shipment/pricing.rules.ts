@@ -1,11 +1,11 @@
 import { measure } from '@tallyhouse/directory';
-import { type DocumentLine, lineAmount, lineUnits } from '@tallyhouse/documents';
 import { type Decimal, type Packing, decimal, distinct, groupBy, invalid } from '@tallyhouse/domain';
+import { type DocumentLine, lineAmount, lineUnits } from '@tallyhouse/lines';
 import { goodsOf } from '../goods/goods.entity';
-import type { Occasion } from '../goods/occasion';
+import type { StepContext } from '../goods/step-context';
 import type { Charge, Shipment, ShipmentLine } from './shipment.entity';
 
-type Products = Occasion['directory']['products'];
+type Products = StepContext['directory']['products'];
 
 export interface NewPrice {
   product: number;

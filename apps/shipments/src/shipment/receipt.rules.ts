@@ -1,6 +1,7 @@
-import { type DocumentLine, type Step, WHEN_POSTED, toLedgerLine, unitsByProduct } from '@tallyhouse/documents';
 import { decimal, invalid } from '@tallyhouse/domain';
-import type { Occasion } from '../goods/occasion';
+import { type DocumentLine, toLedgerLine, unitsByProduct } from '@tallyhouse/lines';
+import { type Step, WHEN_POSTED } from '@tallyhouse/write-path';
+import type { StepContext } from '../goods/step-context';
 import { facilityAt, headingOf, ledgerLines, post, priceOf, refOf } from './posting.rules';
 import { withLines } from './pricing.rules';
 import type { Receipt, Shipment } from './shipment.entity';
@@ -14,7 +15,7 @@ export interface Arrival {
 
 const EVERYTHING: Arrival = { lines: null, closeShort: false };
 
-export function receive(shipment: Shipment, occasion: Occasion, arrival = EVERYTHING): Step<Shipment> {
+export function receive(shipment: Shipment, stepContext: StepContext, arrival = EVERYTHING): Step<Shipment> {
   if (shipment.destination === null) throw neverTakes(shipment, 'received');
   if (shipment.type === 'TRANSFER' ? shipment.status !== 'SHIPMENT_SHIPPED' : !isDraft(shipment))
     throw cannot(shipment, 'received');
@@ -29,15 +30,15 @@ export function receive(shipment: Shipment, occasion: Occasion, arrival = EVERYT
   const received: Shipment = {
     ...shipment,
     status: 'SHIPMENT_DELIVERED',
-    receivedAt: occasion.at ?? WHEN_POSTED,
-    stamps: { ...shipment.stamps, receive: occasion.stamp },
+    receivedAt: stepContext.at ?? WHEN_POSTED,
+    stamps: { ...shipment.stamps, receive: stepContext.stamp },
   };
-  return shipment.type === 'TRANSFER' ? arrive(received, occasion, arrival) : takeIn(received, occasion, arrival);
+  return shipment.type === 'TRANSFER' ? arrive(received, stepContext, arrival) : takeIn(received, stepContext, arrival);
 }
 
-function takeIn(expected: Shipment, occasion: Occasion, { lines }: Arrival): Step<Shipment> {
-  const shipment = lines ? withLines(expected, lines, occasion.directory.products) : expected;
-  const common = { ...headingOf(shipment, 'received', occasion), facility: facilityAt(shipment, 'destination') };
+function takeIn(expected: Shipment, stepContext: StepContext, { lines }: Arrival): Step<Shipment> {
+  const shipment = lines ? withLines(expected, lines, stepContext.directory.products) : expected;
+  const common = { ...headingOf(shipment, 'received', stepContext), facility: facilityAt(shipment, 'destination') };
   if (shipment.type === 'SALES_RETURN') {
     const sale = shipment.saleShipment && refOf(shipment.saleShipment);
     return post(shipment, { op: 'customerReturn', ...common, lines: ledgerLines(shipment), sale });
@@ -50,7 +51,7 @@ function takeIn(expected: Shipment, occasion: Occasion, { lines }: Arrival): Ste
 }
 
 /** The verdict says whether anything is still in transit, and `settle` then keeps the transfer open. */
-function arrive(shipment: Shipment, occasion: Occasion, arrival: Arrival): Step<Shipment> {
+function arrive(shipment: Shipment, stepContext: StepContext, arrival: Arrival): Step<Shipment> {
   const { closeShort } = arrival;
   // Receiving everything would leave nothing to write off, so closing short by itself receives nothing.
   const lines = arrival.lines ?? (closeShort ? [] : null);
@@ -58,13 +59,13 @@ function arrive(shipment: Shipment, occasion: Occasion, arrival: Arrival): Step<
     ? [...unitsByProduct(lines)].map(([product, units]) => ({ product, units }))
     : notReceived(shipment);
   const receipts = items.length
-    ? [...shipment.receipts, { date: occasion.at, stamp: occasion.stamp, items }]
+    ? [...shipment.receipts, { date: stepContext.at, stamp: stepContext.stamp, items }]
     : shipment.receipts;
   return post(
     { ...shipment, receipts },
     {
       op: 'arrive',
-      ...headingOf(shipment, 'received', occasion),
+      ...headingOf(shipment, 'received', stepContext),
       facility: facilityAt(shipment, 'destination'),
       lines: lines?.map(toLedgerLine) ?? null,
       closeShort,

@@ -1,6 +1,6 @@
 import type { Address } from '@tallyhouse/contracts';
 import { invalid } from '@tallyhouse/domain';
-import type { Occasion } from '../goods/occasion';
+import type { StepContext } from '../goods/step-context';
 import type { Shipment } from './shipment.entity';
 import { ENDS, type End, KINDS, nounOf } from './shipment.kinds';
 
@@ -10,7 +10,7 @@ export type Route = Pick<Shipment, 'party' | End>;
 const ADDRESS_AT = { origin: 'shipFrom', destination: 'shipTo' } as const;
 
 /** Sets the party and facilities. An end that changes takes the address of its location, or of the party. */
-export function route(shipment: Shipment, next: Route, directory: Occasion['directory']): Shipment {
+export function route(shipment: Shipment, next: Route, directory: StepContext['directory']): Shipment {
   const routed = { ...shipment, ...next };
   for (const end of ENDS) {
     const own = KINDS[shipment.type].ends.includes(end);
@@ -24,7 +24,7 @@ export function route(shipment: Shipment, next: Route, directory: Occasion['dire
   return routed;
 }
 
-function addressAt(next: Route, end: End, { facilities, parties }: Occasion['directory']): Address | null {
+function addressAt(next: Route, end: End, { facilities, parties }: StepContext['directory']): Address | null {
   const facility = facilities.get(next[end]);
   if (!facility) return parties.get(next.party)?.addresses[0] ?? null;
   return (facilities.get(facility.parent) ?? facility).address;

@@ -1,6 +1,6 @@
-import { resolveFacility, resolveParty } from '@tallyhouse/documents';
 import { type Instant, Refusal, given, ifSent, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { resolveFacility, resolveParty } from '@tallyhouse/lines';
 import type { Route } from './route.rules';
 import type { Package, Shipment, ShipmentType } from './shipment.entity';
 import type { DetailsInput, RouteInput, UpdateInput } from './shipment.inputs';

@@ -9,19 +9,12 @@ import {
   readOptions,
 } from '@tallyhouse/collections';
 import type { PartyRole } from '@tallyhouse/contracts';
-import {
-  auditFields,
-  hasProduct,
-  idField,
-  lineTotals,
-  productField,
-  productFilter,
-  syncFields,
-  syncFilters,
-} from '@tallyhouse/documents';
+import { auditFields, hasProduct, idField, lineTotals, productField, productFilter } from '@tallyhouse/document-fields';
+import { syncFields, syncFilters } from '@tallyhouse/sync-reports';
 import { consolidationFields } from '../consolidation/consolidation.fields';
 import { orderFields } from '../order/order.fields';
 import { amountFields } from './amount.fields';
+import { shipments } from './shipment.document';
 import {
   CONSOLIDATED,
   CONSOLIDATION,
@@ -30,7 +23,6 @@ import {
   STATUSES,
   Shipment,
   TYPES,
-  shipments,
 } from './shipment.entity';
 import { KINDS, titleOf } from './shipment.kinds';
 import { stepFields } from './step.fields';

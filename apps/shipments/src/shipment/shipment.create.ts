@@ -1,12 +1,14 @@
-import { type Decide, type Dependencies, fillPrices, resolveLines, resolveOrder, take } from '@tallyhouse/documents';
 import { invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { occasionOf } from '../goods/occasion';
+import { fillPrices, resolveLines, resolveOrder } from '@tallyhouse/lines';
+import { type Decide, type Dependencies, take } from '@tallyhouse/write-path';
+import { stepContextOf } from '../goods/step-context';
 import { followOrder, requireFillable } from '../order/order.rules';
 import { withLines } from './pricing.rules';
 import { route } from './route.rules';
 import { resolveDetails, resolveRoute } from './shipment.changes';
-import { type Shipment, shipments } from './shipment.entity';
+import { shipments } from './shipment.document';
+import type { Shipment } from './shipment.entity';
 import type { CreateInput } from './shipment.inputs';
 import { advance, draft, open } from './shipment.rules';
 import { identify, reversedSale } from './shipment.store';
@@ -29,10 +31,10 @@ export async function prepareCreate(input: CreateInput, context: Context): Promi
   const details = resolveDetails(context, input);
   const ownLines = resolveLines(context, input.lines);
 
-  return async (work) => {
-    const occasion = occasionOf(work, input.date);
-    const sale = input.saleShipment ? await reversedSale(work, input.saleShipment, places.party ?? null) : null;
-    const blank = open(await identify(work, input.shipmentId ?? null, order?.id ?? null), type);
+  return async (write) => {
+    const stepContext = stepContextOf(write, input.date);
+    const sale = input.saleShipment ? await reversedSale(write, input.saleShipment, places.party ?? null) : null;
+    const blank = open(await identify(write, input.shipmentId ?? null, order?.id ?? null), type);
     const next = {
       party: places.party ?? sale?.party ?? null,
       origin: places.origin ?? null,
@@ -52,6 +54,6 @@ export async function prepareCreate(input: CreateInput, context: Context): Promi
       priceSource ? fillPrices(ownLines, priceSource.lines) : ownLines,
       context.directory.products,
     );
-    return take(shipments, advanceTo ? advance(shipment, advanceTo, occasion) : draft(shipment, occasion));
+    return take(shipments, advanceTo ? advance(shipment, advanceTo, stepContext) : draft(shipment, stepContext));
   };
 }

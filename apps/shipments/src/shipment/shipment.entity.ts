@@ -1,11 +1,9 @@
 import type { Address, OrderType } from '@tallyhouse/contracts';
-import type { DocumentLine, DocumentType, Stamp } from '@tallyhouse/documents';
 import type { Decimal, Instant, WeightUnit } from '@tallyhouse/domain';
+import type { DocumentLine } from '@tallyhouse/lines';
+import type { Stamp } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
-import { announceCanceledReceipt } from '../delegated/canceled-receipt';
 import { GoodsDocument } from '../goods/goods.entity';
-import { shipmentFootprint } from './shipment.footprint';
-import { shipmentFacts } from './shipment.facts';
 
 export const TYPES = {
   SALES_SHIPMENT: 'Sale',
@@ -109,17 +107,3 @@ export class Shipment extends GoodsDocument<ShipmentLine> {
   @Column('text') consolidationStatus!: keyof typeof CONSOLIDATION_STATUSES;
   @Column('text', { nullable: true }) consolidatedInto!: string | null;
 }
-
-export const shipments: DocumentType<Shipment> = {
-  kind: 'shipment',
-  typename: 'Shipment',
-  entity: Shipment,
-  facts: shipmentFacts,
-  announce: announceCanceledReceipt,
-  footprint: shipmentFootprint,
-  settle(shipment, { at, outstanding }) {
-    if (shipment.type !== 'TRANSFER') return shipment;
-    const receipts = shipment.receipts.map((receipt) => ({ ...receipt, date: receipt.date ?? at }));
-    return { ...shipment, receipts, ...(outstanding && { status: 'SHIPMENT_SHIPPED', receivedAt: null }) };
-  },
-};

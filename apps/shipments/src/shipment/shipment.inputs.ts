@@ -1,6 +1,6 @@
-import { linesInput } from '@tallyhouse/documents';
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import { type Infer, LIMITS, addressInput, input, packingInput, postingDateInput } from '@tallyhouse/graph';
+import { linesInput } from '@tallyhouse/lines';
 import { type Charge, SHARES, TYPES } from './shipment.entity';
 
 const MAX_CHARGES = 50;

@@ -1,24 +1,22 @@
 import { Resolver } from '@nestjs/graphql';
+import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
 import {
-  type Decide,
   type ReceiveInput,
-  type Step,
-  Write,
   fillPrices,
   receiveInput,
   resolveFacility,
   resolveLines,
   resolveProduct,
-  take,
-} from '@tallyhouse/documents';
-import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+} from '@tallyhouse/lines';
+import { type Decide, type Step, Write, take } from '@tallyhouse/write-path';
 import { release } from '../consolidation/consolidation.store';
-import { type Occasion, occasionOf } from '../goods/occasion';
+import { type StepContext, stepContextOf } from '../goods/step-context';
 import { requireStillOpen } from '../order/order.rules';
 import { receive } from './receipt.rules';
 import { resolveDetails } from './shipment.changes';
 import { RETURN_AFTER_SALE, prepareCreate } from './shipment.create';
-import { CONSOLIDATION, type Shipment, shipments } from './shipment.entity';
+import { shipments } from './shipment.document';
+import { CONSOLIDATION, type Shipment } from './shipment.entity';
 import {
   type CostsInput,
   type CreateInput,
@@ -59,13 +57,13 @@ export class ShipmentResolver {
   @Write({ about: 'Sets the goods of a sale or supplier return aside as packed.', input: stepInput, bulk: true })
   async shipmentPack(input: StepInput, context: Context): Promise<Decide> {
     const { order } = await peekShipment(context, input.id);
-    return step(input, (shipment, occasion) => pack(requireStillOpen(shipment, order), occasion));
+    return step(input, (shipment, stepContext) => pack(requireStillOpen(shipment, order), stepContext));
   }
 
   @Write({ about: 'Moves packed goods within their location, such as to a dock.', input: movePackedInput })
   shipmentMovePacked(input: MovePackedInput, context: Context): Decide {
     const { key } = resolveFacility(context, input.sublocation, 'sublocation');
-    return step(input, (shipment, occasion) => movePacked(shipment, key, occasion));
+    return step(input, (shipment, stepContext) => movePacked(shipment, key, stepContext));
   }
 
   @Write({ about: 'Puts packed goods back on hand, and lets the shipment be edited again.', input: stepInput })
@@ -81,7 +79,9 @@ export class ShipmentResolver {
   async shipmentShip(input: ShipInput, context: Context): Promise<Decide> {
     const details = resolveDetails(context, input);
     const { order } = await peekShipment(context, input.id);
-    return step(input, (shipment, occasion) => ship({ ...requireStillOpen(shipment, order), ...details }, occasion));
+    return step(input, (shipment, stepContext) =>
+      ship({ ...requireStillOpen(shipment, order), ...details }, stepContext),
+    );
   }
 
   @Write({
@@ -91,9 +91,9 @@ export class ShipmentResolver {
   async shipmentReceive(input: ReceiveInput, context: Context): Promise<Decide> {
     const arrived = input.lines ? resolveLines(context, input.lines) : null;
     const { order } = await peekShipment(context, input.id);
-    return step(input, (shipment, occasion) => {
+    return step(input, (shipment, stepContext) => {
       const lines = arrived && fillPrices(fillPrices(arrived, shipment.lines), order?.lines ?? []);
-      return receive(requireStillOpen(shipment, order), occasion, { lines, closeShort: input.closeShort ?? false });
+      return receive(requireStillOpen(shipment, order), stepContext, { lines, closeShort: input.closeShort ?? false });
     });
   }
 
@@ -103,14 +103,14 @@ export class ShipmentResolver {
     input: stepInput,
   })
   shipmentCancel(input: StepInput): Decide {
-    return async (work) => {
-      const shipment = await work.load(shipments, input.id);
+    return async (write) => {
+      const shipment = await write.load(shipments, input.id);
       if (shipment.status !== 'SHIPMENT_SHIPPED') refusePackJob(shipment, 'Cancel its supplier return');
-      const outcome = take(shipments, cancel(shipment, occasionOf(work, input.date)));
+      const outcome = take(shipments, cancel(shipment, stepContextOf(write, input.date)));
       if (shipment.consolidationStatus !== CONSOLIDATION) return outcome;
       return {
-        saves: [...outcome.saves, ...(await release(work, shipment.id))],
-        objects: [work.object(shipments, shipment.id)],
+        saves: [...outcome.saves, ...(await release(write, shipment.id))],
+        objects: [write.object(shipments, shipment.id)],
       };
     };
   }
@@ -131,13 +131,13 @@ export class ShipmentResolver {
       adjustments: input.adjustments ?? null,
       miscellaneousCharges: input.miscellaneousCharges ?? null,
     };
-    return step(input, (shipment, occasion) => {
+    return step(input, (shipment, stepContext) => {
       if (pricedAtCost(shipment)) context.requireCosts('Changing what a purchase cost');
-      return updateCosts(shipment, costs, occasion);
+      return updateCosts(shipment, costs, stepContext);
     });
   }
 }
 
-function step({ id, date }: StepInput, rule: (shipment: Shipment, occasion: Occasion) => Step<Shipment>): Decide {
-  return async (work) => take(shipments, rule(await work.load(shipments, id), occasionOf(work, date)));
+function step({ id, date }: StepInput, rule: (shipment: Shipment, stepContext: StepContext) => Step<Shipment>): Decide {
+  return async (write) => take(shipments, rule(await write.load(shipments, id), stepContextOf(write, date)));
 }

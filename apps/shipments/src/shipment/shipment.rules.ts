@@ -1,8 +1,8 @@
 import type { Operation } from '@tallyhouse/contracts';
-import { type Step, type StoredDocument, WHEN_POSTED } from '@tallyhouse/documents';
 import { Refusal, documentRef, invalid } from '@tallyhouse/domain';
+import { type Step, type StoredDocument, WHEN_POSTED } from '@tallyhouse/write-path';
 import { goodsOf } from '../goods/goods.entity';
-import type { Occasion } from '../goods/occasion';
+import type { StepContext } from '../goods/step-context';
 import { facilityAt, headingOf, ledgerLines, pendingEntries, post, priceOf, refOf } from './posting.rules';
 import { type NewPrice, applyPrices, withLines } from './pricing.rules';
 import { receive } from './receipt.rules';
@@ -57,31 +57,31 @@ export function open(base: StoredDocument, type: ShipmentType): Shipment {
   };
 }
 
-export function draft(shipment: Shipment, occasion: Occasion): Step<Shipment> {
+export function draft(shipment: Shipment, stepContext: StepContext): Step<Shipment> {
   if (!isDraft(shipment)) throw cannot(shipment, 'edited');
-  return post(shipment, pendingEntries(shipment, occasion));
+  return post(shipment, pendingEntries(shipment, stepContext));
 }
 
 /** Takes a new shipment straight to a status. */
-export function advance(shipment: Shipment, target: Target, occasion: Occasion): Step<Shipment> {
+export function advance(shipment: Shipment, target: Target, stepContext: StepContext): Step<Shipment> {
   const { ends, done } = KINDS[shipment.type];
   const allowed: string[] =
     ends.length > 1 ? ['SHIPMENT_SHIPPED', done] : ends.includes('origin') ? ['SHIPMENT_PACKED', done] : [done];
   if (!allowed.includes(target))
     throw invalid(`A ${nounOf(shipment)} advances to ${allowed.join(' or ')}.`, 'advanceTo');
-  if (target === 'SHIPMENT_PACKED') return pack(shipment, occasion);
-  if (target === 'SHIPMENT_SHIPPED') return ship(shipment, occasion);
-  if (shipment.type !== 'TRANSFER') return receive(shipment, occasion);
-  const sent = ship(shipment, occasion);
-  const { document, operations } = receive(sent.document, occasion);
+  if (target === 'SHIPMENT_PACKED') return pack(shipment, stepContext);
+  if (target === 'SHIPMENT_SHIPPED') return ship(shipment, stepContext);
+  if (shipment.type !== 'TRANSFER') return receive(shipment, stepContext);
+  const sent = ship(shipment, stepContext);
+  const { document, operations } = receive(sent.document, stepContext);
   return post(document, ...sent.operations, ...operations);
 }
 
-export function pack(shipment: Shipment, occasion: Occasion): Step<Shipment> {
+export function pack(shipment: Shipment, stepContext: StepContext): Step<Shipment> {
   const kind = outboundKind(shipment, 'packed');
   if (!isDraft(shipment)) throw cannot(shipment, 'packed');
-  const { stamp } = occasion;
-  const at = occasion.at ?? WHEN_POSTED;
+  const { stamp } = stepContext;
+  const at = stepContext.at ?? WHEN_POSTED;
   return post(
     {
       ...shipment,
@@ -92,7 +92,7 @@ export function pack(shipment: Shipment, occasion: Occasion): Step<Shipment> {
     },
     {
       op: 'pack',
-      ...headingOf(shipment, 'packed', occasion),
+      ...headingOf(shipment, 'packed', stepContext),
       kind,
       facility: facilityAt(shipment, 'origin'),
       lines: ledgerLines(shipment),
@@ -100,7 +100,7 @@ export function pack(shipment: Shipment, occasion: Occasion): Step<Shipment> {
   );
 }
 
-export function movePacked(shipment: Shipment, facility: number, occasion: Occasion): Step<Shipment> {
+export function movePacked(shipment: Shipment, facility: number, stepContext: StepContext): Step<Shipment> {
   const kind = outboundKind(shipment, 'packed');
   if (shipment.status !== 'SHIPMENT_PACKED') throw cannot(shipment, 'moved while packed');
   if (facility === shipment.packedIn) throw invalid('The packed goods are already there.', 'sublocation');
@@ -108,14 +108,14 @@ export function movePacked(shipment: Shipment, facility: number, occasion: Occas
     {
       ...shipment,
       packedIn: facility,
-      placedAt: occasion.at ?? WHEN_POSTED,
-      stamps: { ...shipment.stamps, packLastSublocation: occasion.stamp },
+      placedAt: stepContext.at ?? WHEN_POSTED,
+      stamps: { ...shipment.stamps, packLastSublocation: stepContext.stamp },
     },
-    { op: 'movePacked', ...headingOf(shipment, 'moved', occasion), kind, facility },
+    { op: 'movePacked', ...headingOf(shipment, 'moved', stepContext), kind, facility },
   );
 }
 
-export function unpack(shipment: Shipment, occasion: Occasion): Step<Shipment> {
+export function unpack(shipment: Shipment, stepContext: StepContext): Step<Shipment> {
   const kind = outboundKind(shipment, 'unpacked');
   if (shipment.status !== 'SHIPMENT_PACKED') throw cannot(shipment, 'unpacked');
   return post(
@@ -125,31 +125,31 @@ export function unpack(shipment: Shipment, occasion: Occasion): Step<Shipment> {
       packedAt: null,
       placedAt: null,
       packedIn: null,
-      stamps: { ...shipment.stamps, unpack: occasion.stamp },
+      stamps: { ...shipment.stamps, unpack: stepContext.stamp },
     },
-    { op: 'unpack', ...headingOf(shipment, 'unpacked', occasion), kind },
-    pendingEntries(shipment, occasion),
+    { op: 'unpack', ...headingOf(shipment, 'unpacked', stepContext), kind },
+    pendingEntries(shipment, stepContext),
   );
 }
 
-export function ship(shipment: Shipment, occasion: Occasion): Step<Shipment> {
+export function ship(shipment: Shipment, stepContext: StepContext): Step<Shipment> {
   const kind = shipment.type === 'TRANSFER' ? null : outboundKind(shipment, 'shipped');
   const packed = shipment.status === 'SHIPMENT_PACKED';
   if (!packed && !isDraft(shipment)) throw cannot(shipment, 'shipped');
   const shipped: Shipment = {
     ...shipment,
     status: 'SHIPMENT_SHIPPED',
-    shippedAt: occasion.at ?? WHEN_POSTED,
-    stamps: { ...shipment.stamps, ship: occasion.stamp },
+    shippedAt: stepContext.at ?? WHEN_POSTED,
+    stamps: { ...shipment.stamps, ship: stepContext.stamp },
   };
-  const heading = headingOf(shipment, kind ? 'shipped' : 'sent', occasion);
+  const heading = headingOf(shipment, kind ? 'shipped' : 'sent', stepContext);
   if (kind && packed) return post(shipped, { op: 'shipPacked', ...heading, kind });
   const leaving = { ...heading, facility: facilityAt(shipment, 'origin'), lines: ledgerLines(shipment) };
   if (kind) return post(shipped, { op: 'ship', ...leaving, kind });
   return post(shipped, { op: 'dispatch', ...leaving, destination: facilityAt(shipment, 'destination') });
 }
 
-export function cancel(shipment: Shipment, { stamp }: Occasion): Step<Shipment> {
+export function cancel(shipment: Shipment, { stamp }: StepContext): Step<Shipment> {
   if (shipment.status === 'SHIPMENT_CANCELLED') throw cannot(shipment, 'canceled again');
   refuseConsolidated(shipment);
   const canceled: Shipment = {
@@ -174,7 +174,7 @@ export function refusePackJob(shipment: Shipment, instead: string): void {
   );
 }
 
-export function updateCosts(shipment: Shipment, costs: Costs, { directory }: Occasion): Step<Shipment> {
+export function updateCosts(shipment: Shipment, costs: Costs, { directory }: StepContext): Step<Shipment> {
   if (shipment.status === 'SHIPMENT_CANCELLED') throw cannot(shipment, 'repriced');
   if (shipment.consolidationStatus === CONSOLIDATION) {
     throw new Refusal('WRONG_STATUS', `${titleOf(shipment)} only sums up others. Cancel it, and reprice those.`, 'id');

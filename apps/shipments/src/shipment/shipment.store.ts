@@ -1,8 +1,10 @@
 import type { OrderRecord } from '@tallyhouse/contracts';
-import { type StoredDocument, type Work, busy, peek, resolveOrder } from '@tallyhouse/documents';
 import { Refusal, idOf, invalid, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { CONSOLIDATION, type Shipment, type ShipmentType, shipments } from './shipment.entity';
+import { resolveOrder } from '@tallyhouse/lines';
+import { type CurrentWrite, type StoredDocument, busy, peek } from '@tallyhouse/write-path';
+import { shipments } from './shipment.document';
+import { CONSOLIDATION, type Shipment, type ShipmentType } from './shipment.entity';
 import { cannot } from './shipment.kinds';
 
 /** A shipment's type and order never change, so they can be read while other services may still be asked. */
@@ -15,21 +17,25 @@ export async function peekShipment(
 }
 
 /** The chosen id; else the order's with the next free suffix; else the next number. */
-export async function identify(work: Work, chosen: string | null, order: string | null): Promise<StoredDocument> {
-  if (chosen || !order) return work.createAs(shipments, chosen, 'shipmentId');
-  const [row] = await work.query<{ made: number }>(
+export async function identify(
+  write: CurrentWrite,
+  chosen: string | null,
+  order: string | null,
+): Promise<StoredDocument> {
+  if (chosen || !order) return write.createAs(shipments, chosen, 'shipmentId');
+  const [row] = await write.query<{ made: number }>(
     'SELECT count(*)::integer AS made FROM shipment WHERE order_id = $1 AND starts_with(id, $2)',
     [order, `${order}-`],
   );
   let suffix = (row?.made ?? 0) + 1;
-  while (await work.exists(shipments, `${order}-${suffix}`)) suffix += 1;
-  return work.createUnchecked(shipments, `${order}-${suffix}`);
+  while (await write.exists(shipments, `${order}-${suffix}`)) suffix += 1;
+  return write.createUnchecked(shipments, `${order}-${suffix}`);
 }
 
 /** The ledger holds the quantities and the date against the sale. */
-export async function reversedSale(work: Work, reference: string, customer: number | null): Promise<Shipment> {
-  const sale = await work.find(shipments, reference);
-  if (!sale && (await work.exists(shipments, idOf(shipments.kind, reference)))) throw busy('The sale', 'saleShipment');
+export async function reversedSale(write: CurrentWrite, reference: string, customer: number | null): Promise<Shipment> {
+  const sale = await write.find(shipments, reference);
+  if (!sale && (await write.exists(shipments, idOf(shipments.kind, reference)))) throw busy('The sale', 'saleShipment');
   if (!sale) throw notFound('shipment', reference, 'saleShipment');
   if (sale.type !== 'SALES_SHIPMENT' || sale.consolidationStatus === CONSOLIDATION) {
     throw invalid(`Shipment ${sale.id} sold no stock. Name the sale that the goods left on.`, 'saleShipment');

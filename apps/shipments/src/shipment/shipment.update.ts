@@ -1,11 +1,13 @@
-import { type Decide, fillPrices, resolveLines, save, take } from '@tallyhouse/documents';
 import type { Context } from '@tallyhouse/graph';
-import { occasionOf } from '../goods/occasion';
+import { fillPrices, resolveLines } from '@tallyhouse/lines';
+import { type Decide, save, take } from '@tallyhouse/write-path';
+import { stepContextOf } from '../goods/step-context';
 import { followOrder } from '../order/order.rules';
 import { withLines } from './pricing.rules';
 import { route } from './route.rules';
 import { resolveCharges, resolveDetails, resolveRoute } from './shipment.changes';
-import { type Shipment, shipments } from './shipment.entity';
+import { shipments } from './shipment.document';
+import type { Shipment } from './shipment.entity';
 import type { UpdateInput } from './shipment.inputs';
 import { cannot, isDraft } from './shipment.kinds';
 import { draft, refusePackJob } from './shipment.rules';
@@ -16,19 +18,19 @@ const DRAFT_ONLY = ['party', 'origin', 'destination', 'lines', 'adjustments', 'm
 export async function prepareUpdate(input: UpdateInput, context: Context): Promise<Decide> {
   const details = resolveDetails(context, input);
   if (DRAFT_ONLY.every((name) => input[name] === undefined)) {
-    return async (work) => save(shipments, { ...(await work.load(shipments, input.id)), ...details });
+    return async (write) => save(shipments, { ...(await write.load(shipments, input.id)), ...details });
   }
   const { type, order } = await peekShipment(context, input.id);
   const sent = resolveRoute(context, type, input);
   const newLines = input.lines && resolveLines(context, input.lines);
 
-  return async (work) => {
-    const stored = await work.load(shipments, input.id);
+  return async (write) => {
+    const stored = await write.load(shipments, input.id);
     if (!isDraft(stored)) throw cannot(stored, 'given another party, facility, line or charge');
     refusePackJob(stored, 'Change its allocation');
     const wanted = { party: stored.party, origin: stored.origin, destination: stored.destination, ...sent };
     const next = order ? followOrder(context, order, type, wanted) : wanted;
-    const sale = stored.saleShipment ? await reversedSale(work, stored.saleShipment, next.party) : null;
+    const sale = stored.saleShipment ? await reversedSale(write, stored.saleShipment, next.party) : null;
     const header: Shipment = {
       ...route(stored, next, context.directory),
       ...details,
@@ -38,6 +40,6 @@ export async function prepareUpdate(input: UpdateInput, context: Context): Promi
     const lines = newLines
       ? fillPrices(fillPrices(newLines, stored.lines), (sale ?? order)?.lines ?? [])
       : stored.lines;
-    return take(shipments, draft(withLines(header, lines, context.directory.products), occasionOf(work)));
+    return take(shipments, draft(withLines(header, lines, context.directory.products), stepContextOf(write)));
   };
 }

@@ -1,5 +1,5 @@
 import { type Fields, field, objectType } from '@tallyhouse/collections';
-import { stampFields } from '@tallyhouse/documents';
+import { stampFields } from '@tallyhouse/document-fields';
 import type { Context } from '@tallyhouse/graph';
 import { notReceived } from './receipt.rules';
 import { CONSOLIDATION, type Receipt, STATUSES, type Shipment } from './shipment.entity';

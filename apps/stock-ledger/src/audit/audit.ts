@@ -1,6 +1,6 @@
 import type { Database, Queryable, Transaction } from '@tallyhouse/database';
-import type { Footprint } from '@tallyhouse/documents';
 import { type Decimal, type DocumentRef, groupBy } from '@tallyhouse/domain';
+import type { LedgerEffect } from '@tallyhouse/write-path';
 import { StockType, TransactionType, isLive } from '../entry/codes';
 import { auditBalances, auditCommitments } from './balance-audit';
 import { CostAudit } from './cost-audit';
@@ -37,7 +37,10 @@ export function rebuildLedger(database: Database, findings: Findings): Promise<v
 }
 
 /** What the ledger holds for these documents, in the terms that they can check. */
-export async function footprintsOf(db: Queryable, documents: DocumentRef[]): Promise<Map<DocumentRef, Footprint>> {
+export async function ledgerEffectsOf(
+  db: Queryable,
+  documents: DocumentRef[],
+): Promise<Map<DocumentRef, LedgerEffect>> {
   const rows = await db.query<{
     document: DocumentRef;
     part: 'moved' | 'ordered';

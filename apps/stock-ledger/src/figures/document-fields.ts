@@ -1,5 +1,5 @@
 import { type EntityKey, type Fields, type ObjectType, extension, field, objectType } from '@tallyhouse/collections';
-import { itemFields } from '@tallyhouse/documents';
+import { itemFields } from '@tallyhouse/document-fields';
 import {
   type Decimal,
   type DocumentRef,

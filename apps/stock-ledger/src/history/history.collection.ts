@@ -1,7 +1,7 @@
 import { type Field, collection, field, group } from '@tallyhouse/collections';
 import { ACCOUNT_TYPES } from '@tallyhouse/contracts';
 import { type Measure, measure } from '@tallyhouse/directory';
-import { itemFields } from '@tallyhouse/documents';
+import { itemFields } from '@tallyhouse/document-fields';
 import { type Decimal, decimal, unitsPerCase } from '@tallyhouse/domain';
 import { averageCostOf, poolOfRow } from '../costing/cost-rows';
 import { documentRelation, postingRelations } from '../figures/document-relations';

@@ -1,9 +1,9 @@
 import { Resolver } from '@nestjs/graphql';
 import { field, objectType } from '@tallyhouse/collections';
 import type { Statement } from '@tallyhouse/database';
-import { type Decide, Write, save } from '@tallyhouse/documents';
 import { type Instant, codesOf, filled, fold, invalid } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, type InputField, described, input } from '@tallyhouse/graph';
+import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { ACCOUNT_ROLES, type AccountRole, type Accounts, charts, presentAccounts } from './journal.entity';
 
 const ROLES = codesOf(ACCOUNT_ROLES);

@@ -1,6 +1,6 @@
 import type { Queryable } from '@tallyhouse/database';
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
+import { type DocumentType, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** What each account is for, and its name until the company gives it one. */

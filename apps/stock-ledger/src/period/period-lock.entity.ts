@@ -1,5 +1,5 @@
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
 import type { Day, Instant } from '@tallyhouse/domain';
+import { type DocumentType, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 
 /** The newest holds, and the earlier ones stay as the record. */

@@ -1,7 +1,7 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, type Outcome, type Work, Write, save } from '@tallyhouse/documents';
 import { type Day, invalid } from '@tallyhouse/domain';
 import { type Infer, input } from '@tallyhouse/graph';
+import { type CurrentWrite, type Decide, type Outcome, Write, save } from '@tallyhouse/write-path';
 import { type PeriodLock, periodLocks } from './period-lock.entity';
 
 const note = input.text('Why, for the record.', 2000).optional();
@@ -35,7 +35,7 @@ export class PeriodLockResolver {
   }
 }
 
-async function lockThrough(work: Work, through: Day | null, note: string | null): Promise<Outcome> {
+async function lockThrough(work: CurrentWrite, through: Day | null, note: string | null): Promise<Outcome> {
   const lockedUntil = through && work.context.calendar.endOf(through);
   const [present] = await work.query<Pick<PeriodLock, 'lockedUntil'>>(
     'SELECT locked_until AS "lockedUntil" FROM period_lock ORDER BY seq DESC LIMIT 1',

@@ -1,5 +1,5 @@
 import { collection, field, filter, group } from '@tallyhouse/collections';
-import { itemFields } from '@tallyhouse/documents';
+import { itemFields } from '@tallyhouse/document-fields';
 import { type Instant, decimal, fromScaled, toScaled, unitsPerCase, withoutLotPrefix } from '@tallyhouse/domain';
 import { atAverage } from '../costing/average.rules';
 import { averageCostOf } from '../costing/cost-rows';

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from '@tallyhouse/database';
+import { type DocumentRef, chunks, decimal, documentRef, groupBy, idOfDocument } from '@tallyhouse/domain';
+import { type Findings, documentsInLedger, ledgerEffectsOf } from '@tallyhouse/stock-ledger';
 import {
   type DocumentType,
-  type Footprint,
-  NO_FOOTPRINT,
+  type LedgerEffect,
+  NO_LEDGER_EFFECT,
   type ProductUnits,
   type StoredDocument,
-} from '@tallyhouse/documents';
-import { type DocumentRef, chunks, decimal, documentRef, groupBy, idOfDocument } from '@tallyhouse/domain';
-import { type Findings, documentsInLedger, footprintsOf } from '@tallyhouse/stock-ledger';
+} from '@tallyhouse/write-path';
 
 const PAGE = 1000;
 const SECOND_LOOK_MS = 500;
@@ -38,7 +38,7 @@ export class DocumentAudit {
 
   private async differences(refs: DocumentRef[]): Promise<Map<DocumentRef, string>> {
     const table = this.own.table(this.type.entity);
-    const footprints = await footprintsOf(this.ledger, refs);
+    const ledgerEffects = await ledgerEffectsOf(this.ledger, refs);
     const busy = await this.own.query<{ claim: string }>('SELECT claim FROM pending WHERE claim = ANY($1)', [refs]);
     const rows = await this.own.query<StoredDocument>(
       `SELECT ${table.select('t')} FROM "${table.name}" t WHERE id = ANY($1)`,
@@ -46,9 +46,9 @@ export class DocumentAudit {
     );
     const documents = new Map(rows.map((row) => [row.id, row]));
     const wrong = new Map<DocumentRef, string>();
-    for (const [ref, found] of footprints) {
+    for (const [ref, found] of ledgerEffects) {
       const document = documents.get(idOfDocument(ref));
-      const difference = compare((document && this.type.footprint?.(document)) ?? NO_FOOTPRINT, found);
+      const difference = compare((document && this.type.ledgerEffect?.(document)) ?? NO_LEDGER_EFFECT, found);
       if (difference && !busy.some(({ claim }) => claim === ref))
         wrong.set(ref, document ? difference : 'is in the ledger, but does not exist');
     }
@@ -56,7 +56,7 @@ export class DocumentAudit {
   }
 }
 
-function compare(expected: Footprint, found: Footprint): string | null {
+function compare(expected: LedgerEffect, found: LedgerEffect): string | null {
   if (expected.posted !== found.posted)
     return expected.posted ? 'should be posted, but the ledger has nothing for it' : 'should not be posted, but is';
   if (expected.moved && !agree(expected.moved, found.moved ?? []))

@@ -25,7 +25,7 @@ export async function restore(
   }
   for (const { database } of targets) await database.createSchema();
 
-  const history = randomUUID();
+  const epoch = randomUUID();
   const clients = [];
   let rows = 0;
   for (const { contents, database } of targets) {
@@ -40,7 +40,7 @@ export async function restore(
     for (const migration of migrations)
       if (!contents.migrations.includes(migration.name)) await executor.executeMigration(migration);
     await client.query('DELETE FROM history');
-    await client.query('INSERT INTO history VALUES ($1)', [history]);
+    await client.query('INSERT INTO history VALUES ($1)', [epoch]);
   }
   await reader.finish();
   for (const client of clients) await client.query('COMMIT');

@@ -2,12 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ServiceName } from '@tallyhouse/contracts';
-import { republish } from '@tallyhouse/documents';
 import { InProcessTransport } from '@tallyhouse/messaging';
 import { LocalPeers, Service, type Settings, SetupError } from '@tallyhouse/service';
+import { republish } from '@tallyhouse/write-path';
 import { Argument, Command } from 'commander';
-import { MODULES } from '../modules';
 import { runOnDatabase } from '../on-database';
+import { SERVICES } from '../services';
 
 const SEND_LIMIT_MS = 60_000;
 const POLL_MS = 25;
@@ -51,7 +51,9 @@ async function republishAll(service: Service): Promise<number> {
   return count;
 }
 
-const PUBLISHERS = MODULES.filter((module) => module.republish ?? module.documents?.some(({ facts }) => facts));
+const PUBLISHERS = SERVICES.filter(
+  (definition) => definition.republish ?? definition.documents?.some(({ event }) => event),
+);
 
 export const republishCommand = new Command('republish')
   .description('Send every record and stock level to its public topic again. Tallyhouse must be running on Kafka.')
@@ -62,11 +64,11 @@ export const republishCommand = new Command('republish')
     runOnDatabase(async (settings, lifetime) => {
       if (!usesKafka(settings))
         throw new SetupError('Public topics need Kafka. Start `tallyhouse cluster` first, or set KAFKA_BROKERS.');
-      for (const module of PUBLISHERS.filter(({ name }) => name === (only ?? name))) {
-        const service = new Service(module, settings, new OutboxOnly(), new LocalPeers());
+      for (const definition of PUBLISHERS.filter(({ name }) => name === (only ?? name))) {
+        const service = new Service(definition, settings, new OutboxOnly(), new LocalPeers());
         lifetime.onStop(() => service.close());
         await service.open();
-        process.stdout.write(`${module.name}: ${await republishAll(service)} sent\n`);
+        process.stdout.write(`${definition.name}: ${await republishAll(service)} sent\n`);
       }
     }),
   );

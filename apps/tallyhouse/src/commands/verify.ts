@@ -2,8 +2,8 @@ import { verifyLedger } from '@tallyhouse/stock-ledger';
 import { Command } from 'commander';
 import { DocumentAudit } from '../audit/document-audit';
 import { Report } from '../audit/report';
-import { MODULES } from '../modules';
 import { connectTo, runOnDatabase } from '../on-database';
+import { SERVICES } from '../services';
 
 export const verifyCommand = new Command('verify')
   .description(
@@ -15,8 +15,8 @@ export const verifyCommand = new Command('verify')
       const ledger = await connectTo('stock-ledger', settings, lifetime);
       await verifyLedger(ledger, report);
       const advice = report.count ? ' `tallyhouse rebuild` restores the balances, costs and journal.' : '';
-      for (const { name, documents = [] } of MODULES) {
-        const types = documents.filter((type) => type.footprint !== undefined);
+      for (const { name, documents = [] } of SERVICES) {
+        const types = documents.filter((type) => type.ledgerEffect !== undefined);
         if (!types.length) continue;
         const own = await connectTo(name, settings, lifetime);
         for (const type of types) await new DocumentAudit(type, own, ledger, report).run();

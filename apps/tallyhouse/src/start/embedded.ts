@@ -1,9 +1,9 @@
 import { InProcessTransport, type Transport } from '@tallyhouse/messaging';
 import { type Lifetime, LocalPeers, Service, type Settings, kafkaTransportOf } from '@tallyhouse/service';
 import { loggerFor } from '@tallyhouse/telemetry';
-import { MODULES, startGateway } from '../modules';
 import { requireFreePort } from '../servers/ports';
 import { withDatabase } from '../servers/with-database';
+import { SERVICES, startGateway } from '../services';
 import { welcome } from './welcome';
 
 /** Every service and the gateway in this process. */
@@ -12,11 +12,11 @@ export async function startEmbedded(given: Settings, { demo }: { demo: boolean }
   const settings = await withDatabase(given, lifetime);
   const peers = new LocalPeers();
   const inProcess = new InProcessTransport();
-  const services = MODULES.map((module) => {
+  const services = SERVICES.map((definition) => {
     const transport: Transport = settings.values.KAFKA_BROKERS
-      ? kafkaTransportOf(settings, loggerFor(module.name))
+      ? kafkaTransportOf(settings, loggerFor(definition.name))
       : inProcess;
-    const service = new Service(module, settings, transport, peers);
+    const service = new Service(definition, settings, transport, peers);
     lifetime.onStop(() => service.close().then(() => transport.close()));
     peers.add(service);
     return service;

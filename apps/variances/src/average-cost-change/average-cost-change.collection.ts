@@ -1,5 +1,5 @@
 import { collection, field, group } from '@tallyhouse/collections';
-import { auditFields, idField, stampFields } from '@tallyhouse/documents';
+import { auditFields, idField, stampFields } from '@tallyhouse/document-fields';
 import { AverageCostChange, STATUSES } from './average-cost-change.entity';
 import { titleOf } from './average-cost-change.rules';
 

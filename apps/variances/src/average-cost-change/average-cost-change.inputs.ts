@@ -1,5 +1,5 @@
-import { lineItemFields } from '@tallyhouse/documents';
 import { type Infer, input, postingDateInput } from '@tallyhouse/graph';
+import { lineItemFields } from '@tallyhouse/lines';
 
 export const createInput = input.mutation('AverageCostChangeInput', "A product's new average cost.", {
   averageCostChangeId: input.name('By default the next number.').optional(),

@@ -1,7 +1,8 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, resolveProduct, take } from '@tallyhouse/documents';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
-import { averageCostChanges as changes } from './average-cost-change.entity';
+import { resolveProduct } from '@tallyhouse/lines';
+import { type Decide, Write, take } from '@tallyhouse/write-path';
+import { averageCostChanges as changes } from './average-cost-change.document';
 import { type CreateInput, createInput } from './average-cost-change.inputs';
 import { cancel, post } from './average-cost-change.rules';
 
@@ -17,9 +18,9 @@ export class AverageCostChangeResolver {
   averageCostChange(input: CreateInput, { directory }: Context): Decide {
     const { averageCostChangeId: id, averageCost, note = null } = input;
     const product = resolveProduct(directory, input.product, 'product').product.key;
-    return async (work) => {
-      const at = work.effectiveAt(input.date);
-      const base = await work.createAs(changes, id, 'averageCostChangeId');
+    return async (write) => {
+      const at = write.effectiveAt(input.date);
+      const base = await write.createAs(changes, id, 'averageCostChangeId');
       return take(changes, post(base, { product, averageCost, note }, at));
     };
   }
@@ -31,6 +32,6 @@ export class AverageCostChangeResolver {
     cost: true,
   })
   averageCostChangeCancel({ id, date }: StepInput): Decide {
-    return async (work) => take(changes, cancel(await work.load(changes, id), work.effectiveAt(date), work.stamp));
+    return async (write) => take(changes, cancel(await write.load(changes, id), write.effectiveAt(date), write.stamp));
   }
 }

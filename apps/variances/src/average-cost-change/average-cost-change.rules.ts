@@ -1,6 +1,7 @@
-import { type Stamp, type Step, type StoredDocument, WHEN_POSTED, heading } from '@tallyhouse/documents';
 import { type Instant, documentRef, wrongStatus } from '@tallyhouse/domain';
-import { type AverageCostChange, STATUSES, averageCostChanges } from './average-cost-change.entity';
+import { type Stamp, type Step, type StoredDocument, WHEN_POSTED, heading } from '@tallyhouse/write-path';
+import { averageCostChanges } from './average-cost-change.document';
+import { type AverageCostChange, STATUSES } from './average-cost-change.entity';
 
 export const titleOf = ({ id }: StoredDocument): string => `Average cost change ${id}`;
 const refOf = ({ id }: StoredDocument): string => documentRef(averageCostChanges.kind, id);

@@ -1,4 +1,4 @@
-import { type DocumentType, StoredDocument } from '@tallyhouse/documents';
+import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 import type { VarianceType } from '../variance/variance.entity';
 
@@ -8,5 +8,3 @@ export class ReasonCode extends StoredDocument {
   /** The types that it is active for. */
   @Column('text', { array: true }) types!: VarianceType[];
 }
-
-export const reasonCodes: DocumentType<ReasonCode> = { kind: 'reasoncode', typename: 'ReasonCode', entity: ReasonCode };

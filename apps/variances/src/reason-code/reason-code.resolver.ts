@@ -1,9 +1,9 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, save } from '@tallyhouse/documents';
 import { Refusal, codesOf, fold } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { TYPES } from '../variance/variance.entity';
-import { reasonCodes } from './reason-code.entity';
+import { reasonCodes } from './reason-code.document';
 import { type SetInput, setInput } from './reason-code.inputs';
 
 /** Every variance write reads them all. */
@@ -19,14 +19,14 @@ export class ReasonCodeResolver {
   })
   reasonCodeSet({ name, types: chosen }: SetInput, context: Context): Decide {
     const types = codesOf(TYPES).filter((type) => chosen?.includes(type) ?? true);
-    return async (work) => {
-      const all = await work.query<{ id: string }>('SELECT id FROM reason_code');
+    return async (write) => {
+      const all = await write.query<{ id: string }>('SELECT id FROM reason_code');
       const known = all.find(({ id }) => fold(id) === fold(name));
       if (!known && all.length >= MAX_CODES)
         throw new Refusal('LIMIT_EXCEEDED', `There is a limit of ${MAX_CODES} reason codes.`, 'name');
       const base = known
-        ? await work.load(reasonCodes, context.url(reasonCodes.kind, known.id))
-        : work.createUnchecked(reasonCodes, name);
+        ? await write.load(reasonCodes, context.url(reasonCodes.kind, known.id))
+        : write.createUnchecked(reasonCodes, name);
       return save(reasonCodes, { ...base, types });
     };
   }

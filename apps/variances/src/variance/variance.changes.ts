@@ -1,6 +1,6 @@
-import { resolveLineItem } from '@tallyhouse/documents';
 import { type Decimal, decimal, invalid } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { resolveLineItem } from '@tallyhouse/lines';
 import { resolveReason } from '../reason-code/reason-code.rules';
 import { loadReasonCodes } from '../reason-code/reason-code.store';
 import type { VarianceLine, VarianceType } from './variance.entity';

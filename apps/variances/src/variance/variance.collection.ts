@@ -1,17 +1,16 @@
 import { type Metric, collection, field, filter, group } from '@tallyhouse/collections';
 import {
-  FIGURES_COLUMNS,
   auditFields,
   hasProduct,
   idField,
   productField,
   productFilter,
   stampFields,
-  syncFields,
-  syncFilters,
-  withFigures,
-} from '@tallyhouse/documents';
-import { STATUSES, TYPES, Variance, variances } from './variance.entity';
+} from '@tallyhouse/document-fields';
+import { FIGURES_COLUMNS, withFigures } from '@tallyhouse/figures-copy';
+import { syncFields, syncFilters } from '@tallyhouse/sync-reports';
+import { variances } from './variance.document';
+import { STATUSES, TYPES, Variance } from './variance.entity';
 import { lineTotalFields } from './variance.fields';
 import type { VarianceRow } from './variance.figures';
 import { awaitingApprovalFilter, reasonFilter } from './variance.filters';

@@ -1,15 +1,7 @@
-import {
-  type DocumentType,
-  type LineItem,
-  type Stamp,
-  StoredDocument,
-  NO_FOOTPRINT,
-  footprintOf,
-  signedUnits,
-} from '@tallyhouse/documents';
 import type { Decimal, Instant } from '@tallyhouse/domain';
+import type { LineItem } from '@tallyhouse/lines';
+import { type Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
-import { varianceFacts } from './variance.facts';
 
 export const TYPES = { SINGLE: 'Quick stock change', FACILITY: 'Stock change', FACILITY_COUNT: 'Stock take' } as const;
 export type VarianceType = keyof typeof TYPES;
@@ -54,14 +46,3 @@ export class Variance extends StoredDocument {
   @Column('jsonb', { nullable: true }) canceled!: Stamp | null;
   @Column('timestamptz', { nullable: true }) cancelDate!: Instant | null;
 }
-
-export const variances: DocumentType<Variance> = {
-  kind: 'variance',
-  typename: 'Variance',
-  entity: Variance,
-  facts: varianceFacts,
-  footprint: ({ type, status, lines }) =>
-    status === 'PHSCL_INV_COMMITTED'
-      ? footprintOf(type === 'FACILITY_COUNT' ? null : signedUnits(lines, '1'))
-      : NO_FOOTPRINT,
-};

@@ -1,6 +1,6 @@
 import { type Fields, field, objectType } from '@tallyhouse/collections';
 import { type Measure, measure } from '@tallyhouse/directory';
-import { itemFields, sublocationField } from '@tallyhouse/documents';
+import { itemFields, sublocationField } from '@tallyhouse/document-fields';
 import { type Decimal, common, decimal, unitsPerCase } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { type Item, type VarianceRow, changeValue, countValue, itemsOf, totalOf } from './variance.figures';

@@ -1,7 +1,8 @@
 import { averageCostsQuestion } from '@tallyhouse/contracts';
-import { type Figured, lineUnits } from '@tallyhouse/documents';
 import { type Decimal, type Instant, decimal, groupBy, unitsPerCase } from '@tallyhouse/domain';
+import type { Figured } from '@tallyhouse/figures-copy';
 import type { Context } from '@tallyhouse/graph';
+import { lineUnits } from '@tallyhouse/lines';
 import type { Variance, VarianceLine } from './variance.entity';
 import { countTime, isCount } from './variance.rules';
 

@@ -1,6 +1,6 @@
 import { type Filter, type Options, filter } from '@tallyhouse/collections';
 import { needingApprovalQuestion } from '@tallyhouse/contracts';
-import { amongIds } from '@tallyhouse/documents';
+import { amongIds } from '@tallyhouse/document-fields';
 import { fold, idOfDocument } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { loadReasonCodes } from '../reason-code/reason-code.store';

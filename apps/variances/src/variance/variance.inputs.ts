@@ -1,5 +1,5 @@
-import { lineItemFields } from '@tallyhouse/documents';
 import { type Infer, LIMITS, input, postingDateInput } from '@tallyhouse/graph';
+import { lineItemFields } from '@tallyhouse/lines';
 import { TYPES } from './variance.entity';
 
 export const typeInput = input.choice('VarianceType', 'A stock take has counts, and the others have changes.', TYPES);

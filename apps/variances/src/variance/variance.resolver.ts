@@ -1,9 +1,10 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Decide, Write, peek, resolveFacility, resolveOrder, save, take } from '@tallyhouse/documents';
 import { given } from '@tallyhouse/domain';
 import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { resolveFacility, resolveOrder } from '@tallyhouse/lines';
+import { type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
 import { resolveVarianceLines } from './variance.changes';
-import { variances } from './variance.entity';
+import { variances } from './variance.document';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './variance.inputs';
 import { approve, cancel, commit, draft, edit, keepCosts, open } from './variance.rules';
 
@@ -15,14 +16,14 @@ export class VarianceResolver {
     const facility = resolveFacility(context, input.facility, 'facility').key;
     const lines = await resolveVarianceLines(context, type, input.lines);
     const orderId = input.order ? (await resolveOrder(context, input.order)).id : null;
-    return async (work) => {
-      const chosenDate = work.effectiveAt(input.date);
-      const base = await work.createAs(variances, varianceId, 'varianceId');
+    return async (write) => {
+      const chosenDate = write.effectiveAt(input.date);
+      const base = await write.createAs(variances, varianceId, 'varianceId');
       const variance = open(base, type, { facility, orderId, note, lines, chosenDate });
       const threshold = context.caller.company.approvalThreshold;
       return take(
         variances,
-        input.commit ? commit(variance, chosenDate, threshold, work.stamp) : draft(variance, work.stamp),
+        input.commit ? commit(variance, chosenDate, threshold, write.stamp) : draft(variance, write.stamp),
       );
     };
   }
@@ -33,12 +34,12 @@ export class VarianceResolver {
     const { type } = await peek(context, variances, input.id, 'type');
     const sent = input.lines ? await resolveVarianceLines(context, type, input.lines) : undefined;
     const orderId = input.order && (await resolveOrder(context, input.order)).id;
-    return async (work) => {
-      const variance = await work.load(variances, input.id);
-      const chosenDate = input.date === undefined ? undefined : work.effectiveAt(input.date);
+    return async (write) => {
+      const variance = await write.load(variances, input.id);
+      const chosenDate = input.date === undefined ? undefined : write.effectiveAt(input.date);
       const lines = sent && !context.caller.seesCosts ? keepCosts(variance, sent) : sent;
       const changes = given({ facility, orderId, note: input.note, lines, chosenDate });
-      return take(variances, draft(edit(variance, changes, work.stamp), work.stamp));
+      return take(variances, draft(edit(variance, changes, write.stamp), write.stamp));
     };
   }
 
@@ -49,7 +50,8 @@ export class VarianceResolver {
     bulk: true,
   })
   varianceApprove({ id, date }: StepInput): Decide {
-    return async (work) => save(variances, approve(await work.load(variances, id), work.effectiveAt(date), work.stamp));
+    return async (write) =>
+      save(variances, approve(await write.load(variances, id), write.effectiveAt(date), write.stamp));
   }
 
   @Write({
@@ -58,15 +60,16 @@ export class VarianceResolver {
     bulk: true,
   })
   varianceCommit({ id, date }: StepInput, { caller }: Context): Decide {
-    return async (work) => {
-      const variance = await work.load(variances, id);
-      const at = date ? work.effectiveAt(date) : variance.chosenDate;
-      return take(variances, commit(variance, at, caller.company.approvalThreshold, work.stamp));
+    return async (write) => {
+      const variance = await write.load(variances, id);
+      const at = date ? write.effectiveAt(date) : variance.chosenDate;
+      return take(variances, commit(variance, at, caller.company.approvalThreshold, write.stamp));
     };
   }
 
   @Write({ about: 'Cancels a variance, as if it had never been posted.', input: stepInput, bulk: true })
   varianceCancel({ id, date }: StepInput): Decide {
-    return async (work) => take(variances, cancel(await work.load(variances, id), work.effectiveAt(date), work.stamp));
+    return async (write) =>
+      take(variances, cancel(await write.load(variances, id), write.effectiveAt(date), write.stamp));
   }
 }

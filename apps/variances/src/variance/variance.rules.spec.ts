@@ -1,8 +1,8 @@
-import type { Stamp } from '@tallyhouse/documents';
 import { Refusal } from '@tallyhouse/domain';
-import fc from 'fast-check';
+import type { Stamp } from '@tallyhouse/write-path';
 import type { VarianceLine } from './variance.entity';
 import { approve, commit, draft, edit, open } from './variance.rules';
+import fc from 'fast-check';
 
 const day = (n: number) => `2024-01-0${n}T00:00:00.000Z`;
 const base = { seq: 1, id: '1', createdAt: day(1), createdBy: 1, updatedAt: day(1), updatedBy: 1 };

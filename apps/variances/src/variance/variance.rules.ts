@@ -1,16 +1,5 @@
 import type { Heading, VarianceOperation } from '@tallyhouse/contracts';
 import {
-  type DocumentLine,
-  type Stamp,
-  type Step,
-  type StoredDocument,
-  WHEN_POSTED,
-  fillPrices,
-  heading,
-  productsOf,
-  toLedgerLine,
-} from '@tallyhouse/documents';
-import {
   type Decimal,
   type Instant,
   Refusal,
@@ -22,6 +11,8 @@ import {
   unitsPerCase,
   wrongStatus,
 } from '@tallyhouse/domain';
+import { type DocumentLine, fillPrices, productsOf, toLedgerLine } from '@tallyhouse/lines';
+import { type Stamp, type Step, type StoredDocument, WHEN_POSTED, heading } from '@tallyhouse/write-path';
 import { STATUSES, TYPES, type Variance, type VarianceLine, type VarianceType } from './variance.entity';
 
 export type Content = Pick<Variance, 'facility' | 'orderId' | 'note' | 'lines' | 'chosenDate'>;

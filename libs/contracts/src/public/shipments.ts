@@ -1,28 +1,31 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import { z } from 'zod';
 import { addressSchema } from '../directory';
-import { fact, lineShape, recordsTopic } from './fact-fields';
+import { eventField, lineShape, recordsTopic } from './event-fields';
 
 const charge = z.object({
-  description: fact.text('What it is for.').nullable(),
-  amount: fact.decimal('Negative for a discount.'),
+  description: eventField.text('What it is for.').nullable(),
+  amount: eventField.decimal('Negative for a discount.'),
   allocateBy: z.enum(['SUBTOTAL', 'QUANTITY', 'WEIGHT', 'VOLUME']).describe('How it is shared among the lines.'),
 });
 
 const parcel = z.object({
-  description: fact.text('What it is.').nullable(),
-  trackingCode: fact.text("The carrier's code for it.").nullable(),
-  length: fact.decimal('In `dimensionUnit`.').nullable(),
-  width: fact.decimal('In `dimensionUnit`.').nullable(),
-  height: fact.decimal('In `dimensionUnit`.').nullable(),
-  dimensionUnit: fact.text('The unit of its sides.'),
-  weight: fact.decimal('In `weightUnit`.').nullable(),
+  description: eventField.text('What it is.').nullable(),
+  trackingCode: eventField.text("The carrier's code for it.").nullable(),
+  length: eventField.decimal('In `dimensionUnit`.').nullable(),
+  width: eventField.decimal('In `dimensionUnit`.').nullable(),
+  height: eventField.decimal('In `dimensionUnit`.').nullable(),
+  dimensionUnit: eventField.text('The unit of its sides.'),
+  weight: eventField.decimal('In `weightUnit`.').nullable(),
   weightUnit: z.enum(WEIGHT_UNITS).describe('The unit of its weight.'),
 });
 
 const receipt = z.object({
-  date: fact.moment('When the goods arrived.').nullable(),
-  items: fact.list('What arrived.', z.object({ sku: fact.text('The product.'), units: fact.decimal('How many.') })),
+  date: eventField.moment('When the goods arrived.').nullable(),
+  items: eventField.list(
+    'What arrived.',
+    z.object({ sku: eventField.text('The product.'), units: eventField.decimal('How many.') }),
+  ),
 });
 
 export const shipmentsTopic = recordsTopic('shipments', 'Sale, purchase, transfer and return shipments.', {
@@ -39,30 +42,30 @@ export const shipmentsTopic = recordsTopic('shipments', 'Sale, purchase, transfe
       'SHIPMENT_CANCELLED',
     ])
     .describe('How far it has got.'),
-  orderId: fact.text('The order that it fills.').nullable(),
-  returnId: fact.text('The customer return that it is a receipt of.').nullable(),
-  allocationId: fact.text('The allocation whose goods it sends back.').nullable(),
-  saleShipmentId: fact.text('The sale that it reverses.').nullable(),
-  consolidatedIntoId: fact.text('The shipment that it was consolidated into.').nullable(),
-  partyId: fact.text('The customer or supplier.').nullable(),
-  originId: fact.text('The facility that goods leave.').nullable(),
-  destinationId: fact.text('The facility that goods arrive at.').nullable(),
+  orderId: eventField.text('The order that it fills.').nullable(),
+  returnId: eventField.text('The customer return that it is a receipt of.').nullable(),
+  allocationId: eventField.text('The allocation whose goods it sends back.').nullable(),
+  saleShipmentId: eventField.text('The sale that it reverses.').nullable(),
+  consolidatedIntoId: eventField.text('The shipment that it was consolidated into.').nullable(),
+  partyId: eventField.text('The customer or supplier.').nullable(),
+  originId: eventField.text('The facility that goods leave.').nullable(),
+  destinationId: eventField.text('The facility that goods arrive at.').nullable(),
   shipFrom: addressSchema.describe("The sender's address.").nullable(),
   shipTo: addressSchema.describe("The receiver's address.").nullable(),
-  carrierId: fact.text('The party that carries it.').nullable(),
-  trackingCode: fact.text("The carrier's code for it.").nullable(),
-  publicNotes: fact.text('Notes that the other party may see.').nullable(),
-  privateNotes: fact.text('Notes for staff.').nullable(),
-  shipDateEstimated: fact.moment('When it should leave.').nullable(),
-  receiveDateEstimated: fact.moment('When it should arrive.').nullable(),
-  packDate: fact.moment('When it was packed.').nullable(),
-  shipDate: fact.moment('When it left.').nullable(),
-  receiveDate: fact.moment('When all of it had arrived.').nullable(),
-  packages: fact.list('Its parcels.', parcel),
-  adjustments: fact.list('Freight, duty and discounts.', charge),
-  miscellaneousCharges: fact.list('Further charges.', charge),
-  receipts: fact.list("A transfer's arrivals.", receipt),
-  lines: fact.list(
+  carrierId: eventField.text('The party that carries it.').nullable(),
+  trackingCode: eventField.text("The carrier's code for it.").nullable(),
+  publicNotes: eventField.text('Notes that the other party may see.').nullable(),
+  privateNotes: eventField.text('Notes for staff.').nullable(),
+  shipDateEstimated: eventField.moment('When it should leave.').nullable(),
+  receiveDateEstimated: eventField.moment('When it should arrive.').nullable(),
+  packDate: eventField.moment('When it was packed.').nullable(),
+  shipDate: eventField.moment('When it left.').nullable(),
+  receiveDate: eventField.moment('When all of it had arrived.').nullable(),
+  packages: eventField.list('Its parcels.', parcel),
+  adjustments: eventField.list('Freight, duty and discounts.', charge),
+  miscellaneousCharges: eventField.list('Further charges.', charge),
+  receipts: eventField.list("A transfer's arrivals.", receipt),
+  lines: eventField.list(
     "What is moved, as entered. The ledger's entries have the lots and bins that it picked.",
     z.object(lineShape),
   ),
@@ -73,10 +76,10 @@ export const quickTransfersTopic = recordsTopic(
   'Moves between facilities that are made in one step.',
   {
     status: z.enum(['QUICK_TRANSFER_POSTED', 'QUICK_TRANSFER_CANCELLED']).describe('Whether it stands.'),
-    originId: fact.text('The facility that goods left.'),
-    destinationId: fact.text('The facility that goods arrived at.'),
-    note: fact.text('Why they were moved.').nullable(),
-    date: fact.moment('When they were moved.'),
-    lines: fact.list('What was moved.', z.object(lineShape)),
+    originId: eventField.text('The facility that goods left.'),
+    destinationId: eventField.text('The facility that goods arrived at.'),
+    note: eventField.text('Why they were moved.').nullable(),
+    date: eventField.moment('When they were moved.'),
+    lines: eventField.list('What was moved.', z.object(lineShape)),
   },
 );

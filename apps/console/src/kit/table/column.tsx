@@ -28,7 +28,7 @@ const KINDS = {
   flag: (value: boolean): string => (value ? 'Yes' : 'No'),
 } satisfies Record<string, (value: never, timeZone: string) => ReactNode>;
 
-/** One value of a row, in a table or among a record's facts. */
+/** One value of a row, in a table or among a record's labeled values. */
 export interface Column<Row> extends Needs {
   label: string;
   /** What is shown, and what an export holds. */
@@ -46,7 +46,7 @@ export interface Column<Row> extends Needs {
   sort?: true | string;
   /** Left out when no row has a value. */
   optional?: boolean;
-  /** Gets a line of its own among facts and on a phone. */
+  /** Gets a line of its own among labeled values and on a phone. */
   wide?: boolean;
   /** On a phone, sits opposite the row's title. By default the status does. */
   corner?: boolean;

@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import {
   DocumentLines,
   DocumentPage,
-  Facts,
   Figures,
   Found,
   ITEM_COLUMNS,
+  LabeledValues,
   PRODUCT_COLUMN,
   Panel,
   amountOf,
@@ -37,9 +37,9 @@ function Details({ of }: { of: Return }): ReactNode {
         ]}
       />
       <Panel>
-        <Facts
+        <LabeledValues
           of={of}
-          facts={[
+          values={[
             { label: 'Customer', field: 'customer.name', link: 'customer.partyUrl' },
             { label: 'Order', field: 'order.orderId', link: 'order.orderUrl' },
             { label: 'Sale shipment', field: 'saleShipment.shipmentId', link: 'saleShipment.shipmentUrl' },

@@ -2,9 +2,9 @@ import { Box } from '@mantine/core';
 import { type ReactNode, useRef } from 'react';
 import {
   DataTable,
-  Facts,
   Fields,
   FormButton,
+  LabeledValues,
   LinkButton,
   NumberField,
   PRODUCT_COLUMN,
@@ -90,9 +90,9 @@ export function AllocationPanel({ allocation, canceled }: { allocation: Allocati
   return (
     <Panel title={title} actions={actions} flush>
       <Box px="md" pb="md">
-        <Facts
+        <LabeledValues
           of={allocation}
-          facts={[
+          values={[
             { label: 'From', field: 'location.name', link: 'location.facilityUrl' },
             { label: 'To', render: describeAddress },
             { label: 'Shipping service', field: 'serviceCode' },

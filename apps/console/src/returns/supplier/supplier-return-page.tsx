@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import {
   DocumentLines,
   DocumentPage,
-  Facts,
   Found,
+  LabeledValues,
   LinkButton,
   PRODUCT_COLUMN,
   Panel,
@@ -48,9 +48,9 @@ export function SupplierReturnPage(): ReactNode {
       {(it) => (
         <DocumentPage title={titleOf(it)} status={statusOf(it)} back={HOME} actions={<Steps of={it} />}>
           <Panel>
-            <Facts
+            <LabeledValues
               of={it}
-              facts={[
+              values={[
                 { label: 'Supplier', field: 'supplier.name', link: 'supplier.partyUrl' },
                 { label: 'Reference', field: 'reference' },
                 { label: 'Entered', field: 'recordCreated', kind: 'date', detail: 'recordCreatedUser.name' },

@@ -1,0 +1,9 @@
+import type { Company } from '@tallyhouse/contracts';
+import type { DocumentType } from '@tallyhouse/write-path';
+import { CompanySettings } from './company.entity';
+
+export const companies: DocumentType<CompanySettings> = {
+  kind: 'company',
+  typename: 'Company',
+  entity: CompanySettings,
+};

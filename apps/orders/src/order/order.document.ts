@@ -1,0 +1,14 @@
+import { type DocumentType, NO_LEDGER_EFFECT, signedUnits } from '@tallyhouse/write-path';
+import { Order } from './order.entity';
+import { orderEvent } from './order.event';
+
+export const orders: DocumentType<Order> = {
+  kind: 'order',
+  typename: 'Order',
+  entity: Order,
+  event: orderEvent,
+  ledgerEffect: ({ status, lines }) => ({
+    ...NO_LEDGER_EFFECT,
+    ordered: status === 'ORDER_LOCKED' ? signedUnits(lines, '1') : [],
+  }),
+};

@@ -1,0 +1,18 @@
+import { present } from '@tallyhouse/domain';
+import type { DocumentType } from '@tallyhouse/write-path';
+import { type Receipt, Return } from './return.entity';
+import { returnEvent } from './return.event';
+
+export const returns: DocumentType<Return> = {
+  kind: 'return',
+  typename: 'Return',
+  entity: Return,
+  settle: (document, { objects = [] }) => {
+    const named = ({ shipment, ...receipt }: Receipt): Receipt => ({
+      ...receipt,
+      shipment: typeof shipment === 'number' ? present(objects[shipment], 'the shipment of a receipt').id : shipment,
+    });
+    return { ...document, lines: document.lines.map((line) => ({ ...line, receipts: line.receipts.map(named) })) };
+  },
+  event: returnEvent,
+};

@@ -1,0 +1,19 @@
+import type { DocumentType } from '@tallyhouse/write-path';
+import { announceCanceledReceipt } from '../delegated/canceled-receipt';
+import { Shipment } from './shipment.entity';
+import { shipmentEvent } from './shipment.event';
+import { shipmentLedgerEffect } from './shipment.ledger-effect';
+
+export const shipments: DocumentType<Shipment> = {
+  kind: 'shipment',
+  typename: 'Shipment',
+  entity: Shipment,
+  event: shipmentEvent,
+  announce: announceCanceledReceipt,
+  ledgerEffect: shipmentLedgerEffect,
+  settle(shipment, { at, outstanding }) {
+    if (shipment.type !== 'TRANSFER') return shipment;
+    const receipts = shipment.receipts.map((receipt) => ({ ...receipt, date: receipt.date ?? at }));
+    return { ...shipment, receipts, ...(outstanding && { status: 'SHIPMENT_SHIPPED', receivedAt: null }) };
+  },
+};

@@ -1,0 +1,36 @@
+import { shipmentsTopic } from '@tallyhouse/contracts';
+import { eventLine } from '@tallyhouse/lines';
+import { eventOn, publicId } from '@tallyhouse/write-path';
+import type { Shipment } from './shipment.entity';
+
+export const shipmentEvent = eventOn(shipmentsTopic, (shipment: Shipment, directory) => ({
+  type: shipment.type,
+  status: shipment.status,
+  orderId: shipment.orderId,
+  returnId: shipment.returnId,
+  allocationId: shipment.allocation,
+  saleShipmentId: shipment.saleShipment,
+  consolidatedIntoId: shipment.consolidatedInto,
+  partyId: publicId(shipment.party),
+  originId: publicId(shipment.origin),
+  destinationId: publicId(shipment.destination),
+  shipFrom: shipment.shipFrom,
+  shipTo: shipment.shipTo,
+  carrierId: publicId(shipment.carrier),
+  trackingCode: shipment.trackingCode,
+  publicNotes: shipment.publicNotes,
+  privateNotes: shipment.privateNotes,
+  shipDateEstimated: shipment.shipDateEstimated,
+  receiveDateEstimated: shipment.receiveDateEstimated,
+  packDate: shipment.packedAt,
+  shipDate: shipment.shippedAt,
+  receiveDate: shipment.receivedAt,
+  packages: shipment.packages,
+  adjustments: shipment.adjustments,
+  miscellaneousCharges: shipment.miscellaneousCharges,
+  receipts: shipment.receipts.map(({ date, items }) => ({
+    date,
+    items: items.map(({ product, units }) => ({ sku: directory.products.at(product).sku, units })),
+  })),
+  lines: shipment.lines.map((line) => eventLine(line, directory)),
+}));

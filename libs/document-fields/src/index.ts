@@ -1,0 +1,7 @@
+export * from './among-ids';
+export * from './audit-fields';
+export * from './id-field';
+export * from './line-fields';
+export * from './line-totals';
+export * from './migrations/id-order';
+export * from './product-fields';

@@ -1,0 +1,2 @@
+export * from './figures-copy';
+export * from './migrations/figures';

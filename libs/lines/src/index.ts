@@ -1,0 +1,5 @@
+export * from './event-lines';
+export * from './lines';
+export * from './prices';
+export * from './receive-input';
+export * from './references';

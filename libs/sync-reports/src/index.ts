@@ -1,0 +1,3 @@
+export * from './migrations/sync';
+export * from './sync-fields';
+export * from './sync.resolver';

@@ -1,0 +1,146 @@
+import { type DirectoryChange, type DirectoryOwner, type Message, directoryTopic } from '@tallyhouse/contracts';
+import type { Queryable, Statement, Transaction } from '@tallyhouse/database';
+import { chunks, documentRef, groupBy } from '@tallyhouse/domain';
+import type { Resources } from '@tallyhouse/graph';
+import type { Outbox } from '@tallyhouse/messaging';
+import { eventMessage } from './document-event';
+import type { Save } from './outcome';
+import type { MutationResult } from './results';
+
+export interface StoredRequest {
+  key: string;
+  hash: string;
+  step: string;
+  result: MutationResult;
+}
+
+export interface Counter {
+  name: string;
+  value: number;
+}
+
+const FIRST_NUMBER = 100_000;
+const CHANGES_PER_EVENT = 500;
+export const DIRECTORY_COUNTER = 'directory';
+
+/** One transaction of the write path. It gathers what many writes save, and stores it in a few statements. */
+export class Batch implements Queryable {
+  /** Documents and unique names that writes in this batch have taken. */
+  readonly taken = new Set<string>();
+  /** Those of them that await a verdict. */
+  readonly claimed = new Set<string>();
+  readonly requests = new Map<string, StoredRequest>();
+  private readonly counters: Map<string, number>;
+  private readonly changedCounters = new Set<string>();
+  private readonly changedRequests = new Set<string>();
+  private readonly saves = new Map<string, Save>();
+  private readonly changes: DirectoryChange[] = [];
+  private readonly messages: Message[] = [];
+  private readonly claims: { claim: string; step: string; body: string }[] = [];
+
+  constructor(
+    readonly tx: Transaction,
+    counters: Counter[],
+    private readonly resources: Resources,
+    private readonly outbox: Outbox,
+  ) {
+    this.counters = new Map(counters.map(({ name, value }) => [name, value]));
+  }
+
+  counter(name: string): number | undefined {
+    return this.counters.get(name);
+  }
+
+  setCounter(name: string, value: number): number {
+    this.counters.set(name, value);
+    this.changedCounters.add(name);
+    return value;
+  }
+
+  next(name: string, first = FIRST_NUMBER): number {
+    return this.setCounter(name, (this.counter(name) ?? first - 1) + 1);
+  }
+
+  /** Sees all that earlier writes in the batch saved. */
+  query<Row>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
+    this.deferSaves();
+    return this.tx.query(sql, values);
+  }
+
+  async store(saves: Save[], statements: Statement[], traceId: string): Promise<void> {
+    for (const { type, document } of saves) {
+      const ref = documentRef(type.kind, document.id);
+      this.saves.set(ref, { type, document });
+      this.taken.add(ref);
+      if (type.toRecord)
+        this.changes.push({ revision: this.next(DIRECTORY_COUNTER, 1), record: type.toRecord(document) });
+      if (type.event && this.outbox.carries(type.event.topic)) {
+        this.send({ ...(await eventMessage(type.event, document, this.resources, this.tx)), traceId });
+      }
+      for (const message of type.announce?.(document, this.resources) ?? []) this.send({ ...message, traceId });
+    }
+    for (const { sql, values } of statements) await this.query(sql, values);
+  }
+
+  hold(step: string, claims: string[], body: string): void {
+    // A step that saves nothing still needs a row for its body.
+    (claims.length ? claims : [step]).forEach((claim, i) => {
+      this.claimed.add(claim);
+      this.claims.push({ claim, step, body: i === 0 ? body : '' });
+    });
+  }
+
+  remember(request: StoredRequest): void {
+    this.requests.set(request.key, request);
+    this.changedRequests.add(request.key);
+  }
+
+  send(message: Message): void {
+    this.messages.push(message);
+  }
+
+  finish(): void {
+    const { tx, claims, changes } = this;
+    this.deferSaves();
+    if (claims.length) {
+      tx.defer({
+        sql: `INSERT INTO pending (claim, step, body) SELECT unnest($1::text[]), unnest($2::uuid[]), string_to_table($3, chr(30), '')`,
+        values: [
+          claims.map(({ claim }) => claim),
+          claims.map(({ step }) => step),
+          claims.map(({ body }) => body).join('\x1e'),
+        ],
+      });
+    }
+    if (this.changedRequests.size) {
+      tx.defer({
+        sql: `INSERT INTO request (key, hash, step, result)
+          SELECT * FROM jsonb_to_recordset($1) AS sent (key text, hash text, step uuid, result jsonb)
+          ON CONFLICT (key) DO UPDATE SET result = excluded.result`,
+        values: [JSON.stringify([...this.changedRequests].map((key) => this.requests.get(key)))],
+      });
+    }
+    if (this.changedCounters.size) {
+      const names = [...this.changedCounters];
+      tx.defer({
+        sql: `INSERT INTO counter SELECT unnest($1::text[]), unnest($2::bigint[]) ON CONFLICT (name) DO UPDATE SET value = excluded.value`,
+        values: [names, names.map((name) => this.counter(name))],
+      });
+    }
+    if (changes.length) {
+      const { directory } = this.resources;
+      const owner = directory.service as DirectoryOwner;
+      directory.save(tx, changes);
+      for (const part of chunks(changes, CHANGES_PER_EVENT))
+        this.send({ topic: directoryTopic, key: owner, data: { owner, changes: part } });
+    }
+    this.outbox.publish(tx, this.messages);
+  }
+
+  private deferSaves(): void {
+    for (const [{ entity }, saves] of groupBy(this.saves.values(), ({ type }) => type)) {
+      this.tx.defer(this.resources.database.table(entity).upsert(saves.map(({ document }) => document)));
+    }
+    this.saves.clear();
+  }
+}
