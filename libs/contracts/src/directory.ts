@@ -1,5 +1,6 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import { z } from 'zod';
+import { TRACKING } from './ledger-operations';
 import { question } from './services';
 import { internalTopic } from './topic';
 
@@ -31,6 +32,8 @@ const productRecord = z.object({
   cbm: text,
   /** Net explosive quantity of one unit, in `weightUnit`. */
   neq: text,
+  /** Unset, the location's applies. */
+  tracking: z.enum(TRACKING).nullish(),
   barcodes: z.array(z.string()),
   customFields: z.array(z.object({ name: z.string(), value: z.string() })),
 });

@@ -28,6 +28,8 @@ const price = {
 
 const lines = z.array(lineSchema);
 const outbound = z.enum(['sale', 'supplierReturn']);
+/** On a supplier return: what was paid for each whole line that has a price. The rest go back at cost. */
+const paid = z.array(z.object({ line: z.int(), amount })).optional();
 /** Refuses with `APPROVAL_REQUIRED` if the gains and losses, each taken as positive, are worth more than this. */
 const approvalAbove = amount.nullable();
 
@@ -66,6 +68,10 @@ const DRAFT_KINDS = [
 export type DraftKind = (typeof DRAFT_KINDS)[number];
 
 export const TRACKING = ['NONE', 'LOT', 'SERIAL'] as const;
+export type Tracking = (typeof TRACKING)[number];
+
+export const COUNT_SCOPES = ['ITEM', 'TOTAL'] as const;
+export type CountScope = (typeof COUNT_SCOPES)[number];
 
 const placeSchema = z.object({
   id: key,
@@ -83,26 +89,40 @@ export type Place = z.infer<typeof placeSchema>;
 /** Everything that the ledger can be asked to do. A `facility` is a location or a sublocation. */
 export const operationSchema = z.discriminatedUnion('op', [
   posting('purchase', { facility: key, lines: z.array(lineSchema.extend(price)) }),
-  /** With `sale`, goods come back at its cost, no earlier than it, and no more than it shipped. */
-  posting('customerReturn', { facility: key, lines, sale: z.string().nullable() }),
+  /**
+   * With `sale`, goods come back at its cost, no earlier than it, and no more than it shipped. With `sale` or with
+   * `soldOn`, an order, they come back in the lots that were shipped.
+   */
+  posting('customerReturn', { facility: key, lines, sale: z.string().nullable(), soldOn: z.string().nullish() }),
   /** Ships without packing. */
-  posting('ship', { kind: outbound, facility: key, lines }),
+  posting('ship', { kind: outbound, facility: key, lines, paid }),
   posting('pack', { kind: outbound, facility: key, lines }),
   /** These three act on all that the document has packed. `facility` is in the location where it was packed. */
   posting('movePacked', { kind: outbound, facility: key }),
   posting('unpack', { kind: outbound }),
-  posting('shipPacked', { kind: outbound }),
-  posting('dispatch', { facility: key, destination: key, lines }),
+  posting('shipPacked', { kind: outbound, paid }),
+  /** `allocated` is the line's share of the transfer's charges, which add to the value of its goods. */
+  posting('dispatch', {
+    facility: key,
+    destination: key,
+    lines: z.array(lineSchema.extend({ allocated: amount.optional() })),
+  }),
   /** Receives a transfer: these lines, or with null all that is in transit. The verdict has `outstanding`. */
   posting('arrive', { facility: key, lines: lines.nullable(), closeShort: z.boolean() }),
   /** A quick transfer. A line's sublocation is where it comes from. */
   posting('move', { facility: key, destination: key, lines }),
   /** `units` is signed. `amount` is what a whole gain is worth; with null the average stands in. */
   posting('change', { facility: key, lines: z.array(lineSchema.extend({ amount: price.amount })), approvalAbove }),
-  /** `units` is what was counted of exactly that item. `unitCost` values a gain, per unit. Null `countedAt`: now. */
+  /** `units` is what was counted, and `scope` says of what. `unitCost` values a gain, per unit. Null `countedAt`: now. */
   posting('count', {
     facility: key,
-    lines: z.array(lineSchema.extend({ countedAt: instant.nullable(), unitCost: amount.nullable() })),
+    lines: z.array(
+      lineSchema.extend({
+        countedAt: instant.nullable(),
+        unitCost: amount.nullable(),
+        scope: z.enum(COUNT_SCOPES).nullish(),
+      }),
+    ),
     approvalAbove,
   }),
   posting('setAverage', { product: key, averageCost: amount }),
@@ -111,12 +131,14 @@ export const operationSchema = z.discriminatedUnion('op', [
   posting('completeBuild', { facility: key, output: lineSchema, labor: amount, overhead: amount }),
   /** Replaces the document's pending entries; `units` is signed. Any posting or cancellation clears them. */
   posting('draft', { parts: z.array(z.object({ kind: z.enum(DRAFT_KINDS), facility: key, lines })) }),
-  z.object({ op: z.literal('cancel'), document: z.string() }),
-  /** New prices for a received purchase. */
+  /** Work that was begun in a locked period is reversed instead, at `at` or else now. */
+  z.object({ op: z.literal('cancel'), document: z.string(), at: instant.nullish() }),
+  /** New prices for a received purchase, `amount` for a shipped supplier return, or `allocated` for a sent transfer. */
   z.object({ op: z.literal('reprice'), document: z.string(), lines: z.array(z.object({ line: z.int(), ...price })) }),
   /**
    * Sets what an order or allocation reserves and has on order, in all, counting what it has already shipped or
-   * received. Products that it already held keep their place in the queue.
+   * received. Products that it already held keep their place in the queue. A line's lot is reserved by name. Only a
+   * sale cannot claim expired or quarantined stock, which others do by naming its lot or sublocation.
    */
   z.object({
     op: z.literal('commit'),
@@ -129,8 +151,18 @@ export const operationSchema = z.discriminatedUnion('op', [
     allowBackorder: z.boolean(),
   }),
   z.object({ op: z.literal('release'), document: z.string() }),
-  /** Tells the ledger a facility's rules. It refuses to deactivate one that holds stock. */
+  /** Tells the ledger a facility's rules. It refuses to deactivate one that holds stock or has open orders. */
   z.object({ op: z.literal('place'), place: placeSchema }),
+  /** Corrects a lot's dates. One that is left out stays, and null clears it. */
+  z.object({
+    op: z.literal('lotDates'),
+    product: key,
+    lot: z.string(),
+    expiresOn: z.iso.date().nullish(),
+    madeOn: z.iso.date().nullish(),
+  }),
+  /** Asks whether the company may change to this time zone. It refuses if that would disturb the locked period. */
+  z.object({ op: z.literal('timeZone'), to: z.string() }),
 ]);
 
 export type Operation = z.infer<typeof operationSchema>;

@@ -1,4 +1,4 @@
-import type { Decimal, DocumentRef } from '@tallyhouse/domain';
+import type { Decimal, DocumentRef, LotDates } from '@tallyhouse/domain';
 import type { OperationOf } from './ledger-operations';
 import { question } from './services';
 
@@ -42,3 +42,14 @@ export type VarianceOperation = OperationOf<'change' | 'count'>;
 
 /** The documents of those operations that would be refused now with `APPROVAL_REQUIRED`. */
 export const needingApprovalQuestion = question<{ operations: VarianceOperation[] }, DocumentRef[]>('needingApproval');
+
+/** Units of one lot that a sale shipped and that have not come back. An empty `lot` is stock with none. */
+export interface ReturnableLot extends LotDates {
+  sale: DocumentRef;
+  product: number;
+  lot: string;
+  units: Decimal;
+}
+
+/** What can still come back of these sales, each in the order shipped. */
+export const returnableLotsQuestion = question<{ sales: DocumentRef[] }, ReturnableLot[]>('returnableLots');

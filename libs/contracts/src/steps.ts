@@ -11,6 +11,10 @@ const commandSchema = z.object({
   ...addressed,
   user: z.int(),
   timeZone: z.string(),
+  /** The company's approval threshold, unless the user is a manager. It bounds what the step gains or loses on the side. */
+  managerAbove: z.string().nullish(),
+  /** The catalog's revision as the sender knew it, so that the ledger never judges by older tracking. */
+  catalog: z.int().optional(),
   /** Documents that this step creates, whose earlier postings the ledger need not look for. */
   created: z.array(z.string()),
   /** Done in order, all or none. */
