@@ -35,6 +35,7 @@ export default {
       globalTeardown: '<rootDir>/test/support/stop-shared.ts',
     },
     { ...common, displayName: 'isolated', testMatch: ['<rootDir>/test/isolated/**/*.spec.ts'] },
+    { ...common, displayName: 'release', testMatch: ['<rootDir>/test/release/**/*.spec.ts'] },
     { ...common, displayName: 'cluster', testMatch: ['<rootDir>/test/cluster/**/*.spec.ts'] },
   ],
 };

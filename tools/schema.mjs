@@ -1,8 +1,8 @@
 // Writes schema.graphql and docs/api-reference.md from dist/schema.graphql.
 // Usage: npm run schema [-- --check [--base GIT_REF]]
-// With --check it writes nothing, and fails on drift or on a change that breaks a schema in releases/ or at the base.
+// With --check it writes nothing, and fails on drift or on a change that breaks the schema at the base.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { referenceOf } from './schema-reference.mjs';
@@ -14,17 +14,11 @@ const sdl = readFileSync('dist/schema.graphql', 'utf8');
 const schema = buildSchema(sdl);
 const files = Object.entries({ 'schema.graphql': sdl, 'docs/api-reference.md': referenceOf(schema) });
 
-function earlierSchemas() {
-  const releases = existsSync('releases') ? readdirSync('releases').filter((name) => name.endsWith('.graphql')) : [];
-  const earlier = releases.map((name) => [`releases/${name}`, read(`releases/${name}`)]);
-  if (!values.base) return earlier;
-  return [
-    ...earlier,
-    [
-      values.base,
-      execFileSync('git', ['show', `${values.base}:schema.graphql`], { encoding: 'utf8', maxBuffer: 2 ** 26 }),
-    ],
-  ];
+function breaksSince(base) {
+  const earlier = execFileSync('git', ['show', `${base}:schema.graphql`], { encoding: 'utf8', maxBuffer: 2 ** 26 });
+  return findBreakingChanges(buildSchema(earlier), schema).map(
+    ({ description }) => `This breaks clients of ${base}: ${description}`,
+  );
 }
 
 if (values.check) {
@@ -32,11 +26,7 @@ if (values.check) {
     ...files
       .filter(([path, text]) => read(path) !== text)
       .map(([path]) => `${path} is out of date. Run: npm run schema`),
-    ...earlierSchemas().flatMap(([name, text]) =>
-      findBreakingChanges(buildSchema(text), schema).map(
-        ({ description }) => `This breaks clients of ${name}: ${description}`,
-      ),
-    ),
+    ...(values.base ? breaksSince(values.base) : []),
   ];
   for (const fault of faults) console.error(fault);
   process.exitCode = faults.length ? 1 : 0;

@@ -1,4 +1,4 @@
-// Runs the benchmark or the fault test from a checkout, after installing and building what is missing.
+// Runs the benchmark, the fault test or the recorder of releases from a checkout, after installing and building what is missing.
 import { build, install, run } from './prepare.mjs';
 
 const [name, ...args] = process.argv.slice(2);

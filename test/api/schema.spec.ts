@@ -44,7 +44,7 @@ describe('the check of the committed schema', () => {
 
   beforeEach(() => {
     folder = mkdtempSync(join(tmpdir(), 'tallyhouse-schema-'));
-    for (const name of ['dist', 'docs', 'releases']) mkdirSync(join(folder, name));
+    for (const name of ['dist', 'docs']) mkdirSync(join(folder, name));
     build('"How many." count: Int old: Int');
     run();
   });
@@ -59,13 +59,6 @@ describe('the check of the committed schema', () => {
     run();
     expect(run('--check').status).toBe(0);
     expect(readFileSync(join(folder, 'docs/api-reference.md'), 'utf8')).toContain('How many are left.');
-  });
-
-  it('allows an addition to a released schema, and no removal', () => {
-    write('releases/1.0.0.graphql', 'type Query { count: Int }');
-    expect(run('--check').status).toBe(0);
-    write('releases/1.1.0.graphql', 'type Query { count: Int gone: Int }');
-    expect(run('--check')).toMatchObject({ status: 1, stderr: expect.stringMatching(/1\.1\.0.*Query\.gone/) });
   });
 
   it('compares with a commit only when one is named', () => {

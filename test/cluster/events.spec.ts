@@ -6,6 +6,7 @@ import { loggerFor } from '@tallyhouse/telemetry';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import asyncApi from '../../docs/asyncapi.json';
+import { Recording } from '../../tools/release/recording';
 import { eventually } from '../support/eventually';
 import { Instance } from '../support/instance';
 import { logLines, metricsAt } from '../support/metrics';
@@ -284,4 +285,13 @@ it('sent only events that the AsyncAPI document describes', () => {
     }
   }
   expect(new Set(received.map(({ type }) => type))).toEqual(new Set(channels.map(({ address }) => address)));
+});
+
+it.each(Recording.all())('keyed its events as $version did', ({ names }) => {
+  for (const [topic, field] of Object.entries(names.eventKeys)) {
+    const sent = received.filter(({ type }) => type === topic);
+    // The SKU of a product or a bill of materials is its id.
+    const keyIn = (data: any) => (field === 'SKU' ? (data.sku ?? data.id) : data[field]);
+    expect(sent.map(({ key }) => `${topic} ${key}`)).toEqual(sent.map(({ data }) => `${topic} ${keyIn(data)}`));
+  }
 });

@@ -5,8 +5,8 @@ import { eventually } from './eventually';
 import { sql } from './processes';
 
 /** Rows of a table that every service has, such as `pending` or `outbox`. */
-export async function rowsIn(instance: Instance, table: string): Promise<number> {
-  const counts = SERVICE_NAMES.map((service) => `(SELECT count(*) FROM ${service.replace('-', '_')}.${table})`);
+export async function rowsIn(instance: Instance, table: string, services: readonly string[] = SERVICE_NAMES) {
+  const counts = services.map((service) => `(SELECT count(*) FROM ${service.replace('-', '_')}.${table})`);
   return Number((await sql(instance.databaseUrl, `SELECT ${counts.join(' + ')} AS total`))[0].total);
 }
 
@@ -18,10 +18,13 @@ export const untilRows = (instance: Instance, table: string, wanted: (rows: numb
 
 export const untilSettled = (instance: Instance) => untilRows(instance, 'pending', (rows) => rows === 0);
 
-/** Keeps the ledger from giving any verdict until the function that it returns is called. */
-export async function stallLedger(instance: Instance) {
+/** Holds up every write to a table until the function that it returns is called. */
+export async function lockTable(instance: Instance, table: string) {
   const client = new Postgres(instance.databaseUrl).on('error', () => undefined);
   await client.connect();
-  await client.query('BEGIN; LOCK stock_ledger.outbox IN SHARE MODE');
+  await client.query(`BEGIN; LOCK ${table} IN SHARE MODE`);
   return () => client.end();
 }
+
+/** Keeps the ledger from giving any verdict until the function that it returns is called. */
+export const stallLedger = (instance: Instance) => lockTable(instance, 'stock_ledger.outbox');

@@ -54,7 +54,7 @@ export class Instance {
 
   /** For tests that look at, or tamper with, what is stored. Each service has a schema, such as `stock_ledger`. */
   get databaseUrl() {
-    return readFileSync(join(this.dataDir, 'database-url'), 'utf8');
+    return this.settings['DATABASE_URL'] || readFileSync(join(this.dataDir, 'database-url'), 'utf8');
   }
 
   async start() {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client as Postgres } from 'pg';
 import { eventually } from './eventually';
-import { CLI, type Instance } from './instance';
+import type { Instance } from './instance';
 
 export interface Child {
   name: string;
@@ -46,7 +46,7 @@ export async function runProgram(command: string, args: string[], options: Spawn
 
 /** Runs the command line with an instance's settings. */
 export const tallyhouse = (instance: Instance, args: string[], settings = {}) =>
-  runProgram(process.execPath, [CLI, ...args], { env: { ...instance.env, ...settings } });
+  runProgram(process.execPath, [instance.cli, ...args], { env: { ...instance.env, ...settings } });
 
 export async function sql(url: string, text: string): Promise<any[]> {
   const client = new Postgres(url).on('error', () => undefined);
