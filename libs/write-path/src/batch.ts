@@ -5,14 +5,7 @@ import type { Resources } from '@tallyhouse/graph';
 import type { Outbox } from '@tallyhouse/messaging';
 import { eventMessage } from './document-event';
 import type { Save } from './outcome';
-import type { MutationResult } from './results';
-
-export interface StoredRequest {
-  key: string;
-  hash: string;
-  step: string;
-  result: MutationResult;
-}
+import { type Claim, type PendingStep, claimsOf, insertClaims } from './pending-steps';
 
 export interface Counter {
   name: string;
@@ -23,26 +16,25 @@ const FIRST_NUMBER = 100_000;
 const CHANGES_PER_EVENT = 500;
 export const DIRECTORY_COUNTER = 'directory';
 
-/** One transaction of the write path. It gathers what many writes save, and stores it in a few statements. */
+/** Gathers what the writes of one transaction change, so that it can be stored in a few statements. */
 export class Batch implements Queryable {
   /** Documents and unique names that writes in this batch have taken. */
   readonly taken = new Set<string>();
   /** Those of them that await a verdict. */
   readonly claimed = new Set<string>();
-  readonly requests = new Map<string, StoredRequest>();
+  /** For the outbox, in order. */
+  readonly messages: Message[] = [];
   private readonly counters: Map<string, number>;
   private readonly changedCounters = new Set<string>();
-  private readonly changedRequests = new Set<string>();
   private readonly saves = new Map<string, Save>();
   private readonly changes: DirectoryChange[] = [];
-  private readonly messages: Message[] = [];
-  private readonly claims: { claim: string; step: string; body: string }[] = [];
+  private readonly claims: Claim[] = [];
 
   constructor(
     readonly tx: Transaction,
     counters: Counter[],
     private readonly resources: Resources,
-    private readonly outbox: Outbox,
+    private readonly outbox: Pick<Outbox, 'carries'>,
   ) {
     this.counters = new Map(counters.map(({ name, value }) => [name, value]));
   }
@@ -67,6 +59,7 @@ export class Batch implements Queryable {
     return this.tx.query(sql, values);
   }
 
+  /** Saves documents, and sends the events that tell of them. */
   async store(saves: Save[], statements: Statement[], traceId: string): Promise<void> {
     for (const { type, document } of saves) {
       const ref = documentRef(type.kind, document.id);
@@ -82,44 +75,23 @@ export class Batch implements Queryable {
     for (const { sql, values } of statements) await this.query(sql, values);
   }
 
-  hold(step: string, claims: string[], body: string): void {
-    // A step that saves nothing still needs a row for its body.
-    (claims.length ? claims : [step]).forEach((claim, i) => {
-      this.claimed.add(claim);
-      this.claims.push({ claim, step, body: i === 0 ? body : '' });
-    });
-  }
-
-  remember(request: StoredRequest): void {
-    this.requests.set(request.key, request);
-    this.changedRequests.add(request.key);
+  /** Keeps a step until its verdict. Meanwhile no other write can have these documents or names. */
+  hold(step: string, names: string[], pending: PendingStep): void {
+    for (const row of claimsOf(step, names, pending)) {
+      this.claimed.add(row.claim);
+      this.claims.push(row);
+    }
   }
 
   send(message: Message): void {
     this.messages.push(message);
   }
 
-  finish(): void {
+  /** Queues the statements for documents, pending steps, counters and the directory. */
+  save(): void {
     const { tx, claims, changes } = this;
     this.deferSaves();
-    if (claims.length) {
-      tx.defer({
-        sql: `INSERT INTO pending (claim, step, body) SELECT unnest($1::text[]), unnest($2::uuid[]), string_to_table($3, chr(30), '')`,
-        values: [
-          claims.map(({ claim }) => claim),
-          claims.map(({ step }) => step),
-          claims.map(({ body }) => body).join('\x1e'),
-        ],
-      });
-    }
-    if (this.changedRequests.size) {
-      tx.defer({
-        sql: `INSERT INTO request (key, hash, step, result)
-          SELECT * FROM jsonb_to_recordset($1) AS sent (key text, hash text, step uuid, result jsonb)
-          ON CONFLICT (key) DO UPDATE SET result = excluded.result`,
-        values: [JSON.stringify([...this.changedRequests].map((key) => this.requests.get(key)))],
-      });
-    }
+    tx.defer(insertClaims(claims));
     if (this.changedCounters.size) {
       const names = [...this.changedCounters];
       tx.defer({
@@ -134,7 +106,6 @@ export class Batch implements Queryable {
       for (const part of chunks(changes, CHANGES_PER_EVENT))
         this.send({ topic: directoryTopic, key: owner, data: { owner, changes: part } });
     }
-    this.outbox.publish(tx, this.messages);
   }
 
   private deferSaves(): void {

@@ -10,5 +10,6 @@ export * from './results';
 export * from './rounds';
 export * from './stored-document';
 export * from './verdicts.controller';
+export type { Decide, Prepare, WriteRequest } from './write-job';
 export * from './write.decorator';
 export * from './writer';

@@ -7,6 +7,11 @@ export type MutationResult = { replayed?: true } & (
   | ({ __typename: 'MutationFailure' } & Failure)
 );
 
+export interface StepResult {
+  step: string;
+  result: MutationResult;
+}
+
 export const success = (objects: MutationObject[]): MutationResult => ({ __typename: 'MutationSuccess', objects });
 export const pending = (objects: MutationObject[]): MutationResult => ({ __typename: 'MutationPending', objects });
 export const failure = (cause: Failure): MutationResult => ({ __typename: 'MutationFailure', ...cause });

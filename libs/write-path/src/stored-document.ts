@@ -21,3 +21,9 @@ export abstract class StoredDocument {
 
 /** As a top-level date of a document: the moment that the ledger posts the step, filled in with the verdict. */
 export const WHEN_POSTED: Instant = '\0when posted';
+
+/** Puts `at` in place of each `WHEN_POSTED`. */
+export function postedAt(document: StoredDocument, at: Instant): StoredDocument {
+  const waiting = Object.entries(document).filter(([, value]) => value === WHEN_POSTED);
+  return { ...document, ...Object.fromEntries(waiting.map(([property]) => [property, at])) };
+}

@@ -1,7 +1,6 @@
 import { type Database, type Transaction, coalesced } from '@tallyhouse/database';
 import { entryOf } from '@tallyhouse/domain';
-import type { MutationResult } from './results';
-import type { StepResult } from './step-runner';
+import type { MutationResult, StepResult } from './results';
 
 /** Requests that wait for a verdict, which may reach this replica or another. */
 export class WaitingRoom {

@@ -4,7 +4,8 @@ import { Refusal } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, type InputField, LIMITS, described } from '@tallyhouse/graph';
 import { type MutationResult, RESULT_DEFINITIONS, failure } from './results';
 import { BY_ID, type Dependencies, roundsOf } from './rounds';
-import { type Prepare, Writer } from './writer';
+import type { Prepare } from './write-job';
+import { Writer } from './writer';
 
 export interface WriteOptions {
   about: string;

@@ -1,33 +1,50 @@
-import { createHash } from 'node:crypto';
-import type { Delegation, DirectoryOwner, Received, ServiceName, Verdict } from '@tallyhouse/contracts';
+import { createHash, randomUUID } from 'node:crypto';
+import {
+  type Delegation,
+  type DirectoryOwner,
+  type Message,
+  type Received,
+  type ServiceName,
+  type Verdict,
+  ledgerCommandsTopic,
+  verdictsTopic,
+} from '@tallyhouse/contracts';
 import { Batcher, type Transaction, isOutage } from '@tallyhouse/database';
-import { Refusal } from '@tallyhouse/domain';
+import { type Instant, Refusal, documentRef, present } from '@tallyhouse/domain';
 import { Context, type Resources } from '@tallyhouse/graph';
 import type { Outbox } from '@tallyhouse/messaging';
-import { Batch, type Counter, DIRECTORY_COUNTER, type StoredRequest } from './batch';
+import { postingSeconds } from '@tallyhouse/telemetry';
+import { Batch, type Counter, DIRECTORY_COUNTER } from './batch';
+import { CurrentWrite } from './current-write';
 import type { DocumentType } from './document-type';
-import type { MutationResult } from './results';
-import { type Decide, StepRunner, type WriteJob, takePending } from './step-runner';
+import type { Outcome } from './outcome';
+import { type IdempotencyKey, type PendingStep, takePendingSteps } from './pending-steps';
+import { type MutationResult, type StepResult, failure, pending, success } from './results';
+import { postedAt } from './stored-document';
 import { WaitingRoom } from './waiting-room';
-
-export type { Decide };
-
-/** The part of a write that runs before the transaction: it resolves references and may ask other services. */
-export type Prepare = () => Decide | Promise<Decide>;
-
-export interface WriteRequest {
-  /** The input as it was sent, with its `idempotencyKey`. */
-  sent: Record<string, unknown>;
-  prepare: Prepare;
-}
+import type { Decide, Prepare, WriteJob, WriteRequest } from './write-job';
 
 type Job = WriteJob | { verdict: Verdict };
-/** The answer is wrapped so that the batch can finish while it is still awaited. */
+/** The answer is wrapped so that the transaction can commit while it is still awaited. A verdict has none. */
 type Done = { answer: MutationResult | Promise<MutationResult> } | { error: unknown } | null;
+/** A row of `request`: what an idempotency key answers with. */
+type KeptResult = IdempotencyKey & StepResult;
 
-/** The one write path: idempotency, numbering, saving, events, and the exchange with the ledger. */
+/** What one transaction has loaded, and what it will save. */
+interface Turn {
+  batch: Batch;
+  pendingSteps: Map<string, PendingStep>;
+  /** By idempotency key: results from earlier transactions, and from this one. */
+  earlierResults: Map<string, KeptResult>;
+  newResults: Map<string, KeptResult>;
+}
+
+/**
+ * The one write path. It owns the transaction, the idempotency keys and the outbox, and reads in the order that a write
+ * goes: it is prepared, waits for its turn, and then `transact` loads, decides and saves.
+ */
 export class Writer {
-  private readonly batcher = new Batcher<Job, Done>((jobs) => this.runIsolated(jobs));
+  private readonly batcher = new Batcher<Job, Done>((jobs) => this.isolateFaults(jobs));
   private readonly types: Map<string, DocumentType>;
   private readonly room: WaitingRoom;
 
@@ -42,14 +59,12 @@ export class Writer {
     this.room = new WaitingRoom(resources.database, verdictTimeoutMs);
   }
 
-  /** Does the writes in order, each on its own merits, and waits for their verdicts. */
+  /** Does a mutation's writes in order, each on its own merits, and waits for their verdicts. */
   async write(mutation: string, requests: WriteRequest[], context: Context): Promise<MutationResult[]> {
     const jobs = await Promise.all(
       requests.map(async ({ sent, prepare }): Promise<WriteJob> => {
-        const key = sent['idempotencyKey'];
-        const storable = typeof key === 'string' && key.length <= 200 && !/[\0\p{Surrogate}]/u.test(key);
-        const request = storable ? { key: `key:${key.trim()}`, hash: hashOf([mutation, sent]) } : null;
-        return { context, decide: await this.prepared(prepare), request: key ? request : null, reply: null };
+        const request = idempotencyKeyOf(mutation, sent);
+        return { context, decide: await this.prepared(prepare), request, reply: null };
       }),
     );
     const done = await this.submit(jobs);
@@ -71,6 +86,7 @@ export class Writer {
     await this.submit(jobs);
   }
 
+  /** Finishes the pending steps that these verdicts answer. */
   async settle(verdicts: Verdict[]): Promise<void> {
     await this.submit(verdicts.map((verdict) => ({ verdict })));
   }
@@ -85,6 +101,7 @@ export class Writer {
     }
   }
 
+  /** Whatever is submitted while a transaction runs shares the next one. */
   private async submit(jobs: Job[]): Promise<Exclude<Done, { error: unknown }>[]> {
     const done = await Promise.all(jobs.map((job) => this.batcher.submit(job)));
     return done.map((each) => {
@@ -94,52 +111,191 @@ export class Writer {
   }
 
   /** A fault in one write must not fail those that happen to share its transaction. */
-  private async runIsolated(jobs: Job[]): Promise<Done[]> {
+  private async isolateFaults(jobs: Job[]): Promise<Done[]> {
     try {
-      return await this.resources.database.exclusively((tx) => this.run(tx, jobs));
+      return await this.resources.database.exclusively((tx) => this.transact(tx, jobs));
     } catch (error) {
       if (jobs.length === 1 || isOutage(error)) return jobs.map(() => ({ error }));
       const half = Math.ceil(jobs.length / 2);
-      return [...(await this.runIsolated(jobs.slice(0, half))), ...(await this.runIsolated(jobs.slice(half)))];
+      return [...(await this.isolateFaults(jobs.slice(0, half))), ...(await this.isolateFaults(jobs.slice(half)))];
     }
   }
 
-  private async run(tx: Transaction, jobs: Job[]): Promise<Done[]> {
+  private async transact(tx: Transaction, jobs: Job[]): Promise<Done[]> {
     const verdicts = jobs.flatMap((job) => ('verdict' in job ? [job.verdict] : []));
     const keys = jobs.flatMap((job) => ('request' in job && job.request ? [job.request.key] : []));
-    const [counters, waiting, earlier] = await Promise.all([
-      tx.query<Counter>('SELECT name, value FROM counter'),
-      takePending(tx, verdicts),
-      keys.length
-        ? tx.query<StoredRequest>('SELECT key, hash, step, result FROM request WHERE key = ANY($1)', [keys])
-        : [],
-    ]);
-    const batch = new Batch(tx, counters, this.resources, this.outbox);
-    const runner = new StepRunner(this.service, this.types, batch);
-    const { directory } = this.resources;
-    const owner = this.service as DirectoryOwner;
-    // Another replica may have written last, and uniqueness is checked in memory.
-    if ((batch.counter(DIRECTORY_COUNTER) ?? 0) > directory.revisionOf(owner)) await directory.load(tx);
+    const turn = await this.load(tx, verdicts, keys);
 
-    const settled = await runner.settle(verdicts, waiting);
-    const keyed = new Set([...batch.requests.values()].map(({ step }) => step));
+    // Verdicts go first, so that the new writes find those documents saved and free.
+    const settled = await this.applyVerdicts(turn, verdicts);
+    const keyed = new Set([...turn.newResults.values()].map(({ step }) => step));
     this.room.announce(tx, settled, (step) => keyed.has(step));
-
-    for (const request of earlier) if (!batch.requests.has(request.key)) batch.requests.set(request.key, request);
 
     const done: Done[] = [];
     for (const job of jobs) {
-      const begun = 'verdict' in job ? null : await runner.begin(job);
-      const waits = begun?.result.__typename === 'MutationPending' && 'reply' in job && !job.reply;
-      done.push(begun && { answer: waits ? this.room.wait(begun) : begun.result });
+      if ('verdict' in job) done.push(null);
+      else {
+        const decided = repeatOf(turn, job) ?? (await this.decide(turn, job));
+        const waits = decided.result.__typename === 'MutationPending' && !job.reply;
+        done.push({ answer: waits ? this.room.wait(decided) : decided.result });
+      }
       await tx.breathe();
     }
-    batch.finish();
+
+    this.save(tx, turn);
     return done;
+  }
+
+  private async load(tx: Transaction, verdicts: Verdict[], keys: string[]): Promise<Turn> {
+    const [counters, pendingSteps, earlier] = await Promise.all([
+      tx.query<Counter>('SELECT name, value FROM counter'),
+      takePendingSteps(tx, verdicts),
+      keys.length
+        ? tx.query<KeptResult>('SELECT key, hash, step, result FROM request WHERE key = ANY($1)', [keys])
+        : [],
+    ]);
+    const batch = new Batch(tx, counters, this.resources, this.outbox);
+    const { directory } = this.resources;
+    // Another replica may have written last, and uniqueness is checked in memory.
+    if ((batch.counter(DIRECTORY_COUNTER) ?? 0) > directory.revisionOf(this.service as DirectoryOwner))
+      await directory.load(tx);
+    return {
+      batch,
+      pendingSteps,
+      earlierResults: new Map(earlier.map((kept) => [kept.key, kept])),
+      newResults: new Map(),
+    };
+  }
+
+  /** A verdict that comes again finds no pending step, and does nothing. */
+  private async applyVerdicts(turn: Turn, verdicts: Verdict[]): Promise<StepResult[]> {
+    const settled = [];
+    for (const verdict of verdicts) {
+      const held = turn.pendingSteps.get(verdict.step);
+      if (!held) continue;
+      turn.pendingSteps.delete(verdict.step);
+      postingSeconds.observe({ service: this.service }, (Date.now() - held.since) / 1000);
+      const result = verdict.failure ? failure(verdict.failure) : await this.accept(turn.batch, held, verdict);
+      settled.push(this.conclude(turn, { step: verdict.step, result }, held, verdict.at));
+    }
+    return settled;
+  }
+
+  private async accept(batch: Batch, held: PendingStep, verdict: Verdict): Promise<MutationResult> {
+    const saves = held.saves.map(({ kind, document }) => {
+      const type = present(this.types.get(kind), `document type ${kind}`);
+      return { type, document: postedAt(type.settle?.(document, verdict) ?? document, verdict.at) };
+    });
+    await batch.store(saves, held.statements, held.traceId);
+    return success(held.appendObjects ? [...held.objects, ...(verdict.objects ?? [])] : held.objects);
+  }
+
+  /** Runs the mutation's rules. The write is then refused, done at once, or held until a verdict comes. */
+  private async decide(turn: Turn, { context, decide, request, reply }: WriteJob): Promise<StepResult> {
+    const { batch } = turn;
+    const step = randomUUID();
+    const { traceId } = context.scope;
+    const write = new CurrentWrite(batch, context);
+    const { at } = write.stamp;
+
+    let outcome: Outcome;
+    try {
+      outcome = await decide(write);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // BUSY asks for a retry, so it must not become the key's lasting answer, unless a verdict has carried it off.
+      const asker = { request: error.code === 'BUSY' && !reply ? null : request, reply, traceId };
+      return this.conclude(turn, { step, result: failure(error.toFailure()) }, asker, at);
+    }
+
+    const { statements = [] } = outcome;
+    const objects = outcome.objects ?? outcome.saves.map(({ type, document }) => write.object(type, document.id));
+    if (!outcome.operations?.length && !outcome.delegate) {
+      for (const name of write.names) batch.taken.add(name);
+      const saves = outcome.saves.map(({ type, document }) => ({ type, document: postedAt(document, at) }));
+      await batch.store(saves, statements, traceId);
+      return this.conclude(turn, { step, result: success(objects) }, { request, reply, traceId }, at);
+    }
+
+    const saves = outcome.saves.map(({ type, document }) => ({ kind: type.kind, document }));
+    const names = [...saves.map(({ kind, document }) => documentRef(kind, document.id)), ...write.names];
+    const appendObjects = !outcome.objects;
+    batch.hold(step, names, { saves, statements, objects, appendObjects, request, reply, traceId, since: Date.now() });
+    batch.send(this.askForVerdict(step, outcome, write));
+    return keep(turn, request, { step, result: pending(objects) });
+  }
+
+  private askForVerdict(step: string, { operations, delegate }: Outcome, { context, created }: CurrentWrite): Message {
+    const { caller, scope } = context;
+    const replyTo = this.service;
+    const { user, company } = caller;
+    return {
+      topic: delegate?.topic ?? ledgerCommandsTopic,
+      // One key per service keeps a bulk mutation's steps in the order that they were sent.
+      key: this.service,
+      traceId: scope.traceId,
+      data: delegate
+        ? { step, replyTo, caller, request: delegate.request }
+        : { step, replyTo, user, timeZone: company.timeZone, created, operations },
+    };
+  }
+
+  /** Keeps a final result under its idempotency key, and tells the service that delegated the step, if one did. */
+  private conclude(
+    turn: Turn,
+    decided: StepResult,
+    { request, reply, traceId }: Pick<PendingStep, 'request' | 'reply' | 'traceId'>,
+    at: Instant,
+  ): StepResult {
+    if (reply) {
+      const { result } = decided;
+      const answer =
+        result.__typename === 'MutationFailure'
+          ? { failure: { code: result.code, reason: result.reason, path: result.path } }
+          : { failure: null, objects: result.objects };
+      const data = { step: reply.step, at, ...answer };
+      turn.batch.send({ topic: verdictsTopic(reply.replyTo), key: this.service, data, traceId });
+    }
+    return keep(turn, request, decided);
+  }
+
+  /** Documents, idempotency keys and messages commit together, or not at all. */
+  private save(tx: Transaction, { batch, newResults }: Turn): void {
+    batch.save();
+    if (newResults.size) {
+      tx.defer({
+        sql: `INSERT INTO request (key, hash, step, result)
+          SELECT * FROM jsonb_to_recordset($1) AS sent (key text, hash text, step uuid, result jsonb)
+          ON CONFLICT (key) DO UPDATE SET result = excluded.result`,
+        values: [JSON.stringify([...newResults.values()])],
+      });
+    }
+    this.outbox.publish(tx, batch.messages);
   }
 }
 
-/** GraphQL gives an input's fields in the schema's order, so equal inputs give equal text. */
-function hashOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('base64url');
+/** A key that cannot be stored counts as none here, and is refused when the input is checked. */
+function idempotencyKeyOf(mutation: string, sent: WriteRequest['sent']): IdempotencyKey | null {
+  const key = sent['idempotencyKey'];
+  if (typeof key !== 'string' || !key || key.length > 200 || /[\0\p{Surrogate}]/u.test(key)) return null;
+  // GraphQL gives an input's fields in the schema's order, so equal inputs give equal text.
+  const hash = createHash('sha256')
+    .update(JSON.stringify([mutation, sent]))
+    .digest('base64url');
+  return { key: `key:${key.trim()}`, hash };
+}
+
+/** The answer to a write whose idempotency key has been used before. */
+function repeatOf({ earlierResults, newResults }: Turn, { request }: WriteJob): StepResult | null {
+  const first = request && (newResults.get(request.key) ?? earlierResults.get(request.key));
+  if (!first) return null;
+  const { key, hash, step, result } = first;
+  if (hash === request.hash) return { step, result: { ...result, replayed: true } };
+  const reason = `The idempotency key "${key.slice(key.indexOf(':') + 1)}" was already used with other input. Use a new key.`;
+  return { step, result: failure({ code: 'IDEMPOTENCY_CONFLICT', reason, path: 'idempotencyKey' }) };
+}
+
+function keep({ newResults }: Turn, request: IdempotencyKey | null, { step, result }: StepResult): StepResult {
+  if (request) newResults.set(request.key, { key: request.key, hash: request.hash, step, result });
+  return { step, result };
 }

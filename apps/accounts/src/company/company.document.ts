@@ -1,4 +1,3 @@
-import type { Company } from '@tallyhouse/contracts';
 import type { DocumentType } from '@tallyhouse/write-path';
 import { CompanySettings } from './company.entity';
 

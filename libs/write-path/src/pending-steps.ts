@@ -1,0 +1,62 @@
+import type { MutationObject, ServiceName, Verdict } from '@tallyhouse/contracts';
+import type { Queryable, Statement } from '@tallyhouse/database';
+import type { StoredDocument } from './stored-document';
+
+/** `hash` is of the input, and tells a repeat from another use of the key. */
+export interface IdempotencyKey {
+  key: string;
+  hash: string;
+}
+
+/** The service that delegated a step, and awaits its verdict. */
+export interface ReplyAddress {
+  step: string;
+  replyTo: ServiceName;
+}
+
+/** All that is needed to finish a step when its verdict comes. It is stored as JSON, and must outlive an upgrade. */
+export interface PendingStep {
+  saves: { kind: string; document: StoredDocument }[];
+  statements: Statement[];
+  objects: MutationObject[];
+  /** Whether a delegate's records join the answer. */
+  appendObjects: boolean;
+  request: IdempotencyKey | null;
+  reply: ReplyAddress | null;
+  traceId: string;
+  since: number;
+}
+
+/** A document or unique name that a step holds until its verdict. One claim of each step has the step as its body. */
+export interface Claim {
+  claim: string;
+  step: string;
+  body: string;
+}
+
+export function claimsOf(step: string, names: string[], pending: PendingStep): Claim[] {
+  // A step that saves nothing still needs a row for its body.
+  return (names.length ? names : [step]).map((claim, i) => ({ claim, step, body: i ? '' : JSON.stringify(pending) }));
+}
+
+export function insertClaims(claims: Claim[]): Statement | null {
+  if (!claims.length) return null;
+  return {
+    sql: `INSERT INTO pending (claim, step, body) SELECT unnest($1::text[]), unnest($2::uuid[]), string_to_table($3, chr(30), '')`,
+    values: [
+      claims.map(({ claim }) => claim),
+      claims.map(({ step }) => step),
+      claims.map(({ body }) => body).join('\x1e'),
+    ],
+  };
+}
+
+/** Removes the steps that these verdicts answer, and gives them by id. */
+export async function takePendingSteps(db: Queryable, verdicts: Verdict[]): Promise<Map<string, PendingStep>> {
+  if (!verdicts.length) return new Map();
+  const rows = await db.query<{ step: string; body: string | null }>(
+    'DELETE FROM pending WHERE step = ANY($1) RETURNING step, body',
+    [verdicts.map(({ step }) => step)],
+  );
+  return new Map(rows.flatMap(({ step, body }) => (body ? [[step, JSON.parse(body) as PendingStep]] : [])));
+}
