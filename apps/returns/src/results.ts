@@ -9,14 +9,19 @@ export function results<Row, Item>(
   const itemType = typeof type === 'string' ? type : type.name;
   const node: Field<{ node: Item }> =
     typeof type === 'string'
-      ? field.relation(type, 'Node', 'The record.', {})
-      : field.nested(type, 'Node', 'The record.');
-  const entry = objectType(`${itemType}Result`, `One ${itemType} in a list.`, { node });
-  const list = objectType<Item[]>(`${itemType}Results`, `A list of ${itemType} records.`, {
+      ? field.relation(type, 'Node', 'The record.', { get: (row) => row.node as string })
+      : field.nested(type, 'Node', 'The record.', { get: (row) => row.node });
+  const entry = { name: `${itemType}Result`, about: `One ${itemType} in a list.`, fields: { node } };
+  const list = objectType<{ items: Item[] }>(`${itemType}Results`, `A list of ${itemType} records.`, {
     results: field.list(entry, 'Results', 'All entries, oldest first.', {
-      get: (items) => items.map((item) => ({ node: item })),
+      get: ({ items }) => items.map((item) => ({ node: item })),
     }),
-    totalCount: field.plain('Int!', 'Total count', 'How many there are.', { get: (items) => items.length }),
+    totalCount: field.plain('Int!', 'Total count', 'How many there are.', { get: ({ items }) => items.length }),
   });
-  return field.nested(list, itemType, about, { get });
+  return field.nested(list, itemType, about, {
+    get: async (...args) => {
+      const items = await get(...args);
+      return items && { items };
+    },
+  });
 }

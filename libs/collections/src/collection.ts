@@ -34,7 +34,7 @@ export class Collection<Row extends object> implements ObjectType<Row> {
     url.filter = anyOf(this.type, 'Keeps these records, by URL or id.', this.keyColumn, (sent, context) =>
       this.keysOf(sent, context),
     );
-    this.fields = { [`${name}Url`]: url, ...spec.fields };
+    this.fields = { [`${name}Url`]: url, ...(spec.fields as Fields<Row>) };
     this.filters = {};
     for (const [fieldName, { filter, sort, column, cost }] of Object.entries(this.fields)) {
       if (filter) this.filters[fieldName] = { ...filter, cost: cost ?? false };

@@ -4,7 +4,7 @@ import * as filters from './filters';
 import { type Format, dateFormat, numberFormat, optionFormat, textFormat, timestampFormat } from './formats';
 import { type Options, listOptions } from './options';
 import { PAGE_ARGS, connectionDefinitions } from './paging';
-import type { Awaitable, Field, Filter, ObjectType } from './spec';
+import type { Awaitable, Field, Filter, ObjectType, Property } from './spec';
 
 export type Getter<Row, Value> = (row: Row, context: Context, args: Args) => Awaitable<Value | null | undefined>;
 
@@ -17,12 +17,25 @@ export interface FieldOptions<Row, Value> extends Pick<
   filter?: boolean | 'future';
 }
 
-type Builder<Value> = <Row>(label: string, about: string, options?: FieldOptions<Row, Value>) => Field<Row>;
+type WithGet<Row, Value> = [options: FieldOptions<Row, Value> & { get: Getter<Row, Value> }];
+
+/** A builder's last argument. It needs a `get` unless the row has a property of the field's name that holds a `Value`. */
+type OptionsAt<Place, Row, Value> = [Place] extends [never]
+  ? WithGet<Row, Value>
+  : [Place] extends [Property<Value | null | undefined>]
+    ? [options?: FieldOptions<Row, Value>]
+    : WithGet<Row, Value>;
+
+type Builder<Value> = <Row, Place = never>(
+  label: string,
+  about: string,
+  ...options: OptionsAt<Place, Row, Value>
+) => Field<Row, Place>;
 type FilterMaker = (label: string, about: string, column: string, future: boolean) => Filter;
 
 function build<Row, Value>(
   base: Pick<Field<Row>, 'type' | 'label' | 'about' | 'format' | 'entity'>,
-  { filter, ...options }: FieldOptions<Row, Value>,
+  { filter, ...options }: FieldOptions<Row, Value> = {},
   makeFilter?: FilterMaker,
 ): Field<Row> {
   if (!filter) return { ...base, ...options };
@@ -32,7 +45,7 @@ function build<Row, Value>(
 }
 
 function builder<Value>(type: string, format: Format<Value>, makeFilter?: FilterMaker): Builder<Value> {
-  return (label, about, options = {}) => build({ type, label, about, format }, options, makeFilter);
+  return (label, about, ...[options]) => build({ type, label, about, format }, options, makeFilter);
 }
 
 export const text = builder<string | number>('String', textFormat, filters.text);
@@ -56,12 +69,12 @@ export const lot = builder<Lot>('String', {
   display: (value) => lotLabel(value.lot, value),
 });
 
-export function option<Row>(
+export function option<Row, Place = never>(
   label: string,
   about: string,
   labels: Options,
-  options: FieldOptions<Row, string | number> = {},
-): Field<Row> {
+  ...[options]: OptionsAt<Place, Row, string | number>
+): Field<Row, Place> {
   const base = {
     type: 'String',
     label,
@@ -71,17 +84,21 @@ export function option<Row>(
   return build(base, options, (_, filterAbout, column) => filters.option(label, filterAbout, labels, column));
 }
 
-export function flag<Row>(label: string, about: string, options: FieldOptions<Row, boolean> = {}): Field<Row> {
+export function flag<Row, Place = never>(
+  label: string,
+  about: string,
+  ...[options]: OptionsAt<Place, Row, boolean>
+): Field<Row, Place> {
   return build({ type: 'Boolean', label, about }, options, filters.flag);
 }
 
 /** A value with no formatter, of any GraphQL type. */
-export function plain<Row>(
+export function plain<Row, Place = never>(
   type: string,
   label: string,
   about: string,
-  options: FieldOptions<Row, unknown> = {},
-): Field<Row> {
+  ...[options]: OptionsAt<Place, Row, unknown>
+): Field<Row, Place> {
   return build({ type, label, about }, options);
 }
 
@@ -93,41 +110,41 @@ const REFERENCE_FILTERS: Record<string, FilterMaker> = {
 };
 
 /** A record of any service's collection. `get` gives its key: a directory record's number, or a document's id. */
-export function relation<Row>(
+export function relation<Row, Place = never>(
   entity: string,
   label: string,
   about: string,
-  options: FieldOptions<Row, string | number>,
-): Field<Row> {
+  ...[options]: OptionsAt<Place, Row, string | number>
+): Field<Row, Place> {
   const byId: FilterMaker = (_, filterAbout, column) =>
     filters.document(label, filterAbout, entity.toLowerCase(), column);
   return build({ type: entity, entity, label, about }, options, REFERENCE_FILTERS[entity] ?? byId);
 }
 
-export function relations<Row>(
+export function relations<Row, Place = never>(
   entity: string,
   label: string,
   about: string,
-  options: FieldOptions<Row, (string | number)[]>,
-): Field<Row> {
+  ...[options]: OptionsAt<Place, Row, (string | number)[]>
+): Field<Row, Place> {
   return build({ type: `[${entity}]`, entity, label, about }, options);
 }
 
-export function nested<Row, Inner>(
+export function nested<Row, Inner, Place = never>(
   type: ObjectType<Inner>,
   label: string,
   about: string,
-  options: FieldOptions<Row, NoInfer<Inner>> = {},
-): Field<Row> {
+  ...[options]: OptionsAt<Place, Row, NoInfer<Inner>>
+): Field<Row, Place> {
   return { ...build({ type: type.name, label, about }, options), uses: [type] };
 }
 
-export function list<Row, Inner>(
+export function list<Row, Inner, Place = never>(
   type: ObjectType<Inner>,
   label: string,
   about: string,
-  options: FieldOptions<Row, NoInfer<Inner>[]> = {},
-): Field<Row> {
+  ...[options]: OptionsAt<Place, Row, NoInfer<Inner>[]>
+): Field<Row, Place> {
   return { ...build({ type: `[${type.name}!]`, label, about }, options), uses: [type] };
 }
 

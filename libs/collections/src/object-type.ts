@@ -1,8 +1,8 @@
-import type { Fields, ObjectType } from './spec';
+import type { Fields, ObjectType, RowFields } from './spec';
 
 /** A type that is only reached through a field, such as a document's line. */
-export function objectType<Row>(name: string, about: string, fields: Fields<Row>): ObjectType<Row> {
-  return { name, about, fields };
+export function objectType<Row>(name: string, about: string, fields: RowFields<Row>): ObjectType<Row> {
+  return { name, about, fields: fields as Fields<Row> };
 }
 
 export interface EntityKey {

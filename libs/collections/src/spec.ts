@@ -30,7 +30,14 @@ export interface Filter {
   where(value: unknown, query: Query, name: string): Awaitable<string | null>;
 }
 
-export interface Field<Row> {
+/** Says that a field stands under the name of one of its row's properties, and what that property holds. */
+export interface Property<Value> {
+  holds: Value;
+}
+
+/** `Place` is for the compiler alone: see `RowFields`. */
+export interface Field<Row, Place = never> {
+  readonly place?: Place;
   type: string;
   label: string;
   about: string;
@@ -59,7 +66,17 @@ export interface Field<Row> {
   definitions?: string[] | undefined;
 }
 
+/** Fields that each have a `get`, and so fit any row of this type. */
 export type Fields<Row> = Record<string, Field<Row>>;
+
+/**
+ * The fields of a known type of row. Each builder in `field` learns from here whether the row has a property of its
+ * field's name, and demands a `get` unless that property holds its kind of value.
+ */
+export type RowFields<Row> = { [Name in keyof Row]?: Field<Row, Property<Row[Name]>> } & Record<
+  string,
+  Field<Row, unknown>
+>;
 
 export interface ObjectType<Row> {
   name: string;
@@ -119,7 +136,7 @@ export interface CollectionSpec<Row extends object> {
   numericId?: boolean;
   /** SQL for the unique order of rows, none of it null. By default `t.seq`. */
   order?: string[];
-  fields: Fields<Row>;
+  fields: RowFields<Row>;
   filters?: Record<string, Filter>;
   search?: Search;
   /** Besides `count`. */

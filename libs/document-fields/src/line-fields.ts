@@ -30,7 +30,7 @@ export function itemFields<Row extends Omit<LineItem, 'sublocation'>>(): Fields<
 export function quantityFields<Row extends Omit<DocumentLine, 'unitPrice' | 'sublocation'>>(): Fields<Row> {
   return {
     ...itemFields<Row>(),
-    quantity: field.quantity('Quantity', 'Units, or cases where there is a packing.'),
+    quantity: field.quantity('Quantity', 'Units, or cases where there is a packing.', { get: (row) => row.quantity }),
     units: field.quantity('Units', 'The quantity in units.', { get: lineUnits }),
   };
 }
@@ -39,7 +39,7 @@ export const sublocationField: Field<LineItem> = field.relation(
   'Facility',
   'Sublocation',
   'The bin that the line names.',
-  {},
+  { get: (row) => row.sublocation },
 );
 
 /** The fields of a document's line. `priceIsCost` tells on which lines a price is what the company paid. */

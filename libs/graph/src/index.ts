@@ -4,3 +4,4 @@ export type { Infer, InputField } from './input';
 export * from './limits';
 export * from './part';
 export * from './shared-inputs';
+export * from './unread';

@@ -1,5 +1,6 @@
 import type { Address } from '@tallyhouse/contracts';
 import { parseLot, parsePacking } from '@tallyhouse/domain';
+import { allRead } from './unread';
 import * as input from './input';
 
 export const postingDateInput = input
@@ -26,11 +27,17 @@ export const addressInput = input
     postalCode: addressLine('The postal code.'),
     country: addressLine('The country.'),
   })
-  .map((sent): Address => ({
-    street1: sent.street1 ?? null,
-    street2: sent.street2 ?? null,
-    city: sent.city ?? null,
-    stateRegion: sent.stateRegion ?? null,
-    postalCode: sent.postalCode ?? null,
-    country: sent.country ?? null,
-  }));
+  .map(
+    ({
+      street1 = null,
+      street2 = null,
+      city = null,
+      stateRegion = null,
+      postalCode = null,
+      country = null,
+      ...unread
+    }): Address => {
+      allRead(unread);
+      return { street1, street2, city, stateRegion, postalCode, country };
+    },
+  );

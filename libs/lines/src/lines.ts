@@ -10,7 +10,7 @@ import {
   invalid,
   unitsOf,
 } from '@tallyhouse/domain';
-import { type Context, type Infer, LIMITS, input, lotInput, packingInput } from '@tallyhouse/graph';
+import { type Context, type Infer, LIMITS, allRead, handOn, input, lotInput, packingInput } from '@tallyhouse/graph';
 
 const UNITS_LIMIT = '1000000000';
 
@@ -69,29 +69,32 @@ export function resolveLineItem(
   sent: Omit<LineInput, 'quantity' | 'unitPrice'>,
   path: string,
 ): LineItem {
-  const named = resolveProduct(directory, sent.product, `${path}.product`);
-  const expiresOn = sent.expiryDate ? calendar.dayOf(sent.expiryDate) : null;
-  const madeOn = sent.manufactureDate ? calendar.dayOf(sent.manufactureDate) : null;
+  const { product, packing, lotId, expiryDate, manufactureDate, sublocation, ...unread } = sent;
+  allRead(unread);
+  const named = resolveProduct(directory, product, `${path}.product`);
+  const expiresOn = expiryDate ? calendar.dayOf(expiryDate) : null;
+  const madeOn = manufactureDate ? calendar.dayOf(manufactureDate) : null;
   if (expiresOn && madeOn && expiresOn < madeOn)
     throw invalid('A lot cannot expire before it was made.', `${path}.expiryDate`);
   return {
     product: named.product.key,
-    packing: sent.packing || named.packing,
-    lot: sent.lotId || named.lot || (expiresOn ?? madeOn ?? ''),
+    packing: packing || named.packing,
+    lot: lotId || named.lot || (expiresOn ?? madeOn ?? ''),
     expiresOn,
     madeOn,
-    sublocation: sent.sublocation ? directory.facilities.resolve(sent.sublocation, `${path}.sublocation`).key : null,
+    sublocation: sublocation ? directory.facilities.resolve(sublocation, `${path}.sublocation`).key : null,
   };
 }
 
 export function resolveLines(context: Context, sent: readonly LineInput[], path = 'lines'): DocumentLine[] {
   return sent.map((line, i) => {
-    const item = resolveLineItem(context, line, `${path}[${i}]`);
-    if (item.packing && decimal.compare(unitsOf(line.quantity, item.packing), UNITS_LIMIT) >= 0) {
-      const reason = `${line.quantity} cases of ${item.packing} are too many: a line's units must be below the limit of 1,000,000,000.`;
+    const { quantity, unitPrice, ...stock } = line;
+    const item = resolveLineItem(context, handOn(stock), `${path}[${i}]`);
+    if (item.packing && decimal.compare(unitsOf(quantity, item.packing), UNITS_LIMIT) >= 0) {
+      const reason = `${quantity} cases of ${item.packing} are too many: a line's units must be below the limit of 1,000,000,000.`;
       throw new Refusal('LIMIT_EXCEEDED', reason, `${path}[${i}].quantity`);
     }
-    return { ...item, quantity: line.quantity, unitPrice: line.unitPrice ?? null };
+    return { ...item, quantity, unitPrice: unitPrice ?? null };
   });
 }
 

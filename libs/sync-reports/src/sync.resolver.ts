@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { Resolver } from '@nestjs/graphql';
 import { idOf, invalid, notFound } from '@tallyhouse/domain';
-import { type Context, type Infer, input } from '@tallyhouse/graph';
+import { type Context, type Infer, allRead, input } from '@tallyhouse/graph';
 import { type Decide, type DocumentType, Write, nounOf } from '@tallyhouse/write-path';
 import { NOT_SYNCED, type SyncStatus, saveReport } from './sync-report';
 
@@ -31,10 +31,12 @@ const reportInput = input.mutation('SyncReportInput', 'What became of a document
 type ReportInput = Infer<typeof reportInput>;
 
 function report(type: DocumentType, sent: ReportInput, { directory, database }: Context): Decide {
-  const integration = directory.integrations.resolve(sent.integration, 'integration').key;
-  if (sent.error && sent.status !== 'FAILED' && sent.status !== 'PARTIALLY_SYNCED')
+  const { id: reference, integration: reporter, status, error, externalId, ...unread } = sent;
+  allRead(unread);
+  const integration = directory.integrations.resolve(reporter, 'integration').key;
+  if (error && status !== 'FAILED' && status !== 'PARTIALLY_SYNCED')
     throw invalid('Only a FAILED or PARTIALLY_SYNCED report has an error. Leave it out.', 'error');
-  const id = idOf(type.kind, sent.id);
+  const id = idOf(type.kind, reference);
   const { name } = database.table(type.entity);
   return async (write) => {
     const [row] = await write.query<{ seq: number }>(`SELECT seq FROM "${name}" WHERE id = $1`, [id]);
@@ -43,11 +45,11 @@ function report(type: DocumentType, sent: ReportInput, { directory, database }: 
     const statement = saveReport(type.kind, {
       document: row.seq,
       integration,
-      status: STATUS_OF[sent.status],
-      externalId: sent.externalId ?? null,
-      syncedAt: sent.status === 'SYNCED' ? at : null,
-      errorMessage: sent.error ?? null,
-      errorAt: sent.error || sent.status === 'FAILED' ? at : null,
+      status: STATUS_OF[status],
+      externalId: externalId ?? null,
+      syncedAt: status === 'SYNCED' ? at : null,
+      errorMessage: error ?? null,
+      errorAt: error || status === 'FAILED' ? at : null,
       reportedAt: at,
       reportedBy: user,
     });

@@ -7,10 +7,12 @@ import type { StoredDocument } from './stored-document';
 
 export type DocumentEvent<Doc extends StoredDocument> = NonNullable<DocumentType<Doc>['event']>;
 
+type NotInSchema<Fields> = { [Name in keyof Fields]: "Add this field to the topic's schema" };
+
 /** Declares a record's public event. `own` gives all but its id and stamps, and may only look up the directory. */
-export function eventOn<Doc extends StoredDocument, Data extends EventAudit>(
+export function eventOn<Doc extends StoredDocument, Data extends EventAudit, Own extends Omit<Data, keyof EventAudit>>(
   topic: Topic<Data>,
-  own: (document: Doc, directory: Directory) => NoInfer<Omit<Data, keyof EventAudit>>,
+  own: (document: Doc, directory: Directory) => Own & NoInfer<NotInSchema<Omit<Own, keyof Data>>>,
 ): DocumentEvent<Doc> {
   return {
     topic,

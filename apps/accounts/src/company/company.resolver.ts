@@ -1,5 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { filled, given } from '@tallyhouse/domain';
+import { allRead } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { companies } from './company.document';
 import { COMPANY_ID } from './company.entity';
@@ -8,7 +9,8 @@ import { type UpdateInput, updateInput } from './company.inputs';
 @Resolver()
 export class CompanyResolver {
   @Write({ about: "Changes the company's settings.", input: updateInput, role: 'admin' })
-  companyUpdate({ name, timeZone, weightUnit, approvalThreshold }: UpdateInput): Decide {
+  companyUpdate({ name, timeZone, weightUnit, approvalThreshold, ...unread }: UpdateInput): Decide {
+    allRead(unread);
     const changes = { ...filled({ name, timeZone, weightUnit }), ...given({ approvalThreshold }) };
     return async (write) => save(companies, { ...(await write.load(companies, COMPANY_ID)), ...changes });
   }

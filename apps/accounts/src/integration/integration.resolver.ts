@@ -1,5 +1,5 @@
 import { Resolver } from '@nestjs/graphql';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { claimName } from '../claim-name';
 import { integrations } from './integration.document';
@@ -12,7 +12,8 @@ export class IntegrationResolver {
     input: createInput,
     role: 'admin',
   })
-  integrationCreate({ name }: CreateInput, { directory }: Context): Decide {
+  integrationCreate({ name, ...unread }: CreateInput, { directory }: Context): Decide {
+    allRead(unread);
     return async (write) => {
       claimName(write, directory.integrations, name);
       return save(integrations, { ...(await write.create(integrations)), name });

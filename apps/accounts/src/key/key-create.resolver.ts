@@ -1,12 +1,13 @@
 import { Mutation, Resolver } from '@nestjs/graphql';
-import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
+import { type Args, type Context, type GraphPart, allRead, described } from '@tallyhouse/graph';
 import { type Decide, Writer, save } from '@tallyhouse/write-path';
 import { hashOfSecret, newSecret } from '../secret';
 import { apiKeys } from './key.document';
 import { KEY_PREFIX } from './key.entity';
 import { type CreateInput, createInput } from './key.inputs';
 
-function prepare({ name, user }: CreateInput, hash: string, context: Context): Decide {
+function prepare({ name, user, ...unread }: CreateInput, hash: string, context: Context): Decide {
+  allRead(unread);
   const owner = user ? context.directory.users.resolve(user, 'user').key : context.caller.user;
   if (owner !== context.caller.user) context.requireRole('admin', 'Making a key for another user');
   return async (write) =>

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { wrongStatus } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { apiKeys } from './key.document';
 import { type RevokeInput, revokeInput } from './key.inputs';
@@ -12,7 +12,8 @@ export class ApiKeyResolver {
     input: revokeInput,
     role: 'viewer',
   })
-  apiKeyRevoke({ id }: RevokeInput, context: Context): Decide {
+  apiKeyRevoke({ id, ...unread }: RevokeInput, context: Context): Decide {
+    allRead(unread);
     return async (write) => {
       const key = await write.load(apiKeys, id);
       if (key.owner !== context.caller.user) context.requireRole('admin', "Revoking another user's key");

@@ -1,7 +1,7 @@
 import { Inject } from '@nestjs/common';
 import { Resolver } from '@nestjs/graphql';
 import { Refusal, filled, given, invalid, present } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { claimName } from '../claim-name';
 import { Attempts } from '../session/attempts';
@@ -25,9 +25,10 @@ export class UserResolver {
 
   @Write({ about: 'Makes a user.', input: createInput, role: 'admin', conceal: concealPasswords })
   async userCreate(
-    { name, password, role, seesCosts, accountType, active }: CreateInput,
+    { name, password, role, seesCosts, accountType, active, ...unread }: CreateInput,
     { directory }: Context,
   ): Promise<Decide> {
+    allRead(unread);
     const passwordHash = password ? await hashOfPassword(password) : null;
     const details = { name, role, seesCosts, active, passwordHash, accountType: accountType ?? '##normal' };
     return async (write) => {
@@ -43,9 +44,10 @@ export class UserResolver {
     conceal: concealPasswords,
   })
   async userUpdate(
-    { id, password, name, role, seesCosts, accountType, active }: UpdateInput,
+    { id, password, name, role, seesCosts, accountType, active, ...unread }: UpdateInput,
     { directory }: Context,
   ): Promise<Decide> {
+    allRead(unread);
     const { key } = directory.users.resolve(id, 'id');
     const passwordHash = password && (await hashOfPassword(password));
     const changes = { ...filled({ name, role, seesCosts, accountType, active }), ...given({ passwordHash }) };
@@ -58,7 +60,11 @@ export class UserResolver {
     role: 'viewer',
     conceal: concealPasswords,
   })
-  async passwordChange({ currentPassword, newPassword }: PasswordChangeInput, context: Context): Promise<Decide> {
+  async passwordChange(
+    { currentPassword, newPassword, ...unread }: PasswordChangeInput,
+    context: Context,
+  ): Promise<Decide> {
+    allRead(unread);
     const user = present(await userCollection.load(String(context.caller.user), context), 'the caller');
     if (user.passwordHash) {
       const attempt = await this.attempts.make({ name: user.name }, () =>

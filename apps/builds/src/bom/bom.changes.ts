@@ -1,13 +1,14 @@
 import { invalid } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, handOn } from '@tallyhouse/graph';
 import { type LineInput, resolveLineItem } from '@tallyhouse/lines';
 import type { Component } from './bom.entity';
 
 export function resolveComponents(context: Context, sent: LineInput[], path: string): Component[] {
   return sent.map((line, i) => {
-    if (line.unitPrice != null)
+    const { quantity, unitPrice, ...item } = line;
+    if (unitPrice != null)
       throw invalid('A component costs its average at the start. Leave unitPrice out.', `${path}[${i}].unitPrice`);
-    return { ...resolveLineItem(context, line, `${path}[${i}]`), quantity: line.quantity };
+    return { ...resolveLineItem(context, handOn(item), `${path}[${i}]`), quantity };
   });
 }
 

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { invalid } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { productsOf, resolveProduct } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, Write, save } from '@tallyhouse/write-path';
 import { resolveBill } from './bom.changes';
@@ -21,8 +21,10 @@ export class BomResolver {
     bulk: true,
   })
   bomSet(input: SetInput, context: Context): Decide {
-    const { key: product, sku } = resolveProduct(context.directory, input.product, 'product').product;
-    const lines = resolveBill(context, input.lines);
+    const { product: reference, lines: sent, ...unread } = input;
+    allRead(unread);
+    const { key: product, sku } = resolveProduct(context.directory, reference, 'product').product;
+    const lines = resolveBill(context, sent);
     return async (write) => {
       await refuseCycle(write, product, lines);
       const [known] = await write.query<{ id: string }>('SELECT id FROM bom WHERE product = $1', [product]);

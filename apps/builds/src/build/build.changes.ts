@@ -1,5 +1,5 @@
 import { Refusal, decimal, given, ifSent, invalid } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { resolveFacility, resolveProduct } from '@tallyhouse/lines';
 import { resolveComponents } from '../bom/bom.changes';
 import type { Build } from './build.entity';
@@ -8,30 +8,50 @@ import type { Changes } from './build.rules';
 
 /** What a create or an update asks for, with its references resolved. */
 export function resolveChanges(context: Context, sent: Omit<UpdateInput, 'id'>): Changes {
+  const {
+    product,
+    quantity,
+    keepNegativeQuantity,
+    location,
+    components,
+    sublocationToProduce,
+    packingToProduce,
+    lotIdToProduce,
+    expiryDate,
+    manufactureDate,
+    quantityProduced,
+    laborCost,
+    overheadCost,
+    description,
+    startDateEstimated,
+    completeDateEstimated,
+    ...unread
+  } = sent;
+  allRead(unread);
   const { directory, calendar, caller } = context;
-  if (sent.quantity && decimal.compare(sent.quantity, '0') < 0 && !sent.keepNegativeQuantity)
-    throw invalid(`The quantity must be more than zero, but is ${sent.quantity}.`, 'quantity');
-  const named = sent.product ? resolveProduct(directory, sent.product, 'product') : undefined;
+  if (quantity && decimal.compare(quantity, '0') < 0 && !keepNegativeQuantity)
+    throw invalid(`The quantity must be more than zero, but is ${quantity}.`, 'quantity');
+  const named = product ? resolveProduct(directory, product, 'product') : undefined;
   const day = (date: string): string => calendar.dayOf(date);
   const moment = (date: string): string => calendar.startOf(date);
   // Whoever may not see costs reads them as null, and must not clear them by sending that back.
   const cleared = caller.seesCosts ? '0' : undefined;
   return given({
     product: named?.product.key,
-    quantity: sent.quantity ?? undefined,
-    facility: sent.location ? resolveFacility(context, sent.location, 'location', 'builds').key : undefined,
-    components: ifSent(sent.components, (lines) => resolveComponents(context, lines, 'components')),
-    sublocation: ifSent(sent.sublocationToProduce, (bin) => resolveFacility(context, bin, 'sublocationToProduce').key),
-    packing: sent.packingToProduce === undefined ? named?.packing || undefined : (sent.packingToProduce ?? ''),
-    lot: sent.lotIdToProduce === undefined ? named?.lot || undefined : sent.lotIdToProduce || null,
-    expiresOn: ifSent(sent.expiryDate, day),
-    madeOn: ifSent(sent.manufactureDate, day),
-    quantityProduced: sent.quantityProduced,
-    laborCost: sent.laborCost === null ? cleared : sent.laborCost,
-    overheadCost: sent.overheadCost === null ? cleared : sent.overheadCost,
-    description: sent.description,
-    startDateEstimated: ifSent(sent.startDateEstimated, moment),
-    completeDateEstimated: ifSent(sent.completeDateEstimated, moment),
+    quantity: quantity ?? undefined,
+    facility: location ? resolveFacility(context, location, 'location', 'builds').key : undefined,
+    components: ifSent(components, (lines) => resolveComponents(context, lines, 'components')),
+    sublocation: ifSent(sublocationToProduce, (bin) => resolveFacility(context, bin, 'sublocationToProduce').key),
+    packing: packingToProduce === undefined ? named?.packing || undefined : (packingToProduce ?? ''),
+    lot: lotIdToProduce === undefined ? named?.lot || undefined : lotIdToProduce || null,
+    expiresOn: ifSent(expiryDate, day),
+    madeOn: ifSent(manufactureDate, day),
+    quantityProduced,
+    laborCost: laborCost === null ? cleared : laborCost,
+    overheadCost: overheadCost === null ? cleared : overheadCost,
+    description,
+    startDateEstimated: ifSent(startDateEstimated, moment),
+    completeDateEstimated: ifSent(completeDateEstimated, moment),
   });
 }
 

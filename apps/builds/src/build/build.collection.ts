@@ -1,4 +1,4 @@
-import { type Field, collection, field, filter, group, objectType } from '@tallyhouse/collections';
+import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
 import { auditFields, idField, quantityFields, stampFields, sublocationField } from '@tallyhouse/document-fields';
 import { type Decimal, decimal } from '@tallyhouse/domain';
 import { FIGURES_COLUMNS, type Figured, withFigures } from '@tallyhouse/figures-copy';
@@ -41,9 +41,6 @@ const sublocationToProduce = field.relation<Row>(
   'Where the output goes: the bin that was named, else where it is built.',
   { get: outputFacility, column: OUTPUT_FACILITY, filter: true },
 );
-
-const dated = (label: string, about: string, column: string, range: true | 'future'): Field<Row> =>
-  field.date(label, about, { column, sort: true, filter: range });
 
 export const buildCollection = collection<Row>({
   name: 'build',
@@ -124,19 +121,34 @@ export const buildCollection = collection<Row>({
     startDate: field.date('Start date', 'When it started, else when it should.', {
       get: (row) => row.startDateActual ?? row.startDateEstimated,
     }),
-    startDateEstimated: dated('Start date estimated', 'When it should start.', 't.start_date_estimated', 'future'),
-    startDateActual: dated('Start date actual', 'When it started.', 't.start_date_actual', 'future'),
+    startDateEstimated: field.date('Start date estimated', 'When it should start.', {
+      column: 't.start_date_estimated',
+      sort: true,
+      filter: 'future',
+    }),
+    startDateActual: field.date('Start date actual', 'When it started.', {
+      column: 't.start_date_actual',
+      sort: true,
+      filter: 'future',
+    }),
     completeDate: field.date('Complete date', 'When it was complete, else when it should be.', {
       get: (row) => row.completeDateActual ?? row.completeDateEstimated,
     }),
-    completeDateEstimated: dated(
-      'Complete date estimated',
-      'When it should be complete.',
-      't.complete_date_estimated',
-      'future',
-    ),
-    completeDateActual: dated('Complete date actual', 'When it was complete.', 't.complete_date_actual', true),
-    cancelDate: dated('Cancel date', 'When it was canceled.', 't.cancel_date', true),
+    completeDateEstimated: field.date('Complete date estimated', 'When it should be complete.', {
+      column: 't.complete_date_estimated',
+      sort: true,
+      filter: 'future',
+    }),
+    completeDateActual: field.date('Complete date actual', 'When it was complete.', {
+      column: 't.complete_date_actual',
+      sort: true,
+      filter: true,
+    }),
+    cancelDate: field.date('Cancel date', 'When it was canceled.', {
+      column: 't.cancel_date',
+      sort: true,
+      filter: true,
+    }),
     ...stampFields<Row>('start', 'started', (row) => row.started),
     ...stampFields<Row>('complete', 'completed', (row) => row.completed),
     ...stampFields<Row>('cancel', 'canceled', (row) => row.canceled),

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { invalid, present } from '@tallyhouse/domain';
-import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, handOn, stepInput } from '@tallyhouse/graph';
 import { type CurrentWrite, type Decide, Write, take } from '@tallyhouse/write-path';
 import { presentBom } from '../bom/bom.store';
 import { checkOutputBin, resolveChanges } from './build.changes';
@@ -19,14 +19,14 @@ export class BuildResolver {
     bulk: true,
   })
   buildCreate(input: CreateInput, context: Context): Decide {
-    const { buildId, advanceTo, date, quantity } = input;
+    const { buildId, advanceTo, date, ...sent } = input;
     if (date && !advanceTo) throw invalid('A draft has no date. Use startDateEstimated, or advanceTo.', 'date');
-    const changes = resolveChanges(context, input);
+    const changes = resolveChanges(context, handOn(sent));
     const plan = { product: present(changes.product, 'a product'), facility: present(changes.facility, 'a location') };
     return async (write) => {
       const base = await write.createAs(builds, buildId, 'buildId');
       const bom = await presentBom(write, plan.product);
-      const build = edit(open(base, { ...plan, quantity }), changes, bom);
+      const build = edit(open(base, { ...plan, quantity: sent.quantity }), changes, bom);
       checkOutputBin(context, build);
       const now = stepContext(write, build, date);
       return take(builds, advanceTo ? STEPS[advanceTo](build, bom, now) : draft(build, now.sku));
@@ -40,9 +40,10 @@ export class BuildResolver {
     bulk: true,
   })
   buildUpdate(input: UpdateInput, context: Context): Decide {
-    const changes = resolveChanges(context, input);
+    const { id, ...sent } = input;
+    const changes = resolveChanges(context, handOn(sent));
     return async (write) => {
-      const stored = await write.load(builds, input.id);
+      const stored = await write.load(builds, id);
       const build = edit(stored, changes, await presentBom(write, changes.product ?? stored.product));
       if (!build.completed) checkOutputBin(context, build);
       return take(builds, draft(build, skuOf(write, build)));

@@ -1,5 +1,5 @@
 import { Resolver } from '@nestjs/graphql';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, handOn } from '@tallyhouse/graph';
 import { type CurrentWrite, type Decide, type Outcome, Write, save } from '@tallyhouse/write-path';
 import { takeCode } from '../scan-codes';
 import { products } from './product.document';
@@ -11,16 +11,23 @@ import { edit, open } from './product.rules';
 export class ProductResolver {
   @Write({ about: 'Makes a product.', input: createInput, bulk: true })
   productCreate(input: CreateInput, { caller }: Context): Decide {
+    const { productId, ...changes } = input;
     return (write) => {
-      takeCode(write, input.productId, null, 'productId');
-      return edited(write, open(write.createUnchecked(products, input.productId), caller.company.weightUnit), input);
+      takeCode(write, productId, null, 'productId');
+      return edited(
+        write,
+        open(write.createUnchecked(products, productId), caller.company.weightUnit),
+        handOn(changes),
+      );
     };
   }
 
   @Write({ about: 'Changes a product.', input: updateInput, bulk: true })
   productUpdate(input: UpdateInput, { directory }: Context): Decide {
-    const { sku } = directory.products.resolve(input.id, 'id');
-    return async (write) => edited(write, await write.load(products, write.context.url(products.kind, sku)), input);
+    const { id, ...changes } = input;
+    const { sku } = directory.products.resolve(id, 'id');
+    return async (write) =>
+      edited(write, await write.load(products, write.context.url(products.kind, sku)), handOn(changes));
   }
 }
 

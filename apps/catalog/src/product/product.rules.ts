@@ -1,4 +1,5 @@
 import { type WeightUnit, distinct, filled, fold, given, invalid } from '@tallyhouse/domain';
+import { allRead } from '@tallyhouse/graph';
 import type { StoredDocument } from '@tallyhouse/write-path';
 import type { Product } from './product.entity';
 import type { UpdateInput } from './product.inputs';
@@ -24,8 +25,24 @@ export function open(base: StoredDocument, weightUnit: WeightUnit): Product {
 }
 
 export function edit(product: Product, changes: Omit<UpdateInput, 'id'>): Product {
-  const { title, description, category, manufacturer, itemPrice, standardCost, weight, cbm, neq } = changes;
-  const { status, weightUnit, packing, barcodes, customFields } = changes;
+  const {
+    title,
+    description,
+    category,
+    manufacturer,
+    itemPrice,
+    standardCost,
+    weight,
+    cbm,
+    neq,
+    status,
+    weightUnit,
+    packing,
+    barcodes,
+    customFields,
+    ...unread
+  } = changes;
+  allRead(unread);
   const names = (customFields ?? []).map(({ name }) => fold(name));
   if (distinct(names).length < names.length) throw invalid('Two custom fields have the same name.', 'customFields');
   return {

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { Refusal, fold } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { nextCode, takeCode } from '../scan-codes';
 import { shortCodes } from './short-code.document';
@@ -14,10 +14,12 @@ export class ShortCodeResolver {
     bulk: true,
   })
   shortCodeCreate(input: CreateInput, { directory }: Context): Decide {
+    const { product, packing, lotId, code, ...unread } = input;
+    allRead(unread);
     const item = {
-      product: directory.products.resolve(input.product, 'product').key,
-      packing: input.packing ?? '',
-      lot: input.lotId ?? '',
+      product: directory.products.resolve(product, 'product').key,
+      packing: packing ?? '',
+      lot: lotId ?? '',
     };
     return async (write) => {
       const others = await write.query<{ id: string; lot: string }>(
@@ -25,11 +27,11 @@ export class ShortCodeResolver {
         [item.product, item.packing],
       );
       const existing = others.find(({ lot }) => fold(lot) === fold(item.lot));
-      if (existing && input.code)
+      if (existing && code)
         throw new Refusal('DUPLICATE', `This item already has the short code ${existing.id}.`, 'code');
       if (existing) return { saves: [], objects: [write.object(shortCodes, existing.id)] };
-      if (input.code) takeCode(write, input.code, null, 'code');
-      return save(shortCodes, { ...write.createUnchecked(shortCodes, input.code ?? nextCode(write)), ...item });
+      if (code) takeCode(write, code, null, 'code');
+      return save(shortCodes, { ...write.createUnchecked(shortCodes, code ?? nextCode(write)), ...item });
     };
   }
 }

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { Refusal, fold } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, handOn } from '@tallyhouse/graph';
 import { type CurrentWrite, type Decide, type Outcome, Write, saving } from '@tallyhouse/write-path';
 import { facilities } from './facility.document';
 import type { Facility } from './facility.entity';
@@ -17,19 +17,21 @@ export class FacilityResolver {
     dependencies: { gives: ({ name }) => [name], needs: ({ parent }) => [parent] },
   })
   facilityCreate(input: CreateInput, { directory }: Context): Decide {
-    const parentKey = input.parent ? directory.facilities.resolve(input.parent, 'parent').key : null;
+    const { parent: parentName, ...changes } = input;
+    const parentKey = parentName ? directory.facilities.resolve(parentName, 'parent').key : null;
     return async (write) => {
       const parent = parentKey === null ? undefined : await write.find(facilities, String(parentKey));
-      const facility = edit(open(await write.create(facilities), input.name, parent ?? null), input);
+      const facility = edit(open(await write.create(facilities), changes.name, parent ?? null), handOn(changes));
       return outcome(write, facility, parent ? [] : [transitOf(await write.create(facilities), facility)]);
     };
   }
 
   @Write({ about: 'Changes, deactivates or reactivates a facility.', input: updateInput, role: 'manager', bulk: true })
   facilityUpdate(input: UpdateInput, { directory }: Context): Decide {
-    const { key } = directory.facilities.resolve(input.id, 'id');
+    const { id, ...changes } = input;
+    const { key } = directory.facilities.resolve(id, 'id');
     return async (write) => {
-      const facility = edit(await write.load(facilities, String(key)), input);
+      const facility = edit(await write.load(facilities, String(key)), handOn(changes));
       const transit = directory.facilities.all().find(({ parent, system }) => system && parent === key);
       if (!transit) return outcome(write, facility, []);
       const stored = await write.load(facilities, String(transit.key));

@@ -1,5 +1,6 @@
 import { FACILITY_USES, type Operation } from '@tallyhouse/contracts';
 import { facilityInactive, filled, given, invalid } from '@tallyhouse/domain';
+import { handOn } from '@tallyhouse/graph';
 import type { StoredDocument } from '@tallyhouse/write-path';
 import type { Facility } from './facility.entity';
 import { MAX_NAME, type UpdateInput } from './facility.inputs';
@@ -43,7 +44,8 @@ export function transitName(location: string, id: string): string {
 }
 
 export function edit(facility: Facility, changes: Changes): Facility {
-  const { name, status, allowNegativeStock, tracking, quarantine, address } = changes;
+  const { name, status, allowNegativeStock, tracking, quarantine, address, ...useFlags } = changes;
+  const uses: Pick<Changes, (typeof USE_FLAGS)[keyof typeof USE_FLAGS]> = handOn(useFlags);
   if (facility.system) throw invalid(`${facility.name} is kept by the system, and follows its location.`, 'id');
   if (facility.status === 'FACILITY_INACTIVE' && status !== 'FACILITY_ACTIVE')
     throw facilityInactive(facility.name, 'id');
@@ -52,7 +54,7 @@ export function edit(facility: Facility, changes: Changes): Facility {
     ...facility,
     ...filled({ name, status, allowNegativeStock, tracking, quarantine }),
     ...given({ address }),
-    uses: FACILITY_USES.filter((use) => changes[USE_FLAGS[use]] ?? facility.uses.includes(use)),
+    uses: FACILITY_USES.filter((use) => uses[USE_FLAGS[use]] ?? facility.uses.includes(use)),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { FacilityUse, OrderType } from '@tallyhouse/contracts';
 import { Refusal, filled, given, ifSent, invalid } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { type DocumentLine, resolveActiveFacility, resolveLines, resolveParty } from '@tallyhouse/lines';
 import type { UpdateInput } from './order.inputs';
 import { type Changes, SIDES, type Side } from './order.rules';
@@ -9,23 +9,36 @@ const USES: Record<Side, FacilityUse> = { origin: 'shipping', destination: 'rece
 
 /** Turns the references in an input into keys. */
 export function resolveChanges(context: Context, type: OrderType, sent: Omit<UpdateInput, 'id'>): Changes {
+  const {
+    reference,
+    privateNotes,
+    publicNotes,
+    allowBackorder,
+    dueDate,
+    party,
+    origin,
+    destination,
+    orderDate,
+    lines,
+    ...unread
+  } = sent;
+  allRead(unread);
   const { calendar } = context;
-  const { reference, privateNotes, publicNotes, allowBackorder } = sent;
   const now = new Date().toISOString();
   return {
     ...given({
       reference,
       privateNotes,
       publicNotes,
-      dueDate: ifSent(sent.dueDate, (date) => calendar.endOf(date)),
-      party: ifSent(sent.party, (party) => partyOf(context, type, party)),
-      origin: ifSent(sent.origin, (facility) => facilityOf(context, type, 'origin', facility)),
-      destination: ifSent(sent.destination, (facility) => facilityOf(context, type, 'destination', facility)),
+      dueDate: ifSent(dueDate, (date) => calendar.endOf(date)),
+      party: ifSent(party, (named) => partyOf(context, type, named)),
+      origin: ifSent(origin, (facility) => facilityOf(context, type, 'origin', facility)),
+      destination: ifSent(destination, (facility) => facilityOf(context, type, 'destination', facility)),
     }),
     ...filled({
       allowBackorder,
-      orderDate: ifSent(sent.orderDate, (date) => calendar.effectiveAt(date, now, 'orderDate') ?? now),
-      lines: sent.lines && resolveLines(context, sent.lines),
+      orderDate: ifSent(orderDate, (date) => calendar.effectiveAt(date, now, 'orderDate') ?? now),
+      lines: lines && resolveLines(context, lines),
     }),
   };
 }

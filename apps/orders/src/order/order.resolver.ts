@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Instant, given } from '@tallyhouse/domain';
-import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, handOn, stepInput } from '@tallyhouse/graph';
 import { fillPrices } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
 import { requireActiveProducts, resolveChanges } from './order.changes';
@@ -13,12 +13,13 @@ import { type LocationOf, close, commit, commitment, edit, open } from './order.
 export class OrderResolver {
   @Write({ about: 'Makes a sales, purchase or transfer order.', input: createInput, bulk: true })
   orderCreate(input: CreateInput, context: Context): Decide {
-    const changes = resolveChanges(context, input.type, input);
+    const { type, orderId, commit: commitNow, ...sent } = input;
+    const changes = resolveChanges(context, type, handOn(sent));
     requireActiveProducts(context, changes.lines ?? []);
     return async (write) => {
-      const base = await write.createAs(orders, input.orderId, 'orderId');
-      const order = edit(open(base, input.type), changes, () => newLineId(write));
-      const outcome = input.commit
+      const base = await write.createAs(orders, orderId, 'orderId');
+      const order = edit(open(base, type), changes, () => newLineId(write));
+      const outcome = commitNow
         ? take(orders, commit(order, order.orderDate, write.stamp, locationsIn(context)))
         : save(orders, order);
       return { ...outcome, objects: write.objectsOf(orders, order, ORDER_LINE) };
@@ -31,11 +32,12 @@ export class OrderResolver {
     bulk: true,
   })
   async orderUpdate(input: UpdateInput, context: Context): Promise<Decide> {
-    const { type } = await peek(context, orders, input.id, 'type');
-    const changes = resolveChanges(context, type, input);
+    const { id, ...sent } = input;
+    const { type } = await peek(context, orders, id, 'type');
+    const changes = resolveChanges(context, type, handOn(sent));
     const hidesPrices = type === 'PURCHASE_ORDER' && !context.caller.seesCosts;
     return async (write) => {
-      const before = await write.load(orders, input.id);
+      const before = await write.load(orders, id);
       requireActiveProducts(context, changes.lines ?? [], before.products);
       // Whoever may not see the prices cannot send them back.
       const lines = changes.lines && hidesPrices ? fillPrices(changes.lines, before.lines) : changes.lines;

@@ -26,7 +26,10 @@ export const allocationCollection = collection<Allocation>({
   fields: {
     id: field.plain('ID!', 'ID', 'Its number.', { column: 't.id', sort: 't.seq' }),
     name: {
-      ...field.plain<Allocation>('String', 'Name', 'What people call it.', { column: 't.name' }),
+      ...field.plain<Allocation>('String', 'Name', 'What people call it.', {
+        get: (row) => row.name,
+        column: 't.name',
+      }),
       filter: filter.text('Name', 'Keeps allocations with these names.', 't.name'),
     },
     method: field.plain('String!', 'Method', 'How the goods travel.'),

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { filled, given, idOf } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead, handOn } from '@tallyhouse/graph';
 import { resolveActiveFacility } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, type Outcome, Write, save, saving } from '@tallyhouse/write-path';
 import { delegating } from '../delegating';
@@ -33,9 +33,10 @@ export class AllocationResolver {
     input: createInput,
   })
   allocationCreate(
-    { name = null, method, serviceCode = null, locationId, shippingAddress = null }: CreateInput,
+    { name = null, method, serviceCode = null, locationId, shippingAddress = null, ...unread }: CreateInput,
     context: Context,
   ): Decide {
+    allRead(unread);
     const details = { name, method, serviceCode, shippingAddress, location: locationOf(context, locationId) };
     return (write) =>
       save(allocations, {
@@ -50,9 +51,10 @@ export class AllocationResolver {
 
   @Write({ about: 'Changes an allocation and its pack job, until that is packed.', input: updateInput })
   allocationUpdate(
-    { id, name, method, serviceCode, locationId, shippingAddress }: UpdateInput,
+    { id, name, method, serviceCode, locationId, shippingAddress, ...unread }: UpdateInput,
     context: Context,
   ): Decide {
+    allRead(unread);
     const location = locationId ? locationOf(context, locationId) : null;
     return async (write) => {
       const allocation = {
@@ -75,9 +77,11 @@ export class AllocationResolver {
     input: associateInput,
   })
   allocationLineItemAssociate(input: AssociateInput): Decide {
-    const lineItem = idOf(RETURNING_LINE.kind, input.lineItemId);
+    const { allocationId, lineItemId, ...unread } = input;
+    allRead(unread);
+    const lineItem = idOf(RETURNING_LINE.kind, lineItemId);
     return async (write) => {
-      const allocation = await write.load(allocations, input.allocationId, 'allocationId');
+      const allocation = await write.load(allocations, allocationId, 'allocationId');
       const source = await write.load(purchaseReturns, await returnOfLine(write, lineItem, 'lineItemId'), 'lineItemId');
       const id = nextId(write);
       return {
@@ -92,7 +96,7 @@ export class AllocationResolver {
     input: moveInput,
   })
   allocationLineItemMove(input: MoveInput): Decide {
-    return (write) => moving(write, input);
+    return (write) => moving(write, handOn(input));
   }
 
   @Write({
@@ -100,21 +104,23 @@ export class AllocationResolver {
     input: deallocateInput,
   })
   allocationLineItemDeallocate(input: DeallocateInput): Decide {
-    return (write) => moving(write, input);
+    return (write) => moving(write, handOn(input));
   }
 }
 
 const locationOf = (context: Context, reference: string): number =>
   resolveActiveFacility(context, reference, 'locationId', 'shipping');
 
+type End = 'fromAllocationLineItemId' | 'toAllocationLineItemId';
+
 async function moving(
   write: CurrentWrite,
   input: Omit<MoveInput, 'toAllocationLineItemId'> & Partial<MoveInput>,
 ): Promise<Outcome> {
-  const find = async (
-    path: 'fromAllocationLineItemId' | 'toAllocationLineItemId',
-  ): Promise<{ id: string; source: string } | null> => {
-    const id = input[path] && idOf(ALLOCATION_LINE.kind, input[path]);
+  const { quantity = null, reason, ...lineIds } = input;
+  const named: Partial<Pick<MoveInput, End>> = handOn(lineIds);
+  const find = async (path: End): Promise<{ id: string; source: string } | null> => {
+    const id = named[path] && idOf(ALLOCATION_LINE.kind, named[path]);
     return id ? { id, source: await returnOfAllocationLine(write, id, path) } : null;
   };
   const [from, to] = [await find('fromAllocationLineItemId'), await find('toAllocationLineItemId')];
@@ -123,8 +129,8 @@ async function moving(
   const wanted = {
     from: from?.id ?? null,
     to: to?.id ?? null,
-    quantity: input.quantity ?? null,
-    reason: input.reason,
+    quantity,
+    reason,
     made: write.stamp,
   };
   const changed = move(source, await allocationsOf(write, write.context, [source.id]), wanted);

@@ -1,5 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { Refusal, idOf } from '@tallyhouse/domain';
+import { allRead } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { returns } from '../return/return.document';
 import { type AddInput, type RemoveInput, addInput, removeInput } from './attachment.inputs';
@@ -10,7 +11,8 @@ const MAX_ATTACHMENTS = 20;
 @Resolver()
 export class AttachmentResolver {
   @Write({ about: `Attaches a file to a customer return, which can have ${MAX_ATTACHMENTS}.`, input: addInput })
-  returnAttachmentAdd({ id: reference, fileName, contentType, content }: AddInput): Decide {
+  returnAttachmentAdd({ id: reference, fileName, contentType, content, ...unread }: AddInput): Decide {
+    allRead(unread);
     return async (write) => {
       const document = await write.load(returns, reference);
       if (document.attachments.length >= MAX_ATTACHMENTS)
@@ -42,9 +44,11 @@ export class AttachmentResolver {
 
   @Write({ about: 'Deletes a file from a customer return.', input: removeInput })
   returnAttachmentRemove(input: RemoveInput): Decide {
-    const id = idOf(ATTACHMENT.kind, input.attachmentId);
+    const { id: reference, attachmentId, ...unread } = input;
+    allRead(unread);
+    const id = idOf(ATTACHMENT.kind, attachmentId);
     return async (write) => {
-      const document = await write.load(returns, input.id);
+      const document = await write.load(returns, reference);
       const attachments = document.attachments.filter((each) => each.id !== id);
       if (attachments.length === document.attachments.length)
         throw new Refusal(

@@ -1,6 +1,6 @@
 import { ordersOfLinesQuestion } from '@tallyhouse/contracts';
 import { idOf, invalid, notFound } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { resolveParty, resolveProduct } from '@tallyhouse/lines';
 import type { ReturningLine } from './purchase-return.entity';
 import type { ReturningInput } from './purchase-return.inputs';
@@ -15,7 +15,8 @@ export async function resolveReturningLines(
   const lines = sent.flatMap(({ lineItemId }) => (lineItemId ? idOf('orderitem', lineItemId) : []));
   const orders = lines.length ? await peers.ask('orders', ordersOfLinesQuestion, { lines }) : [];
   const byId = new Map(orders.flatMap((order) => order.lines.map((line) => [line.id, { order, line }])));
-  return sent.map(({ sku, lineItemId, quantity, lotId }, i) => {
+  return sent.map(({ sku, lineItemId, quantity, lotId, ...unread }, i) => {
+    allRead(unread);
     const path = `lineItemsReturning[${i}]`;
     if (sku) {
       const { product, lot } = resolveProduct(directory, sku, `${path}.sku`);

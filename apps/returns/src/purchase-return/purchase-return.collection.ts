@@ -16,6 +16,7 @@ export const purchaseReturnCollection = collection<PurchaseReturn>({
     id: field.plain('ID!', 'ID', 'Its number.', { column: 't.id', sort: 't.seq' }),
     reference: {
       ...field.plain<PurchaseReturn>('String', 'Reference', 'What people call it.', {
+        get: (row) => row.reference,
         column: 't.reference',
         sort: true,
       }),
@@ -23,6 +24,7 @@ export const purchaseReturnCollection = collection<PurchaseReturn>({
     },
     status: {
       ...field.plain<PurchaseReturn>('String!', 'Status', `One of: ${Object.keys(STATUSES).join(', ')}.`, {
+        get: (row) => row.status,
         column: 't.status',
         sort: true,
       }),

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { filled, given, idOf } from '@tallyhouse/domain';
-import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, allRead, stepInput } from '@tallyhouse/graph';
 import { type Decide, WHEN_POSTED, Write, save } from '@tallyhouse/write-path';
 import { holdsGoods } from '../allocation/allocation.rules';
 import { allocationsOf } from '../allocation/allocation.store';
@@ -24,21 +24,23 @@ import { addLines, approve, cancel, edit, isApproved, open } from './purchase-re
 export class PurchaseReturnResolver {
   @Write({ about: 'Makes an empty supplier return.', input: createInput })
   purchaseReturnCreate(input: CreateInput, context: Context): Decide {
-    const supplier = resolveSupplier(context, input.supplierId);
-    return (write) =>
-      save(purchaseReturns, open(createNumbered(write, purchaseReturns), supplier, input.reference ?? null));
+    const { supplierId, reference, ...unread } = input;
+    allRead(unread);
+    const supplier = resolveSupplier(context, supplierId);
+    return (write) => save(purchaseReturns, open(createNumbered(write, purchaseReturns), supplier, reference ?? null));
   }
 
   @Write({ about: 'Changes a supplier return.', input: updateInput })
-  purchaseReturnUpdate({ id, supplierId, reference, quantities }: UpdateInput, context: Context): Decide {
+  purchaseReturnUpdate({ id, supplierId, reference, quantities, ...unread }: UpdateInput, context: Context): Decide {
+    allRead(unread);
     const changes = {
       ...given({ reference }),
       ...filled({ supplier: supplierId ? resolveSupplier(context, supplierId) : null }),
     };
-    const sent = (quantities ?? []).map((each) => ({
-      ...each,
-      lineItemId: idOf(RETURNING_LINE.kind, each.lineItemId),
-    }));
+    const sent = (quantities ?? []).map(({ lineItemId, quantity, ...rest }) => {
+      allRead(rest);
+      return { lineItemId: idOf(RETURNING_LINE.kind, lineItemId), quantity };
+    });
     return async (write) => {
       const document = await write.load(purchaseReturns, id);
       return save(
@@ -50,9 +52,11 @@ export class PurchaseReturnResolver {
 
   @Write({ about: 'Adds lines to a supplier return, and answers with the new lines alone.', input: addLinesInput })
   async purchaseReturnLineItemReturningAdd(input: AddLinesInput, context: Context): Promise<Decide> {
-    const resolved = await resolveReturningLines(context, input.lineItemsReturning);
+    const { id: reference, lineItemsReturning, ...unread } = input;
+    allRead(unread);
+    const resolved = await resolveReturningLines(context, lineItemsReturning);
     return async (write) => {
-      const document = await write.load(purchaseReturns, input.id);
+      const document = await write.load(purchaseReturns, reference);
       const lines = resolved.map((line) => ({ ...line, id: nextId(write) }));
       return {
         ...save(purchaseReturns, addLines(document, lines)),

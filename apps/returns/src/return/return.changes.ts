@@ -1,6 +1,6 @@
 import type { SaleRecord } from '@tallyhouse/contracts';
 import { filled, given, invalid } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead, handOn } from '@tallyhouse/graph';
 import { fillPrices, resolveLineItem } from '@tallyhouse/lines';
 import type { SkuOf } from './claim.rules';
 import type { Finding, Placement } from './return-line.rules';
@@ -21,13 +21,14 @@ export function resolveReturnLines(
   sales: SaleRecord[],
 ): Omit<ReturnLine, 'id'>[] {
   const lines = sent.map((line, i) => {
-    const item = resolveLineItem(context, line, `lines[${i}]`);
+    const { quantity, unitPrice, reason, disposition, ...stock } = line;
+    const item = resolveLineItem(context, handOn(stock), `lines[${i}]`);
     return {
       ...item,
-      ...place(context, location, line.disposition ?? null, item.sublocation, `lines[${i}]`),
-      quantity: line.quantity,
-      unitPrice: line.unitPrice ?? null,
-      reason: line.reason ?? null,
+      ...place(context, location, disposition ?? null, item.sublocation, `lines[${i}]`),
+      quantity,
+      unitPrice: unitPrice ?? null,
+      reason: reason ?? null,
       receipts: [],
     };
   });
@@ -39,13 +40,15 @@ export function resolveReturnLines(
 
 export function resolveDetails(
   { calendar }: Context,
-  { notes, publicNotes, returnDate }: Omit<UpdateInput, 'id' | 'lines'>,
+  { notes, publicNotes, returnDate, ...unread }: Omit<UpdateInput, 'id' | 'lines' | 'customer'>,
 ): Changes {
+  allRead(unread);
   return { ...given({ notes, publicNotes }), ...filled({ returnDate: returnDate && calendar.endOf(returnDate) }) };
 }
 
 export function resolveFindings(context: Context, sent: FindingInput[], location: number): Finding[] {
-  return sent.map(({ line, quantity = null, reason = null, disposition, sublocation }, i) => {
+  return sent.map(({ line, quantity = null, reason = null, disposition, sublocation, ...unread }, i) => {
+    allRead(unread);
     const bin = sublocation ? context.directory.facilities.resolve(sublocation, `lines[${i}].sublocation`).key : null;
     return { line, quantity, reason, ...place(context, location, disposition, bin, `lines[${i}]`) };
   });

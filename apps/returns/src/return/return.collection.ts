@@ -36,10 +36,12 @@ const itemType = objectType<ReturnLine>('ReturnItem', 'A line of a customer retu
 });
 
 const customer = field.relation<Return>('Party', 'Customer', 'Who returns the goods.', {
+  get: (row) => row.customer,
   column: 't.customer',
   filter: true,
 });
 const location = field.relation<Return>('Facility', 'Location', 'Where the goods come back to.', {
+  get: (row) => row.location,
   column: 't.location',
   filter: true,
 });

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { filled } from '@tallyhouse/domain';
-import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, allRead, handOn, stepInput } from '@tallyhouse/graph';
 import { type ReceiveInput, receiveInput, resolveActiveFacility, resolveLines } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, type Outcome, WHEN_POSTED, Write, save } from '@tallyhouse/write-path';
 import { delegating } from '../delegating';
@@ -26,14 +26,15 @@ import { peekReturn, rivalClaims } from './return.store';
 export class ReturnResolver {
   @Write({ about: 'Makes a draft customer return. It moves no stock.', input: createInput, bulk: true })
   async returnCreate(input: CreateInput, context: Context): Promise<Decide> {
-    const location = resolveActiveFacility(context, input.location, 'location', 'returns');
-    const { links, sales, related } = await resolveLinks(context, input);
+    const { returnId, location: place, customer, order, saleShipment, lines, ...details } = input;
+    const location = resolveActiveFacility(context, place, 'location', 'returns');
+    const { links, sales, related } = await resolveLinks(context, { customer, order, saleShipment });
     const changes = {
-      ...resolveDetails(context, input),
-      lines: resolveReturnLines(context, input.lines, location, sales),
+      ...resolveDetails(context, handOn(details)),
+      lines: resolveReturnLines(context, lines, location, sales),
     };
     return async (write) => {
-      const document = edit(open(await write.createAs(returns, input.returnId, 'returnId'), links, location), changes);
+      const document = edit(open(await write.createAs(returns, returnId, 'returnId'), links, location), changes);
       requireSold(document, related, await rivalClaims(write, document), skusIn(context));
       return withNewLines(write, document, []);
     };
@@ -41,20 +42,20 @@ export class ReturnResolver {
 
   @Write({ about: 'Changes a customer return.', input: updateInput })
   async returnUpdate(input: UpdateInput, context: Context): Promise<Decide> {
-    const { fixed, load } = await peekReturn(context, input.id);
-    const details = resolveDetails(context, input);
+    const { id, customer, lines: sentLines, ...sent } = input;
+    const { fixed, load } = await peekReturn(context, id);
+    const details = resolveDetails(context, handOn(sent));
     // The notes stay open even after the sale has been canceled.
-    if (input.customer === undefined && !input.lines)
-      return async (write) => save(returns, edit(await load(write), details));
+    if (customer === undefined && !sentLines) return async (write) => save(returns, edit(await load(write), details));
     const { links, sales, related } = await resolveLinks(context, {
-      customer: input.customer,
+      customer,
       order: fixed.orderId,
       saleShipment: fixed.sale,
     });
-    const lines = input.lines && resolveReturnLines(context, input.lines, fixed.location, sales);
+    const lines = sentLines && resolveReturnLines(context, sentLines, fixed.location, sales);
     const changes = {
       ...details,
-      ...(input.customer !== undefined && { customer: links.customer }),
+      ...(customer !== undefined && { customer: links.customer }),
       ...filled({ lines }),
     };
     return async (write) => {
@@ -84,15 +85,17 @@ export class ReturnResolver {
     input: receiveInput,
   })
   async returnReceive(input: ReceiveInput, context: Context): Promise<Decide> {
-    const sent = input.lines ? resolveLines(context, input.lines) : null;
-    const { fixed, load } = await peekReturn(context, input.id);
+    const { id, date, lines, closeShort, ...unread } = input;
+    allRead(unread);
+    const sent = lines ? resolveLines(context, lines) : null;
+    const { fixed, load } = await peekReturn(context, id);
     const sales = await salesOf(context, fixed);
     return async (write) => {
-      const at = write.effectiveAt(input.date);
+      const at = write.effectiveAt(date);
       const { document, receipts } = receive(await load(write), sent, sales, skusIn(context));
       const { id: returnId, customer, orderId: order, location } = document;
       return {
-        ...save(returns, input.closeShort ? complete(document, at ?? WHEN_POSTED, write.stamp) : document),
+        ...save(returns, closeShort ? complete(document, at ?? WHEN_POSTED, write.stamp) : document),
         ...delegating({ kind: 'receiveReturn', returnId, customer, order, location, at, receipts }),
       };
     };
@@ -117,8 +120,10 @@ export class ReturnResolver {
 }
 
 async function applyFindings(input: FindingsInput, context: Context, stage: Stage): Promise<Decide> {
-  const { fixed, load } = await peekReturn(context, input.id);
-  const findings = resolveFindings(context, input.lines, fixed.location);
+  const { id, lines, ...unread } = input;
+  allRead(unread);
+  const { fixed, load } = await peekReturn(context, id);
+  const findings = resolveFindings(context, lines, fixed.location);
   return async (write) => {
     const before = await load(write);
     const { document, moves } = dispose(before, findings, stage);

@@ -1,7 +1,7 @@
-import { type Fields, field } from '@tallyhouse/collections';
+import { type RowFields, field } from '@tallyhouse/collections';
 import { CONSOLIDATION_STATUSES, type Shipment } from '../shipment/shipment.entity';
 
-export const consolidationFields: Fields<Shipment> = {
+export const consolidationFields: RowFields<Shipment> = {
   consolidationStatus: field.option(
     'Consolidation status',
     'Whether it may still be consolidated, is kept out, has been, or is itself the summary of others.',

@@ -1,5 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { idOf, invalid } from '@tallyhouse/domain';
+import { allRead } from '@tallyhouse/graph';
 import { type CurrentWrite, type Decide, Write, saving } from '@tallyhouse/write-path';
 import { shipments } from '../shipment/shipment.document';
 import type { Shipment } from '../shipment/shipment.entity';
@@ -15,19 +16,23 @@ export class ConsolidationResolver {
     role: 'manager',
   })
   shipmentConsolidate(input: ConsolidateInput): Decide {
+    const { shipments: listed, shipmentId, privateNotes, ...unread } = input;
+    allRead(unread);
     return async (write) => {
-      const members = await loadListed(write, input.shipments);
-      const base = await identify(write, input.shipmentId ?? null, null);
-      const saves = consolidate(base, members, input.privateNotes ?? null).map((each) => saving(shipments, each));
+      const members = await loadListed(write, listed);
+      const base = await identify(write, shipmentId ?? null, null);
+      const saves = consolidate(base, members, privateNotes ?? null).map((each) => saving(shipments, each));
       return { saves, objects: [write.object(shipments, base.id)] };
     };
   }
 
   @Write({ about: 'Keeps shipments out of consolidation, or lets them back in.', input: excludeInput, role: 'manager' })
   shipmentConsolidationExclude(input: ExcludeInput): Decide {
+    const { shipments: references, excluded, ...unread } = input;
+    allRead(unread);
     return async (write) => {
-      const listed = await loadListed(write, input.shipments);
-      return { saves: listed.map((shipment, i) => saving(shipments, exclude(shipment, input.excluded, pathOf(i)))) };
+      const listed = await loadListed(write, references);
+      return { saves: listed.map((shipment, i) => saving(shipments, exclude(shipment, excluded, pathOf(i)))) };
     };
   }
 }

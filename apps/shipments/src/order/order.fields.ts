@@ -1,4 +1,4 @@
-import { type Fields, field, objectType } from '@tallyhouse/collections';
+import { type RowFields, field, objectType } from '@tallyhouse/collections';
 import { ORDER_TYPES } from '@tallyhouse/contracts';
 import { decimal } from '@tallyhouse/domain';
 import { resolveOrder } from '@tallyhouse/lines';
@@ -20,7 +20,7 @@ const discrepancyType = objectType<Discrepancy>(
   },
 );
 
-export const orderFields: Fields<Shipment> = {
+export const orderFields: RowFields<Shipment> = {
   order: field.relation('Order', 'Order', 'The order that it is for.', {
     get: (row) => row.orderId,
     column: 't.order_id',

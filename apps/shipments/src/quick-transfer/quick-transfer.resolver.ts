@@ -1,5 +1,5 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, allRead, stepInput } from '@tallyhouse/graph';
 import { resolveFacility, resolveLines } from '@tallyhouse/lines';
 import { type Decide, Write, take } from '@tallyhouse/write-path';
 import { stepContextOf } from '../goods/step-context';
@@ -11,15 +11,17 @@ import { cancel, move } from './quick-transfer.rules';
 export class QuickTransferResolver {
   @Write({ about: 'Moves stock between facilities in one step.', input: createInput, bulk: true })
   quickTransferCreate(input: CreateInput, context: Context): Decide {
+    const { quickTransferId, origin, destination, lines, note, date, ...unread } = input;
+    allRead(unread);
     const sent = {
-      origin: resolveFacility(context, input.origin, 'origin').key,
-      destination: resolveFacility(context, input.destination, 'destination').key,
-      lines: resolveLines(context, input.lines),
-      note: input.note ?? null,
+      origin: resolveFacility(context, origin, 'origin').key,
+      destination: resolveFacility(context, destination, 'destination').key,
+      lines: resolveLines(context, lines),
+      note: note ?? null,
     };
     return async (write) => {
-      const base = await write.createAs(quickTransfers, input.quickTransferId, 'quickTransferId');
-      return take(quickTransfers, move(base, sent, stepContextOf(write, input.date)));
+      const base = await write.createAs(quickTransfers, quickTransferId, 'quickTransferId');
+      return take(quickTransfers, move(base, sent, stepContextOf(write, date)));
     };
   }
 

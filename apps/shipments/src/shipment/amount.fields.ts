@@ -1,4 +1,4 @@
-import { type Field, type Fields, field, objectType } from '@tallyhouse/collections';
+import { type Field, type RowFields, field, objectType } from '@tallyhouse/collections';
 import { type Measure, measure } from '@tallyhouse/directory';
 import { lineFields } from '@tallyhouse/document-fields';
 import { type Decimal, decimal } from '@tallyhouse/domain';
@@ -86,7 +86,7 @@ function charges(name: 'adjustments' | 'miscellaneousCharges', label: string, ab
 const ON_PURCHASES = 'On a purchase or supplier return it needs the permission to see costs.';
 
 /** A shipment's lines, and all that is summed from them. */
-export const amountFields: Fields<Shipment> = {
+export const amountFields: RowFields<Shipment> = {
   itemList: field.connection(itemType, 'Items', 'Its lines.', ({ lines, type }: Shipment) =>
     lines.map((line, index) => ({ ...line, type, index })),
   ),

@@ -1,7 +1,8 @@
 import { type Instant, Refusal, given, ifSent, invalid } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead, handOn } from '@tallyhouse/graph';
 import { resolveFacility, resolveParty } from '@tallyhouse/lines';
 import type { Route } from './route.rules';
+import { shipmentDetails } from './shipment.details';
 import type { Package, Shipment, ShipmentType } from './shipment.entity';
 import type { DetailsInput, RouteInput, UpdateInput } from './shipment.inputs';
 import { ENDS, KINDS, pricedAtCost } from './shipment.kinds';
@@ -22,36 +23,41 @@ export function resolveRoute(context: Context, type: ShipmentType, sent: RouteIn
 }
 
 export function resolveDetails(context: Context, sent: DetailsInput): Partial<Shipment> {
-  const { trackingCode, shipFrom, shipTo, publicNotes, privateNotes } = sent;
+  const { carrier, shipDateEstimated, receiveDateEstimated, packages, ...plain } = sent;
   const moment = (date: string): Instant => context.calendar.startOf(date);
   return given({
-    trackingCode,
-    shipFrom,
-    shipTo,
-    publicNotes,
-    privateNotes,
-    carrier: ifSent(sent.carrier, (reference) => resolveParty(context, reference, 'carrier', 'CARRIER').key),
-    shipDateEstimated: ifSent(sent.shipDateEstimated, moment),
-    receiveDateEstimated: ifSent(sent.receiveDateEstimated, moment),
-    packages: sent.packages === undefined ? undefined : resolvePackages(context, sent.packages ?? []),
+    ...shipmentDetails.changes(handOn(plain)),
+    carrier: ifSent(carrier, (reference) => resolveParty(context, reference, 'carrier', 'CARRIER').key),
+    shipDateEstimated: ifSent(shipDateEstimated, moment),
+    receiveDateEstimated: ifSent(receiveDateEstimated, moment),
+    packages: packages === undefined ? undefined : resolvePackages(context, packages ?? []),
   });
 }
 
 function resolvePackages({ caller }: Context, sent: NonNullable<DetailsInput['packages']>): Package[] {
-  return sent.map((box) => ({
-    description: box.description ?? null,
-    trackingCode: box.trackingCode ?? null,
-    length: box.length ?? null,
-    width: box.width ?? null,
-    height: box.height ?? null,
-    dimensionUnit: box.dimensionUnit ?? 'cm',
-    weight: box.weight ?? null,
-    weightUnit: box.weightUnit ?? caller.company.weightUnit,
-  }));
+  return sent.map(
+    ({ description, trackingCode, length, width, height, dimensionUnit, weight, weightUnit, ...unread }) => {
+      allRead(unread);
+      return {
+        description: description ?? null,
+        trackingCode: trackingCode ?? null,
+        length: length ?? null,
+        width: width ?? null,
+        height: height ?? null,
+        dimensionUnit: dimensionUnit ?? 'cm',
+        weight: weight ?? null,
+        weightUnit: weightUnit ?? caller.company.weightUnit,
+      };
+    },
+  );
 }
 
 /** Whoever may not see a purchase's charges reads them as null. Sending that back leaves them, and none is replaced unseen. */
-export function resolveCharges(context: Context, stored: Shipment, input: UpdateInput): Partial<Shipment> {
+export function resolveCharges(
+  context: Context,
+  stored: Shipment,
+  input: Pick<UpdateInput, 'adjustments' | 'miscellaneousCharges'>,
+): Partial<Shipment> {
   const hidden = pricedAtCost(stored) && !context.caller.seesCosts;
   const [adjustments, miscellaneousCharges] = (['adjustments', 'miscellaneousCharges'] as const).map((name) => {
     const sent = input[name];

@@ -1,19 +1,11 @@
-import {
-  type Query,
-  addressType,
-  collection,
-  field,
-  filter,
-  group,
-  objectType,
-  readOptions,
-} from '@tallyhouse/collections';
+import { type Query, collection, field, filter, group, objectType, readOptions } from '@tallyhouse/collections';
 import type { PartyRole } from '@tallyhouse/contracts';
 import { auditFields, hasProduct, idField, lineTotals, productField, productFilter } from '@tallyhouse/document-fields';
 import { syncFields, syncFilters } from '@tallyhouse/sync-reports';
 import { consolidationFields } from '../consolidation/consolidation.fields';
 import { orderFields } from '../order/order.fields';
 import { amountFields } from './amount.fields';
+import { shipmentDetails } from './shipment.details';
 import { shipments } from './shipment.document';
 import {
   CONSOLIDATED,
@@ -90,25 +82,15 @@ export const shipmentCollection = collection<Shipment>({
       column: 't.destination',
       filter: true,
     }),
-    shipFrom: field.nested(addressType, 'Ship from', 'The address that it leaves.'),
-    shipTo: field.nested(addressType, 'Ship to', 'The address that it goes to.'),
     carrier: field.relation('Party', 'Carrier', 'Who carries it.', {
       column: 't.carrier',
       filter: true,
     }),
-    trackingCode: field.text('Tracking code', "The carrier's tracking number.", {
-      column: 't.tracking_code',
-      sort: true,
-      filter: true,
-    }),
+    ...shipmentDetails.fields,
     packages: field.list(packageType, 'Packages', 'Its boxes or pallets.'),
     countPackages: field.quantity('Count packages', 'How many packages are recorded.', {
       get: (row) => row.packages.length,
     }),
-    publicNotes: field.text('Public notes', 'Notes that the customer or supplier may see.', {
-      column: 't.public_notes',
-    }),
-    privateNotes: field.text('Internal notes', 'Notes for staff.', { column: 't.private_notes' }),
     product: productField,
     totalUnits: totals.unitsField,
     ...amountFields,

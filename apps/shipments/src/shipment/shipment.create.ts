@@ -1,5 +1,5 @@
 import { invalid } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, handOn } from '@tallyhouse/graph';
 import { fillPrices, resolveLines, resolveOrder } from '@tallyhouse/lines';
 import { type Decide, type Dependencies, take } from '@tallyhouse/write-path';
 import { stepContextOf } from '../goods/step-context';
@@ -21,20 +21,33 @@ export const RETURN_AFTER_SALE: Dependencies = {
 
 /** With no order, sale or chosen id, deciding takes no query. */
 export async function prepareCreate(input: CreateInput, context: Context): Promise<Decide> {
-  const { type, advanceTo } = input;
-  if (input.saleShipment && type !== 'SALES_RETURN')
-    throw invalid('Only a SALES_RETURN reverses a sale.', 'saleShipment');
-  const order = input.order ? await resolveOrder(context, input.order) : null;
+  const {
+    type,
+    shipmentId,
+    order: orderReference,
+    party,
+    origin,
+    destination,
+    saleShipment,
+    lines,
+    adjustments,
+    miscellaneousCharges,
+    advanceTo,
+    date,
+    ...rest
+  } = input;
+  if (saleShipment && type !== 'SALES_RETURN') throw invalid('Only a SALES_RETURN reverses a sale.', 'saleShipment');
+  const order = orderReference ? await resolveOrder(context, orderReference) : null;
   if (order) requireFillable(order, type);
-  const sent = resolveRoute(context, type, input);
+  const sent = resolveRoute(context, type, { party, origin, destination });
   const places = order ? followOrder(context, order, type, sent) : sent;
-  const details = resolveDetails(context, input);
-  const ownLines = resolveLines(context, input.lines);
+  const details = resolveDetails(context, handOn(rest));
+  const ownLines = resolveLines(context, lines);
 
   return async (write) => {
-    const stepContext = stepContextOf(write, input.date);
-    const sale = input.saleShipment ? await reversedSale(write, input.saleShipment, places.party ?? null) : null;
-    const blank = open(await identify(write, input.shipmentId ?? null, order?.id ?? null), type);
+    const stepContext = stepContextOf(write, date);
+    const sale = saleShipment ? await reversedSale(write, saleShipment, places.party ?? null) : null;
+    const blank = open(await identify(write, shipmentId ?? null, order?.id ?? null), type);
     const next = {
       party: places.party ?? sale?.party ?? null,
       origin: places.origin ?? null,
@@ -45,8 +58,8 @@ export async function prepareCreate(input: CreateInput, context: Context): Promi
       ...details,
       ...(order && { orderId: order.id, orderType: order.type, orderDate: order.orderDate }),
       saleShipment: sale?.id ?? null,
-      adjustments: input.adjustments ?? [],
-      miscellaneousCharges: input.miscellaneousCharges ?? [],
+      adjustments: adjustments ?? [],
+      miscellaneousCharges: miscellaneousCharges ?? [],
     };
     const priceSource = sale ?? order;
     const shipment = withLines(

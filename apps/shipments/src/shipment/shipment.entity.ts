@@ -1,9 +1,10 @@
-import type { Address, OrderType } from '@tallyhouse/contracts';
+import type { OrderType } from '@tallyhouse/contracts';
 import type { Decimal, Instant, WeightUnit } from '@tallyhouse/domain';
 import type { DocumentLine } from '@tallyhouse/lines';
 import type { Stamp } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 import { GoodsDocument } from '../goods/goods.entity';
+import { shipmentDetails } from './shipment.details';
 
 export const TYPES = {
   SALES_SHIPMENT: 'Sale',
@@ -71,7 +72,7 @@ export interface Receipt {
 type StepName = 'pack' | 'packLastSublocation' | 'unpack' | 'ship' | 'receive' | 'cancel';
 
 @Entity('shipment')
-export class Shipment extends GoodsDocument<ShipmentLine> {
+export class Shipment extends shipmentDetails.addedTo(GoodsDocument<ShipmentLine>) {
   @Column('text') type!: ShipmentType;
   @Column('text') status!: ShipmentStatus;
   @Column('text', { nullable: true }) orderId!: string | null;
@@ -85,15 +86,10 @@ export class Shipment extends GoodsDocument<ShipmentLine> {
   @Column('integer', { nullable: true }) party!: number | null;
   @Column('integer', { nullable: true }) origin!: number | null;
   @Column('integer', { nullable: true }) destination!: number | null;
-  @Column('jsonb', { nullable: true }) shipFrom!: Address | null;
-  @Column('jsonb', { nullable: true }) shipTo!: Address | null;
   @Column('integer', { nullable: true }) carrier!: number | null;
-  @Column('text', { nullable: true }) trackingCode!: string | null;
   @Column('jsonb') packages!: Package[];
   @Column('jsonb') adjustments!: Charge[];
   @Column('jsonb') miscellaneousCharges!: Charge[];
-  @Column('text', { nullable: true }) publicNotes!: string | null;
-  @Column('text', { nullable: true }) privateNotes!: string | null;
   @Column('timestamptz', { nullable: true }) shipDateEstimated!: Instant | null;
   @Column('timestamptz', { nullable: true }) receiveDateEstimated!: Instant | null;
   @Column('timestamptz', { nullable: true }) packedAt!: Instant | null;

@@ -1,6 +1,7 @@
 import { shipmentsTopic } from '@tallyhouse/contracts';
 import { eventLine } from '@tallyhouse/lines';
 import { eventOn, publicId } from '@tallyhouse/write-path';
+import { shipmentDetails } from './shipment.details';
 import type { Shipment } from './shipment.entity';
 
 export const shipmentEvent = eventOn(shipmentsTopic, (shipment: Shipment, directory) => ({
@@ -14,12 +15,8 @@ export const shipmentEvent = eventOn(shipmentsTopic, (shipment: Shipment, direct
   partyId: publicId(shipment.party),
   originId: publicId(shipment.origin),
   destinationId: publicId(shipment.destination),
-  shipFrom: shipment.shipFrom,
-  shipTo: shipment.shipTo,
+  ...shipmentDetails.of(shipment),
   carrierId: publicId(shipment.carrier),
-  trackingCode: shipment.trackingCode,
-  publicNotes: shipment.publicNotes,
-  privateNotes: shipment.privateNotes,
   shipDateEstimated: shipment.shipDateEstimated,
   receiveDateEstimated: shipment.receiveDateEstimated,
   packDate: shipment.packedAt,

@@ -1,6 +1,7 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
-import { type Infer, LIMITS, addressInput, input, packingInput, postingDateInput } from '@tallyhouse/graph';
+import { type Infer, LIMITS, input, packingInput, postingDateInput } from '@tallyhouse/graph';
 import { linesInput } from '@tallyhouse/lines';
+import { shipmentDetails } from './shipment.details';
 import { type Charge, SHARES, TYPES } from './shipment.entity';
 
 const MAX_CHARGES = 50;
@@ -8,10 +9,7 @@ const MAX_PACKAGES = 1000;
 
 export const chosenId = input.name('An id of your own. By default the next number.', 60).optional();
 const id = input.reference("The shipment's URL or id.");
-const trackingCode = input
-  .text("The carrier's tracking number.", 200)
-  .map((sent) => sent.trim() || null)
-  .optional();
+const { trackingCode } = shipmentDetails.inputs;
 
 const chargeInput = input
   .object('AdjustmentInput', 'An amount that is shared over the lines.', {
@@ -52,12 +50,9 @@ const carriage = {
 /** What can change at any time, because no stock or cost depends on it. */
 const details = {
   ...carriage,
-  shipFrom: addressInput.about("By default the address of the origin's location, or the party's first.").optional(),
-  shipTo: addressInput.about("By default the address of the destination's location, or the party's first.").optional(),
+  ...shipmentDetails.inputs,
   shipDateEstimated: input.date('When it should leave.').optional(),
   receiveDateEstimated: input.date('When it should arrive.').optional(),
-  publicNotes: input.text('Notes that the customer or supplier may see.').optional(),
-  privateNotes: input.text('Notes for staff.').optional(),
 };
 
 const route = {

@@ -1,5 +1,5 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, allRead, handOn, stepInput } from '@tallyhouse/graph';
 import {
   type ReceiveInput,
   fillPrices,
@@ -62,8 +62,10 @@ export class ShipmentResolver {
 
   @Write({ about: 'Moves packed goods within their location, such as to a dock.', input: movePackedInput })
   shipmentMovePacked(input: MovePackedInput, context: Context): Decide {
-    const { key } = resolveFacility(context, input.sublocation, 'sublocation');
-    return step(input, (shipment, stepContext) => movePacked(shipment, key, stepContext));
+    const { id, date, sublocation, ...unread } = input;
+    allRead(unread);
+    const { key } = resolveFacility(context, sublocation, 'sublocation');
+    return step({ id, date }, (shipment, stepContext) => movePacked(shipment, key, stepContext));
   }
 
   @Write({ about: 'Puts packed goods back on hand, and lets the shipment be edited again.', input: stepInput })
@@ -77,9 +79,10 @@ export class ShipmentResolver {
     bulk: true,
   })
   async shipmentShip(input: ShipInput, context: Context): Promise<Decide> {
-    const details = resolveDetails(context, input);
-    const { order } = await peekShipment(context, input.id);
-    return step(input, (shipment, stepContext) =>
+    const { id, date, ...carriage } = input;
+    const details = resolveDetails(context, handOn(carriage));
+    const { order } = await peekShipment(context, id);
+    return step({ id, date }, (shipment, stepContext) =>
       ship({ ...requireStillOpen(shipment, order), ...details }, stepContext),
     );
   }
@@ -89,11 +92,13 @@ export class ShipmentResolver {
     input: receiveInput,
   })
   async shipmentReceive(input: ReceiveInput, context: Context): Promise<Decide> {
-    const arrived = input.lines ? resolveLines(context, input.lines) : null;
-    const { order } = await peekShipment(context, input.id);
-    return step(input, (shipment, stepContext) => {
+    const { id, date, lines: sent, closeShort, ...unread } = input;
+    allRead(unread);
+    const arrived = sent ? resolveLines(context, sent) : null;
+    const { order } = await peekShipment(context, id);
+    return step({ id, date }, (shipment, stepContext) => {
       const lines = arrived && fillPrices(fillPrices(arrived, shipment.lines), order?.lines ?? []);
-      return receive(requireStillOpen(shipment, order), stepContext, { lines, closeShort: input.closeShort ?? false });
+      return receive(requireStillOpen(shipment, order), stepContext, { lines, closeShort: closeShort ?? false });
     });
   }
 
@@ -121,17 +126,22 @@ export class ShipmentResolver {
     input: costsInput,
   })
   shipmentCostsUpdate(input: CostsInput, context: Context): Decide {
-    const prices = (input.prices ?? []).map(({ product, packing, unitPrice }, i) => ({
-      product: resolveProduct(context.directory, product, `prices[${i}].product`).product.key,
-      packing: packing ?? null,
-      unitPrice,
-    }));
+    const { id, prices: sentPrices, adjustments, miscellaneousCharges, ...unread } = input;
+    allRead(unread);
+    const prices = (sentPrices ?? []).map(({ product, packing, unitPrice, ...rest }, i) => {
+      allRead(rest);
+      return {
+        product: resolveProduct(context.directory, product, `prices[${i}].product`).product.key,
+        packing: packing ?? null,
+        unitPrice,
+      };
+    });
     const costs = {
       prices,
-      adjustments: input.adjustments ?? null,
-      miscellaneousCharges: input.miscellaneousCharges ?? null,
+      adjustments: adjustments ?? null,
+      miscellaneousCharges: miscellaneousCharges ?? null,
     };
-    return step(input, (shipment, stepContext) => {
+    return step({ id }, (shipment, stepContext) => {
       if (pricedAtCost(shipment)) context.requireCosts('Changing what a purchase cost');
       return updateCosts(shipment, costs, stepContext);
     });

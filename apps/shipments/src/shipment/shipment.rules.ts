@@ -6,6 +6,7 @@ import type { StepContext } from '../goods/step-context';
 import { facilityAt, headingOf, ledgerLines, pendingEntries, post, priceOf, refOf } from './posting.rules';
 import { type NewPrice, applyPrices, withLines } from './pricing.rules';
 import { receive } from './receipt.rules';
+import { shipmentDetails } from './shipment.details';
 import { CONSOLIDATED, CONSOLIDATION, type Charge, PENDING, type Shipment, type ShipmentType } from './shipment.entity';
 import { KINDS, cannot, isDraft, neverTakes, nounOf, titleOf } from './shipment.kinds';
 
@@ -23,6 +24,7 @@ export function open(base: StoredDocument, type: ShipmentType): Shipment {
   return {
     ...base,
     ...goodsOf([]),
+    ...shipmentDetails.empty,
     type,
     status: 'SHIPMENT_INPUT',
     orderId: null,
@@ -34,15 +36,10 @@ export function open(base: StoredDocument, type: ShipmentType): Shipment {
     party: null,
     origin: null,
     destination: null,
-    shipFrom: null,
-    shipTo: null,
     carrier: null,
-    trackingCode: null,
     packages: [],
     adjustments: [],
     miscellaneousCharges: [],
-    publicNotes: null,
-    privateNotes: null,
     shipDateEstimated: null,
     receiveDateEstimated: null,
     packedAt: null,

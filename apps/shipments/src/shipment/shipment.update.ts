@@ -1,4 +1,4 @@
-import type { Context } from '@tallyhouse/graph';
+import { type Context, handOn } from '@tallyhouse/graph';
 import { fillPrices, resolveLines } from '@tallyhouse/lines';
 import { type Decide, save, take } from '@tallyhouse/write-path';
 import { stepContextOf } from '../goods/step-context';
@@ -16,16 +16,17 @@ import { peekShipment, reversedSale } from './shipment.store';
 const DRAFT_ONLY = ['party', 'origin', 'destination', 'lines', 'adjustments', 'miscellaneousCharges'] as const;
 
 export async function prepareUpdate(input: UpdateInput, context: Context): Promise<Decide> {
-  const details = resolveDetails(context, input);
+  const { id, party, origin, destination, lines: sentLines, adjustments, miscellaneousCharges, ...rest } = input;
+  const details = resolveDetails(context, handOn(rest));
   if (DRAFT_ONLY.every((name) => input[name] === undefined)) {
-    return async (write) => save(shipments, { ...(await write.load(shipments, input.id)), ...details });
+    return async (write) => save(shipments, { ...(await write.load(shipments, id)), ...details });
   }
-  const { type, order } = await peekShipment(context, input.id);
-  const sent = resolveRoute(context, type, input);
-  const newLines = input.lines && resolveLines(context, input.lines);
+  const { type, order } = await peekShipment(context, id);
+  const sent = resolveRoute(context, type, { party, origin, destination });
+  const newLines = sentLines && resolveLines(context, sentLines);
 
   return async (write) => {
-    const stored = await write.load(shipments, input.id);
+    const stored = await write.load(shipments, id);
     if (!isDraft(stored)) throw cannot(stored, 'given another party, facility, line or charge');
     refusePackJob(stored, 'Change its allocation');
     const wanted = { party: stored.party, origin: stored.origin, destination: stored.destination, ...sent };
@@ -34,7 +35,7 @@ export async function prepareUpdate(input: UpdateInput, context: Context): Promi
     const header: Shipment = {
       ...route(stored, next, context.directory),
       ...details,
-      ...resolveCharges(context, stored, input),
+      ...resolveCharges(context, stored, { adjustments, miscellaneousCharges }),
     };
     // The old lines give prices too, since someone who may not see costs cannot send them back.
     const lines = newLines

@@ -1,4 +1,4 @@
-import { type Fields, field, objectType } from '@tallyhouse/collections';
+import { type RowFields, field, objectType } from '@tallyhouse/collections';
 import { stampFields } from '@tallyhouse/document-fields';
 import type { Context } from '@tallyhouse/graph';
 import { notReceived } from './receipt.rules';
@@ -39,7 +39,7 @@ function statusExtended(row: Shipment, { calendar }: Context): string {
 }
 
 /** How far a shipment has come, when, and by whose hand. */
-export const stepFields: Fields<Shipment> = {
+export const stepFields: RowFields<Shipment> = {
   status: field.option('Status', 'How far it has come.', STATUSES, { column: 't.status', filter: true }),
   statusExtended: field.text('Status extended', 'Its status in words, with the date and the number of boxes.', {
     get: statusExtended,

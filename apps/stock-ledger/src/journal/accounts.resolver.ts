@@ -24,7 +24,9 @@ const accountsInput = input.mutation(
 export const accountsType = objectType<Accounts>(
   'JournalAccounts',
   'The accounts that new journal lines use.',
-  Object.fromEntries(ROLES.map((role) => [role, field.text(ACCOUNT_ROLES[role], about(role))])),
+  Object.fromEntries(
+    ROLES.map((role) => [role, field.text<Accounts>(ACCOUNT_ROLES[role], about(role), { get: (row) => row[role] })]),
+  ),
 );
 
 export const accountsPart: GraphPart = {

@@ -1,4 +1,4 @@
-import { filter, field, objectType } from '@tallyhouse/collections';
+import { type RowFields, filter, field, objectType } from '@tallyhouse/collections';
 import { type Decimal, type Scaled, entryOf, fromScaled, groupBy, toScaled, total } from '@tallyhouse/domain';
 import { type Args, type Context, DATE_SCALAR, type GraphPart, described, enumDefinition } from '@tallyhouse/graph';
 import { type Pool, atAverage } from '../costing/average.rules';
@@ -25,14 +25,14 @@ type ValuationGroup = Totals & { location: number | null; product: number | null
 
 const DIMENSIONS = { LOCATION: 'By location.', CATEGORY: "By the product's category.", PRODUCT: 'By product.' };
 
-const totalFields = {
-  units: field.quantity<Totals>('Units', 'Units on hand, packed and in transit.'),
-  value: field.money<Totals>(
+const totalFields: RowFields<Totals> = {
+  units: field.quantity('Units', 'Units on hand, packed and in transit.'),
+  value: field.money(
     'Value',
     "Those units at average cost. For the company it equals the journal's inventory account.",
   ),
-  workInProgress: field.money<Totals>('Work in progress', 'What the components in started builds cost.'),
-  total: field.money<Totals>('Total', 'The value and the work in progress together.'),
+  workInProgress: field.money('Work in progress', 'What the components in started builds cost.'),
+  total: field.money('Total', 'The value and the work in progress together.'),
 };
 
 const groupType = objectType<ValuationGroup>('ValuationGroup', 'The part of a valuation that falls in one group.', {

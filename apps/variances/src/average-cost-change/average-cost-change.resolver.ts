@@ -1,5 +1,5 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, allRead, stepInput } from '@tallyhouse/graph';
 import { resolveProduct } from '@tallyhouse/lines';
 import { type Decide, Write, take } from '@tallyhouse/write-path';
 import { averageCostChanges as changes } from './average-cost-change.document';
@@ -16,10 +16,11 @@ export class AverageCostChangeResolver {
     bulk: true,
   })
   averageCostChange(input: CreateInput, { directory }: Context): Decide {
-    const { averageCostChangeId: id, averageCost, note = null } = input;
-    const product = resolveProduct(directory, input.product, 'product').product.key;
+    const { averageCostChangeId: id, product: reference, averageCost, note = null, date, ...unread } = input;
+    allRead(unread);
+    const product = resolveProduct(directory, reference, 'product').product.key;
     return async (write) => {
-      const at = write.effectiveAt(input.date);
+      const at = write.effectiveAt(date);
       const base = await write.createAs(changes, id, 'averageCostChangeId');
       return take(changes, post(base, { product, averageCost, note }, at));
     };

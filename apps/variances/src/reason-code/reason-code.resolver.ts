@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { Refusal, codesOf, fold } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { TYPES } from '../variance/variance.entity';
 import { reasonCodes } from './reason-code.document';
@@ -17,7 +17,8 @@ export class ReasonCodeResolver {
     role: 'manager',
     bulk: true,
   })
-  reasonCodeSet({ name, types: chosen }: SetInput, context: Context): Decide {
+  reasonCodeSet({ name, types: chosen, ...unread }: SetInput, context: Context): Decide {
+    allRead(unread);
     const types = codesOf(TYPES).filter((type) => chosen?.includes(type) ?? true);
     return async (write) => {
       const all = await write.query<{ id: string }>('SELECT id FROM reason_code');

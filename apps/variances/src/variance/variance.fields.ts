@@ -12,7 +12,7 @@ function summedFields<Row>(items: (row: Row) => Item[]): Fields<Row> {
   const sum = (read: Read): { get: field.Getter<Row, Decimal> } => ({
     get: (row, context) => totalOf(items(row).map((item) => read(item, context))),
   });
-  const value = (read: typeof changeValue): field.FieldOptions<Row, Decimal> => ({
+  const value = (read: typeof changeValue): field.FieldOptions<Row, Decimal> & { get: field.Getter<Row, Decimal> } => ({
     get: async (row, context) => totalOf(await Promise.all(items(row).map((item) => read(item, context)))),
     cost: true,
   });

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { given } from '@tallyhouse/domain';
-import { type Context, type StepInput, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, allRead, stepInput } from '@tallyhouse/graph';
 import { resolveFacility, resolveOrder } from '@tallyhouse/lines';
 import { type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
 import { resolveVarianceLines } from './variance.changes';
@@ -12,33 +12,46 @@ import { approve, cancel, commit, draft, edit, keepCosts, open } from './varianc
 export class VarianceResolver {
   @Write({ about: 'Makes a stock change or stock take, as a draft or committed.', input: createInput, bulk: true })
   async varianceCreate(input: CreateInput, context: Context): Promise<Decide> {
-    const { type, varianceId, note = null } = input;
-    const facility = resolveFacility(context, input.facility, 'facility').key;
-    const lines = await resolveVarianceLines(context, type, input.lines);
-    const orderId = input.order ? (await resolveOrder(context, input.order)).id : null;
+    const {
+      type,
+      varianceId,
+      facility: place,
+      lines: sentLines,
+      order,
+      note = null,
+      date,
+      commit: commitNow,
+      ...unread
+    } = input;
+    allRead(unread);
+    const facility = resolveFacility(context, place, 'facility').key;
+    const lines = await resolveVarianceLines(context, type, sentLines);
+    const orderId = order ? (await resolveOrder(context, order)).id : null;
     return async (write) => {
-      const chosenDate = write.effectiveAt(input.date);
+      const chosenDate = write.effectiveAt(date);
       const base = await write.createAs(variances, varianceId, 'varianceId');
       const variance = open(base, type, { facility, orderId, note, lines, chosenDate });
       const threshold = context.caller.company.approvalThreshold;
       return take(
         variances,
-        input.commit ? commit(variance, chosenDate, threshold, write.stamp) : draft(variance, write.stamp),
+        commitNow ? commit(variance, chosenDate, threshold, write.stamp) : draft(variance, write.stamp),
       );
     };
   }
 
   @Write({ about: 'Changes a draft variance, which voids its approval.', input: updateInput, bulk: true })
   async varianceUpdate(input: UpdateInput, context: Context): Promise<Decide> {
-    const facility = input.facility ? resolveFacility(context, input.facility, 'facility').key : undefined;
-    const { type } = await peek(context, variances, input.id, 'type');
-    const sent = input.lines ? await resolveVarianceLines(context, type, input.lines) : undefined;
-    const orderId = input.order && (await resolveOrder(context, input.order)).id;
+    const { id, facility: place, lines: sentLines, order, note, date, ...unread } = input;
+    allRead(unread);
+    const facility = place ? resolveFacility(context, place, 'facility').key : undefined;
+    const { type } = await peek(context, variances, id, 'type');
+    const sent = sentLines ? await resolveVarianceLines(context, type, sentLines) : undefined;
+    const orderId = order && (await resolveOrder(context, order)).id;
     return async (write) => {
-      const variance = await write.load(variances, input.id);
-      const chosenDate = input.date === undefined ? undefined : write.effectiveAt(input.date);
+      const variance = await write.load(variances, id);
+      const chosenDate = date === undefined ? undefined : write.effectiveAt(date);
       const lines = sent && !context.caller.seesCosts ? keepCosts(variance, sent) : sent;
-      const changes = given({ facility, orderId, note: input.note, lines, chosenDate });
+      const changes = given({ facility, orderId, note, lines, chosenDate });
       return take(variances, draft(edit(variance, changes, write.stamp), write.stamp));
     };
   }
