@@ -31,7 +31,16 @@ type Builder<Value> = <Row, Place = never>(
   about: string,
   ...options: OptionsAt<Place, Row, Value>
 ) => Field<Row, Place>;
-type FilterMaker = (label: string, about: string, column: string, future: boolean) => Filter;
+
+/** The filter that a kind of field offers. `keeps` ends the sentence "Keeps rows where this field ...". */
+interface FilterMaker {
+  keeps: string;
+  make: (label: string, about: string, column: string, future: boolean) => Filter;
+}
+
+const TEXT_FILTER: FilterMaker = { keeps: 'equals one of these, in any letter case', make: filters.text };
+const DATE_FILTER: FilterMaker = { keeps: 'falls in this range of days', make: filters.dateRange };
+const FLAG_FILTER: FilterMaker = { keeps: 'has this value', make: filters.flag };
 
 function build<Row, Value>(
   base: Pick<Field<Row>, 'type' | 'label' | 'about' | 'format' | 'entity'>,
@@ -40,15 +49,16 @@ function build<Row, Value>(
 ): Field<Row> {
   if (!filter) return { ...base, ...options };
   if (!makeFilter || !options.column) throw new Error(`${base.label} needs a column and a kind that can filter`);
-  const about = `Keeps rows by their ${base.label.toLowerCase()}.`;
-  return { ...base, ...options, filter: makeFilter(base.label, about, options.column, filter === 'future') };
+  const [meaning] = base.about.split(/(?<=\."?) (?=[A-Z`])/);
+  const about = `${meaning} Keeps rows where this field ${makeFilter.keeps}.`;
+  return { ...base, ...options, filter: makeFilter.make(base.label, about, options.column, filter === 'future') };
 }
 
 function builder<Value>(type: string, format: Format<Value>, makeFilter?: FilterMaker): Builder<Value> {
   return (label, about, ...[options]) => build({ type, label, about, format }, options, makeFilter);
 }
 
-export const text = builder<string | number>('String', textFormat, filters.text);
+export const text = builder<string | number>('String', textFormat, TEXT_FILTER);
 /** Shows as `1,149.5`. */
 export const quantity = builder<Decimal | number>('FormattedNumber', numberFormat(0, 6));
 /** Shows as `1,149.50`. Weights use it too. */
@@ -56,8 +66,8 @@ export const money = builder<Decimal | number>('FormattedNumber', numberFormat(2
 /** A price or cost per unit, which shows its further decimals. */
 export const unitMoney = builder<Decimal | number>('FormattedNumber', numberFormat(2, 6));
 /** The day of a moment. Its column is a `timestamptz`. */
-export const date = builder<string>('String', dateFormat, filters.dateRange);
-export const timestamp = builder<string>('String', timestampFormat, filters.dateRange);
+export const date = builder<string>('String', dateFormat, DATE_FILTER);
+export const timestamp = builder<string>('String', timestampFormat, DATE_FILTER);
 
 /** Shows `12/1` as `cs 12/1`. Give it null for open stock. */
 export const packing = builder<string>('String', { raw: String, display: (value) => `cs ${value}` });
@@ -81,7 +91,10 @@ export function option<Row, Place = never>(
     about: `${about} One of: ${listOptions(labels)}.`,
     format: optionFormat(labels),
   };
-  return build(base, options, (_, filterAbout, column) => filters.option(label, filterAbout, labels, column));
+  return build(base, options, {
+    keeps: 'is one of these, by code or label',
+    make: (_, filterAbout, column) => filters.option(label, filterAbout, labels, column),
+  });
 }
 
 export function flag<Row, Place = never>(
@@ -89,7 +102,7 @@ export function flag<Row, Place = never>(
   about: string,
   ...[options]: OptionsAt<Place, Row, boolean>
 ): Field<Row, Place> {
-  return build({ type: 'Boolean', label, about }, options, filters.flag);
+  return build({ type: 'Boolean', label, about }, options, FLAG_FILTER);
 }
 
 /** A value with no formatter, of any GraphQL type. */
@@ -103,10 +116,10 @@ export function plain<Row, Place = never>(
 }
 
 const REFERENCE_FILTERS: Record<string, FilterMaker> = {
-  Product: filters.product,
-  Facility: filters.facility,
-  Party: filters.party,
-  UserLogin: filters.user,
+  Product: { keeps: 'is one of these products, by SKU, URL or barcode', make: filters.product },
+  Facility: { keeps: 'is one of these facilities or lies in one, by name, id or URL', make: filters.facility },
+  Party: { keeps: 'is one of these parties, by name, id or URL', make: filters.party },
+  UserLogin: { keeps: 'is one of these users, by name, id or URL', make: filters.user },
 };
 
 /** A record of any service's collection. `get` gives its key: a directory record's number, or a document's id. */
@@ -116,8 +129,10 @@ export function relation<Row, Place = never>(
   about: string,
   ...[options]: OptionsAt<Place, Row, string | number>
 ): Field<Row, Place> {
-  const byId: FilterMaker = (_, filterAbout, column) =>
-    filters.document(label, filterAbout, entity.toLowerCase(), column);
+  const byId: FilterMaker = {
+    keeps: 'is one of these, by id or URL',
+    make: (_, filterAbout, column) => filters.document(label, filterAbout, entity.toLowerCase(), column),
+  };
   return build({ type: entity, entity, label, about }, options, REFERENCE_FILTERS[entity] ?? byId);
 }
 

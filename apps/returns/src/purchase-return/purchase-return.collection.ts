@@ -28,7 +28,7 @@ export const purchaseReturnCollection = collection<PurchaseReturn>({
         column: 't.status',
         sort: true,
       }),
-      filter: filter.option('Status', 'Keeps returns by their status.', STATUSES, 't.status'),
+      filter: filter.option('Status', 'Keeps the returns that have one of these statuses.', STATUSES, 't.status'),
     },
     approved: {
       ...field.flag<PurchaseReturn>('Approved', 'Whether it has been approved, even if it was canceled later.', {
