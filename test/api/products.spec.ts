@@ -21,6 +21,18 @@ describe('products', () => {
     expect(await api.get('party', id, 'addresses { city }')).toEqual({ addresses: [] });
   });
 
+  it('has a tracking of its own until that is cleared', async () => {
+    const category = unique('Tea');
+    const id = await api.write('productCreate', { productId: unique('Tea'), category, tracking: 'LOT' });
+    await api.write('productCreate', { productId: unique('Cup'), category });
+    await api.write('productUpdate', { id, title: 'Assam' });
+    expect(await api.list('product', `category: "${category}" tracking: "LOT"`, 'productUrl tracking')).toEqual([
+      { productUrl: id, tracking: 'LOT' },
+    ]);
+    await api.write('productUpdate', { id, tracking: null });
+    expect(await api.get('product', id, 'tracking')).toEqual({ tracking: null });
+  });
+
   it('takes each input of a bulk mutation on its own merits', async () => {
     const productId = unique('Nut');
     const results = await api.attempt('productCreateMany', [

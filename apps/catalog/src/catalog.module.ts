@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ServiceModule } from '@tallyhouse/service';
 import { catalogMigration } from './migrations/catalog';
+import { productTrackingMigration } from './migrations/product-tracking';
 import { partyCollection } from './party/party.collection';
 import { parties } from './party/party.document';
 import { PartyResolver } from './party/party.resolver';
@@ -15,7 +16,7 @@ import { ShortCodeResolver } from './short-code/short-code.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'catalog',
-      migrations: [catalogMigration],
+      migrations: [catalogMigration, productTrackingMigration],
       documents: [products, parties, shortCodes],
       collections: [productCollection, partyCollection, shortCodeCollection],
     }),

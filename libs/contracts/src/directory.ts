@@ -16,6 +16,8 @@ export const addressSchema = z.object({
 });
 export type Address = z.infer<typeof addressSchema>;
 
+export const TRACKING_LABELS = { NONE: 'Quantities only', LOT: 'Lots', SERIAL: 'Serial numbers' } as const;
+
 const productRecord = z.object({
   kind: z.literal('product'),
   key: z.number(),

@@ -1,4 +1,4 @@
-import type { Address } from '@tallyhouse/contracts';
+import { type Address, TRACKING_LABELS } from '@tallyhouse/contracts';
 import { parseLot, parsePacking } from '@tallyhouse/domain';
 import { allRead } from './unread';
 import * as input from './input';
@@ -41,3 +41,5 @@ export const addressInput = input
       return { street1, street2, city, stateRegion, postalCode, country };
     },
   );
+
+export const trackingInput = input.choice('Tracking', 'What inbound lines must name.', TRACKING_LABELS).optional();

@@ -1,4 +1,5 @@
 import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
+import { TRACKING_LABELS } from '@tallyhouse/contracts';
 import { auditFields } from '@tallyhouse/document-fields';
 import { type CustomField, Product, STATUSES } from './product.entity';
 
@@ -51,6 +52,12 @@ export const productCollection = collection<Product>({
     weightUnit: field.text('Weight unit', 'The unit of its weight and net explosive quantity.'),
     cbm: field.quantity('CBM', 'The volume of one unit, in cubic metres.'),
     neq: field.quantity('NEQ', 'The net explosive quantity of one unit, in `weightUnit`.'),
+    tracking: field.option(
+      'Tracking',
+      "What its inbound lines must name. Null: the location's applies.",
+      TRACKING_LABELS,
+      { column: 't.tracking', filter: true },
+    ),
     universalProductCode: field.text('UPC', 'Its first barcode.', { get: (row) => row.barcodes?.[0] }),
     barcodes: field.plain('[String!]', 'Barcodes', 'All the codes that scan as it.', {
       column: `array_to_string(t.barcodes, ' ')`,

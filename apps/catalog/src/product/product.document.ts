@@ -22,6 +22,7 @@ export const products: DocumentType<Product> = {
     weightUnit: product.weightUnit,
     cbm: product.cbm,
     neq: product.neq,
+    tracking: product.tracking,
     barcodes: product.barcodes,
     customFields: product.customFields,
   }),

@@ -1,3 +1,4 @@
+import type { Tracking } from '@tallyhouse/contracts';
 import type { Decimal, Packing, WeightUnit } from '@tallyhouse/domain';
 import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
@@ -24,6 +25,8 @@ export class Product extends StoredDocument {
   @Column('text') weightUnit!: WeightUnit;
   @Column('numeric', { nullable: true }) cbm!: Decimal | null;
   @Column('numeric', { nullable: true }) neq!: Decimal | null;
+  /** Null: each location's own applies. */
+  @Column('text', { nullable: true }) tracking!: Tracking | null;
   @Column('text', { array: true }) barcodes!: string[];
   @Column('jsonb') customFields!: CustomField[];
 }

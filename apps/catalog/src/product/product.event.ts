@@ -15,6 +15,7 @@ export const productEvent = eventOn(productsTopic, (product: Product) => ({
   weightUnit: product.weightUnit,
   cbm: product.cbm,
   neq: product.neq,
+  tracking: product.tracking,
   barcodes: product.barcodes,
   customFields: product.customFields,
 }));

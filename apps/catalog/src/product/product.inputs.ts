@@ -1,5 +1,5 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
-import { type Infer, input, packingInput } from '@tallyhouse/graph';
+import { type Infer, input, packingInput, trackingInput } from '@tallyhouse/graph';
 import { STATUSES } from './product.entity';
 
 const customField = input.object('CustomFieldInput', "A field of the company's own.", {
@@ -20,6 +20,7 @@ const details = {
   weightUnit: input.oneOf("The unit of `weight` and `neq`; at first the company's.", WEIGHT_UNITS).optional(),
   cbm: input.decimal('The volume of one unit, in cubic metres.', 'notNegative').optional(),
   neq: input.decimal('The net explosive quantity of one unit.', 'notNegative').optional(),
+  tracking: trackingInput.about("What its inbound lines must name, at every location. Unset, the location's applies."),
   barcodes: input
     .name('A barcode.')
     .list('Codes that scan as this product. They replace the old ones.', { max: 50 })

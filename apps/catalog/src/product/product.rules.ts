@@ -19,6 +19,7 @@ export function open(base: StoredDocument, weightUnit: WeightUnit): Product {
     weightUnit,
     cbm: null,
     neq: null,
+    tracking: null,
     barcodes: [],
     customFields: [],
   };
@@ -35,6 +36,7 @@ export function edit(product: Product, changes: Omit<UpdateInput, 'id'>): Produc
     weight,
     cbm,
     neq,
+    tracking,
     status,
     weightUnit,
     packing,
@@ -47,7 +49,7 @@ export function edit(product: Product, changes: Omit<UpdateInput, 'id'>): Produc
   if (distinct(names).length < names.length) throw invalid('Two custom fields have the same name.', 'customFields');
   return {
     ...product,
-    ...given({ title, description, category, manufacturer, itemPrice, standardCost, weight, cbm, neq }),
+    ...given({ title, description, category, manufacturer, itemPrice, standardCost, weight, cbm, neq, tracking }),
     ...filled({ status, weightUnit }),
     packing: packing === undefined ? product.packing : (packing ?? ''),
     barcodes: barcodes === undefined ? product.barcodes : distinct(barcodes ?? []),

@@ -1,7 +1,8 @@
 import { addressType, collection, field, filter, group } from '@tallyhouse/collections';
 import { FACILITY_USES } from '@tallyhouse/contracts';
+import { TRACKING_LABELS } from '@tallyhouse/contracts';
 import { auditFields } from '@tallyhouse/document-fields';
-import { Facility, STATUSES, TRACKING } from './facility.entity';
+import { Facility, STATUSES } from './facility.entity';
 import { USE_FLAGS } from './facility.rules';
 
 const TYPES = { FACILITY_LOCATION: 'Location', FACILITY_SUBLOCATION: 'Sublocation' };
@@ -40,10 +41,15 @@ export const facilityCollection = collection<Facility>({
       column: TYPE,
       filter: true,
     }),
-    tracking: field.option('Tracking', 'What inbound lines at this location must name.', TRACKING, {
-      column: 't.tracking',
-      filter: true,
-    }),
+    tracking: field.option(
+      'Tracking',
+      'What inbound lines at this location must name, unless the product has its own setting.',
+      TRACKING_LABELS,
+      {
+        column: 't.tracking',
+        filter: true,
+      },
+    ),
     allowNegativeStock: field.flag('Allow negative stock', 'Whether stock at this location may go below zero.'),
     quarantine: field.flag('Quarantine', 'Whether the ledger passes over it when it picks.', {
       column: 't.quarantine',

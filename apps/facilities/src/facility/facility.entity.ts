@@ -3,7 +3,6 @@ import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 
 export const STATUSES = { FACILITY_ACTIVE: 'Active', FACILITY_INACTIVE: 'Inactive' } as const;
-export const TRACKING = { NONE: 'Quantities only', LOT: 'Lots', SERIAL: 'Serial numbers' } as const;
 
 @Entity('facility')
 export class Facility extends StoredDocument {

@@ -1,5 +1,5 @@
-import { type Infer, addressInput, input } from '@tallyhouse/graph';
-import { STATUSES, TRACKING } from './facility.entity';
+import { type Infer, addressInput, input, trackingInput } from '@tallyhouse/graph';
+import { STATUSES } from './facility.entity';
 
 export const MAX_NAME = 100;
 
@@ -7,7 +7,7 @@ const name = input.name('Unique among all facilities, whatever the letter case.'
 
 const settings = {
   allowNegativeStock: input.flag('Lets stock go below zero, with a warning. Locations only.').optional(),
-  tracking: input.choice('Tracking', 'What inbound lines must name. Locations only.', TRACKING).optional(),
+  tracking: trackingInput.about('What inbound lines must name. Locations only.'),
   quarantine: input.flag('The ledger picks from a quarantine sublocation only when a line names it.').optional(),
   address: addressInput.about('Locations only.').optional(),
   allowShipping: input

@@ -1,6 +1,7 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import { z } from 'zod';
 import { FACILITY_USES, PARTY_ROLES, addressSchema } from '../directory';
+import { TRACKING } from '../ledger-operations';
 import { eventField, recordsTopic } from './event-fields';
 
 export const productsTopic = recordsTopic('products', 'Products, keyed by SKU.', {
@@ -16,6 +17,7 @@ export const productsTopic = recordsTopic('products', 'Products, keyed by SKU.',
   weightUnit: z.enum(WEIGHT_UNITS).describe('The unit of `weight` and `neq`.'),
   cbm: eventField.decimal('The volume of one unit, in cubic metres.').nullable(),
   neq: eventField.decimal('The net explosive quantity of one unit.').nullable(),
+  tracking: z.enum(TRACKING).describe("What its stock must be identified by. Null: the location's applies.").nullish(),
   barcodes: eventField.list('Codes that scan as this product.', z.string()),
   customFields: eventField.list("The company's own fields.", z.object({ name: z.string(), value: z.string() })),
 });
@@ -35,7 +37,7 @@ export const facilitiesTopic = recordsTopic('facilities', 'Locations and their s
   parentId: eventField.text("A sublocation's location. Null for a location.").nullable(),
   transit: eventField.flag('Whether it is the sublocation that holds goods in transit.'),
   allowNegativeStock: eventField.flag('Whether more may leave than is on hand.'),
-  tracking: z.enum(['NONE', 'LOT', 'SERIAL']).describe('What its stock must be identified by.'),
+  tracking: z.enum(TRACKING).describe('What its stock must be identified by.'),
   quarantine: eventField.flag('Whether its stock is held back from sale.'),
   address: addressSchema.describe('Where it is.').nullable(),
   uses: eventField.list('What documents may use it for.', z.enum(FACILITY_USES)),
