@@ -7,18 +7,21 @@ import { type Lifetime, Services, Settings, explainListenError } from '@tallyhou
 import type { FastifyInstance } from 'fastify';
 import { AuthController } from './auth.controller';
 import { Authenticator } from './authenticator';
-import { GraphqlController, authenticateOnArrival } from './graphql.controller';
+import { allowOrigins } from './cors';
+import { GraphqlController, admitOnArrival } from './graphql.controller';
 import { HealthController } from './health.controller';
 import { readJsonBodies } from './json-body';
 import { MetricsController } from './metrics.controller';
 import { servePages } from './pages';
+import { PersistedQueries } from './persisted-queries';
+import { RateLimit } from './rate-limit';
 import { RejectionFilter, answerError } from './rejection';
 import { Supergraph } from './supergraph';
 import { traceRequests } from './tracing';
 
 @Module({
   controllers: [AuthController, GraphqlController, HealthController, MetricsController],
-  providers: [Authenticator, Supergraph],
+  providers: [Authenticator, PersistedQueries, Supergraph],
 })
 class GatewayModule {}
 
@@ -44,7 +47,8 @@ export async function startGateway(settings: Settings, services: Services, lifet
   });
   app.useGlobalFilters(new RejectionFilter());
   lifetime.onStop(() => app.close());
-  authenticateOnArrival(server, app.get(Authenticator));
+  await allowOrigins(server, settings.values.TALLYHOUSE_CORS_ORIGINS);
+  admitOnArrival(server, app.get(Authenticator), new RateLimit(settings.values.TALLYHOUSE_REQUESTS_PER_MINUTE));
   await servePages(server, __dirname);
   await app.listen(port, host).catch((error: unknown) => Promise.reject(explainListenError(error, host, port)));
 }

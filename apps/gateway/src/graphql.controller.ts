@@ -1,33 +1,34 @@
-import { Controller, Get, Inject, Param, Post, Req, Res } from '@nestjs/common';
+import { Controller, Get, Inject, Post, Req, Res } from '@nestjs/common';
 import type { Caller } from '@tallyhouse/contracts';
 import { present } from '@tallyhouse/domain';
 import { Settings } from '@tallyhouse/service';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { z } from 'zod';
-import type { Authenticator } from './authenticator';
+import { type Authenticator, credentialsIn } from './authenticator';
+import { GRAPHQL_RESPONSE, type Sent, noQuery, prefersGraphqlResponse, sentIn } from './graphql-request';
+import { PersistedQueries } from './persisted-queries';
+import type { RateLimit } from './rate-limit';
 import { Rejection } from './rejection';
 import { Supergraph } from './supergraph';
 
-const RAW_ROUTE = '/graphql';
-const DISPLAY_ROUTE = '/:account/api/graphql';
+const ROUTES = ['/graphql', '/:account/api/graphql'];
 
-const bodySchema = z.object({
-  query: z.string(),
-  variables: z.record(z.string(), z.unknown()).nullish(),
-  operationName: z.string().nullish(),
-});
+type Request = FastifyRequest<{ Params: { account?: string } }>;
 
 const callers = new WeakMap<FastifyRequest, Caller>();
 
 /** Nest's guards run after the body is parsed. This runs before it is read, so a stranger cannot have 10 MB parsed. */
-export function authenticateOnArrival(server: FastifyInstance, authenticator: Authenticator): void {
+export function admitOnArrival(server: FastifyInstance, authenticator: Authenticator, rateLimit: RateLimit): void {
   const onRequest = async (request: FastifyRequest): Promise<void> => {
-    const caller = await authenticator.callerOf(request.headers.authorization);
+    const { method, url, headers } = request;
+    if (method !== 'POST' && !/[?&](query|extensions)=/.test(url))
+      throw new Rejection(405, 'BAD_REQUEST', 'Send queries with POST, or try them at /explorer/.');
+    const caller = await authenticator.callerOf(headers.authorization);
     if (!caller) throw new Rejection(401, 'UNAUTHENTICATED', 'Send a valid key, as "Authorization: ApiKey KEY".');
+    rateLimit.admit(present(credentialsIn(headers.authorization), "a caller's key").secret);
     callers.set(request, caller);
   };
   server.addHook('onRoute', (route) => {
-    if (route.method === 'POST' && [RAW_ROUTE, DISPLAY_ROUTE].includes(route.url)) route.onRequest = onRequest;
+    if (ROUTES.includes(route.url)) route.onRequest = onRequest;
   });
 }
 
@@ -35,40 +36,47 @@ export function authenticateOnArrival(server: FastifyInstance, authenticator: Au
 export class GraphqlController {
   constructor(
     @Inject(Supergraph) private readonly supergraph: Supergraph,
+    @Inject(PersistedQueries) private readonly persisted: PersistedQueries,
     @Inject(Settings) private readonly settings: Settings,
   ) {}
 
-  @Post(RAW_ROUTE)
-  raw(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    return this.serve(request, reply, false);
+  @Post(ROUTES)
+  post(@Req() request: Request, @Res() reply: FastifyReply): Promise<void> {
+    return this.serve(request, reply);
   }
 
-  @Post(DISPLAY_ROUTE)
-  display(
-    @Param('account') account: string,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
+  @Get(ROUTES)
+  get(@Req() request: Request, @Res() reply: FastifyReply): Promise<void> {
+    return this.serve(request, reply.header('cache-control', 'no-store'));
+  }
+
+  private async serve(request: Request, reply: FastifyReply): Promise<void> {
+    const { account } = request.params;
     const own = this.settings.values.TALLYHOUSE_ACCOUNT;
-    if (account !== own)
+    if (account !== undefined && account !== own)
       throw new Rejection(404, 'NOT_FOUND', `There is no such account here. Use /${own}/api/graphql.`);
-    return this.serve(request, reply, true);
-  }
-
-  @Get([RAW_ROUTE, DISPLAY_ROUTE])
-  refuseGet(@Res() reply: FastifyReply): never {
-    void reply.header('allow', 'POST');
-    throw new Rejection(405, 'BAD_REQUEST', 'Send queries with POST, or try them at /explorer/.');
-  }
-
-  private async serve(request: FastifyRequest, reply: FastifyReply, display: boolean): Promise<void> {
     const caller = present(callers.get(request), 'an authenticated caller');
-    const body = bodySchema.safeParse(request.body);
-    if (!body.success)
-      throw new Rejection(400, 'BAD_REQUEST', 'Send a JSON object with a "query", and optionally "variables".');
-    const { query, variables, operationName } = body.data;
-    const operation = { query, variables: variables ?? {}, operationName: operationName || undefined };
-    const response = await this.supergraph.execute(operation, { caller, display, traceId: request.id });
+    const sent = sentIn(request);
+    const response = await this.supergraph.execute(
+      {
+        query: this.queryOf(sent, caller),
+        variables: sent.variables ?? {},
+        operationName: sent.operationName || undefined,
+        mayWrite: request.method === 'POST',
+      },
+      { caller, display: account !== undefined, traceId: request.id },
+    );
+    if (prefersGraphqlResponse(request.headers.accept)) void reply.type(`${GRAPHQL_RESPONSE}; charset=utf-8`);
     void reply.code(response.data === undefined ? 400 : 200).send(response);
+  }
+
+  private queryOf({ query, extensions }: Sent, { user }: Caller): string {
+    const hash = extensions?.persistedQuery.sha256Hash;
+    if (typeof query === 'string') {
+      if (hash) this.persisted.keep(user, hash, query);
+      return query;
+    }
+    if (!hash) throw noQuery();
+    return this.persisted.textOf(user, hash);
   }
 }

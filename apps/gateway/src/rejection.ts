@@ -11,7 +11,7 @@ export class Rejection extends Error {
     readonly status: number,
     readonly code: string,
     message: string,
-    readonly details: object = {},
+    readonly details: Record<string, unknown> = {},
   ) {
     super(message);
   }
@@ -57,6 +57,8 @@ const DISCARD_UP_TO = 10;
 export function answerError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const { status, code, message, details } = rejectionOf(error, request);
   if (status === 401) void reply.header('www-authenticate', 'Bearer');
+  if (status === 405) void reply.header('allow', 'POST');
+  if (details['retryAfterSeconds']) void reply.header('retry-after', details['retryAfterSeconds']);
   // Closing on a client that is still sending would reach it as a broken pipe, and never tell it the limit.
   if (status === 413 && Number(request.headers['content-length']) <= request.routeOptions.bodyLimit * DISCARD_UP_TO)
     void reply.removeHeader('connection');

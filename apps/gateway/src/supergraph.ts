@@ -12,11 +12,14 @@ import { LRUCache } from 'lru-cache';
 import { Authenticator } from './authenticator';
 import { Operation } from './operation/operation';
 import { collapse, publicErrors } from './operation/public-errors';
+import { Rejection } from './rejection';
 
 export interface OperationRequest {
   query: string;
   variables: Record<string, unknown>;
   operationName: string | undefined;
+  /** Not for a GET, which anything on its way may repeat. */
+  mayWrite: boolean;
 }
 
 export interface OperationResponse {
@@ -59,7 +62,7 @@ export class Supergraph implements OnModuleInit {
   }
 
   async execute(
-    { query, variables: sent, operationName }: OperationRequest,
+    { query, variables: sent, operationName, mayWrite }: OperationRequest,
     origin: Origin,
   ): Promise<OperationResponse> {
     const { schema, executor } = present(this.loaded, 'the supergraph');
@@ -67,6 +70,7 @@ export class Supergraph implements OnModuleInit {
       const key = `${JSON.stringify(operationName ?? '')}${query}`;
       let operation = this.operations.get(key);
       if (!operation) this.operations.set(key, (operation = new Operation(schema, query, operationName)));
+      if (operation.writes && !mayWrite) throw new Rejection(405, 'BAD_REQUEST', 'Send mutations with POST.');
       const variables = operation.admit(sent);
       operation.checkTypes(variables);
       const request = {

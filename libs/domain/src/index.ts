@@ -4,6 +4,7 @@ export type { Decimal } from './decimal';
 export * from './lists';
 export * from './lot';
 export * from './packing';
+export * from './rate-limit';
 export * from './reference';
 export * from './refusal';
 export * from './scaled';

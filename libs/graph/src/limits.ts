@@ -4,3 +4,6 @@ export const LIMITS = {
   documentLines: 10_000,
   pageRows: 1000,
 } as const;
+
+/** A number as a refusal spells it. */
+export const figure = (count: number): string => count.toLocaleString('en-US');

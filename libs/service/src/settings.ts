@@ -9,6 +9,13 @@ const list = z.string().transform((text) =>
     .filter(Boolean),
 );
 
+/** As a browser sends it: a scheme, a host and perhaps a port. */
+const origin = z
+  .string()
+  .regex(/^https?:\/\/[^/*?#@]+\/?$/i, { error: 'must list origins such as https://shop.example.com', abort: true })
+  .pipe(z.url())
+  .transform((url) => new URL(url).origin);
+
 const environmentSchema = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: z.coerce.number().int().min(0).max(65_535).default(4000),
@@ -34,6 +41,7 @@ const environmentSchema = z.object({
     .regex(/^[\w-]+$/, 'may hold letters, digits, _ and -')
     .default('main'),
   TALLYHOUSE_ADMIN_KEY: z.string().max(500).optional(),
+  TALLYHOUSE_CORS_ORIGINS: list.pipe(z.array(origin)).default([]),
   TALLYHOUSE_DATA_DIR: z.string().default('.tallyhouse'),
   TALLYHOUSE_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
   TALLYHOUSE_KAFKA_PREFIX: z
@@ -46,6 +54,7 @@ const environmentSchema = z.object({
     .url({ protocol: /^https?$/ })
     .transform((url) => url.replace(/\/+$/, ''))
     .optional(),
+  TALLYHOUSE_REQUESTS_PER_MINUTE: z.coerce.number().int().min(1).default(120_000),
   TALLYHOUSE_SIGNING_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   TALLYHOUSE_VERDICT_TIMEOUT_MS: z.coerce.number().int().min(1).default(10_000),
 });

@@ -1,3 +1,5 @@
+import { waitingOutRateLimit } from '@tallyhouse/domain';
+
 export interface GraphError {
   message: string;
   path?: readonly (string | number)[];
@@ -21,11 +23,8 @@ export function httpApi(url: string, key: string): Api {
   const endpoint = `${url.replace(/\/+$/, '').replace(/\/graphql$/, '')}/graphql`;
   const headers = { 'content-type': 'application/json', authorization: `ApiKey ${key}` };
   return async (query, variables) => {
-    const response = await fetch(endpoint, {
-      method: 'POST',
-      headers,
-      body: JSON.stringify({ query, variables }),
-    }).catch(() => {
+    const body = JSON.stringify({ query, variables });
+    const response = await waitingOutRateLimit(() => fetch(endpoint, { method: 'POST', headers, body })).catch(() => {
       throw new SheetError(`Cannot reach Tallyhouse at ${url}. Check the address, and that it is running.`);
     });
     if (response.status === 401) throw new SheetError('The API key was not accepted.');

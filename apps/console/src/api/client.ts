@@ -1,3 +1,4 @@
+import { waitingOutRateLimit } from '@tallyhouse/domain';
 import type { TadaDocumentNode } from 'gql.tada';
 import { print } from 'graphql';
 import { setClockBy } from './clock';
@@ -19,16 +20,22 @@ interface Answer {
 
 /** Posts JSON to the gateway as the signed-in user. A token that the gateway turns down is forgotten. */
 export async function post<Result>(path: string, body: object, options?: RequestInit): Promise<Result> {
-  const [sent, sentAt] = [token.get(), Date.now()];
-  const response = await fetch(path, {
-    ...options,
-    method: 'POST',
-    headers: { 'content-type': 'application/json', ...(sent && { authorization: `Bearer ${sent}` }) },
-    body: JSON.stringify(body),
-  }).catch(() => {
-    throw new ApiError('Tallyhouse cannot be reached. Check your connection and try again.', 'UNAVAILABLE');
-  });
-  setClockBy(response, sentAt);
+  const sent = token.get();
+  const send = async (): Promise<Response> => {
+    const sentAt = Date.now();
+    const response = await fetch(path, {
+      ...options,
+      method: 'POST',
+      headers: { 'content-type': 'application/json', ...(sent && { authorization: `Bearer ${sent}` }) },
+      body: JSON.stringify(body),
+    }).catch(() => {
+      throw new ApiError('Tallyhouse cannot be reached. Check your connection and try again.', 'UNAVAILABLE');
+    });
+    setClockBy(response, sentAt);
+    return response;
+  };
+  // A 429 to a sign-in is a lock-out, which the person has to be told of.
+  const response = await (path === '/graphql' ? waitingOutRateLimit(send) : send());
   const answer = (await response.json().catch(() => ({}))) as Answer;
   if (response.ok) return answer as Result;
   if (response.status === 401 && path === '/graphql' && sent === token.get()) token.set(null);

@@ -1,4 +1,4 @@
-import { LIMITS } from '@tallyhouse/graph';
+import { LIMITS, figure } from '@tallyhouse/graph';
 import {
   type DocumentNode,
   type FieldNode,
@@ -20,7 +20,7 @@ import {
   isListType,
   isUnionType,
 } from 'graphql';
-import { QUERY_LIMITS, figure, overLimit, tooDeep } from './limits';
+import { QUERY_LIMITS, overLimit, tooDeep } from './limits';
 
 export type Variables = Record<string, unknown>;
 /** Roughly, how many values the answer holds. */

@@ -12,8 +12,6 @@ export const QUERY_LIMITS = {
   cost: 2_000_000,
 } as const;
 
-export const figure = (count: number): string => count.toLocaleString('en-US');
-
 export const overLimit = (message: string): GraphQLError =>
   new GraphQLError(message, { extensions: { code: 'LIMIT_EXCEEDED' } });
 

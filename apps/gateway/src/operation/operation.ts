@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { present } from '@tallyhouse/domain';
+import { figure } from '@tallyhouse/graph';
 import {
   type DocumentNode,
   GraphQLError,
@@ -15,7 +16,7 @@ import {
 } from 'graphql';
 import { type Cost, type Variables, measure } from './cost';
 import { adaptVariables, listName } from './finale-variables';
-import { QUERY_LIMITS, figure, overLimit, tooDeep } from './limits';
+import { QUERY_LIMITS, overLimit, tooDeep } from './limits';
 
 const MAX_ERRORS = 20;
 /** An error scans the text once for each place that it names, so errors in longer queries name none. */
@@ -26,6 +27,7 @@ export class Operation {
   readonly document: DocumentNode;
   /** The key of its query plan. */
   readonly hash: string;
+  readonly writes: boolean;
   private readonly cost: Cost;
   private readonly doubled: string[];
 
@@ -43,6 +45,7 @@ export class Operation {
       // The stack overflows only on nesting that is hundreds deep.
       throw error instanceof RangeError ? tooDeep() : error;
     }
+    this.writes = operationOf(this.document).operation === OperationTypeNode.MUTATION;
     this.hash = createHash('sha256').update(query).digest('hex');
   }
 
