@@ -43,7 +43,7 @@ describe('an edit by someone who may not see costs', () => {
     const id = await clerk.write('shipmentCreate', { type: 'PURCHASE_SHIPMENT', order, lines: lines(3, 2) });
     await clerk.write('shipmentUpdate', { id, lines: lines(2, 4) });
     await clerk.write('shipmentReceive', { id, lines: lines(1, 4) });
-    expect(await site.figures('valuation')).toEqual({ valuation: 27 });
+    expect(await site.figures('valuation')).toEqual({ valuation: 3 * 5 + 2 * 7 });
   });
 
   it("neither clears nor replaces a purchase's charges", async () => {

@@ -23,6 +23,8 @@ export interface OrderLineRecord {
   /** In cases, where there is a packing. So is the price. */
   quantity: Decimal;
   packing: Packing;
+  /** Empty unless the line asks for one lot or serial number. */
+  lot: string;
   unitPrice: Decimal | null;
 }
 

@@ -45,12 +45,13 @@ const requestSchema = z.discriminatedUnion('kind', [
         origin: key,
         address: addressSchema.nullable(),
         notes: z.string(),
-        lines: z.array(line),
+        /** `orderLine` is the order line that named the product. */
+        lines: z.array(line.extend({ orderLine: z.string().nullish() })),
       }),
     ),
   }),
-  /** Cancels the pack jobs that have not shipped, and releases the reservations. */
-  z.object({ kind: z.literal('cancelPackJobs'), allocations: z.array(z.string()) }),
+  /** Cancels the pack jobs that have not shipped, and releases the reservations. With no `at`, that is dated now. */
+  z.object({ kind: z.literal('cancelPackJobs'), allocations: z.array(z.string()), at: z.string().nullish() }),
 ]);
 
 export type ShipmentRequest = z.infer<typeof requestSchema>;

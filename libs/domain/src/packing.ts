@@ -1,5 +1,6 @@
 import { type Decimal, multiply } from './decimal';
 import { invalid } from './refusal';
+import { toScaled } from './scaled';
 
 /** `a/b`, a case of a × b units, or the empty string for open stock. */
 export type Packing = string;
@@ -23,4 +24,9 @@ export function unitsPerCase(packing: Packing): Decimal {
 /** The units in a quantity, which counts cases where there is a packing. */
 export function unitsOf(quantity: Decimal, packing: Packing): Decimal {
   return packing ? multiply(quantity, unitsPerCase(packing)) : quantity;
+}
+
+/** The largest quantity that these units hold without breaking a case. */
+export function wholeCases(units: Decimal, packing: Packing): Decimal {
+  return packing ? String(toScaled(units) / toScaled(unitsPerCase(packing))) : units;
 }

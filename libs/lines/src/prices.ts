@@ -31,5 +31,6 @@ export function fillPrices<Line extends Priced>(lines: Line[], source: readonly 
   });
 }
 
-const priceIn = ({ packing }: Priced, match: Priced): Decimal | null =>
+/** The price of `match`, for one unit or case of this line's packing. */
+export const priceIn = ({ packing }: Pick<Priced, 'packing'>, match: Priced): Decimal | null =>
   match.unitPrice && decimal.scale(match.unitPrice, unitsPerCase(packing), unitsPerCase(match.packing));

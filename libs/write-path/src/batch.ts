@@ -5,7 +5,7 @@ import type { Resources } from '@tallyhouse/graph';
 import type { Outbox } from '@tallyhouse/messaging';
 import { eventMessage } from './document-event';
 import type { Save } from './outcome';
-import { type Claim, type PendingStep, claimsOf, insertClaims } from './pending-steps';
+import { type Claim, type PendingStep, claimsOf, insertClaims, stepsHolding } from './pending-steps';
 
 export interface Counter {
   name: string;
@@ -81,6 +81,11 @@ export class Batch implements Queryable {
       this.claimed.add(row.claim);
       this.claims.push(row);
     }
+  }
+
+  /** The steps that await a verdict and hold a name with this prefix. */
+  stepsHolding(prefix: string): Promise<PendingStep[]> {
+    return stepsHolding(this.tx, prefix, this.claims);
   }
 
   send(message: Message): void {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { MutationObject } from '@tallyhouse/contracts';
 import type { Queryable } from '@tallyhouse/database';
 import { type Instant, Refusal, documentRef, idOf, notFound, present } from '@tallyhouse/domain';
@@ -120,6 +121,17 @@ export class CurrentWrite implements Queryable {
   /** As `take`, in a service whose steps wait for the ledger: a name is also held until that verdict. */
   async hold(name: string): Promise<boolean> {
     return this.take(name) && !(await this.batch.tx.query('SELECT FROM pending WHERE claim = $1', [name])).length;
+  }
+
+  /**
+   * Joins a group of writes that depend on each other and must not refuse each other, such as one order's receipts.
+   * Gives the records of this type as the group's steps that still await their verdicts would leave them.
+   */
+  async join<Doc extends StoredDocument>(group: string, type: DocumentType<Doc>): Promise<Doc[]> {
+    const prefix = `${group}\n`;
+    this.names.push(prefix + randomUUID());
+    const saves = (await this.batch.stepsHolding(prefix)).flatMap((step) => step.saves);
+    return saves.filter(({ kind }) => kind === type.kind).map(({ document }) => document as Doc);
   }
 
   /** The next number of a sequence, for ids of things that are not documents, such as lines. */

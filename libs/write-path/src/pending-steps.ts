@@ -51,6 +51,18 @@ export function insertClaims(claims: Claim[]): Statement | null {
   };
 }
 
+/** The steps that hold a name with this prefix: those in the table, then those of `unsaved`. */
+export async function stepsHolding(db: Queryable, prefix: string, unsaved: readonly Claim[]): Promise<PendingStep[]> {
+  const saved = await db.query<{ body: string }>(
+    'SELECT t.body FROM pending held JOIN pending t USING (step) WHERE starts_with(held.claim, $1) AND t.body IS NOT NULL',
+    [prefix],
+  );
+  const steps = new Set(unsaved.filter(({ claim }) => claim.startsWith(prefix)).map(({ step }) => step));
+  return [...saved, ...unsaved.filter(({ step, body }) => body && steps.has(step))].map(
+    ({ body }) => JSON.parse(body) as PendingStep,
+  );
+}
+
 /** Removes the steps that these verdicts answer, and gives them by id. */
 export async function takePendingSteps(db: Queryable, verdicts: Verdict[]): Promise<Map<string, PendingStep>> {
   if (!verdicts.length) return new Map();

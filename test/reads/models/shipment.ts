@@ -119,7 +119,8 @@ export const shipment: Model = {
         // 1,500 g and 10 lb, of which 240 g is explosive.
         weightSubtotal: 6.035924,
         neqSubtotal: 0.24,
-        nativeNeqSubtotal: 240,
+        nativeWeightSubtotal: 6.035924,
+        nativeNeqSubtotal: 0.24,
         cbmSubtotal: 0.042,
         ...FAILED_SYNC,
       },
@@ -139,6 +140,8 @@ export const shipment: Model = {
         shipDate: null,
         ...stamp('receive', 'manager'),
         subtotal: 1000,
+        // 10,000 g and 120 lb.
+        nativeWeightSubtotal: 64.431084,
         totalLandedCost: 1100,
         totalAverageCost: 1100,
         totalIncomeAfterAdjustments: null,
@@ -156,7 +159,7 @@ export const shipment: Model = {
         receiveDateActual: null,
         totalTransferValue: 66,
         totalAverageCost: 66,
-        nativeWeightSubtotal: 12,
+        nativeWeightSubtotal: 5.443108,
         weightSubtotal: 5.443108,
         receipts: [{ date: ago(1), items: [{ units: 2 }] }],
         inTransit: [{ product: sku('LANT-STM'), units: 4 }],

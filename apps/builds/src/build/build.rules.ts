@@ -143,7 +143,7 @@ export function cancel(build: Build, date: Instant | null, stamp: Stamp): Step<B
   if (build.canceled) throw wrongStatus(titleOf(build), STATUSES[build.status], 'canceled again');
   return {
     document: { ...build, status: 'PRUN_CANCELLED', canceled: stamp, cancelDate: date ?? stamp.at },
-    operations: [{ op: 'cancel', document: documentRef('build', build.id) }],
+    operations: [{ op: 'cancel', document: documentRef('build', build.id), at: date }],
   };
 }
 

@@ -11,7 +11,7 @@ export function packJobs(source: PurchaseReturn, changed: readonly Allocation[])
     supplier: source.supplier,
     jobs: changed.map((allocation) => {
       const held = allocatedIn([allocation]);
-      const lines = source.lines.map(({ id, product, lot }) => ({
+      const lines = source.lines.map(({ id, product, lot, origin }) => ({
         product,
         lot,
         quantity: held.get(id) ?? '0',
@@ -20,6 +20,7 @@ export function packJobs(source: PurchaseReturn, changed: readonly Allocation[])
         expiresOn: null,
         madeOn: null,
         sublocation: null,
+        orderLine: origin?.line ?? null,
       }));
       return {
         allocation: allocation.id,

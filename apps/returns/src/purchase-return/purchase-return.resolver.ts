@@ -92,12 +92,13 @@ export class PurchaseReturnResolver {
   purchaseReturnCancel({ id, date }: StepInput): Decide {
     return async (write) => {
       const document = await write.load(purchaseReturns, id);
-      const outcome = save(purchaseReturns, cancel(document, write.effectiveAt(date) ?? WHEN_POSTED, write.stamp));
+      const at = write.effectiveAt(date);
+      const outcome = save(purchaseReturns, cancel(document, at ?? WHEN_POSTED, write.stamp));
       const reserving = isApproved(document)
         ? (await allocationsOf(write, write.context, [document.id])).filter(holdsGoods)
         : [];
       const allocations = reserving.map((allocation) => allocation.id);
-      return allocations.length ? { ...outcome, ...delegating({ kind: 'cancelPackJobs', allocations }) } : outcome;
+      return allocations.length ? { ...outcome, ...delegating({ kind: 'cancelPackJobs', allocations, at }) } : outcome;
     };
   }
 }

@@ -1,9 +1,11 @@
-import type { Operation, ShipmentRequestOf } from '@tallyhouse/contracts';
+import type { Operation, OrderLineRecord, ShipmentRequestOf } from '@tallyhouse/contracts';
 import { Refusal, documentRef } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { fillPrices, toLedgerLine } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, takeAll } from '@tallyhouse/write-path';
 import { type StepContext, stepContextOf } from '../goods/step-context';
+import { asEntered, pricePackJob } from '../order/order-prices.rules';
+import { boughtOn } from '../order/order-prices.store';
 import { withLines } from '../shipment/pricing.rules';
 import { route } from '../shipment/route.rules';
 import { shipments } from '../shipment/shipment.document';
@@ -13,9 +15,17 @@ import { cancel, draft, open } from '../shipment/shipment.rules';
 
 type Job = ShipmentRequestOf<'setPackJobs'>['jobs'][number];
 
-export function setPackJobs({ supplier, jobs }: ShipmentRequestOf<'setPackJobs'>, { directory }: Context): Decide {
+export async function setPackJobs(
+  { supplier, jobs }: ShipmentRequestOf<'setPackJobs'>,
+  context: Context,
+): Promise<Decide> {
+  const { directory } = context;
   const party = directory.parties.at(supplier).key;
   const located = jobs.map((job) => ({ job, location: directory.locationOf(directory.facilities.at(job.origin)).key }));
+  const bought = await boughtOn(
+    context,
+    jobs.flatMap(({ lines }) => lines),
+  );
   return async (write) => {
     const stepContext = stepContextOf(write);
     const existing = await packJobsOf(
@@ -31,21 +41,21 @@ export function setPackJobs({ supplier, jobs }: ShipmentRequestOf<'setPackJobs'>
         continue;
       }
       const shipment = stored ?? open(await write.create(shipments), 'PURCHASE_RETURN');
-      const { document, operations } = draft(filledIn(shipment, job, party, stepContext), stepContext);
+      const { document, operations } = draft(filledIn(shipment, job, party, bought, stepContext), stepContext);
       steps.push({ document, operations: [reserve(job, location), ...operations] });
     }
     return takeAll(shipments, steps);
   };
 }
 
-export function cancelPackJobs({ allocations }: ShipmentRequestOf<'cancelPackJobs'>): Decide {
+export function cancelPackJobs({ allocations, at = null }: ShipmentRequestOf<'cancelPackJobs'>): Decide {
   return async (write) => {
     const unshipped = [...(await packJobsOf(write, allocations)).values()].filter(
       ({ status }) => status !== 'SHIPMENT_SHIPPED',
     );
     return takeAll(
       shipments,
-      unshipped.map((job) => cancel(job, stepContextOf(write))),
+      unshipped.map((job) => cancel(job, { ...stepContextOf(write), at })),
     );
   };
 }
@@ -61,24 +71,32 @@ async function packJobsOf(write: CurrentWrite, allocations: string[]): Promise<M
   return jobs;
 }
 
-function filledIn(shipment: Shipment, job: Job, party: number, { directory }: StepContext): Shipment {
+function filledIn(
+  shipment: Shipment,
+  job: Job,
+  party: number,
+  bought: OrderLineRecord[],
+  { directory }: StepContext,
+): Shipment {
   const header = {
     ...route(shipment, { party, origin: job.origin, destination: null }, directory),
     allocation: job.allocation,
     shipTo: job.address ?? directory.parties.at(party).addresses[0] ?? null,
     publicNotes: job.notes,
   };
-  return withLines(header, fillPrices(job.lines, shipment.lines), directory.products);
+  return withLines(header, pricePackJob(fillPrices(job.lines, asEntered(shipment.lines)), bought), directory.products);
 }
 
-function reserve({ allocation, lines }: Job, location: number): Operation {
+/** Naming the bin lets the allocation claim stock that is in quarantine there. */
+function reserve({ allocation, origin, lines }: Job, location: number): Operation {
+  const sublocation = origin === location ? null : origin;
   return {
     op: 'commit',
     document: documentRef('allocation', allocation),
     orderType: null,
     reserveAt: location,
     expectAt: null,
-    lines: lines.map(toLedgerLine),
+    lines: lines.map((line, i) => toLedgerLine({ ...line, sublocation }, i)),
     allowBackorder: false,
   };
 }

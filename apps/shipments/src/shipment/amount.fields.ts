@@ -123,19 +123,13 @@ export const amountFields: RowFields<Shipment> = {
   weightSubtotal: field.money('Weight subtotal', "The weight of its goods, in the company's unit.", {
     get: summed(measured('weight')),
   }),
-  nativeWeightSubtotal: field.money(
-    'Native weight subtotal',
-    "The weight of its goods, each in its product's own unit.",
-    { get: summed(measured('nativeWeight')) },
-  ),
+  nativeWeightSubtotal: field.money('Native weight subtotal', 'The same as `weightSubtotal`.', {
+    get: summed(measured('weight')),
+  }),
   neqSubtotal: field.money('NEQ subtotal', "Its net explosive quantity, in the company's unit.", {
     get: summed(measured('neq')),
   }),
-  nativeNeqSubtotal: field.money(
-    'Native NEQ subtotal',
-    "Its net explosive quantity, each line in its product's own unit.",
-    { get: summed(measured('nativeNeq')) },
-  ),
+  nativeNeqSubtotal: field.money('Native NEQ subtotal', 'The same as `neqSubtotal`.', { get: summed(measured('neq')) }),
   cbmSubtotal: field.quantity('CBM subtotal', 'The volume of its goods, in cubic metres.', {
     get: summed(measured('cbm')),
   }),

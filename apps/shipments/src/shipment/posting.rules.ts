@@ -18,6 +18,14 @@ export const priceOf = (line: ShipmentLine): { amount: Decimal | null; allocated
   allocated: allocatedTo(line),
 });
 
+/** What was paid for each line of a supplier return that has a price. */
+export function paidFor({ lines }: Shipment): { line: number; amount: Decimal }[] {
+  return lines.flatMap((each, line) => {
+    const amount = lineAmount(each);
+    return amount === null ? [] : [{ line, amount }];
+  });
+}
+
 /** `done` reads like "received". */
 export function headingOf(shipment: Shipment, done: string, stepContext: StepContext): Heading {
   const { id, type, party, allocation } = shipment;

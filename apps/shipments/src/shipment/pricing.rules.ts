@@ -10,6 +10,7 @@ type Products = StepContext['directory']['products'];
 export interface NewPrice {
   product: number;
   packing: Packing | null;
+  line: number | null;
   unitPrice: Decimal;
 }
 
@@ -70,19 +71,48 @@ export const allocatedTo = (line: ShipmentLine): Decimal =>
 /** A purchase line's landed cost, or a sale line's income. */
 export const lineTotal = (line: ShipmentLine): Decimal => decimal.add(lineAmount(line) ?? '0', allocatedTo(line));
 
-export function applyPrices(lines: ShipmentLine[], prices: NewPrice[]): ShipmentLine[] {
+/** A price for one line stands before one for its product. */
+export function applyPrices({ lines, status }: Shipment, prices: NewPrice[]): ShipmentLine[] {
   const byProduct = groupBy(lines, ({ product }) => product);
-  const changed = new Map<ShipmentLine, Decimal>();
-  for (const [i, { product, packing, unitPrice }] of prices.entries()) {
-    const matches = (byProduct.get(product) ?? []).filter((line) => packing === null || line.packing === packing);
-    if (!matches.length) throw invalid('The shipment has no such line to give this price to.', `prices[${i}].product`);
-    if (distinct(matches.map((line) => line.packing)).length > 1) {
-      throw invalid(
-        'The product is here in several packings. Say which this price is for; "" is open stock.',
-        `prices[${i}].packing`,
-      );
-    }
-    for (const line of matches) changed.set(line, unitPrice);
+  const [general, exact] = [new Map<ShipmentLine, Decimal>(), new Map<ShipmentLine, Decimal>()];
+  for (const [i, price] of prices.entries()) {
+    const path = `prices[${i}]`;
+    if (price.line !== null) exact.set(namedLine(lines, price.line, price, path), price.unitPrice);
+    else
+      for (const line of linesFor(byProduct.get(price.product) ?? [], price, path)) general.set(line, price.unitPrice);
   }
-  return lines.map((line) => ({ ...line, unitPrice: changed.get(line) ?? line.unitPrice }));
+  return lines.map((line) => {
+    const unitPrice = exact.get(line) ?? general.get(line);
+    if (unitPrice === undefined) return line;
+    const priced = { ...line, unitPrice };
+    // A receipt keeps its place in the order. Anything else has a price of its own from now on.
+    if (status !== 'SHIPMENT_DELIVERED') delete priced.pricedBy;
+    return priced;
+  });
+}
+
+const fits = (line: ShipmentLine, { product, packing }: NewPrice): boolean =>
+  line.product === product && (packing === null || line.packing === packing);
+
+function namedLine(lines: ShipmentLine[], index: number, price: NewPrice, path: string): ShipmentLine {
+  const line = lines[index];
+  if (!line)
+    throw invalid(`The shipment has no line ${index}: its lines go from 0 to ${lines.length - 1}.`, `${path}.line`);
+  if (!fits(line, price))
+    throw invalid(`Line ${index} holds another product or packing. Lines count from 0.`, `${path}.line`);
+  return line;
+}
+
+function linesFor(ofProduct: ShipmentLine[], price: NewPrice, path: string): ShipmentLine[] {
+  const fitting = ofProduct.filter((line) => fits(line, price));
+  if (!fitting.length) throw invalid('The shipment has no such line to give this price to.', `${path}.product`);
+  const charged = fitting.filter(({ unitPrice }) => unitPrice === null || !decimal.isZero(unitPrice));
+  const lines = charged.length ? charged : fitting;
+  if (distinct(lines.map((line) => line.packing)).length > 1) {
+    throw invalid(
+      'The product is here in several packings. Say which this price is for; "" is open stock.',
+      `${path}.packing`,
+    );
+  }
+  return lines;
 }

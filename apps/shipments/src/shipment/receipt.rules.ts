@@ -1,4 +1,4 @@
-import { decimal, invalid } from '@tallyhouse/domain';
+import { decimal, documentRef, invalid } from '@tallyhouse/domain';
 import { type DocumentLine, toLedgerLine, unitsByProduct } from '@tallyhouse/lines';
 import { type Step, WHEN_POSTED } from '@tallyhouse/write-path';
 import type { StepContext } from '../goods/step-context';
@@ -41,7 +41,8 @@ function takeIn(expected: Shipment, stepContext: StepContext, { lines }: Arrival
   const common = { ...headingOf(shipment, 'received', stepContext), facility: facilityAt(shipment, 'destination') };
   if (shipment.type === 'SALES_RETURN') {
     const sale = shipment.saleShipment && refOf(shipment.saleShipment);
-    return post(shipment, { op: 'customerReturn', ...common, lines: ledgerLines(shipment), sale });
+    const soldOn = !sale && shipment.orderId ? documentRef('order', shipment.orderId) : null;
+    return post(shipment, { op: 'customerReturn', ...common, lines: ledgerLines(shipment), sale, soldOn });
   }
   return post(shipment, {
     op: 'purchase',

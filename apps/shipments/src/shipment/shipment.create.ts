@@ -3,6 +3,7 @@ import { type Context, handOn } from '@tallyhouse/graph';
 import { fillPrices, resolveLines, resolveOrder } from '@tallyhouse/lines';
 import { type Decide, type Dependencies, take } from '@tallyhouse/write-path';
 import { stepContextOf } from '../goods/step-context';
+import { withOrderPrices } from '../order/order-prices.store';
 import { followOrder, requireFillable } from '../order/order.rules';
 import { withLines } from './pricing.rules';
 import { route } from './route.rules';
@@ -13,10 +14,21 @@ import type { CreateInput } from './shipment.inputs';
 import { advance, draft, open } from './shipment.rules';
 import { identify, reversedSale } from './shipment.store';
 
-/** A return can name an earlier sale of its bulk mutation by the id chosen for it, or as its order's, like 891-2. */
-export const RETURN_AFTER_SALE: Dependencies = {
-  gives: ({ type, shipmentId, order }) => (type === 'SALES_SHIPMENT' ? [shipmentId ?? order] : []),
-  needs: ({ saleShipment: sale }) => (typeof sale === 'string' ? [sale, sale.replace(/-\d+$/, '')] : []),
+const isUnpriced = (line: unknown): boolean => ((line as { unitPrice?: unknown } | null)?.unitPrice ?? null) === null;
+
+/**
+ * A return can name an earlier sale of its bulk mutation by the id chosen for it, or as its order's, like 891-2. An
+ * unpriced receipt must know whether the earlier ones of its order were accepted.
+ */
+export const CREATE_DEPENDENCIES: Dependencies = {
+  gives: ({ type, shipmentId, order }) => {
+    if (type === 'PURCHASE_SHIPMENT') return [order];
+    return type === 'SALES_SHIPMENT' ? [shipmentId ?? order] : [];
+  },
+  needs: ({ type, saleShipment: sale, order, lines }) => {
+    if (type === 'PURCHASE_SHIPMENT') return Array.isArray(lines) && lines.some(isUnpriced) ? [order] : [];
+    return typeof sale === 'string' ? [sale, sale.replace(/-\d+$/, '')] : [];
+  },
 };
 
 /** With no order, sale or chosen id, deciding takes no query. */
@@ -61,12 +73,10 @@ export async function prepareCreate(input: CreateInput, context: Context): Promi
       adjustments: adjustments ?? [],
       miscellaneousCharges: miscellaneousCharges ?? [],
     };
-    const priceSource = sale ?? order;
-    const shipment = withLines(
-      header,
-      priceSource ? fillPrices(ownLines, priceSource.lines) : ownLines,
-      context.directory.products,
-    );
+    const priced = sale
+      ? fillPrices(ownLines, sale.lines)
+      : await withOrderPrices(write, header, ownLines, order, advanceTo ? 'posting' : 'draft');
+    const shipment = withLines(header, priced, context.directory.products);
     return take(shipments, advanceTo ? advance(shipment, advanceTo, stepContext) : draft(shipment, stepContext));
   };
 }

@@ -48,6 +48,12 @@ export interface Charge {
 export interface ShipmentLine extends DocumentLine {
   allocatedAdjustments?: Decimal;
   allocatedMiscellaneous?: Decimal;
+  /** Only on a line that came with no price: the order lines that gave it one. Until it is posted, it follows them. */
+  pricedBy?: { orderLine: string; units: Decimal }[];
+  /** It was entered as one with the line before it, and parted from that to take another of the order's prices. */
+  splitOff?: true;
+  /** On a pack job, the id of the order line that its goods were bought or sold on. */
+  orderLine?: string | null | undefined;
 }
 
 export interface Package {

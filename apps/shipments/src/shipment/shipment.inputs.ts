@@ -108,13 +108,24 @@ export const movePackedInput = input.mutation('ShipmentMovePackedInput', 'Moves 
 });
 export type MovePackedInput = Infer<typeof movePackedInput>;
 
-const priceInput = input.object('PriceInput', "A new price for a product's lines.", {
-  product: input.reference("The product's SKU, URL or barcode."),
-  packing: packingInput.about(
-    'Needed only where the product is on the shipment in several packings. Empty means open stock.',
-  ),
-  unitPrice: input.decimal('The price of one unit, or of one case.', 'notNegative'),
-});
+const priceInput = input.object(
+  'PriceInput',
+  "A new price for a product's lines. Its free lines stay free, unless it has no others.",
+  {
+    product: input.reference("The product's SKU, URL or barcode."),
+    packing: packingInput.about(
+      'Needed only where the product is on the shipment in several packings. Empty means open stock.',
+    ),
+    line: input
+      .integer(
+        'Gives the price to this line alone, free or not. It is the `index` of the line, from 0.',
+        0,
+        2 * LIMITS.documentLines,
+      )
+      .optional(),
+    unitPrice: input.decimal('The price of one unit, or of one case.', 'notNegative'),
+  },
+);
 
 export const costsInput = input.mutation(
   'ShipmentCostsInput',

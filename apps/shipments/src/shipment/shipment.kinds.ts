@@ -67,6 +67,10 @@ export const fillsOrder = ({ type }: Typed): boolean => type !== 'SALES_RETURN';
 export const isDraft = ({ status }: Pick<Shipment, 'status'>): boolean =>
   status === 'SHIPMENT_INPUT' || status === 'SHIPMENT_UNPACKED';
 
+/** Whether a change to its prices or charges is a change to what the company paid. */
+export const bearsCost = (shipment: Shipment): boolean =>
+  pricedAtCost(shipment) || (shipment.type === 'TRANSFER' && !isDraft(shipment));
+
 export const cannot = (shipment: Shipment, action: string): Refusal =>
   wrongStatus(titleOf(shipment), STATUSES[shipment.status], action);
 

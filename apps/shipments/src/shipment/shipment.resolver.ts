@@ -1,20 +1,13 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Context, type StepInput, allRead, handOn, stepInput } from '@tallyhouse/graph';
-import {
-  type ReceiveInput,
-  fillPrices,
-  receiveInput,
-  resolveFacility,
-  resolveLines,
-  resolveProduct,
-} from '@tallyhouse/lines';
+import { type ReceiveInput, receiveInput, resolveFacility, resolveProduct } from '@tallyhouse/lines';
 import { type Decide, type Step, Write, take } from '@tallyhouse/write-path';
 import { release } from '../consolidation/consolidation.store';
 import { type StepContext, stepContextOf } from '../goods/step-context';
+import { pricePackJob } from '../order/order-prices.rules';
 import { requireStillOpen } from '../order/order.rules';
-import { receive } from './receipt.rules';
 import { resolveDetails } from './shipment.changes';
-import { RETURN_AFTER_SALE, prepareCreate } from './shipment.create';
+import { CREATE_DEPENDENCIES, prepareCreate } from './shipment.create';
 import { shipments } from './shipment.document';
 import { CONSOLIDATION, type Shipment } from './shipment.entity';
 import {
@@ -29,9 +22,10 @@ import {
   shipInput,
   updateInput,
 } from './shipment.inputs';
-import { pricedAtCost } from './shipment.kinds';
+import { bearsCost, nounOf } from './shipment.kinds';
 import { cancel, movePacked, pack, refusePackJob, ship, unpack, updateCosts } from './shipment.rules';
-import { peekShipment } from './shipment.store';
+import { prepareReceive } from './shipment.receive';
+import { peekBought, peekShipment } from './shipment.store';
 import { prepareUpdate } from './shipment.update';
 
 @Resolver()
@@ -40,7 +34,7 @@ export class ShipmentResolver {
     about: 'Makes a shipment, and with `advanceTo` posts it too.',
     input: createInput,
     bulk: true,
-    dependencies: RETURN_AFTER_SALE,
+    dependencies: CREATE_DEPENDENCIES,
   })
   shipmentCreate(input: CreateInput, context: Context): Promise<Decide> {
     return prepareCreate(input, context);
@@ -81,9 +75,13 @@ export class ShipmentResolver {
   async shipmentShip(input: ShipInput, context: Context): Promise<Decide> {
     const { id, date, ...carriage } = input;
     const details = resolveDetails(context, handOn(carriage));
-    const { order } = await peekShipment(context, id);
+    const { type, order } = await peekShipment(context, id);
+    const bought = type === 'PURCHASE_RETURN' ? await peekBought(context, id) : [];
     return step({ id, date }, (shipment, stepContext) =>
-      ship({ ...requireStillOpen(shipment, order), ...details }, stepContext),
+      ship(
+        { ...requireStillOpen(shipment, order), ...details, lines: pricePackJob(shipment.lines, bought) },
+        stepContext,
+      ),
     );
   }
 
@@ -91,20 +89,13 @@ export class ShipmentResolver {
     about: 'Receives a purchase or customer return, whose lines `lines` replaces, or all or part of a transfer.',
     input: receiveInput,
   })
-  async shipmentReceive(input: ReceiveInput, context: Context): Promise<Decide> {
-    const { id, date, lines: sent, closeShort, ...unread } = input;
-    allRead(unread);
-    const arrived = sent ? resolveLines(context, sent) : null;
-    const { order } = await peekShipment(context, id);
-    return step({ id, date }, (shipment, stepContext) => {
-      const lines = arrived && fillPrices(fillPrices(arrived, shipment.lines), order?.lines ?? []);
-      return receive(requireStillOpen(shipment, order), stepContext, { lines, closeShort: closeShort ?? false });
-    });
+  shipmentReceive(input: ReceiveInput, context: Context): Promise<Decide> {
+    return prepareReceive(input, context);
   }
 
   @Write({
     about:
-      'Cancels a shipment: its postings count nowhere, on any date. Canceling a consolidation frees its shipments.',
+      'Cancels a shipment: its postings count nowhere, on any date. What was packed or sent in a locked period is reversed on `date` instead. Canceling a consolidation frees its shipments.',
     input: stepInput,
   })
   shipmentCancel(input: StepInput): Decide {
@@ -122,17 +113,18 @@ export class ShipmentResolver {
 
   @Write({
     about:
-      'Changes prices and charges. On a received purchase it recosts all that followed, and any purchase needs the permission to see costs.',
+      'Changes prices and charges, and recosts all that followed a received purchase or a sent transfer. On a purchase, a supplier return or a sent transfer it needs the permission to see costs.',
     input: costsInput,
   })
   shipmentCostsUpdate(input: CostsInput, context: Context): Decide {
     const { id, prices: sentPrices, adjustments, miscellaneousCharges, ...unread } = input;
     allRead(unread);
-    const prices = (sentPrices ?? []).map(({ product, packing, unitPrice, ...rest }, i) => {
+    const prices = (sentPrices ?? []).map(({ product, packing, line, unitPrice, ...rest }, i) => {
       allRead(rest);
       return {
         product: resolveProduct(context.directory, product, `prices[${i}].product`).product.key,
         packing: packing ?? null,
+        line: line ?? null,
         unitPrice,
       };
     });
@@ -142,7 +134,7 @@ export class ShipmentResolver {
       miscellaneousCharges: miscellaneousCharges ?? null,
     };
     return step({ id }, (shipment, stepContext) => {
-      if (pricedAtCost(shipment)) context.requireCosts('Changing what a purchase cost');
+      if (bearsCost(shipment)) context.requireCosts(`Changing what a ${nounOf(shipment)} cost`);
       return updateCosts(shipment, costs, stepContext);
     });
   }

@@ -1,10 +1,11 @@
-import type { Operation } from '@tallyhouse/contracts';
+import type { Operation, OperationOf } from '@tallyhouse/contracts';
 import { Refusal, documentRef, invalid } from '@tallyhouse/domain';
+import { toLedgerLine } from '@tallyhouse/lines';
 import { type Step, type StoredDocument, WHEN_POSTED } from '@tallyhouse/write-path';
 import { goodsOf } from '../goods/goods.entity';
 import type { StepContext } from '../goods/step-context';
-import { facilityAt, headingOf, ledgerLines, pendingEntries, post, priceOf, refOf } from './posting.rules';
-import { type NewPrice, applyPrices, withLines } from './pricing.rules';
+import { facilityAt, headingOf, ledgerLines, paidFor, pendingEntries, post, priceOf, refOf } from './posting.rules';
+import { type NewPrice, allocatedTo, applyPrices, withLines } from './pricing.rules';
 import { receive } from './receipt.rules';
 import { shipmentDetails } from './shipment.details';
 import { CONSOLIDATED, CONSOLIDATION, type Charge, PENDING, type Shipment, type ShipmentType } from './shipment.entity';
@@ -140,13 +141,15 @@ export function ship(shipment: Shipment, stepContext: StepContext): Step<Shipmen
     stamps: { ...shipment.stamps, ship: stepContext.stamp },
   };
   const heading = headingOf(shipment, kind ? 'shipped' : 'sent', stepContext);
-  if (kind && packed) return post(shipped, { op: 'shipPacked', ...heading, kind });
-  const leaving = { ...heading, facility: facilityAt(shipment, 'origin'), lines: ledgerLines(shipment) };
-  if (kind) return post(shipped, { op: 'ship', ...leaving, kind });
-  return post(shipped, { op: 'dispatch', ...leaving, destination: facilityAt(shipment, 'destination') });
+  const paid = kind === 'supplierReturn' && { paid: paidFor(shipment) };
+  if (kind && packed) return post(shipped, { op: 'shipPacked', ...heading, kind, ...paid });
+  const leaving = { ...heading, facility: facilityAt(shipment, 'origin') };
+  if (kind) return post(shipped, { op: 'ship', ...leaving, kind, lines: ledgerLines(shipment), ...paid });
+  const lines = shipment.lines.map((line, i) => ({ ...toLedgerLine(line, i), allocated: allocatedTo(line) }));
+  return post(shipped, { op: 'dispatch', ...leaving, lines, destination: facilityAt(shipment, 'destination') });
 }
 
-export function cancel(shipment: Shipment, { stamp }: StepContext): Step<Shipment> {
+export function cancel(shipment: Shipment, { stamp, at }: StepContext): Step<Shipment> {
   if (shipment.status === 'SHIPMENT_CANCELLED') throw cannot(shipment, 'canceled again');
   refuseConsolidated(shipment);
   const canceled: Shipment = {
@@ -155,7 +158,7 @@ export function cancel(shipment: Shipment, { stamp }: StepContext): Step<Shipmen
     stamps: { ...shipment.stamps, cancel: stamp },
   };
   if (shipment.consolidationStatus === CONSOLIDATION) return post(canceled);
-  const undo: Operation = { op: 'cancel', document: refOf(shipment.id) };
+  const undo: Operation = { op: 'cancel', document: refOf(shipment.id), at };
   // Left alone, a pack job's goods would go back to being reserved, with no job to ship them.
   if (shipment.allocation === null) return post(canceled, undo);
   return post(canceled, undo, { op: 'release', document: documentRef('allocation', shipment.allocation) });
@@ -182,13 +185,19 @@ export function updateCosts(shipment: Shipment, costs: Costs, { directory }: Ste
     adjustments: costs.adjustments ?? shipment.adjustments,
     miscellaneousCharges: costs.miscellaneousCharges ?? shipment.miscellaneousCharges,
   };
-  const priced = withLines(charged, applyPrices(shipment.lines, costs.prices), directory.products);
-  if (priced.type !== 'PURCHASE_SHIPMENT' || isDraft(priced)) return post(priced);
-  return post(priced, {
-    op: 'reprice',
-    document: refOf(priced.id),
-    lines: priced.lines.map((line, i) => ({ line: i, ...priceOf(line) })),
-  });
+  const priced = withLines(charged, applyPrices(shipment, costs.prices), directory.products);
+  const lines = isDraft(priced) || priced.status === 'SHIPMENT_PACKED' ? [] : costsToPost(priced, costs, shipment);
+  return lines.length ? post(priced, { op: 'reprice', document: refOf(priced.id), lines }) : post(priced);
+}
+
+/** What the books hold of a posted shipment: a purchase's prices and charges, a supplier return's prices, a transfer's charges. */
+function costsToPost(priced: Shipment, costs: Costs, before: Shipment): OperationOf<'reprice'>['lines'] {
+  const all = priced.lines.map((line, i) => ({ line: i, ...priceOf(line) }));
+  if (priced.type === 'PURCHASE_SHIPMENT') return all;
+  if (priced.type === 'PURCHASE_RETURN')
+    return costs.prices.length ? paidFor(priced).map((paid) => ({ ...paid, allocated: '0' })) : [];
+  const charged = [before, priced].some((each) => each.adjustments.length + each.miscellaneousCharges.length > 0);
+  return priced.type === 'TRANSFER' && charged ? all.map((line) => ({ ...line, amount: null })) : [];
 }
 
 /** A summary that others may have booked must not come to differ from what it sums up. */

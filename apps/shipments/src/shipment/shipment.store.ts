@@ -1,8 +1,9 @@
-import type { OrderRecord } from '@tallyhouse/contracts';
+import type { OrderLineRecord, OrderRecord } from '@tallyhouse/contracts';
 import { Refusal, idOf, invalid, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { resolveOrder } from '@tallyhouse/lines';
 import { type CurrentWrite, type StoredDocument, busy, peek } from '@tallyhouse/write-path';
+import { boughtOn } from '../order/order-prices.store';
 import { shipments } from './shipment.document';
 import { CONSOLIDATION, type Shipment, type ShipmentType } from './shipment.entity';
 import { cannot } from './shipment.kinds';
@@ -14,6 +15,11 @@ export async function peekShipment(
 ): Promise<{ type: ShipmentType; order: OrderRecord | null }> {
   const { type, orderId } = await peek(context, shipments, reference, 'type', 'orderId');
   return { type, order: orderId ? await resolveOrder(context, orderId) : null };
+}
+
+/** The order lines that price a supplier return. A line that it gains meanwhile has just been given its price. */
+export async function peekBought(context: Context, reference: string): Promise<OrderLineRecord[]> {
+  return boughtOn(context, (await peek(context, shipments, reference, 'lines')).lines);
 }
 
 /** The chosen id; else the order's with the next free suffix; else the next number. */

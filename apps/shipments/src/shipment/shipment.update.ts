@@ -2,6 +2,8 @@ import { type Context, handOn } from '@tallyhouse/graph';
 import { fillPrices, resolveLines } from '@tallyhouse/lines';
 import { type Decide, save, take } from '@tallyhouse/write-path';
 import { stepContextOf } from '../goods/step-context';
+import { asEntered } from '../order/order-prices.rules';
+import { withOrderPrices } from '../order/order-prices.store';
 import { followOrder } from '../order/order.rules';
 import { withLines } from './pricing.rules';
 import { route } from './route.rules';
@@ -38,9 +40,10 @@ export async function prepareUpdate(input: UpdateInput, context: Context): Promi
       ...resolveCharges(context, stored, { adjustments, miscellaneousCharges }),
     };
     // The old lines give prices too, since someone who may not see costs cannot send them back.
-    const lines = newLines
-      ? fillPrices(fillPrices(newLines, stored.lines), (sale ?? order)?.lines ?? [])
-      : stored.lines;
+    const kept = newLines && fillPrices(newLines, asEntered(stored.lines));
+    const priced =
+      kept && (sale ? fillPrices(kept, sale.lines) : await withOrderPrices(write, header, kept, order, 'draft'));
+    const lines = priced ?? stored.lines;
     return take(shipments, draft(withLines(header, lines, context.directory.products), stepContextOf(write)));
   };
 }
