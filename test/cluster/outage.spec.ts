@@ -34,6 +34,9 @@ async function takeDown(service: string) {
   });
   return async () => {
     for (const pid of held) process.kill(pid, 'SIGCONT');
+    // The gateway is ready as soon as one replica is, and the next test must not meet the other half started.
+    for (const { name, port } of childrenOf(instance))
+      if (name === service) await untilReady({ url: `http://127.0.0.1:${port}` });
     await untilReady(instance);
   };
 }
@@ -109,7 +112,8 @@ it('finishes steps that only the broker had been given, after going back to the 
     const before = await rowsIn(instance, 'pending');
     void sell(quantity, id).catch(() => null);
     await untilRows(instance, 'pending', (rows) => rows > before);
-    await untilRows(instance, 'outbox', (rows) => rows === 0);
+    // Only the sender's: whatever the ledger had in its outbox when it was killed stays there until it is back.
+    await eventually(async () => expect(await rowsIn(instance, 'outbox', ['shipments'])).toBe(0));
   };
   await handOver(4, 'BEFORE-BACKUP');
   expect(await tallyhouse(instance, ['backup', backup])).toMatchObject({ code: 0 });

@@ -1,17 +1,11 @@
-import { Client as Postgres } from 'pg';
 import { unique } from '../support/client';
-import { stallLedger, untilRows, untilSettled } from '../support/in-flight';
+import { lockTable, stallLedger, untilRows, untilSettled } from '../support/in-flight';
 import { ownInstance } from '../support/instance';
 import { newSupplierReturn } from '../support/supplier-return';
 
 const instance = ownInstance();
 
-async function stallShipments() {
-  const client = new Postgres(instance.databaseUrl).on('error', () => undefined);
-  await client.connect();
-  await client.query('BEGIN; LOCK shipments.outbox IN SHARE MODE');
-  return () => client.end();
-}
+const stallShipments = () => lockTable(instance, 'shipments.outbox');
 
 it.each([
   { moment: 'before shipments have taken the approval', stall: stallShipments, claims: 1 },

@@ -30,9 +30,9 @@ export function isRunning(pid: number) {
   }
 }
 
-export const untilReady = (instance: Instance) =>
+export const untilReady = ({ url }: { url: string }) =>
   eventually(async () => {
-    const response = await fetch(`${instance.url}/readyz`);
+    const response = await fetch(`${url}/readyz`);
     if (!response.ok) throw new Error(`Not ready: ${await response.text()}`);
   });
 

@@ -3,6 +3,7 @@ import type { Database } from '@tallyhouse/database';
 import type { Instant } from '@tallyhouse/domain';
 import { deadLetters } from '@tallyhouse/telemetry';
 import { encode } from './envelope';
+import { wakeRelay } from './relay-channel';
 import type { WireMessage } from './transport';
 
 export interface DeadLetter {
@@ -45,6 +46,7 @@ export class DeadLetters {
       [topic, Buffer.from(key), Buffer.from(value), error, copy.topic, copy.key, copy.value],
     );
     deadLetters.inc({ service, topic }, added.length);
+    await wakeRelay(this.database);
   }
 
   /** The oldest first. */
@@ -69,6 +71,7 @@ export class DeadLetters {
        INSERT INTO outbox (topic, key, value) SELECT topic, $2, $3 FROM taken RETURNING id`,
       [id, storable(message.key), storable(corrected ?? message.value)],
     );
+    await wakeRelay(this.database);
     return sent.length > 0;
   }
 

@@ -2,6 +2,7 @@ import type { Message, Topic } from '@tallyhouse/contracts';
 import { type Database, type Transaction, coalesced } from '@tallyhouse/database';
 import type { Logger } from '@tallyhouse/telemetry';
 import { encode } from './envelope';
+import { relayChannel } from './relay-channel';
 import { SentLog } from './sent-log';
 import type { Transport, WireMessage } from './transport';
 
@@ -32,7 +33,7 @@ export class Outbox {
     private readonly transport: Transport,
     private readonly log: Logger,
   ) {
-    this.channel = database.scoped('relay');
+    this.channel = relayChannel(database);
     this.sent = new SentLog(database, transport, log);
     database.session.listen(this.channel, () => this.wake());
   }

@@ -1,6 +1,7 @@
 import { INTERNAL_TOPICS } from '@tallyhouse/contracts';
 import type { Database } from '@tallyhouse/database';
 import type { Logger } from '@tallyhouse/telemetry';
+import { wakeRelay } from './relay-channel';
 import type { Transport } from './transport';
 
 const PRUNE_MS = 5000;
@@ -28,6 +29,7 @@ export class SentLog {
       `WITH copies AS (DELETE FROM sent RETURNING id, topic, key, value)
        INSERT INTO outbox (id, topic, key, value) OVERRIDING SYSTEM VALUE SELECT * FROM copies ON CONFLICT DO NOTHING`,
     );
+    await wakeRelay(this.database);
     if (this.transport.hasBroker) this.schedule();
   }
 
