@@ -56,7 +56,8 @@ export class Supergraph implements OnModuleInit {
           this.fetch(name as ServiceName, { query, variables }, context as Origin),
       }),
     });
-    // `Operation.checkTypes` has done this check, which for a bulk write is too slow to do twice.
+    // `Operation.checkTypes` has done this check, which for a bulk write is too slow to do twice. Apollo has no
+    // option to skip it, so its private method is replaced. apollo-internals.spec.ts fails if that stops working.
     Object.assign(gateway, { validateIncomingRequest: () => [] });
     this.loaded = await gateway.load();
   }
@@ -73,6 +74,7 @@ export class Supergraph implements OnModuleInit {
       if (operation.writes && !mayWrite) throw new Rejection(405, 'BAD_REQUEST', 'Send mutations with POST.');
       const variables = operation.admit(sent);
       operation.checkTypes(variables);
+      // The part of Apollo Server's request that the executor reads, since that server is not used. The same test holds it.
       const request = {
         document: operation.document,
         queryHash: operation.hash,

@@ -7,6 +7,7 @@ import {
   getArgumentValues,
   getNamedType,
 } from 'graphql';
+// Internal, and held by graphql-internals.spec.ts. Nothing public resolves fragments, aliases and @skip as execution does.
 import { collectSubfields } from 'graphql/execution/collectFields.js';
 import type { Collection } from './collection';
 import { facilityKeys, matchAny, within } from './filters';
