@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import nx from '@nx/eslint-plugin';
 import tseslint from 'typescript-eslint';
 
@@ -28,6 +29,10 @@ const depConstraints = [
   { sourceTag: 'layer:launcher', onlyDependOnLibsWithTags: ['*'] },
 ];
 
+// The demo imports the sheets lib outright, but is itself loaded only when asked for.
+const boundaries = { depConstraints, checkDynamicDependenciesExceptions: ['@tallyhouse/sheets'] };
+const apps = readdirSync(new URL('apps', import.meta.url)).map((name) => `^@tallyhouse/${name}$`);
+
 export default tseslint.config(
   { ignores: ['dist', '.nx', '.cache', '.tallyhouse', '**/generated/**'] },
   tseslint.configs.strict,
@@ -46,15 +51,17 @@ export default tseslint.config(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     plugins: { '@nx': nx },
     rules: {
-      // The demo imports the sheets lib outright, but is itself loaded only when asked for.
-      '@nx/enforce-module-boundaries': [
-        'error',
-        { depConstraints, checkDynamicDependenciesExceptions: ['@tallyhouse/sheets'] },
-      ],
+      '@nx/enforce-module-boundaries': ['error', boundaries],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/prefer-promise-reject-errors': 'off',
       'max-lines': ['error', 400],
     },
+  },
+  {
+    // The launcher runs the other applications in one process, so it alone may import them.
+    files: ['apps/tallyhouse/src/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    rules: { '@nx/enforce-module-boundaries': ['error', { ...boundaries, allow: apps }] },
   },
   {
     files: ['test/**', 'tools/release/**', '**/*.spec.ts'],

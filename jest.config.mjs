@@ -34,8 +34,12 @@ export default {
       globalSetup: '<rootDir>/test/support/start-shared.ts',
       globalTeardown: '<rootDir>/test/support/stop-shared.ts',
     },
-    { ...common, displayName: 'isolated', testMatch: ['<rootDir>/test/isolated/**/*.spec.ts'] },
-    { ...common, displayName: 'release', testMatch: ['<rootDir>/test/release/**/*.spec.ts'] },
+    {
+      ...common,
+      displayName: 'isolated',
+      testMatch: ['<rootDir>/test/**/*.spec.ts'],
+      testPathIgnorePatterns: ['<rootDir>/test/(api|cluster|console)/'],
+    },
     { ...common, displayName: 'cluster', testMatch: ['<rootDir>/test/cluster/**/*.spec.ts'] },
   ],
 };

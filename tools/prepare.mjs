@@ -46,12 +46,8 @@ export function install({ done = false } = {}) {
 }
 
 export function build() {
-  whenChanged(
-    'dist/.built',
-    ['apps', 'libs', 'tools/bundle.mjs', 'tools/fast-spreads.mjs', 'package-lock.json'],
-    () => {
-      console.error('Building...');
-      run('npx', ['nx', 'run-many', '--target=build', '--output-style=static-failures-only'], {}, ASIDE);
-    },
-  );
+  whenChanged('dist/.built', ['apps', 'libs', 'tools/bundle.mjs', 'tools/bundling.mjs', 'package-lock.json'], () => {
+    console.error('Building...');
+    run('npx', ['nx', 'run-many', '--target=build', '--output-style=static-failures-only'], {}, ASIDE);
+  });
 }

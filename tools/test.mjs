@@ -9,7 +9,7 @@ const jest = (projects, env) =>
 
 install();
 build();
-jest(['unit', 'api', 'isolated', 'release'], { TALLYHOUSE_TEST_TRANSPORT: 'embedded' });
+jest(['unit', 'api', 'isolated'], { TALLYHOUSE_TEST_TRANSPORT: 'embedded' });
 
 function skip(what) {
   console.log(`\nSKIPPED: ${what}`);

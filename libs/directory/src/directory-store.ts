@@ -3,7 +3,7 @@ import type { Queryable, Statement } from '@tallyhouse/database';
 
 export function saveChanges(changes: readonly DirectoryChange[]): Statement {
   const newest = new Map(changes.map((change) => [`${change.record.kind}/${change.record.key}`, change]));
-  const rows = [...newest.values()].map((change) => ({ ...change, owner: OWNER_OF[change.record.kind] }));
+  const rows = [...newest.values()].map(({ revision, record }) => ({ owner: OWNER_OF[record.kind], revision, record }));
   return {
     sql: `INSERT INTO directory (kind, key, owner, revision, record)
       SELECT record->>'kind', (record->>'key')::integer, owner, revision, record

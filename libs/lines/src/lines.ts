@@ -94,7 +94,8 @@ export function resolveLines(context: Context, sent: readonly LineInput[], path 
       const reason = `${quantity} cases of ${item.packing} are too many: a line's units must be below the limit of 1,000,000,000.`;
       throw new Refusal('LIMIT_EXCEEDED', reason, `${path}[${i}].quantity`);
     }
-    return { ...item, quantity, unitPrice: unitPrice ?? null };
+    // On Node.js 20, a spread that gains fields makes a hidden class for each object, which shows in a bulk write.
+    return Object.assign(item, { quantity, unitPrice: unitPrice ?? null });
   });
 }
 

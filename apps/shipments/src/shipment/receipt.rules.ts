@@ -47,7 +47,7 @@ function takeIn(expected: Shipment, stepContext: StepContext, { lines }: Arrival
   return post(shipment, {
     op: 'purchase',
     ...common,
-    lines: shipment.lines.map((line, i) => ({ ...toLedgerLine(line, i), ...priceOf(line) })),
+    lines: shipment.lines.map((line, i) => Object.assign(toLedgerLine(line, i), priceOf(line))),
   });
 }
 
