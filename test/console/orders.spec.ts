@@ -1,6 +1,7 @@
 import {
   button,
   confirm,
+  dialog,
   expect,
   expectAccessible,
   field,
@@ -48,7 +49,7 @@ test('a sale is drafted, committed, amended, shipped in part and completed short
   await scan(page, `4*${site.sku}`);
   await button(page, 'Ship now').click();
   await link(page, id).click();
-  await expect(figure(page, 'Still open')).toHaveText('2');
+  await expect(figure(page, 'Outstanding')).toHaveText('2');
   await confirm(page, 'Complete');
   await expect(status(page)).toHaveText('Completed');
   await expect(row(panel(page, 'Differences from the order'), 'Short')).toContainText('-2');
@@ -74,6 +75,8 @@ test('a purchase shows what came over, and what was never ordered', async ({ pag
   await expect(line(page, site.sku)).toBeVisible();
   await scan(page, `7*${site.sku}`, extra);
   await button(page, 'Receive').click();
+  await expect(dialog(page)).toContainText(`${extra}: 1, and it is not on the order.`);
+  await button(page, 'Receive anyway').click();
   await expect(status(page)).toHaveText('Received');
   await page.goto(address);
   const differences = panel(page, 'Differences from the order');

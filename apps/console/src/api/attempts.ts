@@ -21,6 +21,10 @@ export class Attempts {
   private key = newKey();
   private readonly unanswered = new Map<string, object>();
 
+  isUnanswered(input: object): boolean {
+    return this.unanswered.has(JSON.stringify(input));
+  }
+
   /** Throws if the outcome is still unknown. */
   async make(send: Send, input: object): Promise<Outcome> {
     const doubted = [...this.unanswered.values()];

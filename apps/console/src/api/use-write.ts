@@ -6,13 +6,19 @@ import { refresh } from './use-read';
 import { type WriteResult, write } from './write';
 
 export interface Writer<Input> {
-  /** Gives null if a write is already under way. */
+  /** Gives null if a write is already under way, or was called off. */
   run: (input: Input) => Promise<WriteResult | null>;
   busy: boolean;
 }
 
-/** The one way to write. Trying again cannot post twice. After a success, everything on the screen is read again. */
-export function useWrite<M extends Mutation>(mutation: M | Send): Writer<InputOf<M>> {
+/**
+ * The one way to write. Trying again cannot post twice. After a success, everything on the screen is read again.
+ * `proceed` may call a write off before it is sent.
+ */
+export function useWrite<M extends Mutation>(
+  mutation: M | Send,
+  proceed?: (input: InputOf<M>) => Promise<boolean>,
+): Writer<InputOf<M>> {
   const [busy, setBusy] = useState(false);
   const [attempts] = useState(() => new Attempts());
   const running = useRef(false);
@@ -23,6 +29,8 @@ export function useWrite<M extends Mutation>(mutation: M | Send): Writer<InputOf
     running.current = true;
     setBusy(true);
     try {
+      // An attempt that got no answer may have been posted, and must not be held against its own repeat.
+      if (proceed && !attempts.isUnanswered(input) && !(await proceed(input))) return null;
       const outcome = await attempts.make(send, input);
       if (outcome.earlier)
         warn(

@@ -9,6 +9,7 @@ import {
   Found,
   type Line,
   LineEditor,
+  LotField,
   NotesField,
   NumberField,
   Only,
@@ -35,7 +36,7 @@ import { BUILDS, type Build, useBuild } from './build';
 export function OutputFields({ location }: { location: string | null | undefined }): ReactNode {
   return (
     <>
-      <TextField name="lotIdToProduce" label="Lot" />
+      <LotField name="lotIdToProduce" />
       <DateField name="expiryDate" label="Expiry" />
       <TextField name="packingToProduce" label="Packing" />
       <PickerField name="sublocationToProduce" label="Into bin" source={binsOf(location)} />

@@ -20,6 +20,8 @@ export * from './form/write-form';
 export * from './lines/fragments';
 export * from './lines/line';
 export * from './lines/line-editor';
+export * from './lines/look-up';
+export * from './lines/lot-field';
 export * from './list/filters';
 export * from './list/list';
 export * from './list/pager';

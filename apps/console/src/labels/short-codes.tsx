@@ -4,6 +4,7 @@ import {
   FormButton,
   LinkButton,
   List,
+  LotField,
   PRODUCT_COLUMN,
   Page,
   PickerField,
@@ -44,7 +45,7 @@ export function ShortCodes(): ReactNode {
         <Fields>
           <PickerField name="product" label="Product" source="product" required first />
           <TextField name="packing" label="Packing" placeholder="12/1" />
-          <TextField name="lotId" label="Lot" />
+          <LotField name="lotId" />
           <TextField name="code" label="Code" description="Leave it blank to have one made." />
         </Fields>
       </FormButton>

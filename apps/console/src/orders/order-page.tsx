@@ -48,7 +48,7 @@ function Discrepancy({ row, closed }: { row: Progress; closed: boolean }): React
   if (decimal.isZero(row.ordered)) return <Tag tone="warning">Not ordered</Tag>;
   if (decimal.compare(row.difference, '0') > 0) return <Tag tone="warning">Over</Tag>;
   if (!decimal.isZero(row.inTransit)) return <Tag tone="busy">In transit</Tag>;
-  return closed || decimal.isZero(openUnits([row])) ? <Tag tone="bad">Short</Tag> : <Tag tone="busy">Still open</Tag>;
+  return closed || decimal.isZero(openUnits([row])) ? <Tag tone="bad">Short</Tag> : <Tag tone="busy">Outstanding</Tag>;
 }
 
 function Details({ order }: { order: Order }): ReactNode {
@@ -73,7 +73,7 @@ function Details({ order }: { order: Order }): ReactNode {
           { label: 'Units ordered', value: formatQuantity(order.totalUnits) },
           { label: filledLabel, value: formatQuantity(filled) },
           ...(transfer ? [{ label: 'Received', value: formatQuantity(arrived) }] : []),
-          { label: closed ? 'Not filled' : 'Still open', value: formatQuantity(open) },
+          { label: closed ? 'Not filled' : 'Outstanding', value: formatQuantity(open) },
           ...(party ? [{ label: 'Subtotal', value: formatMoney(order.subtotal), cost }] : []),
         ]}
       />

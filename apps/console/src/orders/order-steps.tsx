@@ -24,7 +24,7 @@ export function OrderSteps({ order, open }: { order: Order; open: string }): Rea
           danger
           mutation="orderCancel"
           input={input}
-          confirm="What is still open is released. Its shipments stay as they are."
+          confirm="What is outstanding is released. Its shipments stay as they are."
           done="Order canceled"
         />
       )}
@@ -59,7 +59,7 @@ export function OrderSteps({ order, open }: { order: Order; open: string }): Rea
           mutation="orderComplete"
           input={input}
           confirm={
-            waiting ? `Units still open: ${formatQuantity(open)}. Completing the order releases them.` : undefined
+            waiting ? `Units outstanding: ${formatQuantity(open)}. Completing the order releases them.` : undefined
           }
           done="Order completed"
         />

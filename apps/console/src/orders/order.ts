@@ -1,6 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, useRead, useRouteId } from '../kit';
 import { KINDS, orderTypeOf } from './kinds';
+import { MOVED } from './progress';
 import { RELATED_SHIPMENT } from './related-shipments';
 
 const ORDER = graphql(
@@ -53,10 +54,8 @@ const ORDER = graphql(
               quantity
               unitPrice
               subtotal
-              productUnitsOrdered
-              productUnitsPacked
-              productUnitsShipped
-              productUnitsReceived
+              units
+              ...Moved
             }
           }
         }
@@ -82,7 +81,7 @@ const ORDER = graphql(
       }
     }
   `,
-  [RELATED_SHIPMENT, PRODUCT_NAME, PLACE_NAME],
+  [RELATED_SHIPMENT, MOVED, PRODUCT_NAME, PLACE_NAME],
 );
 
 export type Order = NonNullable<ResultOf<typeof ORDER>['it']>;

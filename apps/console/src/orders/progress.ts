@@ -1,5 +1,5 @@
 import { decimal, groupBy } from '@tallyhouse/domain';
-import { type PRODUCT_NAME, type ResultOf, amountOf, nodesOf } from '../kit';
+import { type PRODUCT_NAME, type ResultOf, amountOf, graphql, nodesOf } from '../kit';
 import type { Order } from './order';
 
 /** How far one product of an order has come, in units. */
@@ -15,7 +15,17 @@ export interface Progress {
   difference: string;
 }
 
-type Moved = Record<'productUnitsPacked' | 'productUnitsShipped' | 'productUnitsReceived', number | null>;
+/** On an order's item: how far the whole order has come with its product. */
+export const MOVED = graphql(`
+  fragment Moved on OrderItem {
+    productUnitsOrdered
+    productUnitsPacked
+    productUnitsShipped
+    productUnitsReceived
+  }
+`);
+
+type Moved = ResultOf<typeof MOVED>;
 
 const POSTED = ['SHIPMENT_PACKED', 'SHIPMENT_SHIPPED', 'SHIPMENT_DELIVERED'];
 
@@ -24,6 +34,10 @@ export const filledUnits = (type: string | null, item: Moved): string =>
   type === 'PURCHASE_ORDER'
     ? amountOf(item.productUnitsReceived)
     : decimal.add(amountOf(item.productUnitsPacked), amountOf(item.productUnitsShipped));
+
+/** The units of an item's product that the whole order still waits for. */
+export const outstandingUnits = (type: string | null, item: Moved): string =>
+  decimal.max(decimal.subtract(amountOf(item.productUnitsOrdered), filledUnits(type, item)), '0');
 
 /** The shipments that fill an order: not its returns, nor those that were canceled. */
 export const fillingOf = <Shipment extends { type: string | null; status: string | null }>(order: {

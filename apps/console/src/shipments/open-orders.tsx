@@ -1,35 +1,76 @@
+import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
-import { LinkButton, List, Tag, dayFromToday, formatDate, graphql, useSession, withParams } from '../kit';
+import {
+  LinkButton,
+  List,
+  type ResultOf,
+  Tag,
+  dayFromToday,
+  formatDate,
+  formatQuantity,
+  graphql,
+  nodesOf,
+  useSession,
+  withParams,
+} from '../kit';
 import { FillButton } from '../orders/fill-button';
 import { KINDS, type OrderType } from '../orders/kinds';
+import { MOVED, outstandingUnits } from '../orders/progress';
 
-const ORDER_ROW = graphql(`
-  fragment OrderToFillRow on Order {
-    orderUrl
-    orderId
-    type
-    orderDate
-    dueDate
-    totalUnits
-    shipmentList {
-      shipmentUrl
+const ORDER_ROW = graphql(
+  `
+    fragment OrderToFillRow on Order {
+      orderUrl
+      orderId
       type
-      status
+      orderDate
+      dueDate
+      totalUnits
+      itemList {
+        edges {
+          node {
+            product {
+              productId
+            }
+            ...Moved
+          }
+        }
+      }
+      shipmentList {
+        shipmentUrl
+        type
+        status
+      }
+      customer {
+        name
+      }
+      supplier {
+        name
+      }
+      origin {
+        name
+      }
+      destination {
+        name
+      }
     }
-    customer {
-      name
-    }
-    supplier {
-      name
-    }
-    origin {
-      name
-    }
-    destination {
-      name
-    }
-  }
-`);
+  `,
+  [MOVED],
+);
+
+const NAMED = 3;
+
+/** What each product of an order still waits for, by SKU. */
+function outstandingOf({ type, itemList }: ResultOf<typeof ORDER_ROW>): [sku: string, units: string][] {
+  const units = new Map(nodesOf(itemList).map((item) => [item.product?.productId ?? '', outstandingUnits(type, item)]));
+  return [...units].filter(([, left]) => !decimal.isZero(left));
+}
+
+function describeOutstanding(order: ResultOf<typeof ORDER_ROW>): string {
+  const all = outstandingOf(order);
+  const named = all.slice(0, NAMED).map(([sku, units]) => `${formatQuantity(units)} × ${sku}`);
+  return named.join(', ') + (all.length > NAMED ? ` and ${all.length - NAMED} more` : '');
+}
 
 /** The committed orders that have something left to pack, send or receive. */
 export function OpenOrders({ label, type }: { label: string; type: OrderType }): ReactNode {
@@ -55,7 +96,13 @@ export function OpenOrders({ label, type }: { label: string; type: OrderType }):
         { label: 'To', field: 'destination.name', optional: true },
         { label: 'Ordered', field: 'orderDate', kind: 'date', sort: true },
         { label: 'Due', field: 'dueDate', kind: 'date', render: (row) => due(row.dueDate), sort: true, optional: true },
-        { label: 'Units', field: 'totalUnits', kind: 'quantity', sort: true },
+        { label: 'Outstanding', render: describeOutstanding, wide: true },
+        {
+          label: 'Units left',
+          kind: 'quantity',
+          corner: true,
+          render: (order) => formatQuantity(decimal.sum(outstandingOf(order).map(([, units]) => units))),
+        },
       ]}
       rowActions={(order) => (
         <>

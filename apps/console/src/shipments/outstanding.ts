@@ -1,6 +1,6 @@
 import { decimal } from '@tallyhouse/domain';
 import { type Line, PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, newLine, nodesOf } from '../kit';
-import { filledUnits } from '../orders/progress';
+import { MOVED, filledUnits } from '../orders/progress';
 import type { ShipmentType } from './kinds';
 
 export const ORDER = graphql(
@@ -38,16 +38,14 @@ export const ORDER = graphql(
               sublocation {
                 facilityUrl
               }
-              productUnitsPacked
-              productUnitsShipped
-              productUnitsReceived
+              ...Moved
             }
           }
         }
       }
     }
   `,
-  [PRODUCT_NAME, PLACE_NAME],
+  [MOVED, PRODUCT_NAME, PLACE_NAME],
 );
 
 export type Order = NonNullable<ResultOf<typeof ORDER>['it']>;

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { CheckField, Fields, FormPage, Found, type Line, LineEditor, Panel, PostingDate, newLine } from '../kit';
-import { type Shipment, kindOf, linesOf, pathOf, titleOf, useShipment } from './shipment';
+import { askAboutExcess } from './excess';
+import { type Shipment, filledOrder, kindOf, linesOf, pathOf, titleOf, useShipment } from './shipment';
 
 function expectedLines(shipment: Shipment): Line[] {
   if (shipment.type === 'TRANSFER')
@@ -28,6 +29,7 @@ export function ReceivePage(): ReactNode {
               _location: shipment.destination?.location?.facilityUrl,
             }}
             submit="Receive"
+            ask={({ lines }) => (transfer ? null : askAboutExcess('Receive', filledOrder(shipment), lines))}
             done="Received"
           >
             <LineEditor

@@ -12,10 +12,13 @@ import {
   useRead,
   useSession,
 } from '../kit';
+import { askAboutExcess } from './excess';
 import { KINDS, type ShipmentType, isShipmentType, pricedAtCost } from './kinds';
 import { ORDER, type Order, outstandingLines, typeFilling } from './outstanding';
 import { linesOf, pathOf, titleOf, useShipment } from './shipment';
 import { Charges, DetailFields, Packages } from './shipment-fields';
+
+const VERBS = { SHIPMENT_PACKED: 'Pack', SHIPMENT_SHIPPED: 'Ship', SHIPMENT_DELIVERED: 'Receive' };
 
 function Route({ type }: { type: ShipmentType }): ReactNode {
   const { party, origin, destination } = KINDS[type];
@@ -77,6 +80,7 @@ function Form({ type, order }: { type: ShipmentType; order?: Order }): ReactNode
       mutation="shipmentCreate"
       initial={initial}
       submit={[{ label: 'Save draft' }, ...steps]}
+      ask={({ advanceTo, lines }) => (advanceTo ? askAboutExcess(VERBS[advanceTo], order?.orderUrl, lines) : null)}
       done="Shipment saved"
     >
       {!known && <Route type={type} />}

@@ -1,5 +1,6 @@
+import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
-import { List, type ListProps, type ResultOf, graphql, optionsOf } from '../kit';
+import { List, type ListProps, type ResultOf, amountOf, formatQuantity, graphql, optionsOf } from '../kit';
 
 const ROW = graphql(`
   fragment ShipmentRow on Shipment {
@@ -8,6 +9,9 @@ const ROW = graphql(`
     type
     status
     totalUnits
+    inTransit {
+      units
+    }
     shipDateActual
     receiveDate
     party {
@@ -47,6 +51,13 @@ export function ShipmentList(props: Props): ReactNode {
         { label: 'Shipped', field: 'shipDateActual', kind: 'date', sort: true, optional: true },
         { label: 'Arrival', field: 'receiveDate', kind: 'date', optional: true },
         { label: 'Units', field: 'totalUnits', kind: 'quantity', sort: true },
+        {
+          label: 'Still in transit',
+          kind: 'quantity',
+          render: ({ inTransit }) =>
+            !!inTransit?.length && formatQuantity(decimal.sum(inTransit.map(({ units }) => amountOf(units)))),
+          optional: true,
+        },
       ]}
       {...props}
     />

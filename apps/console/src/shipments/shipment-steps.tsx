@@ -6,14 +6,16 @@ import {
   NumberField,
   PickerField,
   PostingDate,
+  type Question,
   StepButton,
   binsOf,
   formatUnitMoney,
   nodesOf,
   withParams,
 } from '../kit';
+import { askAboutExcess } from './excess';
 import { isDraft } from './kinds';
-import { type Shipment, isSummary, kindOf, pathOf } from './shipment';
+import { type Shipment, filledOrder, isSummary, kindOf, linesOf, pathOf } from './shipment';
 import { CarriageFields, Charges, DetailFields, Packages, ShipToFields } from './shipment-fields';
 
 interface Props {
@@ -103,6 +105,8 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
   const draft = isDraft(status);
   const packed = status === 'SHIPMENT_PACKED';
   const packs = origin && !destination;
+  const ask = (verb: string) => (): Promise<Question | null> | null =>
+    draft ? askAboutExcess(verb, filledOrder(shipment), linesOf(shipment, 'quantity')) : null;
   if (status === 'SHIPMENT_CANCELLED') return null;
   if (isSummary(shipment)) return <CancelShipment shipment={shipment} />;
   return (
@@ -153,6 +157,7 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
             trackingCode: shipment.trackingCode,
             packages: shipment.packages,
           }}
+          ask={ask('Ship')}
           done="Shipped"
         >
           <Fields>
@@ -162,7 +167,9 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
           </Fields>
         </FormButton>
       )}
-      {packs && draft && <StepButton label="Pack" primary mutation="shipmentPack" input={input} done="Packed" />}
+      {packs && draft && (
+        <StepButton label="Pack" primary mutation="shipmentPack" input={input} ask={ask('Pack')} done="Packed" />
+      )}
       {destination && (origin ? status === 'SHIPMENT_SHIPPED' : draft) && (
         <LinkButton to={`${path}/receive`} role="operator">
           Receive

@@ -165,3 +165,7 @@ export const pathOf = ({ shipmentId }: Shipment): string => `/shipments/${encode
 /** Its items as a form's lines, with their quantities either entered or still to be scanned. */
 export const linesOf = ({ itemList }: Shipment, quantity: 'quantity' | '_expected'): Line[] =>
   nodesOf(itemList).map((item) => lineOf(item, { unitPrice: item.unitPrice, [quantity]: item.quantity }));
+
+/** The URL of the order that it fills. A return may name an order, but does not fill it. */
+export const filledOrder = ({ type, order }: Shipment): string | null =>
+  type?.endsWith('RETURN') ? null : (order?.orderUrl ?? null);

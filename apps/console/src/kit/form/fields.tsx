@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Option } from '../../api/graphql';
 import { type Needs, useAllowed } from '../../session/session';
 import { useField } from './form-context';
+import { useNumberText } from './number-text';
 import { Picker, type PickerProps } from './picker';
 
 export interface FieldProps {
@@ -51,10 +52,11 @@ export const NotesField = (props: FieldProps): ReactNode => (
   <Textarea className="full-row" rows={2} {...useText(props)} />
 );
 
-/** The text goes to the API as typed, so it is never rounded on the way. */
-export const NumberField = (props: FieldProps): ReactNode => (
-  <TextInput inputMode="decimal" autoComplete="off" {...useText(props)} />
-);
+/** The digits go to the API as text, so they are never rounded on the way. */
+export function NumberField(props: FieldProps): ReactNode {
+  const text = useText(props);
+  return <TextInput inputMode="decimal" autoComplete="off" {...text} {...useNumberText(text)} />;
+}
 
 export function PasswordField({ autoComplete, ...props }: FieldProps & { autoComplete: string }): ReactNode {
   return <PasswordInput autoComplete={autoComplete} {...useText(props)} />;

@@ -8,7 +8,7 @@ import { announce } from '../../api/notices';
 import { useWrite } from '../../api/use-write';
 import type { Written } from '../../api/write';
 import { type Needs, useAllowed } from '../../session/session';
-import { once } from '../page/confirm';
+import { type Ask, once, useAsking } from '../page/confirm';
 import { Problem } from '../page/states';
 import { FormContext, type Values } from './form-context';
 import { placeOf, prepare } from './prepare';
@@ -31,6 +31,7 @@ export interface WriteFormProps<M extends Mutation> {
   submit: string | Submit<M>[];
   /** What to say once it is done. */
   done: string;
+  ask?: Ask<InputOf<M>>;
   onDone?: (objects: Written[]) => void;
   /** Sits before the submit buttons. */
   secondary?: ReactNode;
@@ -41,7 +42,8 @@ export interface WriteFormProps<M extends Mutation> {
 export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNode {
   const { mutation, initial, update = false, submit, done, onDone, secondary, children } = props;
   const form = useForm<Values>({ initialValues: initial });
-  const { run, busy } = useWrite(mutation);
+  const { dialog, proceed } = useAsking(props.ask);
+  const { run, busy } = useWrite(mutation, proceed);
   const [problem, setProblem] = useState<{ reason: string | null } | null>(null);
   const [places] = useState(() => new Set<string>());
   const pending = useRef<Promise<unknown>>(Promise.resolve());
@@ -109,7 +111,7 @@ export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNo
                   key={button.label}
                   type={button === main ? 'submit' : 'button'}
                   variant={button === main ? 'filled' : 'default'}
-                  loading={busy}
+                  loading={busy && !dialog}
                   onClick={(event) => {
                     event.preventDefault();
                     once(() => send(button))(event);
@@ -122,6 +124,7 @@ export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNo
           </Stack>
         </Stack>
       </form>
+      {dialog}
     </FormContext.Provider>
   );
 }

@@ -6,7 +6,16 @@ import { useFormState } from '../form/form-context';
 import { Panel } from '../page/page';
 import { valueAt } from '../table/column';
 import { formatMoney, formatQuantity } from '../table/format';
-import { LINE_COLUMNS, type Line, type LineColumn, type Quantity, amountOf, progressOf, textOf } from './line';
+import {
+  LINE_COLUMNS,
+  type Line,
+  type LineColumn,
+  type LineNote,
+  type Quantity,
+  amountOf,
+  progressOf,
+  textOf,
+} from './line';
 import { LineRow } from './line-row';
 import { ScanBox } from './scan-box';
 import { useLines } from './use-lines';
@@ -19,8 +28,8 @@ interface LineEditorProps extends ScanRules {
   quantity?: Quantity;
   /** Further inputs. With a bin among them, scanning a bin's name sets it for the scans that follow. */
   columns?: (keyof typeof LINE_COLUMNS | LineColumn)[];
-  /** The form's field that holds the location whose bins are offered. */
-  locationField?: string;
+  /** What to say beside a line, by its key. */
+  notes?: Map<string, LineNote>;
   autoFocus?: boolean;
 }
 
@@ -91,7 +100,7 @@ export function LineEditor(props: LineEditorProps): ReactNode {
   ]);
   const location = locationField ? textOf(valueAt(form.values, locationField)) : '';
   const { lines, error, edits } = useLines(name, quantity);
-  const scanning = useScanning({ ...props, edits, quantity, columns, location });
+  const scanning = useScanning({ ...props, edits, quantity, columns });
 
   const [refusedPath = '', reason] = Object.entries(form.errors).find(([path]) => path.startsWith(`${name}.`)) ?? [];
   const [refusedLine, refusedColumn] = refusedPath.slice(name.length + 1).split('.');
@@ -138,6 +147,8 @@ export function LineEditor(props: LineEditorProps): ReactNode {
               scanned={line === latest ? scanning.latest : null}
               places={places}
               edits={edits}
+              enterLot={scanning.enterLot}
+              {...props.notes?.get(line._key)}
               {...(refusedLine === String(i) && { refusal: reason as string, refusedColumn })}
             />
           ))}

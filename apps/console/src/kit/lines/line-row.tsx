@@ -3,16 +3,18 @@ import { type Icon, IconChevronDown, IconCopyPlus, IconTrash } from '@tabler/ico
 import { decimal } from '@tallyhouse/domain';
 import { type ReactNode, memo, useEffect, useRef, useState } from 'react';
 import { usePlace } from '../form/form-context';
+import { useNumberText } from '../form/number-text';
 import { Picker } from '../form/picker';
 import { binsOf } from '../form/sources';
 import { formatQuantity } from '../table/format';
 import { Tag } from '../table/status';
-import { type Line, type LineColumn, amountOf, textOf } from './line';
+import { type Line, type LineColumn, type LineNote, amountOf, textOf } from './line';
 import { LOT_AND_BIN } from './scan';
 import type { LineEdits } from './use-lines';
+import { useLotInput } from './use-lot-input';
 import type { Scanning } from './use-scanning';
 
-interface LineRowProps {
+interface LineRowProps extends Partial<LineNote> {
   line: Line;
   path: string;
   /** The quantity comes first. */
@@ -27,6 +29,7 @@ interface LineRowProps {
   /** How much of what is expected has been entered. */
   progress?: string;
   edits: LineEdits;
+  enterLot: Scanning['enterLot'];
 }
 
 function Progress({ expected, quantity }: { expected: string; quantity: unknown }): ReactNode {
@@ -50,9 +53,15 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
   }, [name, scanned]);
   const isQuantity = column === columns[0];
   const set = (value: string): void => edits.change(line._key, { [name]: value });
+  const text = {
+    value: textOf(line[name]),
+    onChange: ({ target }: { target: { value: string } }) => set(target.value),
+  };
+  const number = useNumberText(text);
+  const lot = useLotInput(text, (entered, before) => row.enterLot(line._key, entered, before));
   const common = {
     'aria-label': `${label} of ${line.product}`,
-    value: textOf(line[name]),
+    value: text.value,
     error: refusedColumn === name,
     required: required && (isQuantity ? line._expected === undefined && !line._needs : !line._skip),
   };
@@ -61,11 +70,7 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
       {kind === 'bin' ? (
         <Picker {...common} source={binsOf(location)} onChange={set} />
       ) : options ? (
-        <NativeSelect
-          {...common}
-          data={[{ value: '', label: '' }, ...options]}
-          onChange={({ target }) => set(target.value)}
-        />
+        <NativeSelect {...common} data={[{ value: '', label: '' }, ...options]} onChange={text.onChange} />
       ) : (
         <TextInput
           {...common}
@@ -76,7 +81,7 @@ function Cell({ column, row }: { column: LineColumn; row: LineRowProps }): React
           inputMode={kind === 'number' && !signed ? 'decimal' : undefined}
           autoComplete="off"
           onFocus={({ target }) => target.select()}
-          onChange={({ target }) => set(target.value)}
+          {...(kind === 'number' ? number : name === 'lotId' ? lot : text)}
         />
       )}
       {suggestions && (
@@ -145,6 +150,7 @@ export const LineRow = memo(function LineRow(row: LineRowProps): ReactNode {
           </Text>
         </div>
         {line._expected !== undefined && <Progress expected={line._expected} quantity={row.progress} />}
+        {row.note && <Tag tone={row.tone}>{row.note}</Tag>}
       </div>
       {columns.map((column) => (
         <Cell key={column.name} column={column} row={row} />

@@ -3,12 +3,15 @@ import { serverNow } from '../../api/clock';
 import type { Option } from '../../api/graphql';
 import { newKey } from '../../api/write';
 import type { Needs } from '../../session/session';
+import type { Tone } from '../table/status';
 
 /** A line in a form: the fields of the mutation's line input, and the editor's own, which start with `_`. */
 export interface Line {
   [field: string]: unknown;
   /** The SKU. */
   product: string;
+  quantity?: unknown;
+  packing?: unknown;
   _key: string;
   _title: string | null;
   /** What an order or a shipment says should come. Such a line is not sent while its quantity is blank or zero. */
@@ -18,6 +21,12 @@ export interface Line {
   _needs?: string;
   /** The fields that a scan filled in. A scan that says otherwise, or nothing, is of other stock. */
   _scanned?: string[];
+}
+
+/** A remark beside a line. It is flat, so that a row is drawn again only when it changes. */
+export interface LineNote {
+  note: string;
+  tone: Tone;
 }
 
 /** The field that a scan adds to. */
@@ -101,13 +110,17 @@ export function amountOf(value: unknown): string {
   }
 }
 
-function caseSize({ packing }: Line): string {
+function caseSize({ packing }: { packing?: unknown }): string {
   try {
     return unitsPerCase(parsePacking(textOf(packing)));
   } catch {
     return '1';
   }
 }
+
+/** A line's quantity in units, as far as it has been typed. */
+export const unitsOfLine = (line: { quantity?: unknown; packing?: unknown }): string =>
+  decimal.multiply(amountOf(line.quantity), caseSize(line));
 
 /** How much has been entered against each expected line, by its key. Further lines of a product count to its last. */
 export function progressOf(lines: Line[], quantity: string): Map<string, string> {

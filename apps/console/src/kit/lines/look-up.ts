@@ -1,6 +1,7 @@
 import type { ResultOf } from 'gql.tada';
 import { request } from '../../api/client';
 import { graphql } from '../../api/graphql';
+import { plainNumber } from '../form/number-text';
 
 const PRODUCT = graphql(`
   fragment ScannedProduct on Product {
@@ -14,7 +15,12 @@ const PRODUCT = graphql(`
 
 const SCAN = graphql(
   `
-    query Scan($code: String!) {
+    query Scan($code: String!, $location: String!, $located: Boolean!) {
+      facility(facilityUrl: $location) @include(if: $located) {
+        location {
+          tracking
+        }
+      }
       product(productUrl: $code) {
         ...ScannedProduct
       }
@@ -50,15 +56,28 @@ export interface Scanned {
   packing: string | null;
   lotId: string | null;
   bin: Bin | null;
+  /** What the product must name when it comes into the location. */
+  tracking: string;
 }
 
-/** What a code is: a SKU or barcode, a short code, or a bin's name. */
-export async function lookUp(code: string): Promise<Scanned> {
-  const { product, shortCode, facilityViewConnection } = await request(SCAN, { code });
+/** Splits `12*BOLT-M6` into its count and its code. */
+export function readScan(text: string): { times: string; code: string } {
+  const [, times = '1', code = ''] =
+    /^\s*(?:(-?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d+)?)\s*\*)?\s*(.*?)\s*$/.exec(text) ?? [];
+  return { times: plainNumber(times), code };
+}
+
+/** What a code is: a SKU or barcode, a short code, or a bin's name. Null if it is none of them. */
+export async function lookUp(code: string, location = ''): Promise<Scanned | null> {
+  const found = await request(SCAN, { code, location, located: !!location });
+  const product = found.product ?? found.shortCode?.product ?? null;
+  const bin = found.facilityViewConnection?.edges[0]?.node ?? null;
+  if (!product && !bin) return null;
   return {
-    product: product ?? shortCode?.product ?? null,
-    packing: shortCode?.packing ?? null,
-    lotId: shortCode?.lotId ?? null,
-    bin: facilityViewConnection?.edges[0]?.node ?? null,
+    product,
+    packing: found.shortCode?.packing ?? null,
+    lotId: found.shortCode?.lotId ?? null,
+    bin,
+    tracking: found.facility?.location?.tracking ?? 'NONE',
   };
 }

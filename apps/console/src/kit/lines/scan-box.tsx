@@ -3,6 +3,7 @@ import { IconBarcode } from '@tabler/icons-react';
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { Choices } from '../form/picker';
 import { SOURCES, useChoices } from '../form/sources';
+import { readScan } from './look-up';
 
 interface ScanBoxProps {
   autoFocus?: boolean;
@@ -14,7 +15,7 @@ interface ScanBoxProps {
 export function ScanBox({ autoFocus, onScan }: ScanBoxProps): ReactNode {
   const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption() });
   const [text, setText] = useState('');
-  const [, times = '1', code = ''] = /^\s*(?:(-?\d+(?:\.\d+)?)\s*\*)?\s*(.*?)\s*$/.exec(text) ?? [];
+  const { times, code } = readScan(text);
   const { data: choices } = useChoices(SOURCES.product, code || null);
 
   function take(scanned: string): void {

@@ -1,5 +1,4 @@
 import { Button, type ButtonProps } from '@mantine/core';
-import { useDisclosure } from '@mantine/hooks';
 import { notifications } from '@mantine/notifications';
 import { useIsFetching } from '@tanstack/react-query';
 import { type ReactNode, useContext } from 'react';
@@ -9,7 +8,7 @@ import { announce } from '../../api/notices';
 import { useWrite } from '../../api/use-write';
 import type { Written } from '../../api/write';
 import { type Needs, useAllowed } from '../../session/session';
-import { Confirm, once } from './confirm';
+import { type Ask, once, useAsking } from './confirm';
 import { StepsContext } from './document-page';
 
 export interface ActionLook extends Needs {
@@ -32,22 +31,24 @@ interface StepButtonProps<M extends Mutation> extends ActionLook {
   done: string;
   /** What to tell the user before going ahead. */
   confirm?: string;
+  /** In place of `confirm`, where it takes a read to know whether to ask. */
+  ask?: Ask<InputOf<M>>;
   onDone?: (objects: Written[]) => void;
 }
 
 /** Runs one mutation. By default it needs the operator's role. */
 export function StepButton<M extends Mutation>(props: StepButtonProps<M>): ReactNode {
   const { mutation, input, label, done, confirm, danger, onDone, role = 'operator', cost } = props;
-  const { run, busy } = useWrite(mutation);
+  const question = confirm ? { title: `${label}?`, yes: label, text: confirm, danger } : null;
+  const { dialog, proceed } = useAsking(props.ask ?? (() => question));
+  const { run, busy } = useWrite(mutation, proceed);
   const steps = useContext(StepsContext);
-  const [asking, { open, close }] = useDisclosure();
   const stale = useIsFetching({ predicate: ({ state }) => state.isInvalidated }) > 0;
   if (!useAllowed()({ role, cost })) return null;
 
   async function go(): Promise<void> {
     const result = await run(input);
     if (!result) return;
-    close();
     steps?.report(result.refusal ?? null);
     if (result.objects) {
       announce(done);
@@ -57,14 +58,10 @@ export function StepButton<M extends Mutation>(props: StepButtonProps<M>): React
 
   return (
     <>
-      <Button {...lookOf(props)} loading={busy} disabled={stale} onClick={once(confirm ? open : go)}>
+      <Button {...lookOf(props)} loading={busy && !dialog} disabled={stale} onClick={once(go)}>
         {label}
       </Button>
-      {asking && (
-        <Confirm title={`${label}?`} no="Go back" yes={label} danger={danger} busy={busy} onNo={close} onYes={go}>
-          {confirm}
-        </Confirm>
-      )}
+      {dialog}
     </>
   );
 }
