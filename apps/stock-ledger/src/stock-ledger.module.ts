@@ -9,6 +9,7 @@ import {
   Posting,
   PriceRevision,
   StockCount,
+  Withdrawal,
 } from './entry/entry.entity';
 import { StockLevels } from './events/stock-levels';
 import { documentExtensions } from './figures/document-fields';
@@ -18,11 +19,16 @@ import { historyCollection } from './history/history.collection';
 import { AccountsResolver, accountsPart, accountsType } from './journal/accounts.resolver';
 import { journalCollection } from './journal/journal.collection';
 import { JournalLine, charts } from './journal/journal.entity';
+import { lotChangeCollection } from './lot/lot-change.collection';
+import { lotChanges } from './lot/lot-change.entity';
+import { LotResolver } from './lot/lot.resolver';
 import { ledgerMigration } from './migrations/ledger';
 import { roomForReplaysMigration } from './migrations/room-for-replays';
+import { shelfRulesMigration } from './migrations/shelf-rules';
 import { periodLockCollection } from './period/period-lock.collection';
 import { periodLocks } from './period/period-lock.entity';
 import { PeriodLockResolver } from './period/period-lock.resolver';
+import { timeZoneChangePart, timeZoneChangeType } from './period/time-zone';
 import { Ledger } from './posting/ledger';
 import { LedgerController } from './posting/ledger.controller';
 import { lotTracePart, lotTraceType } from './recall/lot-trace';
@@ -38,13 +44,14 @@ export * from './audit/audit';
   imports: [
     ServiceModule.forRoot({
       name: 'stock-ledger',
-      migrations: [ledgerMigration, roomForReplaysMigration],
-      documents: [periodLocks, charts],
+      migrations: [ledgerMigration, roomForReplaysMigration, shelfRulesMigration],
+      documents: [periodLocks, charts, lotChanges],
       entities: [
         Posting,
         EntryRow,
         EntryCostRow,
         Cancellation,
+        Withdrawal,
         PriceRevision,
         StockCount,
         PendingEntry,
@@ -54,15 +61,15 @@ export * from './audit/audit';
         PlaceRow,
         JournalLine,
       ],
-      collections: [stockCollection, historyCollection, journalCollection, periodLockCollection],
+      collections: [stockCollection, historyCollection, journalCollection, periodLockCollection, lotChangeCollection],
       extensions: [productExtension, ...documentExtensions],
-      types: [valuationType, dailyBalanceType, lotTraceType, accountsType],
-      parts: [valuationPart, dailyBalancesPart, lotTracePart, accountsPart],
+      types: [valuationType, dailyBalanceType, lotTraceType, accountsType, timeZoneChangeType],
+      parts: [valuationPart, dailyBalancesPart, lotTracePart, accountsPart, timeZoneChangePart],
       publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
       republish: (resources) => resources.provider(StockLevels).republish(),
     }),
   ],
   controllers: [LedgerController, FiguresController, OpenWorkController],
-  providers: [PeriodLockResolver, AccountsResolver, Ledger, StockLevels],
+  providers: [PeriodLockResolver, AccountsResolver, LotResolver, Ledger, StockLevels],
 })
 export class StockLedgerModule {}

@@ -6,6 +6,7 @@ import { syncMigration, syncResolver } from '@tallyhouse/sync-reports';
 import { averageCostChangeCollection } from './average-cost-change/average-cost-change.collection';
 import { averageCostChanges } from './average-cost-change/average-cost-change.document';
 import { AverageCostChangeResolver } from './average-cost-change/average-cost-change.resolver';
+import { countScopeMigration } from './migrations/count-scope';
 import { variancesMigration } from './migrations/variances';
 import { reasonCodeCollection } from './reason-code/reason-code.collection';
 import { reasonCodes } from './reason-code/reason-code.document';
@@ -23,6 +24,7 @@ import { VarianceResolver } from './variance/variance.resolver';
         variancesMigration,
         figuresMigration('variance'),
         idOrderMigration('variance', 'average_cost_change'),
+        countScopeMigration,
       ],
       documents: [variances, reasonCodes, averageCostChanges],
       collections: [varianceCollection, reasonCodeCollection, averageCostChangeCollection],

@@ -1,4 +1,4 @@
-import type { Decimal, DocumentRef, LotDates } from '@tallyhouse/domain';
+import type { Decimal, DocumentRef, Failure, LotDates } from '@tallyhouse/domain';
 import type { OperationOf } from './ledger-operations';
 import { question } from './services';
 
@@ -40,8 +40,19 @@ export const outstandingOrdersQuestion = question<Record<string, never>, Documen
 
 export type VarianceOperation = OperationOf<'change' | 'count'>;
 
-/** The documents of those operations that would be refused now with `APPROVAL_REQUIRED`. */
-export const needingApprovalQuestion = question<{ operations: VarianceOperation[] }, DocumentRef[]>('needingApproval');
+/** What committing a draft variance now would do. */
+export interface VarianceRehearsal {
+  document: DocumentRef;
+  failure: Failure | null;
+  needsApproval: boolean;
+  /** For each line of a count: the units that the book holds, the difference, and its value at today's cost. */
+  lines: { line: number; book: Decimal; units: Decimal; value: Decimal }[];
+}
+
+export const rehearseVariancesQuestion = question<
+  { operations: VarianceOperation[]; timeZone: string },
+  VarianceRehearsal[]
+>('rehearseVariances');
 
 /** Units of one lot that a sale shipped and that have not come back. An empty `lot` is stock with none. */
 export interface ReturnableLot extends LotDates {

@@ -6,6 +6,7 @@ import {
   type Received,
   type ServiceName,
   type Verdict,
+  hasRole,
   ledgerCommandsTopic,
   verdictsTopic,
 } from '@tallyhouse/contracts';
@@ -229,6 +230,8 @@ export class Writer {
     const { caller, scope } = context;
     const replyTo = this.service;
     const { user, company } = caller;
+    const managerAbove = hasRole(caller, 'manager') ? null : company.approvalThreshold;
+    const catalog = context.directory.revisionOf('catalog');
     return {
       topic: delegate?.topic ?? ledgerCommandsTopic,
       // One key per service keeps a bulk mutation's steps in the order that they were sent.
@@ -236,7 +239,7 @@ export class Writer {
       traceId: scope.traceId,
       data: delegate
         ? { step, replyTo, caller, request: delegate.request }
-        : { step, replyTo, user, timeZone: company.timeZone, created, operations },
+        : { step, replyTo, user, timeZone: company.timeZone, managerAbove, catalog, created, operations },
     };
   }
 

@@ -12,6 +12,11 @@ export class CompanyResolver {
   companyUpdate({ name, timeZone, weightUnit, approvalThreshold, ...unread }: UpdateInput): Decide {
     allRead(unread);
     const changes = { ...filled({ name, timeZone, weightUnit }), ...given({ approvalThreshold }) };
-    return async (write) => save(companies, { ...(await write.load(companies, COMPANY_ID)), ...changes });
+    return async (write) => {
+      const company = await write.load(companies, COMPANY_ID);
+      // Only the ledger knows whether another zone would disturb the locked period.
+      const isMoved = timeZone && timeZone !== company.timeZone;
+      return save(companies, { ...company, ...changes }, isMoved ? [{ op: 'timeZone', to: timeZone }] : []);
+    };
   }
 }

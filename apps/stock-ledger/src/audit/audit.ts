@@ -1,7 +1,7 @@
 import type { Database, Queryable, Transaction } from '@tallyhouse/database';
 import { type Decimal, type DocumentRef, groupBy } from '@tallyhouse/domain';
 import type { LedgerEffect } from '@tallyhouse/write-path';
-import { StockType, TransactionType, isLive } from '../entry/codes';
+import { Purpose, StockType, TransactionType, isCalledOff, isLive, isLivePosting } from '../entry/codes';
 import { auditBalances, auditCommitments } from './balance-audit';
 import { CostAudit } from './cost-audit';
 import type { Findings } from './findings';
@@ -48,8 +48,8 @@ export async function ledgerEffectsOf(
     units: Decimal;
   }>(
     `SELECT p.document, 'moved' AS part, e.product, sum(e.units) AS units
-     FROM posting p LEFT JOIN entry e ON e.posting = p.id AND e.stock_type = ${StockType.onHand} AND NOT (e.type = ${TransactionType.transfer} AND e.units > 0)
-     WHERE p.document = ANY($1) AND p.purpose <> 'opening' AND ${isLive('p', 'id')} GROUP BY 1, 3
+     FROM posting p LEFT JOIN entry e ON e.posting = p.id AND e.stock_type = ${StockType.onHand} AND NOT (e.type = ${TransactionType.transfer} AND e.units > 0) AND ${isLive('e')}
+     WHERE p.document = ANY($1) AND p.purpose <> '${Purpose.caseOpening}' AND ${isLivePosting('p.id')} AND NOT ${isCalledOff('p.document')} GROUP BY 1, 3
      UNION ALL
      SELECT document, 'ordered', product, max(ordered) FROM commitment WHERE document = ANY($1) GROUP BY 1, 3`,
     [documents],
@@ -71,7 +71,7 @@ export async function ledgerEffectsOf(
 /** Every document of one kind that has a live posting or a commitment. */
 export async function documentsInLedger(db: Queryable, kind: string): Promise<DocumentRef[]> {
   const rows = await db.query<{ document: DocumentRef }>(
-    `SELECT document FROM posting p WHERE starts_with(document, $1) AND ${isLive('p', 'id')} UNION SELECT document FROM commitment WHERE starts_with(document, $1)`,
+    `SELECT document FROM posting p WHERE starts_with(document, $1) AND ${isLivePosting('p.id')} UNION SELECT document FROM commitment WHERE starts_with(document, $1)`,
     [`${kind}/`],
   );
   return rows.map(({ document }) => document);

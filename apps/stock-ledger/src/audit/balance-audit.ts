@@ -1,6 +1,6 @@
 import type { Transaction } from '@tallyhouse/database';
 import { StockType, isLive } from '../entry/codes';
-import { FULFILLED } from '../posting/fulfilment';
+import { FULFILLED } from '../entry/fulfilment';
 import { type Findings, skuOf } from './findings';
 
 const ITEM = 'product, facility, location, stock_type, lot, packing, holder';

@@ -1,6 +1,6 @@
 import type { Database, Transaction } from '@tallyhouse/database';
 import { type Instant, distinct, fromScaled, toScaled } from '@tallyhouse/domain';
-import type { Costed, Source } from '../costing/average.rules';
+import type { Costed, Source } from '../costing/pool';
 import { COST_COLUMNS, type CostColumns, costedOfRow, rowOfCost, sameCost } from '../costing/cost-rows';
 import { CostRun } from '../costing/cost-run';
 import { COST_OF_ENTRY, isLive } from '../entry/codes';
@@ -49,7 +49,10 @@ export class CostAudit {
       after = last;
       this.findings.progress('Costs and journal', (done += rows.length), total);
     }
-    const canceled = await this.tx.query<{ posting: number }>('SELECT posting FROM cancellation');
+    const canceled = await this.tx.query<{ posting: number }>(
+      `SELECT posting FROM cancellation UNION SELECT o.posting FROM withdrawal JOIN entry o ON o.id = entry
+       WHERE NOT EXISTS (SELECT FROM entry e WHERE e.posting = o.posting AND ${isLive('e')})`,
+    );
     await this.checkJournal(
       unfinished,
       canceled.map(({ posting }) => posting),

@@ -1,7 +1,8 @@
 import { type Decimal, ONE, fromScaled, toScaled } from '@tallyhouse/domain';
 import type { Entry } from '../entry/entry';
 import type { EntryCostRow } from '../entry/entry.entity';
-import { type Costed, EMPTY_POOL, type Pool, atAverage } from './average.rules';
+import { EMPTY_POOL, resume } from './methods';
+import type { Costed, Pool } from './pool';
 
 type Nullable<T> = { [K in keyof T]: T[K] | null };
 
@@ -23,16 +24,9 @@ export function lastCost(product: string, condition = 'true'): string {
 
 export function poolOfRow({ unitsAfter, valueAfter, averageValue, averageUnits }: PoolColumns): Pool {
   if (unitsAfter === null || valueAfter === null) return EMPTY_POOL;
-  const [units, value] = [toScaled(unitsAfter), toScaled(valueAfter)];
-  if (units > 0n) return { units, value, average: { value, units } };
-  return {
-    units,
-    value,
-    average:
-      averageValue === null || averageUnits === null
-        ? null
-        : { value: toScaled(averageValue), units: toScaled(averageUnits) },
-  };
+  const hasLastCost = averageValue !== null && averageUnits !== null;
+  const lastCost = hasLastCost ? { value: toScaled(averageValue), units: toScaled(averageUnits) } : null;
+  return resume({ units: toScaled(unitsAfter), value: toScaled(valueAfter), lastCost });
 }
 
 export function costedOfRow(row: CostColumns): Costed {
@@ -40,7 +34,7 @@ export function costedOfRow(row: CostColumns): Costed {
 }
 
 export function rowOfCost({ product, at, id }: Entry, { cost, change, warnings, after }: Costed): EntryCostRow {
-  const average = after.units > 0n ? null : after.average;
+  const { units, value, lastCost: average } = after.checkpoint();
   return {
     product,
     at,
@@ -48,24 +42,24 @@ export function rowOfCost({ product, at, id }: Entry, { cost, change, warnings, 
     warnings,
     cost: fromScaled(cost),
     change: fromScaled(change),
-    unitsAfter: fromScaled(after.units),
-    valueAfter: fromScaled(after.value),
+    unitsAfter: fromScaled(units),
+    valueAfter: fromScaled(value),
     averageValue: average && fromScaled(average.value),
     averageUnits: average && fromScaled(average.units),
   };
 }
 
 export function sameCost(a: Costed, b: Costed): boolean {
-  const [x, y] = [a.after, b.after];
+  const [x, y] = [a.after.checkpoint(), b.after.checkpoint()];
   return (
     a.cost === b.cost &&
     a.change === b.change &&
     a.warnings === b.warnings &&
     x.units === y.units &&
     x.value === y.value &&
-    x.average?.value === y.average?.value &&
-    x.average?.units === y.average?.units
+    x.lastCost?.value === y.lastCost?.value &&
+    x.lastCost?.units === y.lastCost?.units
   );
 }
 
-export const averageCostOf = (pool: Pool): Decimal => fromScaled(atAverage(pool, ONE));
+export const averageCostOf = (pool: Pool): Decimal => fromScaled(pool.worth(ONE));

@@ -1,7 +1,8 @@
 import { type Scaled, entryOf, present } from '@tallyhouse/domain';
 import { StockType, Warning } from '../entry/codes';
 import { type Entry, slotKey } from '../entry/entry';
-import { type Costed, EMPTY_POOL, type Pool, type Source, costEntry } from './average.rules';
+import { EMPTY_POOL } from './methods';
+import type { Costed, Pool, Source } from './pool';
 
 interface Running {
   pool: Pool;
@@ -29,7 +30,7 @@ export class CostRun {
   cost(entry: Entry): Costed {
     const running = entryOf(this.products, entry.product, () => ({ pool: EMPTY_POOL, onHand: new Map() }));
     const sources = entry.sources?.map((id) => present(this.sources.get(id), `the cost of entry ${id}`)) ?? NO_SOURCES;
-    const costed = costEntry(running.pool, entry, sources);
+    const costed = running.pool.cost(entry, sources);
     running.pool = costed.after;
     if (entry.stockType === StockType.onHand && entry.facility !== null) {
       const slot = slotKey(entry);

@@ -3,8 +3,8 @@ import { type Scaled, entryOf, groupBy, toScaled } from '@tallyhouse/domain';
 import { COST_OF_ENTRY, StockType } from '../entry/codes';
 import { type Entry, NEWEST_PRICE, PRICED_ENTRY, type Position, byPosition, entryOfRow, slotKey } from '../entry/entry';
 import type { EntryRow } from '../entry/entry.entity';
-import type { Book } from '../posting/book';
-import type { Costed, Pool, Source } from './average.rules';
+import type { Book } from '../book/book';
+import type { Costed, Pool, Source } from './pool';
 import {
   COST_COLUMNS,
   type CostColumns,
@@ -17,11 +17,13 @@ import {
 } from './cost-rows';
 import { CostRun } from './cost-run';
 
-const LONG_REPLAY = 20_000;
+const ENTRIES_PER_BREATH = 1000;
 
 /** An entry whose cost is new, different or gone. */
 export interface Recosted {
   entry: Entry;
+  /** The entry at its old price, where that has changed. */
+  was?: Entry | undefined;
   before: Costed | null;
   after: Costed | null;
 }
@@ -42,16 +44,18 @@ export async function recost(
   book: Book,
   loadStock: (products: number[]) => Promise<void>,
 ): Promise<Recosted[]> {
-  const { entries: added, canceled, repriced } = book.changes;
+  const { entries, repriced } = book.changes;
   const tails = await loadTails(db, book, loadStock);
-  const gone = new Set(canceled.flatMap(({ entries }) => entries.map(({ id }) => id)));
+  const { gone } = book.documents;
   const prices = new Map(repriced.map((entry) => [entry.id, entry]));
   const results: Recosted[] = [];
-  const queue: { entry: Entry; before: Costed | null }[] = added.map((entry) => ({ entry, before: null }));
+  const queue: Omit<Recosted, 'after'>[] = entries
+    .filter(({ id }) => !gone.has(id))
+    .map((entry) => ({ entry, before: null }));
   for (const { stored } of tails.values()) {
     for (const { entry, before } of stored) {
       if (gone.has(entry.id)) results.push({ entry, before, after: null });
-      else queue.push({ entry: prices.get(entry.id) ?? entry, before });
+      else queue.push({ entry: prices.get(entry.id) ?? entry, was: prices.has(entry.id) ? entry : undefined, before });
     }
   }
   queue.sort((a, b) => byPosition(a.entry, b.entry));
@@ -70,10 +74,11 @@ export async function recost(
       last: queued.get(product)?.at(-1)?.entry ?? book.stockOf(product).last,
     });
   }
-  for (const { entry, before } of queue) {
+  for (const [i, { entry, was, before }] of queue.entries()) {
     const after = run.cost(entry);
     book.stockOf(entry.product).pool = after.after;
-    if (!before || !sameCost(before, after)) results.push({ entry, before, after });
+    if (!before || was || !sameCost(before, after)) results.push({ entry, was, before, after });
+    if (i % ENTRIES_PER_BREATH === ENTRIES_PER_BREATH - 1) await db.breathe();
   }
   return results;
 }
@@ -83,15 +88,14 @@ async function loadTails(
   book: Book,
   loadStock: (products: number[]) => Promise<void>,
 ): Promise<Map<number, Tail>> {
-  const { entries, canceled, repriced } = book.changes;
+  const { entries, gone, repriced } = book.changes;
   const tails = new Map<number, Tail>();
   let wanted = new Map<number, Position>();
   const want = (product: number, position: Position): void => {
     const known = wanted.get(product) ?? tails.get(product)?.from;
     if (!known || byPosition(position, known) < 0) wanted.set(product, position);
   };
-  for (const entry of [...entries, ...repriced, ...canceled.flatMap((each) => each.entries)])
-    want(entry.product, entry);
+  for (const entry of [...entries, ...repriced, ...gone]) want(entry.product, entry);
 
   // Each round moves some product's start earlier, so even builds that feed each other come to an end.
   while (wanted.size) {
@@ -132,9 +136,6 @@ async function readTails(db: Transaction, tails: Map<number, Tail>): Promise<voi
     values,
     (row) => tails.get(row.product)?.stored.push({ entry: entryOfRow(row), before: costedOfRow(row) }),
   );
-  // The usual limit, meant for a frozen replica, would end a very long replay while it computes, on every attempt.
-  const length = [...tails.values()].reduce((sum, { stored }) => sum + stored.length, 0);
-  if (length > LONG_REPLAY) await db.script(`SET LOCAL idle_in_transaction_session_timeout = '10min'`);
 }
 
 async function loadSources(db: Queryable, entries: Entry[]): Promise<Map<number, Source | null>> {
@@ -156,8 +157,7 @@ async function loadSources(db: Queryable, entries: Entry[]): Promise<Map<number,
 /** The present balances, less the entries that are about to be costed. */
 function onHandBefore(book: Book, product: number, queued: { entry: Entry }[]): Map<string, Scaled> {
   const onHand = new Map<string, Scaled>();
-  for (const item of book.stockOf(product).items.values())
-    if (item.stockType === StockType.onHand) onHand.set(slotKey(item), item.units);
+  for (const item of book.stockOf(product).onHand()) onHand.set(slotKey(item), item.units);
   for (const { entry } of queued) {
     if (entry.stockType !== StockType.onHand) continue;
     const slot = slotKey(entry);

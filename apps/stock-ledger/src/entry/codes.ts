@@ -30,6 +30,19 @@ export const UpdateType = {
   sentBack: 16,
 } as const;
 
+/** Why a posting was made. Besides a document's own steps, the ledger makes some in its name. */
+export const Purpose = {
+  step: 'step',
+  caseOpening: 'opening',
+  /** A count, stated again after late paperwork. */
+  correction: 'correction',
+  /** What never arrived of a transfer. */
+  shortfall: 'shortfall',
+  /** It puts back what a canceled document still held from a locked period. */
+  callOff: 'callOff',
+} as const;
+export type Purpose = (typeof Purpose)[keyof typeof Purpose];
+
 /** Bits, since one entry can have several causes. */
 export const Warning = { purchasePrice: 1, mismatch: 2, zeroQuantity: 4, negative: 8, averageCost: 16 } as const;
 
@@ -43,15 +56,30 @@ export type Rule =
   | 'supplierReturn'
   | 'loss'
   | 'consume'
-  /** Between on hand, packed and in transit: it changes no value. */
+  /** Components that a build returns, at what they cost. */
+  | 'giveBack'
+  /** Between on hand, packed and in transit: it changes no value, but for a transfer's charges. */
   | 'move'
   /** Into or out of work in progress: it mirrors the cost of its source. */
   | 'wip'
   | 'setAverage';
 
-/** SQL: the entry with this alias counts, since its posting has not been canceled. */
-export const isLive = (alias: string, posting = 'posting'): string =>
-  `NOT EXISTS (SELECT FROM cancellation x WHERE x.posting = ${alias}.${posting})`;
+/** SQL: the posting with this id has not been canceled. `oneByOne` keeps the planner to a look-up per posting. */
+export const isLivePosting = (id: string, oneByOne = false): string =>
+  oneByOne
+    ? `(SELECT true FROM cancellation x WHERE x.posting = ${id}) IS NULL`
+    : `NOT EXISTS (SELECT FROM cancellation x WHERE x.posting = ${id})`;
+
+/** SQL: the entry with this alias counts, since it has been neither canceled nor withdrawn. */
+export const isLive = (alias: string): string =>
+  `(${isLivePosting(`${alias}.posting`)} AND NOT EXISTS (SELECT FROM withdrawal w WHERE w.entry = ${alias}.id))`;
+
+/** SQL: this document was canceled by a call-off, so its live postings come to nothing. */
+export const isCalledOff = (document: string): string =>
+  `EXISTS (SELECT FROM posting o WHERE o.document = ${document} AND o.purpose = '${Purpose.callOff}')`;
+
+/** SQL: entry `e` is of a kind whose price can be revised. */
+export const IS_PRICED = `(e.rule IN ('purchase', 'supplierReturn') OR e.stock_type = ${StockType.inTransit})`;
 
 /** SQL: joins entry `e` to its cost `c`. Only live entries have one. */
 export const COST_OF_ENTRY = '(c.product, c.at, c.entry) = (e.product, e.at, e.id)';

@@ -1,6 +1,7 @@
+import type { CountScope } from '@tallyhouse/contracts';
 import type { Decimal, DocumentRef, Instant, Packing } from '@tallyhouse/domain';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { Rule, StockType } from './codes';
+import type { Purpose, Rule, StockType } from './codes';
 
 /** The entries of one action, all at one moment. */
 @Entity('posting')
@@ -11,8 +12,7 @@ export class Posting {
   @Column('timestamptz') at!: Instant;
   @Column('timestamptz') committedAt!: Instant;
   @Column('integer') committedBy!: number;
-  /** Besides a document's own steps, the ledger opens cases and corrects counts in its name. */
-  @Column('text') purpose!: 'step' | 'opening' | 'correction';
+  @Column('text') purpose!: Purpose;
   @Column('text') description!: string;
   @Column('text', { nullable: true }) details!: string | null;
   @Column('text', { nullable: true }) orderRef!: DocumentRef | null;
@@ -38,13 +38,15 @@ export class EntryRow {
   @Column('smallint') updateType!: number;
   /** It took reserved stock, in a location that allows negative stock. */
   @Column('boolean') overdrawn!: boolean;
+  /** No discount takes its cost below zero. Entries stored by 0.1.0 keep the cost that they had. */
+  @Column('boolean') floored!: boolean;
   @Column('text') rule!: Rule;
   @Column('text') lot!: string;
   @Column('text') packing!: Packing;
   @Column('numeric') units!: Decimal;
-  /** A purchase's price, a gain's worth, a build's labour, or the new average. */
+  /** A purchase's price, what was paid for a supplier return, a gain's worth, a build's labour, or the new average. */
   @Column('numeric', { nullable: true }) amount!: Decimal | null;
-  /** A purchase's share of adjustments, or a build's overhead. */
+  /** A purchase's or transfer's share of adjustments, or a build's overhead. */
   @Column('numeric') allocated!: Decimal;
   /** The entries that its cost comes from. */
   @Column('bigint', { array: true, nullable: true }) sources!: (number | string)[] | null;
@@ -73,6 +75,13 @@ export class Cancellation {
   @Column('integer') canceledBy!: number;
 }
 
+/** One entry that the ledger made on its own account, and has taken back. It counts nowhere, like a canceled one. */
+@Entity('withdrawal')
+export class Withdrawal {
+  @PrimaryColumn('bigint') entry!: number;
+  @Column('timestamptz') at!: Instant;
+}
+
 /** The table numbers its own rows, and an entry's newest revision holds. */
 @Entity('price_revision')
 export class PriceRevision {
@@ -83,7 +92,7 @@ export class PriceRevision {
   @Column('integer') revisedBy!: number;
 }
 
-/** What was on hand of one item at one moment. It is kept even when the book agreed. */
+/** What was on hand at one moment, of one item or in total. It is kept even when the book agreed. */
 @Entity('stock_count')
 export class StockCount {
   @PrimaryColumn('bigint') posting!: number;
@@ -95,6 +104,11 @@ export class StockCount {
   @Column('text') lot!: string;
   @Column('text') packing!: Packing;
   @Column('numeric') units!: Decimal;
+  /** Null where the line did not say. */
+  @Column('text', { nullable: true }) scope!: CountScope | null;
+  @Column('numeric', { nullable: true }) unitCost!: Decimal | null;
+  /** It was dated by a day alone. */
+  @Column('boolean') closesDay!: boolean;
 }
 
 /** A line of a draft. The table numbers its own rows. */

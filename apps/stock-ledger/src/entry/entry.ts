@@ -1,4 +1,5 @@
 import { type Instant, type Packing, type Scaled, fromScaled, toScaled } from '@tallyhouse/domain';
+import { IS_PRICED } from './codes';
 import type { EntryRow } from './entry.entity';
 
 /** An entry as the rules work with it. */
@@ -44,6 +45,7 @@ export function entryOfRow(row: EntryRow): Entry {
     type: row.type,
     updateType: row.updateType,
     overdrawn: row.overdrawn,
+    floored: row.floored,
     rule: row.rule,
     lot: row.lot,
     packing: row.packing,
@@ -65,10 +67,10 @@ export function rowOfEntry(entry: Entry): EntryRow {
 
 /** SQL: joins the newest price revision `r` of entry `e`. */
 export const NEWEST_PRICE = `LEFT JOIN LATERAL (
-  SELECT id, amount, allocated FROM price_revision WHERE e.rule = 'purchase' AND entry = e.id ORDER BY id DESC LIMIT 1
+  SELECT id, amount, allocated FROM price_revision WHERE ${IS_PRICED} AND entry = e.id ORDER BY id DESC LIMIT 1
 ) r ON true`;
 
 /** SQL: the columns of entry `e`, at its newest price. */
 export const PRICED_ENTRY = `e.id, e.posting, e.at, e.line, e.product, e.facility, e.location, e.feeds, e.stock_type AS "stockType",
-  e.type, e.update_type AS "updateType", e.overdrawn, e.rule, e.lot, e.packing, e.units, e.sources,
+  e.type, e.update_type AS "updateType", e.overdrawn, e.floored, e.rule, e.lot, e.packing, e.units, e.sources,
   CASE WHEN r.id IS NULL THEN e.amount ELSE r.amount END AS amount, coalesce(r.allocated, e.allocated) AS allocated`;

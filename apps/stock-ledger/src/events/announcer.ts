@@ -12,7 +12,7 @@ import type { Outbox } from '@tallyhouse/messaging';
 import type { Recosted } from '../costing/replay';
 import { type Entry, decimalOrNull } from '../entry/entry';
 import type { Posting } from '../entry/entry.entity';
-import type { Book } from '../posting/book';
+import type { Book } from '../book/book';
 import { STOCK_TYPE_NAMES, stockLevelOf } from './stock-level';
 
 /** Keeps a message well under the broker's limit, however long a replay or a document is. */
@@ -40,12 +40,20 @@ export class Announcer {
   /** Takes in the book's unsaved changes. */
   async note(recosted: Recosted[]): Promise<void> {
     if (!this.isHeard) return;
-    const { postings, entries, canceled, commitments } = this.book.changes;
+    const { postings, entries, canceled, withdrawn, commitments, lots } = this.book.changes;
     const costs = new Map(recosted.map(({ entry, before, after }) => [entry.id, (after ?? before)?.cost ?? null]));
     const byPosting = groupBy(entries, ({ posting }) => posting);
     for (const posting of postings) this.notePosting('posted', posting, byPosting.get(posting.id) ?? [], costs);
     for (const each of canceled) this.notePosting('canceled', each.posting, each.entries, costs);
-    for (const { product } of [...recosted.map(({ entry }) => entry), ...commitments]) this.products.add(product);
+    for (const all of groupBy(withdrawn, ({ posting }) => posting.id).values())
+      this.notePosting(
+        'canceled',
+        present(all[0], 'an entry').posting,
+        all.map(({ entry }) => entry),
+        costs,
+      );
+    for (const { product } of [...recosted.map(({ entry }) => entry), ...commitments, ...lots])
+      this.products.add(product);
     await this.noteRevaluations(recosted);
   }
 

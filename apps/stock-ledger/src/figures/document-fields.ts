@@ -13,9 +13,17 @@ import {
   unitsPerCase,
 } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { atAverage } from '../costing/average.rules';
 import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
-import { COST_OF_ENTRY, StockType, TransactionType, UpdateType, isLive } from '../entry/codes';
+import {
+  COST_OF_ENTRY,
+  Purpose,
+  StockType,
+  TransactionType,
+  UpdateType,
+  isCalledOff,
+  isLive,
+  isLivePosting,
+} from '../entry/codes';
 
 interface DocumentCosts {
   document: DocumentRef;
@@ -32,7 +40,7 @@ interface DocumentCosts {
  */
 const BOOKED = `SELECT abs(sum(CASE WHEN j.debit_role = 'inventory' THEN j.amount ELSE -j.amount END)) AS amount
   FROM posting p, LATERAL (SELECT * FROM journal WHERE posting = p.id OFFSET 0) j
-  WHERE p.document = s.document AND p.purpose = 'step' AND ${isLive('p', 'id')}
+  WHERE p.document = s.document AND p.purpose = '${Purpose.step}' AND ${isLivePosting('p.id')}
     AND CASE p.type WHEN ${TransactionType.purchase} THEN 'goodsReceived' WHEN ${TransactionType.sale} THEN 'costOfSales' END IN (j.debit_role, j.credit_role)`;
 
 function costsOf(document: DocumentRef, context: Context): Promise<DocumentCosts | undefined> {
@@ -45,7 +53,7 @@ function costsOf(document: DocumentRef, context: Context): Promise<DocumentCosts
            -sum(c.cost) FILTER (WHERE e.type = ${TransactionType.transfer} AND e.stock_type = ${StockType.onHand} AND e.units < 0) AS transferred
          FROM (
            SELECT p.id, max(p.id) FILTER (WHERE (SELECT update_type FROM entry WHERE posting = p.id LIMIT 1) = ${UpdateType.packed}) OVER () AS last_pack
-           FROM posting p WHERE booked.amount IS NULL AND p.document = s.document AND p.purpose = 'step'
+           FROM posting p WHERE booked.amount IS NULL AND p.document = s.document AND p.purpose = '${Purpose.step}' AND NOT ${isCalledOff('s.document')}
          ) p, LATERAL (SELECT * FROM entry WHERE posting = p.id OFFSET 0) e, LATERAL (SELECT cost FROM entry_cost c WHERE ${COST_OF_ENTRY} OFFSET 0) c
        ) sums`,
       [documents],
@@ -71,7 +79,7 @@ function estimateOf(
         return [
           key,
           {
-            cost: decimal.abs(fromScaled(total(counted, (line) => atAverage(poolOfRow(line), toScaled(line.units))))),
+            cost: decimal.abs(fromScaled(total(counted, (line) => poolOfRow(line).worth(toScaled(line.units))))),
             isTransfer,
           },
         ];
@@ -141,7 +149,9 @@ function picksOf(document: DocumentRef, context: Context): Promise<Pick[] | unde
       `SELECT document, line, e.product, facility, e.lot, packing, -units AS units, l.expires_on AS "expiresOn", l.made_on AS "madeOn"
        FROM (
          SELECT p.document, e.*, max(e.id) FILTER (WHERE e.update_type = ${UpdateType.unpacked}) OVER (PARTITION BY p.document) AS unpacked
-         FROM posting p JOIN entry e ON e.posting = p.id WHERE p.document = ANY($1) AND p.purpose = 'step' AND ${isLive('p', 'id')}
+         FROM posting p JOIN entry e ON e.posting = p.id 
+         WHERE p.document = ANY($1) AND p.purpose IN ('${Purpose.step}', '${Purpose.correction}') AND ${isLive('e')} AND NOT ${isCalledOff('p.document')}
+           AND (e.type <> ${TransactionType.variance} OR e.rule = 'loss')
        ) e LEFT JOIN lot l ON (l.product, l.lot) = (e.product, e.lot)
        WHERE stock_type = ${StockType.onHand} AND units < 0 AND e.id > coalesce(unpacked, 0) ORDER BY e.id`,
       [documents],

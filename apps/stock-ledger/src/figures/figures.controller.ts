@@ -9,9 +9,8 @@ import {
 import { Database } from '@tallyhouse/database';
 import { type Decimal, type DocumentRef, decimal, entryOf, fromScaled, groupBy, toScaled } from '@tallyhouse/domain';
 import { Answers } from '@tallyhouse/messaging';
-import { atAverage } from '../costing/average.rules';
 import { POOL_COLUMNS, type PoolColumns, averageCostOf, lastCost, poolOfRow } from '../costing/cost-rows';
-import { COST_OF_ENTRY, StockType, isLive } from '../entry/codes';
+import { COST_OF_ENTRY, Purpose, StockType, isLivePosting } from '../entry/codes';
 import { poolsOf } from '../valuation/pools';
 
 type DocumentLine = LineFigures & { document: DocumentRef };
@@ -45,7 +44,7 @@ export class FiguresController {
     const moved = await this.database.query<DocumentLine>(
       `SELECT p.document, e.line, e.product, trim_scale(sum(e.units)) AS units, trim_scale(sum(c.cost)) AS cost, NULL AS "countValue"
        FROM posting p JOIN entry e ON e.posting = p.id, LATERAL (SELECT cost FROM entry_cost c WHERE ${COST_OF_ENTRY} OFFSET 0) c
-       WHERE p.document = ANY($1) AND p.purpose <> 'opening' AND e.stock_type = ${StockType.onHand} GROUP BY 1, 2, 3`,
+       WHERE p.document = ANY($1) AND p.purpose <> '${Purpose.caseOpening}' AND e.stock_type = ${StockType.onHand} GROUP BY 1, 2, 3`,
       [documents],
     );
     const counted = await this.database.query<
@@ -53,7 +52,7 @@ export class FiguresController {
     >(
       `SELECT t.document, t.line, t.product, t.units, ${POOL_COLUMNS}
        FROM posting p JOIN stock_count t ON t.posting = p.id ${lastCost('t.product', 'c.at <= t.at')}
-       WHERE p.document = ANY($1) AND ${isLive('t')}`,
+       WHERE p.document = ANY($1) AND ${isLivePosting('t.posting')}`,
       [documents],
     );
     const lines = new Map(moved.map((row) => [`${row.line}|${row.document}`, row]));
@@ -69,7 +68,7 @@ export class FiguresController {
       }));
       figures.countValue = decimal.add(
         figures.countValue ?? '0',
-        fromScaled(atAverage(poolOfRow(row), toScaled(row.units))),
+        fromScaled(poolOfRow(row).worth(toScaled(row.units))),
       );
     }
     const byDocument = groupBy(
@@ -86,7 +85,7 @@ export class FiguresController {
   async averageCosts({ products }: { products: number[] }): Promise<{ product: number; averageCost: Decimal }[]> {
     const pools = await poolsOf(this.database, products, null);
     return [...pools]
-      .filter(([, { average }]) => average)
+      .filter(([, { hasCost }]) => hasCost)
       .map(([product, pool]) => ({ product, averageCost: averageCostOf(pool) }));
   }
 }

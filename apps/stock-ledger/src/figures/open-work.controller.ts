@@ -1,30 +1,41 @@
+import { randomUUID } from 'node:crypto';
 import { Controller, Inject } from '@nestjs/common';
-import { type VarianceOperation, needingApprovalQuestion, outstandingOrdersQuestion } from '@tallyhouse/contracts';
-import { Database } from '@tallyhouse/database';
 import {
-  type Decimal,
-  type DocumentRef,
-  ONE,
-  type Scaled,
-  distinct,
-  fold,
-  present,
-  proportion,
-  toScaled,
-  total,
-} from '@tallyhouse/domain';
+  type LedgerCommand,
+  type ReturnableLot,
+  type VarianceRehearsal,
+  type VarianceOperation,
+  outstandingOrdersQuestion,
+  rehearseVariancesQuestion,
+  returnableLotsQuestion,
+} from '@tallyhouse/contracts';
+import { Database } from '@tallyhouse/database';
+import { Directory } from '@tallyhouse/directory';
+import { type Decimal, type DocumentRef, fromScaled, groupBy, toScaled, total } from '@tallyhouse/domain';
 import { Answers } from '@tallyhouse/messaging';
-import { StockType, isLive } from '../entry/codes';
+import type { Book } from '../book/book';
+import { isLive } from '../entry/codes';
 import { scaledOrNull } from '../entry/entry';
-import { worthOf } from '../posting/variance.rules';
-import { poolsOf } from '../valuation/pools';
+import { knowProducts } from '../posting/ledger';
+import { worthOf } from '../rules/approval.rules';
+import { rehearse } from '../rules/judge';
+import { returnable } from '../rules/movements/returnable.rules';
+import { NO_SURVEY } from '../rules/set-up.rules';
+import { BookLoader } from '../store/book-loader';
 
-type Line = VarianceOperation['lines'][number];
+const SNAPSHOT = 'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL enable_seqscan = off';
 
-/** Tells other services which of their documents still wait for someone. */
+/** Tells other services how their unfinished documents stand. */
 @Controller()
 export class OpenWorkController {
-  constructor(@Inject(Database) private readonly database: Database) {}
+  private readonly loader: BookLoader;
+
+  constructor(
+    @Inject(Database) private readonly database: Database,
+    @Inject(Directory) private readonly directory: Directory,
+  ) {
+    this.loader = new BookLoader(database, directory);
+  }
 
   /** A partial index holds the open commitments alone, so the orders of the past cost nothing. */
   @Answers(outstandingOrdersQuestion)
@@ -36,49 +47,73 @@ export class OpenWorkController {
     return rows.map(({ document }) => document);
   }
 
-  @Answers(needingApprovalQuestion)
-  async needingApproval({ operations }: { operations: VarianceOperation[] }): Promise<DocumentRef[]> {
-    const products = distinct(operations.flatMap(({ lines }) => lines.map(({ product }) => product)));
-    const [pools, book] = await Promise.all([poolsOf(this.database, products, null), this.bookAtCounts(operations)]);
-    const worth = (line: Line): Scaled =>
-      worthOf(present(pools.get(line.product), `the pool of ${line.product}`), ...changeOf(line, book.get(line) ?? 0n));
-    return operations
-      .filter(
-        ({ lines, approvalAbove }) => approvalAbove !== null && total<Line>(lines, worth) > toScaled(approvalAbove),
-      )
-      .map(({ document }) => document);
+  /** The rules that would post the drafts judge them, on a book that is then thrown away. */
+  @Answers(rehearseVariancesQuestion)
+  async rehearseVariances({
+    operations,
+    timeZone,
+  }: {
+    operations: VarianceOperation[];
+    timeZone: string;
+  }): Promise<VarianceRehearsal[]> {
+    const commands = operations.map((each): LedgerCommand => ({
+      step: randomUUID(),
+      replyTo: 'variances',
+      user: 0,
+      timeZone,
+      created: [each.document],
+      operations: [each],
+    }));
+    await knowProducts(this.directory, commands);
+    const { book } = await this.database.transaction((tx) => this.loader.load(tx, commands), SNAPSHOT);
+    return commands.map((command) => rehearsalOf(book, command));
   }
 
-  /** What was on hand of each counted item at the moment of its count. */
-  private async bookAtCounts(operations: VarianceOperation[]): Promise<Map<Line, Scaled>> {
-    const counts = operations.flatMap((each) =>
-      each.op === 'count' ? each.lines.map((line) => ({ line, facility: line.sublocation ?? each.facility })) : [],
+  @Answers(returnableLotsQuestion)
+  async returnableLots({ sales }: { sales: DocumentRef[] }): Promise<ReturnableLot[]> {
+    const rows = await this.database.query<ReturnableLot & { units: Decimal }>(
+      `SELECT coalesce(p.sale, p.document) AS sale, e.product, e.lot, e.units, l.expires_on AS "expiresOn", l.made_on AS "madeOn"
+       FROM posting p JOIN entry e ON e.posting = p.id LEFT JOIN lot l ON (l.product, l.lot) = (e.product, e.lot)
+       WHERE (p.document = ANY($1) AND e.rule = 'sale' OR p.sale = ANY($1)) AND ${isLive('e')} ORDER BY e.id`,
+      [sales],
     );
-    if (!counts.length) return new Map();
-    const items = counts.map(({ line: { product, lot, packing, countedAt }, facility }, place) => ({
-      place,
-      product,
-      facility,
-      lot: fold(lot),
-      packing,
-      at: countedAt,
-    }));
-    const isItem = `(e.product, e.facility, e.lot, e.packing, e.stock_type)
-      = (s.product, s.facility, coalesce(l.lot, s.lot), s.packing, ${StockType.onHand})`;
-    const rows = await this.database.query<{ units: Decimal }>(
-      `SELECT (SELECT coalesce(sum(units), 0) FROM balance e WHERE ${isItem})
-         - (SELECT coalesce(sum(units), 0) FROM entry e WHERE ${isItem} AND e.at > s.at AND ${isLive('e')}) AS units
-       FROM jsonb_to_recordset($1) s (place integer, product integer, facility integer, lot text, packing text, at timestamptz)
-       LEFT JOIN lot l ON (l.product, l.key) = (s.product, s.lot) ORDER BY s.place`,
-      [JSON.stringify(items)],
+    const bySale = groupBy(
+      rows.map((row) => ({ ...row, units: toScaled(row.units) })),
+      ({ sale }) => sale,
     );
-    return new Map(counts.map(({ line }, i) => [line, toScaled(rows[i]?.units ?? '0')]));
+    return sales.flatMap((sale) => {
+      const moved = bySale.get(sale) ?? [];
+      const left = returnable(
+        moved.filter(({ units }) => units < 0n),
+        moved.filter(({ units }) => units > 0n),
+      );
+      return left.map((each) => ({ ...each, units: fromScaled(each.units) }));
+    });
   }
 }
 
-/** The units that a line would add, and what it says that a gain is worth. */
-function changeOf(line: Line, book: Scaled): [units: Scaled, amount: Scaled | null] {
-  const units = toScaled(line.units) - book;
-  if ('amount' in line) return [units, scaledOrNull(line.amount)];
-  return [units, line.unitCost === null ? null : proportion(toScaled(line.unitCost), units, ONE)];
+function rehearsalOf(book: Book, command: LedgerCommand): VarianceRehearsal {
+  const operation = command.operations[0] as VarianceOperation;
+  const { document, approvalAbove } = operation;
+  const { settled, failure } = rehearse(book, command, NO_SURVEY);
+  const own = settled.filter(({ count }) => count.document === document);
+  const variances =
+    operation.op === 'count'
+      ? own.map(({ after }) => after)
+      : operation.lines.map(({ product, units, amount }) => ({
+          product,
+          units: toScaled(units),
+          amount: scaledOrNull(amount),
+        }));
+  return {
+    document,
+    failure,
+    needsApproval: approvalAbove !== null && total(variances, (each) => worthOf(book, each)) > toScaled(approvalAbove),
+    lines: own.map(({ count, book: held, after }) => ({
+      line: count.line,
+      book: fromScaled(held),
+      units: fromScaled(after.units),
+      value: fromScaled(after.amount ?? book.stockOf(count.product).pool.worth(after.units)),
+    })),
+  };
 }

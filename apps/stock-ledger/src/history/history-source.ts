@@ -8,7 +8,7 @@ import {
   withoutLotPrefix,
 } from '@tallyhouse/domain';
 import { type PoolColumns, lastCost } from '../costing/cost-rows';
-import { COST_OF_ENTRY, type Rule, StockType, isLive } from '../entry/codes';
+import { COST_OF_ENTRY, IS_PRICED, type Rule, StockType, isLive } from '../entry/codes';
 import { type ROW_TYPES, STATUS_ALIASES, STATUS_FILTERS, type STATUSES, STOCK_TYPES, SUMMARY_ROWS } from './labels';
 
 export interface HistoryRow extends PoolColumns, LotDates {
@@ -59,7 +59,7 @@ const COLUMNS = {
   packing: ['e.packing', 'text'],
   units: ['e.units', 'numeric'],
   allocated: [
-    `CASE WHEN e.rule = 'purchase' THEN coalesce((SELECT allocated FROM price_revision WHERE entry = e.id ORDER BY id DESC LIMIT 1), e.allocated) ELSE e.allocated + CASE WHEN e.rule = 'output' THEN e.amount ELSE 0 END END`,
+    `CASE WHEN ${IS_PRICED} THEN coalesce((SELECT allocated FROM price_revision WHERE entry = e.id ORDER BY id DESC LIMIT 1), e.allocated) ELSE e.allocated + CASE WHEN e.rule = 'output' THEN e.amount ELSE 0 END END`,
     'numeric',
   ],
   cost: ['c.cost', 'numeric'],
@@ -97,6 +97,9 @@ const same = (alias: string, names: Column[]): Partial<Record<Column, string>> =
 /** Outer joins on unique keys let the planner drop those that a count does not need. */
 const ENTRIES = `SELECT ${NAMES.map((name) => `${COLUMNS[name][0]} AS ${name}`).join(', ')}
   FROM entry e LEFT JOIN entry_cost c ON ${COST_OF_ENTRY} LEFT JOIN posting p ON p.id = e.posting`;
+
+const TAKEN_BACK =
+  'e.id IN (SELECT id FROM entry JOIN cancellation USING (posting) UNION ALL SELECT entry FROM withdrawal)';
 
 /** Ids outside the range of entries' own keep each kind of row apart, and in its place among equal dates. */
 const [INITIAL_IDS, PENDING_IDS, ENDING_IDS] = [-10_000_000_000_000, 10_000_000_000_000, 20_000_000_000_000];
@@ -184,9 +187,7 @@ export async function historySource(query: Query): Promise<string> {
   const [posted, canceled] = [wants('Posted') || !statuses.length, wants('Canceled')];
   const parts = [];
   if (posted || canceled)
-    parts.push(
-      `${ENTRIES} WHERE ${posted && canceled ? 'true' : posted ? isLive('e') : 'e.posting IN (SELECT posting FROM cancellation)'}`,
-    );
+    parts.push(`${ENTRIES} WHERE ${posted && canceled ? 'true' : posted ? isLive('e') : TAKEN_BACK}`);
   if (wants('Pending')) parts.push(PENDING);
   for (const code of new Set(readOptions('summaryRows', args['summaryRows'], SUMMARY_ROWS)))
     parts.push(await summaryRows(code, query));

@@ -13,6 +13,8 @@ export const ACCOUNT_ROLES = {
   losses: 'Inventory losses',
   labor: 'Labour absorbed',
   overhead: 'Overhead absorbed',
+  priceVariance: 'Price variance',
+  buildVariance: 'Build variance',
 };
 export type AccountRole = keyof typeof ACCOUNT_ROLES;
 export type Accounts = Record<AccountRole, string>;

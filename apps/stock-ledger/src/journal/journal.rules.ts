@@ -1,5 +1,5 @@
 import { type Instant, type Scaled, entryOf, fromScaled, magnitude } from '@tallyhouse/domain';
-import type { Costed } from '../costing/average.rules';
+import type { Costed } from '../costing/pool';
 import type { Rule } from '../entry/codes';
 import type { Entry } from '../entry/entry';
 import type { AccountRole, Accounts, JournalLine } from './journal.entity';
@@ -12,9 +12,10 @@ const OTHER_SIDE: Record<Rule, AccountRole | null> = {
   gain: 'gains',
   loss: 'losses',
   consume: 'workInProgress',
+  giveBack: 'workInProgress',
   output: 'workInProgress',
   setAverage: 'gains',
-  move: null,
+  move: 'goodsReceived',
   wip: null,
 };
 
@@ -32,6 +33,15 @@ export class JournalDraft {
   addEntry(entry: Entry, { cost, change }: Pick<Costed, 'cost' | 'change'>, sign: 1n | -1n): void {
     const role = entry.rule === 'setAverage' && cost < 0n ? 'losses' : OTHER_SIDE[entry.rule];
     if (!role) return;
+    if (entry.rule === 'move') {
+      // Only a transfer's charges are booked. With nothing held to carry them, they are a cost of what was sold.
+      this.add(entry, role, sign * entry.allocated);
+      return this.add(entry, 'costOfSales', sign * (change - entry.allocated));
+    }
+    if (entry.rule === 'supplierReturn' && entry.amount !== null) {
+      this.add(entry, role, sign * -entry.amount);
+      return this.add(entry, 'priceVariance', sign * (cost + entry.amount));
+    }
     const [labor, overhead] = entry.rule === 'output' ? [entry.amount ?? 0n, entry.allocated] : [0n, 0n];
     this.add(entry, role, sign * (cost - labor - overhead));
     this.add(entry, 'labor', sign * labor);

@@ -37,10 +37,9 @@ export class PeriodLockResolver {
 
 async function lockThrough(work: CurrentWrite, through: Day | null, note: string | null): Promise<Outcome> {
   const lockedUntil = through && work.context.calendar.endOf(through);
-  const [present] = await work.query<Pick<PeriodLock, 'lockedUntil'>>(
-    'SELECT locked_until AS "lockedUntil" FROM period_lock ORDER BY seq DESC LIMIT 1',
+  const [present] = await work.query<Pick<PeriodLock, 'through'>>(
+    'SELECT through FROM period_lock ORDER BY seq DESC LIMIT 1',
   );
-  if ((lockedUntil ?? '') < (present?.lockedUntil ?? ''))
-    work.context.requireRole('admin', 'Moving the period lock back');
+  if ((through ?? '') < (present?.through ?? '')) work.context.requireRole('admin', 'Moving the period lock back');
   return save(periodLocks, { ...(await work.create(periodLocks)), through, lockedUntil, note });
 }

@@ -2,7 +2,7 @@ import { field, objectType, stringsOf } from '@tallyhouse/collections';
 import type { Queryable } from '@tallyhouse/database';
 import { type Instant, Refusal, distinct, fold, withoutLotPrefix } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
-import { type Rule, UpdateType, isLive } from '../entry/codes';
+import { Purpose, type Rule, UpdateType, isCalledOff, isLive } from '../entry/codes';
 
 const MAX_ENTRIES = 50_000;
 
@@ -43,7 +43,8 @@ async function walk(db: Queryable, start: Traced, direction: 1 | -1): Promise<{ 
       `SELECT e.id, e.product, e.lot, e.at, e.rule, e.update_type AS "updateType", e.units, p.document
        FROM unnest($1::integer[], $2::text[], $3::timestamptz[]) AS s (product, lot, at)
        JOIN entry e ON e.product = s.product AND e.lot = s.lot AND (s.at IS NULL OR e.at ${direction > 0 ? '>=' : '<='} s.at)
-       JOIN posting p ON p.id = e.posting WHERE p.purpose <> 'opening' AND ${isLive('e')} LIMIT ${MAX_ENTRIES + 1}`,
+       JOIN posting p ON p.id = e.posting WHERE p.purpose <> '${Purpose.caseOpening}' AND ${isLive('e')}
+         AND (e.rule = 'sale' OR NOT ${isCalledOff('p.document')}) LIMIT ${MAX_ENTRIES + 1}`,
       [round.map(({ product }) => product), round.map(({ lot }) => lot), round.map(({ at }) => at)],
     );
     for (const entry of found) entries.set(entry.id, entry);

@@ -1,20 +1,23 @@
-import { filter } from '@tallyhouse/collections';
-import { PRESENT_STOCK } from './stock-rows';
+import { type Filter, filter } from '@tallyhouse/collections';
+import { slicesOf } from './stock-rows';
 
-/** `IS TRUE` has Postgres hash the set once. It cannot guess these sets' sizes, and as a join it would loop over them. */
-const within = (column: string, set: string): string => `(${column} IN (${set})) IS TRUE`;
+const ABOUT = 'True keeps the reservations that sellable stock does not cover in full, and false all other rows.';
 
-/** The rule of `sliceHoldings` in SQL: a reservation is short once it and those before it exceed what is on hand. */
-const SHORT_RESERVATIONS = `SELECT id FROM (
-    SELECT id, type,
-      sum(CASE type WHEN 'STOCK_ITEM_RSVD' THEN -units ELSE units END) OVER (PARTITION BY product, location ORDER BY id) AS free
-    FROM (${PRESENT_STOCK}) s
-    WHERE type IN ('STOCK_ITEM_ON_HAND', 'STOCK_ITEM_RSVD')
-      AND ${within('product', 'SELECT DISTINCT product FROM commitment WHERE reserves AND fulfilled < ordered')}
-  ) s WHERE type = 'STOCK_ITEM_RSVD' AND free < 0`;
-
-export const backorderedFilter = filter.flag(
-  'Backordered',
-  'True keeps the reservations that stock on hand does not cover in full, and false all other rows.',
-  within('t.id', SHORT_RESERVATIONS),
-);
+export const backorderedFilter: Filter = {
+  ...filter.flag('Backordered', ABOUT, 'true'),
+  where: async (value, query, name) => {
+    const { context, bind } = query;
+    const reserved = await context.database.query<{ product: number }>(
+      'SELECT DISTINCT product FROM commitment WHERE reserves AND fulfilled < ordered',
+    );
+    const slices = await slicesOf(
+      reserved.map(({ product }) => product),
+      null,
+      context,
+    );
+    const short = [...slices.values()].flat().filter(({ kind, units }) => kind === 'reservedBackordered' && units > 0n);
+    // `IS TRUE` has Postgres hash the set once. It cannot guess its size, and as a join it would loop over it.
+    const isShort = `(t.id IN (SELECT unnest(${bind(short.map(({ id }) => id))}::bigint[]))) IS TRUE`;
+    return filter.flag('Backordered', ABOUT, isShort).where(value, query, name);
+  },
+};

@@ -1,9 +1,9 @@
 import { type Field, type Fields, field, filter, stringsOf } from '@tallyhouse/collections';
-import { type Instant, fromScaled, groupBy } from '@tallyhouse/domain';
+import { type Instant, fromScaled } from '@tallyhouse/domain';
 import { type Args, type Context, DATE_SCALAR, described, enumDefinition } from '@tallyhouse/graph';
 import { AS_OF_ARG, asOfIn } from '../valuation/pools';
-import { COUNTS, type Count, type Level, type Slice, levelOf, sliceHoldings } from './levels.rules';
-import { type Holding, PRESENT_STOCK, stockAt } from './stock-rows';
+import { COUNTS, type Count, type Level, type Slice, levelOf } from './levels.rules';
+import { slicesOf } from './stock-rows';
 
 const STOCK_TYPES = {
   onHand: 'On hand.',
@@ -11,7 +11,7 @@ const STOCK_TYPES = {
   remaining: 'The same as available.',
   onOrder: 'Ordered and not yet received.',
   reserved: 'All that is reserved.',
-  reservedOnHand: 'Reserved and covered by stock on hand.',
+  reservedOnHand: 'Reserved and covered by sellable stock.',
   reservedBackordered: 'Reserved and not covered.',
 };
 
@@ -33,14 +33,8 @@ const COMMON_ARGS = [
   described('Only at these facilities. A location includes its sublocations.', 'facilityUrlList: [String]'),
 ];
 
-function slicesOf(product: number, asOf: Instant | null, context: Context): Promise<Slice[] | undefined> {
-  return context.load(`slices ${asOf}`, product, async (products) => {
-    const rows = await context.database.query<Holding>(
-      `SELECT id, type, product, facility, location, packing, units FROM (${asOf ? stockAt('$2') : PRESENT_STOCK}) t WHERE product = ANY($1) ORDER BY id`,
-      asOf ? [products, asOf] : [products],
-    );
-    return new Map([...groupBy(rows, (row) => row.product)].map(([key, holdings]) => [key, sliceHoldings(holdings)]));
-  });
+function loadSlices(product: number, asOf: Instant | null, context: Context): Promise<Slice[] | undefined> {
+  return context.load(`slices ${asOf}`, product, (products) => slicesOf(products, asOf, context));
 }
 
 /** Whose stock a figure is of: a product's, or one stock row's. */
@@ -65,7 +59,7 @@ export function levelFields<Row>(whose: string, dated: boolean, scopeOf: (row: R
         const scope = scopeOf(row);
         if (!scope) return null;
         const load = async (): Promise<Slice[]> =>
-          (await slicesOf(scope.product, asOfIn(args, context), context)) ?? [];
+          (await loadSlices(scope.product, asOfIn(args, context), context)) ?? [];
         const all = await (scope.slices ? scope.slices(load) : load());
         const named = stringsOf(args['facilityUrlList']);
         const facilities = named.length
@@ -95,6 +89,11 @@ export function levelFields<Row>(whose: string, dated: boolean, scopeOf: (row: R
       asOf,
     ),
     stockAvailable: figure('Available', 'stock on hand less reservations. It may be negative.', 'available'),
+    stockSellable: figure(
+      'Sellable',
+      'stock on hand that is neither expired nor in quarantine, less reservations. It is what can still be promised, and may be negative.',
+      'sellable',
+    ),
     stockRemaining: figure(
       'Remaining after reservations',
       'stock on hand less reservations, as `stockAvailable`.',

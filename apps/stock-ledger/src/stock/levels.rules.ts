@@ -2,14 +2,30 @@ import {
   ONE,
   type Packing,
   type Scaled,
-  greatest,
-  least,
+  type Decimal,
+  fold,
+  groupBy,
   proportion,
   toScaled,
   total,
   unitsPerCase,
 } from '@tallyhouse/domain';
-import type { Holding } from './stock-rows';
+import { cover } from '../rules/promises/cover.rules';
+import type { NamedClaim } from './stock.entity';
+
+export interface Holding {
+  id: number;
+  type: keyof typeof KINDS | 'STOCK_ITEM_RSVD';
+  product: number;
+  facility: number;
+  location: number;
+  lot: string;
+  packing: Packing;
+  units: Decimal;
+  sellable: boolean;
+  orderType: string | null;
+  named: NamedClaim[] | null;
+}
 
 export const COUNTS = {
   totalUnits: 'Units, of open and case stock.',
@@ -21,10 +37,16 @@ export const COUNTS = {
 };
 export type Count = keyof typeof COUNTS;
 
-type Kind = 'onHand' | 'packed' | 'inTransit' | 'workInProgress' | 'onOrder' | 'reservedOnHand' | 'reservedBackordered';
+type Kind =
+  | (typeof KINDS)[keyof typeof KINDS]
+  | 'unsellable'
+  | 'reservedOnHand'
+  /** Met by expired or quarantined stock that it names. */
+  | 'reservedUnsellable'
+  | 'reservedBackordered';
 
 /** A stock row, or the part of a reservation that is covered or is not. */
-export interface Slice extends Omit<Holding, 'type' | 'units'> {
+export interface Slice extends Pick<Holding, 'id' | 'facility' | 'packing'> {
   kind: Kind;
   units: Scaled;
 }
@@ -37,17 +59,19 @@ const KINDS = {
   STOCK_ITEM_ON_ORDER: 'onOrder',
 } as const;
 
-const AVAILABLE = { onHand: 1n, reservedOnHand: -1n, reservedBackordered: -1n };
+const SELLABLE = { onHand: 1n, reservedOnHand: -1n, reservedBackordered: -1n };
+const AVAILABLE = { ...SELLABLE, unsellable: 1n, reservedUnsellable: -1n };
 
 /** Each figure as a sum of kinds. */
 const LEVELS = {
-  onHand: { onHand: 1n },
+  onHand: { onHand: 1n, unsellable: 1n },
+  sellable: SELLABLE,
   packed: { packed: 1n },
   inTransit: { inTransit: 1n },
   workInProgress: { workInProgress: 1n },
   onOrder: { onOrder: 1n },
-  reserved: { reservedOnHand: 1n, reservedBackordered: 1n },
-  reservedOnHand: { reservedOnHand: 1n },
+  reserved: { reservedOnHand: 1n, reservedUnsellable: 1n, reservedBackordered: 1n },
+  reservedOnHand: { reservedOnHand: 1n, reservedUnsellable: 1n },
   reservedBackordered: { reservedBackordered: 1n },
   available: AVAILABLE,
   remaining: AVAILABLE,
@@ -57,19 +81,40 @@ export type Level = keyof typeof LEVELS;
 
 /** Slices one product's rows, which are in id order. At each location, earlier reservations are covered first. */
 export function sliceHoldings(holdings: readonly Holding[]): Slice[] {
-  const free = new Map<number, Scaled>();
-  return holdings.flatMap(({ type, ...holding }): Slice[] => {
-    const units = toScaled(holding.units);
-    const left = free.get(holding.location) ?? 0n;
-    if (type === 'STOCK_ITEM_ON_HAND') free.set(holding.location, left + units);
-    if (type !== 'STOCK_ITEM_RSVD') return [{ ...holding, kind: KINDS[type], units }];
-    const covered = least(units, greatest(left, 0n));
-    free.set(holding.location, left - covered);
-    return [
-      { ...holding, kind: 'reservedOnHand', units: covered },
-      { ...holding, kind: 'reservedBackordered', units: units - covered },
-    ];
+  const slice = ({ id, facility, packing }: Holding, kind: Kind, units: Scaled): Slice => ({
+    id,
+    facility,
+    packing,
+    kind,
+    units,
   });
+  const plain = holdings.flatMap((each) => {
+    if (each.type === 'STOCK_ITEM_RSVD') return [];
+    const units = toScaled(each.units);
+    return slice(
+      each,
+      each.type === 'STOCK_ITEM_ON_HAND' && !each.sellable && units > 0n ? 'unsellable' : KINDS[each.type],
+      units,
+    );
+  });
+  const reserved = [...groupBy(holdings, ({ location }) => location).values()].flatMap((here) => {
+    const claims = here
+      .filter(({ type }) => type === 'STOCK_ITEM_RSVD')
+      .map((each) => ({ ...each, open: toScaled(each.units) }));
+    if (!claims.length) return [];
+    const supplies = here
+      .filter(({ type }) => type === 'STOCK_ITEM_ON_HAND')
+      .map(({ facility, lot, units, sellable }) => ({ facility, lot: fold(lot), units: toScaled(units), sellable }));
+    return cover(supplies, claims).flatMap(({ units, unsellable }, i) => {
+      const claim = claims[i] as (typeof claims)[number];
+      return [
+        slice(claim, 'reservedOnHand', units - unsellable),
+        slice(claim, 'reservedUnsellable', unsellable),
+        slice(claim, 'reservedBackordered', claim.open - units),
+      ];
+    });
+  });
+  return [...plain, ...reserved];
 }
 
 export function levelOf(slices: readonly Slice[], level: Level, count: Count, usualPacking: Packing): Scaled {

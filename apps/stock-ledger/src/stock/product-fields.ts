@@ -1,6 +1,6 @@
 import { type EntityKey, type Field, extension, field } from '@tallyhouse/collections';
 import { type Decimal, fromScaled } from '@tallyhouse/domain';
-import type { Pool } from '../costing/average.rules';
+import type { Pool } from '../costing/pool';
 import { averageCostOf } from '../costing/cost-rows';
 import { AS_OF_ARG, poolOf } from '../valuation/pools';
 import { levelFields } from './level-fields';

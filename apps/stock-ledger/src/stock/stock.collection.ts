@@ -1,14 +1,13 @@
 import { collection, field, filter, group } from '@tallyhouse/collections';
 import { itemFields } from '@tallyhouse/document-fields';
 import { type Instant, decimal, fromScaled, toScaled, unitsPerCase, withoutLotPrefix } from '@tallyhouse/domain';
-import { atAverage } from '../costing/average.rules';
 import { averageCostOf } from '../costing/cost-rows';
 import { documentRelation } from '../figures/document-relations';
 import { asOfIn, poolOf } from '../valuation/pools';
 import { backorderedFilter } from './backorders';
 import { levelFields } from './level-fields';
 import { sliceHoldings } from './levels.rules';
-import { PRESENT_STOCK, STOCK_ROW_TYPES, type StockRow, stockAt } from './stock-rows';
+import { LOT_OF_ROW, PRESENT_STOCK, STOCK_ROW_TYPES, type StockRow, isSellableOn, stockAt } from './stock-rows';
 
 type Row = StockRow & { asOf?: Instant | null };
 
@@ -20,6 +19,8 @@ const ORDER = `CASE WHEN t.holder = '' THEN NULL WHEN t.type IN ('STOCK_ITEM_RSV
   ELSE (SELECT max(order_ref) FROM posting WHERE document = t.holder) END`;
 const ORDER_TYPE = `coalesce(t.order_type, CASE WHEN ${ORDER} LIKE 'order/%' THEN
   CASE t.type WHEN 'STOCK_ITEM_PACKED' THEN 'SALES_ORDER' WHEN 'STOCK_ITEM_IN_TRANSIT' THEN 'TRANSFER_ORDER' END END)`;
+
+const SELLABLE = isSellableOn('today.day');
 
 const item = itemFields<Row>();
 const place = field.relation<Row>('Facility', 'Sublocation or location', 'Exactly where it is.', {
@@ -33,10 +34,11 @@ export const stockCollection = collection<Row>({
   order: ['t.id'],
   from: ({ args, context, bind }) => {
     const asOf = asOfIn(args, context);
-    return `(${asOf ? stockAt(bind(asOf)) : PRESENT_STOCK}) t LEFT JOIN lot l ON (l.product, l.lot) = (t.product, t.lot)`;
+    const day = bind(context.calendar.dayOf(asOf ?? new Date().toISOString()));
+    return `(${asOf ? stockAt(bind(asOf)) : PRESENT_STOCK}) t ${LOT_OF_ROW} CROSS JOIN (SELECT ${day}::date AS day) today`;
   },
   select: `t.id, t.type, t.product, t.facility, t.location, t.lot, t.packing, t.holder, t.units, l.expires_on AS "expiresOn",
-    l.made_on AS "madeOn", ${ORDER} AS "orderRef", ${ORDER_TYPE} AS "orderType"`,
+    l.made_on AS "madeOn", ${ORDER} AS "orderRef", ${ORDER_TYPE} AS "orderType", t.named, ${SELLABLE} AS sellable`,
   annotate: (rows, { args, context }) => {
     const asOf = asOfIn(args, context);
     for (const row of rows) row.asOf = asOf;
@@ -61,6 +63,10 @@ export const stockCollection = collection<Row>({
       get: (row) => row.expiresOn,
       sort: 'l.expires_on',
     }),
+    sellable: field.flag('Sellable', 'Whether it is on hand, and neither expired nor in quarantine.', {
+      column: SELLABLE,
+      filter: true,
+    }),
     lotIdSearch: field.text('Lot ID', 'The lot as it was first typed.', {
       get: (row) => row.lot || null,
       deprecated: 'Use lotIdUnprefixed.',
@@ -78,7 +84,7 @@ export const stockCollection = collection<Row>({
       cost: true,
       get: async (row, context) => {
         const pool = IS_VALUED.has(row.type) ? await poolOf(row.product, { asOf: row.asOf }, context) : undefined;
-        return pool && fromScaled(atAverage(pool, toScaled(row.units)));
+        return pool && fromScaled(pool.worth(toScaled(row.units)));
       },
     }),
     ...levelFields<Row>("What this row adds to its product's", false, (row) => ({

@@ -30,6 +30,19 @@ export class Lot {
   @Column('date', { nullable: true }) expiresOn!: Day | null;
   @Column('date', { nullable: true }) madeOn!: Day | null;
   @Column('timestamptz') firstAt!: Instant;
+  /** It came in as a serial number. */
+  @Column('boolean') serial!: boolean;
+  /** The standing documents that stated each date. With none, the date binds nothing. */
+  @Column('text', { array: true }) expiryStatedBy!: DocumentRef[];
+  @Column('text', { array: true }) madeStatedBy!: DocumentRef[];
+}
+
+/** The part of a reservation that names a lot, by its key, or a quarantine sublocation, or both. */
+export interface NamedClaim {
+  lot: string;
+  facility: number | null;
+  ordered: Decimal;
+  taken: Decimal;
 }
 
 /** What one order or allocation reserves, or has on order, of one product. Ids are the order of claim. */
@@ -44,6 +57,7 @@ export class CommitmentRow {
   @Column('text') packing!: Packing;
   @Column('numeric') ordered!: Decimal;
   @Column('numeric') fulfilled!: Decimal;
+  @Column('jsonb', { nullable: true }) named!: NamedClaim[] | null;
 }
 
 /** A facility's rules. They change in order with the postings, which a copy fed by events could not promise. */

@@ -1,7 +1,7 @@
 import { field, objectType } from '@tallyhouse/collections';
 import { type Day, fromScaled } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
-import type { Pool } from '../costing/average.rules';
+import type { Pool } from '../costing/pool';
 import { POOL_COLUMNS, type PoolColumns, averageCostOf, lastCost, poolOfRow } from '../costing/cost-rows';
 
 const MAX_DAYS = 10_000;

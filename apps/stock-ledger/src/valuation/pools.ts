@@ -1,7 +1,7 @@
 import type { Queryable } from '@tallyhouse/database';
 import { type Instant, parseDate } from '@tallyhouse/domain';
 import { type Args, type Context, described } from '@tallyhouse/graph';
-import type { Pool } from '../costing/average.rules';
+import type { Pool } from '../costing/pool';
 import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
 
 export const AS_OF_ARG = described(

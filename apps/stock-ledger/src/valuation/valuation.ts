@@ -1,7 +1,7 @@
 import { type RowFields, filter, field, objectType } from '@tallyhouse/collections';
 import { type Decimal, type Scaled, entryOf, fromScaled, groupBy, toScaled, total } from '@tallyhouse/domain';
 import { type Args, type Context, DATE_SCALAR, type GraphPart, described, enumDefinition } from '@tallyhouse/graph';
-import { type Pool, atAverage } from '../costing/average.rules';
+import type { Pool } from '../costing/pool';
 import { COST_OF_ENTRY, StockType, isLive } from '../entry/codes';
 import { AS_OF_ARG, asOfIn, poolsOf } from './pools';
 
@@ -139,7 +139,7 @@ function sharesByLocation(pools: Map<number, Pool>, rows: Located[]): Share[] {
     let left = pool?.value ?? 0n;
     return places.map(({ location, amount }, i) => {
       const units = toScaled(amount);
-      const value = pool && i < places.length - 1 ? atAverage(pool, units) : left;
+      const value = pool && i < places.length - 1 ? pool.worth(units) : left;
       left -= value;
       return { product, location, units, value, workInProgress: 0n };
     });

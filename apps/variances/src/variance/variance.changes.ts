@@ -15,8 +15,9 @@ export async function resolveVarianceLines(
   const codes = await loadReasonCodes(context);
   const now = new Date().toISOString();
   return sent.map((line, i) => {
-    const { quantity, count, unitCost, reason, countedAt, ...item } = line;
+    const { quantity, count, unitCost, reason, countedAt, scope, ...item } = line;
     const path = `lines[${i}]`;
+    refuseScope(type, scope, `${path}.scope`);
     return {
       ...resolveLineItem(context, handOn(item), path),
       quantity: isCount({ type })
@@ -25,9 +26,14 @@ export async function resolveVarianceLines(
       unitCost: unitCost ?? null,
       reason: reason ? resolveReason(codes, reason, type, `${path}.reason`) : null,
       countedAt: context.calendar.effectiveAt(countedAt, now, `${path}.countedAt`),
+      scope: scope ?? null,
       enteredAt: null,
     };
   });
+}
+
+export function refuseScope(type: VarianceType, scope: string | null | undefined, path: string): void {
+  if (scope && !isCount({ type })) throw invalid('Only a stock take has a scope. Leave it out.', path);
 }
 
 type Amounts = Pick<VarianceLineInput, 'count' | 'countedAt' | 'quantity' | 'unitCost'>;

@@ -1,3 +1,4 @@
+import type { CountScope } from '@tallyhouse/contracts';
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import type { LineItem } from '@tallyhouse/lines';
 import { type Stamp, StoredDocument } from '@tallyhouse/write-path';
@@ -5,6 +6,8 @@ import { Column, Entity } from 'typeorm';
 
 export const TYPES = { SINGLE: 'Quick stock change', FACILITY: 'Stock change', FACILITY_COUNT: 'Stock take' } as const;
 export type VarianceType = keyof typeof TYPES;
+
+export const SCOPES: Record<CountScope, string> = { ITEM: 'Exactly this item', TOTAL: 'Total of all that fits' };
 
 export const STATUSES = {
   PHSCL_INV_INPUT: 'Editable',
@@ -18,6 +21,8 @@ export interface VarianceLine extends LineItem {
   unitCost: Decimal | null;
   reason: string | null;
   countedAt: Instant | null;
+  /** In place of the stock take's. */
+  scope?: CountScope | null;
   /** When the line was saved as part of a draft. */
   enteredAt: Instant | null;
 }
@@ -29,6 +34,7 @@ export class Variance extends StoredDocument {
   @Column('integer') facility!: number;
   @Column('text', { nullable: true }) orderId!: string | null;
   @Column('text', { nullable: true }) note!: string | null;
+  @Column('text', { nullable: true }) scope!: CountScope | null;
   @Column('jsonb') lines!: VarianceLine[];
   /** These four repeat what the lines say, for the indexes. */
   @Column('integer', { array: true }) products!: number[];

@@ -18,5 +18,6 @@ export const varianceEvent = eventOn(variancesTopic, (variance: Variance, direct
     unitCost: line.unitCost,
     reason: line.reason,
     countedAt: line.countedAt,
+    scope: line.scope ?? variance.scope ?? null,
   })),
 }));

@@ -3,6 +3,8 @@ import { type Measure, measure } from '@tallyhouse/directory';
 import { itemFields, sublocationField } from '@tallyhouse/document-fields';
 import { type Decimal, common, decimal, unitsPerCase } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
+import { SCOPES } from './variance.entity';
+import { rehearsalOf } from './variance.rehearsal';
 import { type Item, type VarianceRow, changeValue, countValue, itemsOf, totalOf } from './variance.figures';
 
 type Read = (item: Item, context: Context) => Decimal | null;
@@ -89,6 +91,14 @@ function summedFields<Row>(items: (row: Row) => Item[]): Fields<Row> {
   };
 }
 
+/** A figure of a draft stock take's line, as committing it now would find it. */
+function rehearsed(figure: 'book' | 'units' | 'value'): { get: field.Getter<Item, Decimal> } {
+  return {
+    get: async ({ variance, place, count }, context) =>
+      count === null ? null : (await rehearsalOf(variance, context))?.lines.get(place)?.[figure],
+  };
+}
+
 const itemType = objectType<Item>('VarianceItem', 'One line of a variance.', {
   id: field.plain('ID', 'ID', "The variance's id and the line's number."),
   ...itemFields<Item>(),
@@ -96,6 +106,24 @@ const itemType = objectType<Item>('VarianceItem', 'One line of a variance.', {
   reason: field.text('Reason', 'Its reason code.'),
   count: field.quantity('Count', 'What a stock take found, in cases where there is a packing.'),
   countedAt: field.timestamp('Counted at', 'The moment that the count is true for.'),
+  scope: field.option('Scope', 'What the line counts, if it or its stock take says.', SCOPES, {
+    get: (item) => item.scope,
+  }),
+  bookUnits: field.quantity(
+    'Book units',
+    'In a draft stock take: the units that the book holds of what the line counts.',
+    rehearsed('book'),
+  ),
+  differenceUnits: field.quantity(
+    'Difference',
+    'In a draft stock take: the units that committing it now would gain or lose.',
+    rehearsed('units'),
+  ),
+  differenceValue: field.money(
+    'Value of difference',
+    "In a draft stock take: that difference at today's cost, or a gain at the line's `unitCost`.",
+    { ...rehearsed('value'), cost: true },
+  ),
   unitCost: field.unitMoney('Unit cost', 'The cost that was entered for a gain.', { cost: true }),
   ...summedFields<Item>((item) => [item]),
 });
@@ -123,5 +151,18 @@ function sharedItemFields(): Fields<VarianceRow> {
 export const lineTotalFields: Fields<VarianceRow> = {
   ...sharedItemFields(),
   ...summedFields(itemsOf),
+  scope: field.option('Scope', "What a stock take's lines count, unless they say otherwise.", SCOPES, {
+    get: (row) => row.scope,
+  }),
+  commitProblem: field.text(
+    'Commit problem',
+    'Why committing this draft now would be refused, if it would. The need for approval is told only to those who may see costs.',
+    {
+      get: async (row, context) => {
+        const failure = (await rehearsalOf(row, context))?.failure;
+        return failure?.code === 'APPROVAL_REQUIRED' && !context.caller.seesCosts ? null : failure?.reason;
+      },
+    },
+  ),
   itemList: field.connection(itemType, 'Items', 'Its lines.', itemsOf),
 };

@@ -11,6 +11,8 @@ export type VarianceRow = Variance & Figured;
 /** A line together with what the ledger made of it. */
 export interface Item extends Omit<VarianceLine, 'quantity'> {
   id: string;
+  variance: Variance;
+  place: number;
   status: Variance['status'];
   count: Decimal | null;
   /** The change. A count has none unless it is committed. */
@@ -41,7 +43,10 @@ function join(row: VarianceRow): Item[] {
     return {
       ...line,
       id: `${row.id}/${i + 1}`,
+      variance: row,
+      place: i,
       status: row.status,
+      scope: line.scope ?? row.scope,
       countedAt,
       count: counted ? line.quantity : null,
       units,

@@ -1,18 +1,14 @@
 import { type Filter, type Options, filter } from '@tallyhouse/collections';
-import { needingApprovalQuestion } from '@tallyhouse/contracts';
 import { amongIds } from '@tallyhouse/document-fields';
 import { fold, idOfDocument } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { loadReasonCodes } from '../reason-code/reason-code.store';
 import { Variance } from './variance.entity';
-import { posting } from './variance.rules';
+import { DRAFTS_PER_QUESTION, rehearse } from './variance.rehearsal';
 
-const DRAFTS_PER_QUESTION = 100;
-
-/** A draft's worth follows the average cost and the book, so the ledger is asked each time. */
-async function awaitingApproval({ caller, database, peers }: Context): Promise<string[]> {
-  const threshold = caller.company.approvalThreshold;
-  if (threshold === null) return [];
+async function awaitingApproval(context: Context): Promise<string[]> {
+  const { caller, database } = context;
+  if (caller.company.approvalThreshold === null) return [];
   const sql = `SELECT ${database.table(Variance).select('t')} FROM variance t
     WHERE t.status = 'PHSCL_INV_INPUT' AND t.approved IS NULL AND t.seq > $1 ORDER BY t.seq LIMIT ${DRAFTS_PER_QUESTION}`;
   const ids = [];
@@ -20,8 +16,8 @@ async function awaitingApproval({ caller, database, peers }: Context): Promise<s
     const drafts = await database.query<Variance>(sql, [after]);
     const last = drafts.at(-1);
     if (!last) return ids;
-    const operations = drafts.map((draft) => posting(draft, threshold));
-    ids.push(...(await peers.ask('stock-ledger', needingApprovalQuestion, { operations })).map(idOfDocument));
+    for (const { document, needsApproval } of await rehearse(drafts, context))
+      if (needsApproval) ids.push(idOfDocument(document));
     after = last.seq;
   }
 }

@@ -3,7 +3,7 @@ import { given } from '@tallyhouse/domain';
 import { type Context, type StepInput, allRead, stepInput } from '@tallyhouse/graph';
 import { resolveFacility, resolveOrder } from '@tallyhouse/lines';
 import { type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
-import { resolveVarianceLines } from './variance.changes';
+import { refuseScope, resolveVarianceLines } from './variance.changes';
 import { variances } from './variance.document';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './variance.inputs';
 import { approve, cancel, commit, draft, edit, keepCosts, open } from './variance.rules';
@@ -19,18 +19,20 @@ export class VarianceResolver {
       lines: sentLines,
       order,
       note = null,
+      scope = null,
       date,
       commit: commitNow,
       ...unread
     } = input;
     allRead(unread);
     const facility = resolveFacility(context, place, 'facility').key;
+    refuseScope(type, scope, 'scope');
     const lines = await resolveVarianceLines(context, type, sentLines);
     const orderId = order ? (await resolveOrder(context, order)).id : null;
     return async (write) => {
       const chosenDate = write.effectiveAt(date);
       const base = await write.createAs(variances, varianceId, 'varianceId');
-      const variance = open(base, type, { facility, orderId, note, lines, chosenDate });
+      const variance = open(base, type, { facility, orderId, note, scope, lines, chosenDate });
       const threshold = context.caller.company.approvalThreshold;
       return take(
         variances,
@@ -41,17 +43,18 @@ export class VarianceResolver {
 
   @Write({ about: 'Changes a draft variance, which voids its approval.', input: updateInput, bulk: true })
   async varianceUpdate(input: UpdateInput, context: Context): Promise<Decide> {
-    const { id, facility: place, lines: sentLines, order, note, date, ...unread } = input;
+    const { id, facility: place, lines: sentLines, order, note, scope, date, ...unread } = input;
     allRead(unread);
     const facility = place ? resolveFacility(context, place, 'facility').key : undefined;
     const { type } = await peek(context, variances, id, 'type');
+    refuseScope(type, scope, 'scope');
     const sent = sentLines ? await resolveVarianceLines(context, type, sentLines) : undefined;
     const orderId = order && (await resolveOrder(context, order)).id;
     return async (write) => {
       const variance = await write.load(variances, id);
       const chosenDate = date === undefined ? undefined : write.effectiveAt(date);
       const lines = sent && !context.caller.seesCosts ? keepCosts(variance, sent) : sent;
-      const changes = given({ facility, orderId, note, lines, chosenDate });
+      const changes = given({ facility, orderId, note, scope, lines, chosenDate });
       return take(variances, draft(edit(variance, changes, write.stamp), write.stamp));
     };
   }

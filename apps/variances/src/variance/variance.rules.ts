@@ -15,7 +15,7 @@ import { type DocumentLine, fillPrices, productsOf, toLedgerLine } from '@tallyh
 import { type Stamp, type Step, type StoredDocument, WHEN_POSTED, heading } from '@tallyhouse/write-path';
 import { STATUSES, TYPES, type Variance, type VarianceLine, type VarianceType } from './variance.entity';
 
-export type Content = Pick<Variance, 'facility' | 'orderId' | 'note' | 'lines' | 'chosenDate'>;
+export type Content = Pick<Variance, 'facility' | 'orderId' | 'note' | 'scope' | 'lines' | 'chosenDate'>;
 
 export const isCount = ({ type }: Pick<Variance, 'type'>): boolean => type === 'FACILITY_COUNT';
 export const titleOf = ({ type, id }: Variance): string => `${TYPES[type]} ${id}`;
@@ -116,6 +116,7 @@ export function posting(variance: Variance, approvalAbove: Decimal | null): Vari
     const lines = variance.lines.map((line, i) => ({
       ...toLedgerLine(line, i),
       countedAt: countTime(line, variance),
+      scope: line.scope ?? variance.scope,
       unitCost: line.unitCost === null ? null : decimal.divide(line.unitCost, unitsPerCase(line.packing)),
     }));
     return { op: 'count', ...shared, lines };

@@ -20,7 +20,9 @@ const entrySchema = z.object({
 });
 
 const postingSchema = z.object({
-  change: z.enum(['posted', 'canceled']).describe("A canceled posting's entries count nowhere from now on."),
+  change: z
+    .enum(['posted', 'canceled'])
+    .describe('Canceled entries count nowhere from now on. A count that is stated again cancels those that it had.'),
   postingId: z.string(),
   document,
   effectiveAt: z.string().describe('When the posting takes effect.'),
@@ -65,6 +67,7 @@ const levels = {
   workInProgress: decimal('Units in started builds.'),
   reserved: decimal('Units reserved, backorders included.'),
   onOrder: decimal('Units on order.'),
+  sellable: decimal('Units on hand that are neither expired nor in quarantine, less reservations.'),
 };
 
 const stockLevelSchema = z.object({
@@ -72,6 +75,12 @@ const stockLevelSchema = z.object({
   ...levels,
   averageCost: decimal('Per unit.'),
   valuation: decimal('The value of what is on hand, packed and in transit.'),
+  nextExpiry: z
+    .string()
+    .nullable()
+    .describe(
+      'The last day of the sellable lot that expires first. After it `sellable` is too high, and no event says so.',
+    ),
   locations: z.array(z.object({ facilityId: z.string(), ...levels })),
 });
 export type StockLevelEvent = z.infer<typeof stockLevelSchema>;

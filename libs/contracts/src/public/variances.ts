@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { COUNT_SCOPES } from '../ledger-operations';
 import { eventField, itemShape, recordsTopic } from './event-fields';
 
 const line = z.object({
@@ -6,6 +7,7 @@ const line = z.object({
   quantity: eventField.decimal('The signed change, or in a stock take the count. In cases where there is a packing.'),
   unitCost: eventField.decimal('The cost that was entered for one unit, or for one case.').nullable(),
   reason: eventField.text('A reason code.').nullable(),
+  scope: z.enum(COUNT_SCOPES).nullable().describe('What a line of a stock take counts, if that was said.'),
   countedAt: eventField.moment('When it was counted.').nullable(),
 });
 

@@ -1,0 +1,118 @@
+import type { LedgerCommand, LedgerLine, Operation } from '@tallyhouse/contracts';
+import { type DocumentRef, type Instant, distinct, entryOf } from '@tallyhouse/domain';
+import { StockType } from '../entry/codes';
+import type { Book } from './book';
+
+type Op = Operation['op'];
+
+const POSTS_NOTHING = new Set<Op>(['commit', 'release', 'draft']);
+const PICKS = new Set<Op>(['ship', 'pack', 'dispatch', 'move', 'change', 'startBuild']);
+const ONLY_TAKES = new Set<Op>(['ship', 'shipPacked']);
+
+/** The products and lots that an operation names. */
+export function linesOf(operation: Operation): Pick<LedgerLine, 'product' | 'lot'>[] {
+  if (operation.op === 'completeBuild') return [operation.output];
+  if (operation.op === 'setAverage') return [{ product: operation.product, lot: '' }];
+  if (operation.op === 'lotDates') return [operation];
+  return operation.op !== 'reprice' && 'lines' in operation ? (operation.lines ?? []) : [];
+}
+
+/** The stored documents that commands act on, the orders that they touch, and the orders whose postings they read. */
+export function documentsNeeded(commands: LedgerCommand[]): Record<'documents' | 'orders' | 'filled', DocumentRef[]> {
+  const old = (named: (operation: Operation) => (DocumentRef | null | undefined)[]): DocumentRef[] =>
+    distinct(
+      commands.flatMap(({ operations, created }) =>
+        operations.flatMap(named).filter((each): each is DocumentRef => !!each && !created.includes(each)),
+      ),
+    );
+  return {
+    documents: old((each) =>
+      'document' in each && !POSTS_NOTHING.has(each.op) ? [each.document, 'sale' in each ? each.sale : null] : [],
+    ),
+    orders: old((each) =>
+      each.op === 'commit' || each.op === 'release' ? [each.document] : 'order' in each ? [each.order] : [],
+    ),
+    filled: old((each) => (each.op === 'commit' ? [each.document] : 'soldOn' in each ? [each.soldOn] : [])),
+  };
+}
+
+/** An operation's effect on one product at a past moment. */
+interface Dated {
+  product: number;
+  at: Instant;
+  op: Op;
+}
+
+function datedBy(book: Book, operation: Operation): Dated[] {
+  if (!('document' in operation) || POSTS_NOTHING.has(operation.op) || operation.op === 'reprice') return [];
+  const { op, document } = operation;
+  if (op === 'cancel') return book.documents.entriesOf(document).map(({ product, at }) => ({ product, at, op }));
+  if (op === 'count')
+    return operation.lines.flatMap(({ product, countedAt }) => {
+      const at = countedAt ?? operation.at;
+      return at ? [{ product, at, op }] : [];
+    });
+  const at = 'at' in operation && operation.at;
+  return at
+    ? [...linesOf(operation), ...book.documents.entriesOf(document)].map(({ product }) => ({ product, at, op }))
+    : [];
+}
+
+export interface PastNeeded {
+  product: number;
+  from: Instant;
+  /** Whether the date of each item's first entry is needed too, which takes a pass over all of its entries. */
+  firsts: boolean;
+}
+
+/**
+ * The products whose stored past the commands need, and from when. Most need none: they are undated, or later than
+ * all that is stored, or can take from only one item and come after every count.
+ */
+export function pastNeeded(book: Book, commands: LedgerCommand[]): PastNeeded[] {
+  const operations = commands.flatMap((command) => command.operations);
+  const byProduct = new Map<number, Dated[]>();
+  for (const operation of operations)
+    for (const each of datedBy(book, operation)) entryOf(byProduct, each.product, () => []).push(each);
+  if (!byProduct.size) return [];
+  const mayGainItems = new Set(
+    operations.flatMap((each) => (ONLY_TAKES.has(each.op) ? [] : linesOf(each).map((line) => line.product))),
+  );
+  const hadCases = new Set(
+    operations.flatMap((each) =>
+      each.op === 'cancel'
+        ? book.documents
+            .entriesOf(each.document)
+            .flatMap(({ product, packing, units, stockType }) =>
+              packing && units > 0n && stockType === StockType.onHand ? product : [],
+            )
+        : [],
+    ),
+  );
+  return [...byProduct].flatMap(([product, all]) => {
+    const { lastCountAt, lastMovedAt, items } = book.stockOf(product);
+    const from = all.reduce((first, { at }) => (at < first ? at : first), book.start.now);
+    const counts = all.some(({ op }) => op === 'count');
+    const chooses = items.size > 1 || mayGainItems.has(product);
+    const picksLate = chooses && all.some(({ op, at }) => PICKS.has(op) && at < lastMovedAt);
+    const firsts = lastCountAt >= from || (counts && all.some(({ op }) => op !== 'count'));
+    return firsts || picksLate || hadCases.has(product) || (counts && lastMovedAt >= from)
+      ? [{ product, from, firsts }]
+      : [];
+  });
+}
+
+/** Whether a command is judged by values, or by a survey, for which all that came before it must have been saved. */
+export function needsSavedBook(book: Book, { operations, managerAbove }: LedgerCommand): boolean {
+  return operations.some((each) => {
+    if (each.op === 'timeZone' || each.op === 'place') return each.op === 'timeZone' || !each.place.active;
+    if ('approvalAbove' in each && each.approvalAbove !== null) return true;
+    if (each.op === 'purchase' || each.op === 'dispatch' || each.op === 'reprice') {
+      const lines: { allocated?: string | undefined; amount?: string | null }[] = each.lines;
+      if (lines.some(({ allocated, amount }) => amount == null && allocated?.startsWith('-'))) return true;
+    }
+    if (managerAbove == null) return false;
+    if (each.op === 'cancel' || (each.op === 'arrive' && each.closeShort)) return true;
+    return datedBy(book, each).some(({ product, at }) => at <= book.stockOf(product).lastCountAt);
+  });
+}

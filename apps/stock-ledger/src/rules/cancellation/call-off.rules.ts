@@ -1,0 +1,51 @@
+import { type Instant, present } from '@tallyhouse/domain';
+import type { Action, Treatment } from '../../book/action';
+import type { Posted } from '../../book/changes';
+import { entriesIn, heldBy } from '../../book/documents';
+import { Purpose, StockType, UpdateType } from '../../entry/codes';
+import type { Entry } from '../../entry/entry';
+import { putBack } from '../movements/outbound.rules';
+
+const BEGINNINGS: number[] = [
+  UpdateType.packed,
+  UpdateType.packedMoved,
+  UpdateType.unpacked,
+  UpdateType.dispatched,
+  UpdateType.buildStarted,
+];
+
+/** It sets goods aside or puts them back, and finishes nothing. */
+const isBeginning = ({ entries }: Posted): boolean =>
+  entries.length > 0 && entries.every(({ updateType }) => BEGINNINGS.includes(updateType));
+
+/**
+ * Cancels a document that has postings in a locked period. Those stay, so they must only have begun its work, and
+ * whatever they still hold is put back by a posting in the open period.
+ */
+export function callOff(action: Action, postings: Posted[], date: Instant | null): void {
+  const isLocked = ({ posting }: Posted): boolean => action.isLocked(posting.at);
+  for (const { posting } of postings.filter((posted) => !isBeginning(posted)))
+    action.requireOpenPeriod(posting.at, 'canceled', 'id');
+  // Goods that were unpacked since have been free to go elsewhere, so that stays true as well.
+  const isUnpacking = ({ entries }: Posted): boolean => entries[0]?.updateType === UpdateType.unpacked;
+  const kept = postings.slice(0, postings.findLastIndex((posted) => isLocked(posted) || isUnpacking(posted)) + 1);
+  for (const posted of postings.slice(kept.length)) action.cancel(posted);
+
+  const { document, description, details, orderRef: order, party, type } = present(kept[0], 'a locked posting').posting;
+  const heading = { document, at: date, description: `Called off: ${description}`, details, order, party };
+  const posted = action.post(heading, action.dateOf(heading), type, { purpose: Purpose.callOff });
+  const entries = entriesIn(kept);
+  const packed = heldBy(entries, StockType.packed);
+  const sent = entries.filter(
+    ({ updateType }) => updateType === UpdateType.dispatched || updateType === UpdateType.buildStarted,
+  );
+  for (const { facility } of sent) action.activePlace(present(facility, 'a facility'), 'id');
+  putBack(action, posted, packed);
+  for (const entry of sent) action.enter(posted, entry, -entry.units, reversalOf(entry));
+}
+
+/** Components go back at what they cost when the build took them. */
+function reversalOf({ id, rule, stockType, updateType, allocated }: Entry): Treatment {
+  if (rule === 'move') return { rule, stockType, updateType, allocated: -allocated };
+  return { rule: rule === 'consume' ? 'giveBack' : rule, stockType, updateType, sources: [id] };
+}

@@ -1,0 +1,95 @@
+import type { Place } from '@tallyhouse/contracts';
+import { type DocumentRef, type Instant, type Scaled, entryOf, groupBy, least } from '@tallyhouse/domain';
+import type { Book } from '../../book/book';
+import type { Item, Spot } from '../../book/product-stock';
+import { slotKey } from '../../entry/entry';
+import { fits } from '../counts/coverage.rules';
+import { Reservations } from '../promises/reservation.rules';
+import { isExpired, reservationsAt } from '../promises/sellable.rules';
+import { Hindsight } from './hindsight';
+import { inPickingOrder } from './order.rules';
+
+type Limit = (item: Item) => Scaled;
+
+/** The items that suit a line. In each pass, the usable ones before `next` are used up. */
+export interface Shelf {
+  fitting: Item[];
+  usable: Item[];
+  next: number[];
+}
+
+/** What one posting picks for, and from where. */
+export interface Errand {
+  at: Instant;
+  from: Place;
+  order: DocumentRef | null;
+  /** A facility not to take from. */
+  except: number | undefined;
+}
+
+/** One product's items, as a posting may take them. It is kept between lines, since there may be thousands. */
+export class Aisle {
+  /** Set where the posting is dated before something that bears on the choice. */
+  readonly hindsight: Hindsight | null;
+  readonly reservations: Reservations | null;
+  /** How much each item can give in each pass over a shelf. The last is all that it can give. */
+  readonly passes: Limit[];
+  private readonly shelves = new Map<string, Shelf>();
+  private byLot: Map<string, Item[]> | undefined;
+
+  constructor(
+    private readonly book: Book,
+    private readonly product: number,
+    private readonly errand: Errand,
+    opensCases: boolean,
+  ) {
+    const { at, from, order } = errand;
+    const stock = book.stockOf(product);
+    const isLate = stock.lastCountAt >= at || (stock.lastMovedAt > at && stock.items.size > 1);
+    this.hindsight = isLate ? new Hindsight(book, product, at, from.locationId, opensCases) : null;
+    this.hindsight?.items();
+    this.passes = this.hindsight?.limits() ?? [({ units }): Scaled => units];
+    const claims = stock.commitments.length ? reservationsAt(book, product, from.locationId) : [];
+    this.reservations = claims.length ? new Reservations(book, product, from.locationId, claims) : null;
+    if (this.reservations && claims.some(({ named }) => named)) this.passes = this.honoring(this.reservations, order);
+  }
+
+  canGive(item: Item): Scaled {
+    return (this.passes.at(-1) as Limit)(item);
+  }
+
+  /** Expired lots and quarantine are passed over unless the line names them. */
+  shelfFor(named: Spot): Shelf {
+    const { book, product, errand } = this;
+    return entryOf(this.shelves, slotKey(named), () => {
+      const all = (): Item[] => book.stockOf(product).onHand();
+      const ofLot = named.lot ? (this.byLot ??= groupBy(all(), ({ lot }) => lot)).get(named.lot) : all();
+      const fitting = ofLot?.filter((item) => item.facility !== errand.except && fits(book, named, item)) ?? [];
+      let day: string | undefined;
+      const usable = inPickingOrder(book, product, fitting, errand.at, this.hindsight?.timeline)
+        .filter(({ spot, quarantine }) => !quarantine || spot.facility === named.facility)
+        .filter(
+          ({ expiresOn }) =>
+            !expiresOn || !!named.lot || !isExpired(expiresOn, (day ??= book.days.calendar.dayOf(errand.at))),
+        )
+        .map(({ spot }) => spot);
+      return { fitting, usable, next: this.passes.map(() => 0) };
+    });
+  }
+
+  /** Call when an item may have been added or refilled. */
+  restock(): void {
+    this.shelves.clear();
+    this.byLot = undefined;
+  }
+
+  /** What the order itself names comes first. What others name comes last, where the guard has its say. */
+  private honoring(reservations: Reservations, order: DocumentRef | null): Limit[] {
+    const { own, others } = reservations.heldItems(order);
+    const all = this.passes.at(-1) as Limit;
+    const unheld = (limit: Limit): Limit => {
+      return (item) => (others.has(item) ? least(limit(item), item.units - (others.get(item) ?? 0n)) : limit(item));
+    };
+    return [(item): Scaled => least(own.get(item) ?? 0n, all(item)), ...this.passes.map(unheld), all];
+  }
+}

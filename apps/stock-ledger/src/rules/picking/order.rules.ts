@@ -1,0 +1,41 @@
+import type { Day, Instant } from '@tallyhouse/domain';
+import type { Book } from '../../book/book';
+import type { Spot } from '../../book/product-stock';
+import type { Timeline } from '../counts/timeline';
+
+export interface Ranked<S extends Spot> {
+  spot: S;
+  quarantine: boolean;
+  expiresOn: Day | null;
+  since: Instant;
+  id: number;
+}
+
+const NEVER = '9999';
+const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export const byAge = (a: Ranked<Spot>, b: Ranked<Spot>): number => compareText(a.since, b.since) || a.id - b.id;
+
+/** Earliest expiry, then open stock before cases, then oldest, as things stood at `at`. Quarantine comes last. */
+export function inPickingOrder<S extends Spot>(
+  book: Book,
+  product: number,
+  spots: S[],
+  at: Instant,
+  timeline?: Timeline,
+): Ranked<S>[] {
+  const stock = book.stockOf(product);
+  const ranked = spots.map((spot) => {
+    const [lot, item] = [stock.lot(spot.lot), book.item(product, spot)];
+    const since = lot?.firstAt ?? (item.units > 0n && item.since <= at ? item.since : timeline?.firstMoved(spot));
+    const { quarantine } = book.place(spot.facility);
+    return { spot, quarantine, expiresOn: lot?.expiresOn ?? null, since: since ?? item.since, id: item.id };
+  });
+  return ranked.sort(
+    (a, b) =>
+      Number(a.quarantine) - Number(b.quarantine) ||
+      compareText(a.expiresOn ?? NEVER, b.expiresOn ?? NEVER) ||
+      Number(!!a.spot.packing) - Number(!!b.spot.packing) ||
+      byAge(a, b),
+  );
+}

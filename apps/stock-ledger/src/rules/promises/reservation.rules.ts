@@ -1,0 +1,99 @@
+import {
+  type DocumentRef,
+  Refusal,
+  type Scaled,
+  fromScaled,
+  idOfDocument,
+  kindOfDocument,
+  total,
+} from '@tallyhouse/domain';
+import type { Action } from '../../book/action';
+import type { Book } from '../../book/book';
+import type { Commitment, Item } from '../../book/product-stock';
+import { StockType } from '../../entry/codes';
+import { type Cover, claimOf, cover } from './cover.rules';
+import { type ItemSupply, reservationsAt, suppliesAt } from './sellable.rules';
+
+const MAX_NAMED = 3;
+
+/** One product's reservations at one location, and how far each is covered, at the moment that this is made. */
+export class Reservations {
+  private readonly supplies: ItemSupply[];
+  private readonly covers: Map<Commitment, Cover<ItemSupply>>;
+
+  constructor(
+    private readonly book: Book,
+    private readonly product: number,
+    private readonly location: number,
+    commitments = reservationsAt(book, product, location),
+  ) {
+    this.supplies = suppliesAt(book, product, location);
+    const covers = cover(this.supplies, commitments.map(claimOf));
+    this.covers = new Map(commitments.map((each, i) => [each, covers[i] as Cover<ItemSupply>]));
+  }
+
+  covered(commitment: Commitment): Scaled {
+    return this.covers.get(commitment)?.units ?? 0n;
+  }
+
+  /** The units of each item that are reserved by name, for this order and for others. */
+  heldItems(order: DocumentRef | null): { own: Map<Item, Scaled>; others: Map<Item, Scaled> } {
+    const held = { own: new Map<Item, Scaled>(), others: new Map<Item, Scaled>() };
+    for (const [{ document }, each] of this.covers) {
+      const units = document === order ? held.own : held.others;
+      for (const [{ item }, more] of each.held) units.set(item, (units.get(item) ?? 0n) + more);
+    }
+    return held;
+  }
+
+  /**
+   * Call once the action has taken its stock. It may use its own order's cover and what is free, but must leave every
+   * other reservation as covered as it was.
+   */
+  guard(action: Action, order: DocumentRef | null): void {
+    const { book, product, location } = this;
+    const now = new Reservations(book, product, location);
+    const hurt = [...this.covers.keys()].filter(
+      (each) => each.document !== order && now.covered(each) < this.covered(each),
+    );
+    if (!hurt.length) return;
+    const shifts = action.shifts.filter(
+      ({ item, posting }) =>
+        posting.document === action.document &&
+        item.product === product &&
+        item.location === location &&
+        item.stockType === StockType.onHand,
+    );
+    const taken = -total(shifts, ({ units }) => units);
+    const outbound = shifts.findLast(({ units }) => units < 0n);
+    // Goods that stay in the location, such as on their way into quarantine, are not taken from anyone.
+    if (taken <= 0n || !outbound) return;
+    const { name, allowNegativeStock } = book.place(location);
+    outbound.entry.overdrawn = allowNegativeStock;
+    if (allowNegativeStock) return;
+    const reason = `Cannot take ${fromScaled(taken)} of ${book.skuOf(product)} from ${name}: ${this.describe(order)}.`;
+    throw new Refusal('INSUFFICIENT_STOCK', reason, action.pathOf(outbound.entry, 'quantity'));
+  }
+
+  /** Reads as "3 on hand, 1 of them reserved for order 1042". It leaves out this order's own reservation. */
+  describe(order: DocumentRef | null): string {
+    const claims = [...this.covers].filter(([{ document }, { units }]) => document !== order && units > 0n);
+    const unsellable =
+      total(this.supplies, ({ units, sellable }) => (sellable || units < 0n ? 0n : units)) -
+      total(claims, ([, each]) => each.unsellable);
+    const who = claims.slice(0, MAX_NAMED).map(([{ document }, { held }]) => {
+      const lots = held.map(([{ item }]) => item.lot).filter(Boolean);
+      const which = lots.length ? ` (lot ${lots.slice(0, MAX_NAMED).join(', ')})` : '';
+      return `${kindOfDocument(document)} ${idOfDocument(document)}${which}`;
+    });
+    const more = claims.length > MAX_NAMED ? ` and ${claims.length - MAX_NAMED} more` : '';
+    const reserved = total(claims, ([, { units }]) => units);
+    return [
+      `${fromScaled(total(this.supplies, ({ units }) => units))} on hand`,
+      unsellable > 0n && `${fromScaled(unsellable)} of them expired or in quarantine`,
+      reserved > 0n && `${fromScaled(reserved)} of them reserved for ${who.join(', ')}${more}`,
+    ]
+      .filter(Boolean)
+      .join(', ');
+  }
+}

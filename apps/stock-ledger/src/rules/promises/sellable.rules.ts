@@ -1,0 +1,34 @@
+import { type Day, fold } from '@tallyhouse/domain';
+import type { Book } from '../../book/book';
+import type { Commitment, Item } from '../../book/product-stock';
+import { type Supply, claimOf } from './cover.rules';
+
+/** A lot can be sold through its expiry date. */
+export const isExpired = (expiresOn: Day | null | undefined, day: Day): boolean => !!expiresOn && expiresOn < day;
+
+/** For an item on hand: it is neither expired nor in quarantine. */
+export function isSellable(book: Book, { product, facility, lot }: Item): boolean {
+  return !book.place(facility).quarantine && !isExpired(book.stockOf(product).lot(lot)?.expiresOn, book.days.today);
+}
+
+export interface ItemSupply extends Supply {
+  item: Item;
+}
+
+export function suppliesAt(book: Book, product: number, location: number): ItemSupply[] {
+  return book
+    .stockOf(product)
+    .onHand()
+    .filter((item) => item.location === location && item.units !== 0n)
+    .map((item) => {
+      const { facility, lot, units } = item;
+      return { item, facility, lot: lot && fold(lot), units, sellable: isSellable(book, item) };
+    });
+}
+
+/** Oldest first. */
+export function reservationsAt(book: Book, product: number, location: number): Commitment[] {
+  return book
+    .stockOf(product)
+    .commitments.filter((each) => each.reserves && each.location === location && claimOf(each).open > 0n);
+}

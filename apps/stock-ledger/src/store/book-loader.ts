@@ -1,0 +1,111 @@
+import type { LedgerCommand, Place, Verdict } from '@tallyhouse/contracts';
+import type { Database, Queryable } from '@tallyhouse/database';
+import type { Directory } from '@tallyhouse/directory';
+import { type DocumentRef, distinct, groupBy } from '@tallyhouse/domain';
+import { Book, type BookStart } from '../book/book';
+import { documentsNeeded, linesOf, pastNeeded } from '../book/needs';
+import { isLive, isLivePosting } from '../entry/codes';
+import { NEWEST_PRICE, PRICED_ENTRY, entryOfRow } from '../entry/entry';
+import { type EntryRow, Posting } from '../entry/entry.entity';
+import { ACCOUNT_ROLES, PRESENT_ACCOUNTS } from '../journal/journal.entity';
+import { PlaceRow } from '../stock/stock.entity';
+import { loadPast } from './past-loader';
+import { StockLoader, readStock } from './stock-loader';
+
+export interface Loaded {
+  book: Book;
+  /** For the products that a replay turns out to reach. */
+  stock: StockLoader;
+  /** The verdicts that these commands were given before, by step. */
+  given: Map<string, Verdict>;
+}
+
+type StartRow = Omit<BookStart, 'now'> & { lastStamp: string | null; verdicts: Verdict[] | null };
+
+const START = `SELECT coalesce(p.id, 0) AS "lastPosting", p.committed_at AS "lastStamp",
+    (SELECT coalesce(max(id), 0) FROM entry) AS "lastEntry",
+    (SELECT coalesce(max(id), 0) FROM commitment) AS "lastCommitment",
+    (SELECT coalesce(max(revision), 0) FROM place) AS "placesRevision",
+    (SELECT name FROM time_zone WHERE id) AS "timeZone",
+    l.locked_until AS "lockedUntil", l.through AS "lockedThrough", ${PRESENT_ACCOUNTS} AS accounts,
+    (SELECT jsonb_agg(verdict) FROM verdict WHERE step = ANY($1)) AS verdicts
+  FROM (SELECT) one
+  LEFT JOIN (SELECT * FROM posting ORDER BY id DESC LIMIT 1) p ON true
+  LEFT JOIN (SELECT * FROM period_lock ORDER BY seq DESC LIMIT 1) l ON true`;
+
+/** Reads all that some commands need into a book, before any of them is judged. It never writes. */
+export class BookLoader {
+  private readonly places = { revision: 0, byId: new Map<number, Place>() };
+
+  constructor(
+    private readonly database: Database,
+    private readonly directory: Directory,
+  ) {}
+
+  /** `products` are wanted besides those that the commands name. */
+  async load(db: Queryable, all: LedgerCommand[], products: number[] = []): Promise<Loaded> {
+    const lines = all.flatMap(({ operations }) => operations.flatMap(linesOf));
+    const [[row], stored] = await Promise.all([
+      db.query<StartRow>(START, [all.map(({ step }) => step)]),
+      readStock(db, distinct([...products, ...lines.map(({ product }) => product)])),
+    ]);
+    const { lastStamp, verdicts, ...start } = row as StartRow;
+    // Replicas' clocks differ, and an undated posting must never sort before the one that it followed.
+    const now = [new Date().toISOString(), lastStamp ?? ''].sort()[1] as string;
+    const book = new Book(
+      { ...start, now, timeZone: start.timeZone ?? 'UTC', accounts: { ...ACCOUNT_ROLES, ...start.accounts } },
+      await this.placesAt(db, start.placesRevision),
+      (product) => this.directory.products.at(product),
+    );
+    const stock = new StockLoader(db, this.database, book);
+    const given = new Map(verdicts?.map((each) => [each.step, each]));
+    const commands = all.filter(({ step }) => !given.has(step));
+    const { documents, orders, filled } = documentsNeeded(commands);
+    await stock.take(stored);
+    const postings = await this.postings(db, book, stock, documents, filled);
+    await stock.orders(distinct([...orders, ...postings.flatMap(({ orderRef }) => orderRef ?? [])]));
+    await stock.lots([...lines, ...(await loadPast(db, this.database, book, pastNeeded(book, commands)))]);
+    return { book, stock, given };
+  }
+
+  /** The live postings of these documents and orders, and the returns against them. */
+  private async postings(
+    db: Queryable,
+    book: Book,
+    stock: StockLoader,
+    documents: DocumentRef[],
+    orders: DocumentRef[],
+  ): Promise<Posting[]> {
+    if (!documents.length && !orders.length) return [];
+    const postings = await db.query<Posting>(
+      `SELECT ${this.database.table(Posting).select('p')} FROM posting p,
+         (SELECT $1::text[] || ARRAY(SELECT document FROM posting WHERE order_ref = ANY($2)) AS documents OFFSET 0) s
+       WHERE (p.document = ANY(s.documents) OR p.sale = ANY(s.documents)) AND ${isLivePosting('p.id', true)}`,
+      [documents, orders],
+    );
+    if (!postings.length) return [];
+    const rows = await db.query<EntryRow>(
+      `SELECT ${PRICED_ENTRY} FROM entry e ${NEWEST_PRICE} WHERE e.posting = ANY($1) AND ${isLive('e')}`,
+      [postings.map(({ id }) => id)],
+    );
+    const entries = groupBy(
+      rows.map(entryOfRow).sort((a, b) => a.id - b.id),
+      ({ posting }) => posting,
+    );
+    for (const posting of postings.sort((a, b) => a.id - b.id))
+      book.documents.add({ posting, entries: entries.get(posting.id) ?? [] });
+    await stock.products(rows.map(({ product }) => product));
+    await stock.lots(rows);
+    return postings;
+  }
+
+  private async placesAt(db: Queryable, revision: number): Promise<Map<number, Place>> {
+    if (revision > this.places.revision) {
+      const sql = `SELECT ${this.database.table(PlaceRow).select('t')} FROM place t WHERE revision > $1`;
+      const changed = await db.query<PlaceRow>(sql, [this.places.revision]);
+      if (revision > this.places.revision) for (const place of changed) this.places.byId.set(place.id, place);
+      this.places.revision = Math.max(revision, this.places.revision);
+    }
+    return this.places.byId;
+  }
+}

@@ -1,0 +1,27 @@
+import type { LedgerCommand } from '@tallyhouse/contracts';
+import type { Queryable } from '@tallyhouse/database';
+import type { DocumentRef } from '@tallyhouse/domain';
+import { timeZoneEffect } from '../period/time-zone';
+import type { Survey } from '../rules/set-up.rules';
+
+/** Reads what is stored, so all that the book has accepted must have been saved. */
+export async function loadSurvey(db: Queryable, { operations, timeZone }: LedgerCommand): Promise<Survey> {
+  const closing = operations.flatMap((each) => (each.op === 'place' && !each.place.active ? each.place.id : []));
+  const [zone] = operations.flatMap((each) => (each.op === 'timeZone' ? each.to : []));
+  return {
+    inUse: closing.length ? await facilitiesInUse(db, closing) : new Map(),
+    lockedPostings: zone ? (await timeZoneEffect(db, timeZone, zone)).lockedPostings : 0,
+  };
+}
+
+async function facilitiesInUse(db: Queryable, facilities: number[]): Promise<Survey['inUse']> {
+  const rows = await db.query<{ id: number; holdsStock: boolean; order: DocumentRef | null }>(
+    `SELECT s.id, EXISTS (SELECT FROM place p JOIN balance b ON b.facility = p.id WHERE s.id IN (p.id, p.location_id)) AS "holdsStock",
+       (SELECT min(document) FROM commitment WHERE location = s.id AND fulfilled < ordered) AS "order"
+     FROM unnest($1::integer[]) AS s (id)`,
+    [facilities],
+  );
+  return new Map(
+    rows.flatMap(({ id, holdsStock, order }) => (holdsStock || order ? [[id, holdsStock ? null : order]] : [])),
+  );
+}
