@@ -14,8 +14,12 @@ export class HealthController {
 
   @Get('readyz')
   async ready(@Res() reply: FastifyReply): Promise<void> {
-    const states = await Promise.all(SERVICE_NAMES.map((service) => this.services.isReady(service)));
-    const waitingFor = SERVICE_NAMES.filter((_, i) => !states[i]);
-    void reply.code(waitingFor.length ? 503 : 200).send({ ready: !waitingFor.length, waitingFor });
+    const states = await Promise.all(
+      SERVICE_NAMES.map(async (service) => [service, await this.services.problemOf(service)] as const),
+    );
+    const problems = Object.fromEntries(states.filter(([, problem]) => problem !== null));
+    const waitingFor = Object.keys(problems);
+    if (waitingFor.length) void reply.code(503).send({ ready: false, waitingFor, problems });
+    else void reply.send({ ready: true, waitingFor });
   }
 }

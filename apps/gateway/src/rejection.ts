@@ -1,5 +1,5 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
-import { isOutage } from '@tallyhouse/database';
+import { isOutage, outageMessage } from '@tallyhouse/database';
 import { loggerFor } from '@tallyhouse/telemetry';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
@@ -42,7 +42,7 @@ function rejectionOf(error: unknown, request: FastifyRequest): Rejection {
   const traceId = request.id;
   if (isOutage(error)) {
     log.warn({ err: error, traceId }, 'a service did not answer');
-    return new Rejection(503, 'UNAVAILABLE', 'A part of Tallyhouse is not reachable. Try again.', { traceId });
+    return new Rejection(503, 'UNAVAILABLE', outageMessage(error), { traceId });
   }
   log.error({ err: error, traceId }, 'request failed');
   return new Rejection(500, 'INTERNAL_SERVER_ERROR', `Something went wrong. The log has more under ${traceId}.`, {

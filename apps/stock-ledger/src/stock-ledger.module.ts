@@ -31,6 +31,7 @@ import { PeriodLockResolver } from './period/period-lock.resolver';
 import { timeZoneChangePart, timeZoneChangeType } from './period/time-zone';
 import { Ledger } from './posting/ledger';
 import { LedgerController } from './posting/ledger.controller';
+import { WithdrawalController } from './posting/withdrawal.controller';
 import { lotTracePart, lotTraceType } from './recall/lot-trace';
 import { productExtension } from './stock/product-fields';
 import { stockCollection } from './stock/stock.collection';
@@ -69,7 +70,7 @@ export * from './audit/audit';
       republish: (resources) => resources.provider(StockLevels).republish(),
     }),
   ],
-  controllers: [LedgerController, FiguresController, OpenWorkController],
+  controllers: [LedgerController, FiguresController, OpenWorkController, WithdrawalController],
   providers: [PeriodLockResolver, AccountsResolver, LotResolver, Ledger, StockLevels],
 })
 export class StockLedgerModule {}

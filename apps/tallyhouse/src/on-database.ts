@@ -35,6 +35,7 @@ export async function connectTo(
   const database = databaseOf(definition, settings, copies);
   lifetime.onStop(() => database.close());
   await database.connect().catch((error: Error) => {
+    if (error instanceof SetupError) throw error;
     const advice = isOutage(error) ? 'Is it running?' : 'Check DATABASE_URL.';
     throw new SetupError(`The database of ${service} could not be opened: ${error.message}. ${advice}`);
   });

@@ -17,3 +17,4 @@ export * from './shipment-requests';
 export * from './steps';
 export * from './topic';
 export * from './public/ledger';
+export * from './withdrawal';

@@ -16,6 +16,8 @@ export interface Message<T = unknown> {
   key: string;
   data: T;
   traceId?: string;
+  /** The event's id and time, for a message that is made more than once. By default they are new. */
+  event?: { id: string; time: string };
 }
 
 export interface Received<T> {

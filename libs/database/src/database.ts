@@ -1,12 +1,19 @@
-import { entryOf } from '@tallyhouse/domain';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SetupError, entryOf } from '@tallyhouse/domain';
 import type { Logger } from '@tallyhouse/telemetry';
-import { type ClientConfig, type CustomTypesConfig, Pool, types } from 'pg';
+import { type CustomTypesConfig, Pool, type PoolClient, type PoolConfig, types } from 'pg';
 import { DataSource, DefaultNamingStrategy } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
+import { Connection, type ConnectionConfig } from './connection';
+import { requireFitServer, requireKnownSchema } from './fitness';
+import { Health } from './health';
 import type { Migration } from './migration';
+import { READ_ONLY, codeOf } from './outage';
 import { Session } from './session';
 import { Table } from './table';
+import { DEFAULT_SILENCE_MS, type TimeLimits, timeLimits } from './time-limits';
 import { type Queryable, type TransactionBody, transact } from './transaction';
+import { SilenceWatch } from './silence-watch';
 
 export type Entity<Row = object> = new () => Row;
 
@@ -19,6 +26,8 @@ export interface DatabaseOptions {
   log: Logger;
   /** Opens it for `COPY` and not for transactions, since the driver cannot stream on a pipelined connection. */
   copies?: boolean;
+  /** Scales every limit on how long the server and this process wait for each other. */
+  silenceMs?: number;
 }
 
 /** Rows are plain JSON: moments are ISO text, dates are `2026-04-02`, decimals are text and ids are numbers. */
@@ -46,23 +55,59 @@ export class Database implements Queryable {
   readonly source: DataSource;
   readonly session: Session;
   readonly schema: string;
+  readonly limits: TimeLimits;
+  readonly health: Health;
+  private readonly watch: SilenceWatch;
+  private readonly copies: boolean;
   /** The writer's own connection, so that no number of slow reads can hold up a posting. */
   private readonly writing: Pool;
   private lastTurn: Promise<unknown> = Promise.resolve();
   private readonly tables = new Map<Entity, Table<object>>();
 
-  constructor({ url, schema, poolSize, entities, migrations, log, copies = false }: DatabaseOptions) {
-    const config: ClientConfig = {
+  constructor(options: DatabaseOptions) {
+    const {
+      url,
+      schema,
+      poolSize,
+      entities,
+      migrations,
+      log,
+      copies = false,
+      silenceMs = DEFAULT_SILENCE_MS,
+    } = options;
+    const limits = timeLimits(silenceMs);
+    const unwatched: ConnectionConfig = {
       connectionString: url,
       application_name: `tallyhouse-${schema}`,
-      connectionTimeoutMillis: 10_000,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: silenceMs,
       types: plainTypes,
-      options: `-c search_path=${schema},public -c timezone=UTC -c datestyle=ISO -c jit=off -c idle_in_transaction_session_timeout=20s`,
+      schema,
+      limits,
     };
-    const pooled = { ...config, pipeline: !copies, idleTimeoutMillis: 60_000 };
+    const config: ConnectionConfig = {
+      ...unwatched,
+      onOpen: (connection) => this.watch.add(connection),
+      onRefusal: (code) => {
+        this.health.noteRefusal(code);
+        if (code === READ_ONLY) this.watch.renew();
+      },
+    };
+    const pooled: PoolConfig = {
+      ...config,
+      // The pool gives its own options to each connection that it makes.
+      Client: Connection as unknown as PoolConfig['Client'],
+      pipeline: !copies,
+      connectionTimeoutMillis: limits.connectMs,
+      idleTimeoutMillis: 60_000,
+    };
     const poolErrorHandler = (error: unknown): void => log.debug({ err: error }, 'idle database connection lost');
     this.writing = new Pool({ ...pooled, max: 1 }).on('error', poolErrorHandler);
     this.schema = schema;
+    this.limits = limits;
+    this.copies = copies;
+    this.watch = new SilenceWatch(unwatched, log);
+    this.health = new Health(limits, { heartbeat: () => this.session.heartbeat(), claimRoom: () => this.claimRoom() });
     this.session = new Session(config, log);
     this.source = new DataSource({
       type: 'postgres',
@@ -83,17 +128,26 @@ export class Database implements Queryable {
   }
 
   async connect(): Promise<void> {
+    // A copy goes at the pace of its file, so its pauses say nothing about the server.
+    if (!this.copies) this.watch.start();
     await this.source.initialize();
-    // A connection that is lost while in use also fails its query; unheard, the event would end the process.
     for (const pool of [this.pool, this.writing])
-      pool.on('acquire', (client) => {
-        if (!client.listeners('error').includes(ignore)) client.on('error', ignore);
-      });
+      pool.on('release', (_, client) => void (connectionOf(client).isRetired && connectionOf(client).end()));
+    this.writing.on('acquire', (client) => this.health.writers.add(connectionOf(client)));
+    this.writing.on('release', (_, client) => this.health.writers.delete(connectionOf(client)));
+    await requireFitServer(this);
+    const known = this.source.migrations.map(({ name }) => name);
+    if (!this.copies) await requireKnownSchema(this, this.schema, known);
   }
 
   async createSchema(): Promise<void> {
-    await this.query(`SELECT pg_advisory_xact_lock(hashtext('tallyhouse:setup'));
-      CREATE EXTENSION IF NOT EXISTS pg_trgm SCHEMA public; CREATE SCHEMA IF NOT EXISTS ${this.schema}`);
+    await this.query(
+      `SELECT pg_advisory_xact_lock(hashtext('tallyhouse:setup'));
+      CREATE EXTENSION IF NOT EXISTS pg_trgm SCHEMA public; CREATE SCHEMA IF NOT EXISTS ${this.schema}`,
+    ).catch((error: unknown) => {
+      if (codeOf(error) !== READ_ONLY) throw error;
+      throw new SetupError('The database is read-only, as a standby is. Set DATABASE_URL to the primary.');
+    });
   }
 
   /** Replicas that start together take turns, and all but the first find nothing to do. Returns what it applied. */
@@ -123,13 +177,6 @@ export class Database implements Queryable {
     return (await this.pool.query(sql, [...values])).rows as Row[];
   }
 
-  isUp(): Promise<boolean> {
-    return this.query('SELECT 1').then(
-      () => true,
-      () => false,
-    );
-  }
-
   /** `afterBegin` is SQL to follow `BEGIN`. `body` starts at once, so that its first statements share their round trip. */
   transaction<Result>(body: TransactionBody<Result>, afterBegin = ''): Promise<Result> {
     return transact(this.pool, body, afterBegin);
@@ -145,15 +192,32 @@ export class Database implements Queryable {
     const locking = `SET LOCAL enable_seqscan = off; ${this.lock('write')} ${afterBegin}`;
     // The pool's own queue would give up on a turn that is long in coming.
     const turn = this.lastTurn.then(() => transact(this.writing, body, locking));
-    this.lastTurn = turn.catch(ignore);
+    this.lastTurn = turn.then(
+      () => this.health.noteTurn(),
+      (error: unknown) => this.health.noteTurn(error),
+    );
     return turn;
   }
 
   async close(): Promise<void> {
+    // A silent server never answers a goodbye.
+    await Promise.race([this.disconnect(), sleep(this.limits.leaseMs, null, { ref: false })]).finally(() =>
+      this.watch.stop(),
+    );
+  }
+
+  /** Stores a megabyte, and takes it back. */
+  private claimRoom(): Promise<unknown> {
+    return this.query(
+      `BEGIN; CREATE TABLE room_probe AS SELECT repeat('x', 1000) FROM generate_series(1, 1000); ROLLBACK`,
+    );
+  }
+
+  private async disconnect(): Promise<void> {
     await this.session.close();
     if (!this.writing.ending) await this.writing.end();
     if (this.source.isInitialized) await this.source.destroy();
   }
 }
 
-const ignore = (): void => undefined;
+const connectionOf = (client: PoolClient): Connection => client as unknown as Connection;

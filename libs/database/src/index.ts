@@ -5,4 +5,5 @@ export * from './outage';
 export * from './parameters';
 export * from './session';
 export * from './table';
+export * from './time-limits';
 export * from './transaction';

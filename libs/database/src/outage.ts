@@ -10,5 +10,23 @@ const PASSING_MESSAGE =
 export function isOutage(error: unknown): boolean {
   if (error instanceof Unavailable) return true;
   if (!(error instanceof Error)) return false;
-  return ('code' in error && PASSING_CODE.test(String(error.code))) || PASSING_MESSAGE.test(error.message);
+  return PASSING_CODE.test(codeOf(error)) || PASSING_MESSAGE.test(error.message);
 }
+
+export const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
+
+export const DISK_FULL = '53100';
+export const READ_ONLY = '25006';
+export const TOO_MANY_CONNECTIONS = '53300';
+
+const CAUSES: Record<string, string> = {
+  [DISK_FULL]: "The database's disk is full.",
+  [READ_ONLY]: 'The database is read-only.',
+  [TOO_MANY_CONNECTIONS]: 'The database has no connection to spare.',
+};
+
+/** An outage's cause by its code, in words that anyone may be shown. */
+export const causeOf = (code: string): string => CAUSES[code] ?? 'A part of Tallyhouse is not reachable.';
+
+/** What a caller is told of an outage. */
+export const outageMessage = (error: unknown): string => `${causeOf(codeOf(error))} Try again.`;

@@ -1,19 +1,16 @@
 import type { Logger } from '@tallyhouse/telemetry';
 import { Unavailable } from '@tallyhouse/domain';
-import { Client, type ClientConfig } from 'pg';
+import { Connection, type ConnectionConfig } from './connection';
 import { type Queryable, preparedName } from './transaction';
 
 const RECONNECT_MS = 500;
-const HEARTBEAT_MS = 3000;
-/** The server ends a silent session, so a frozen replica gives up the locks that it holds. */
-const SILENCE_LIMIT = '15s';
 
 /** Called with a notification's payload, or with null when some may have been missed. */
 export type Listener = (payload: string | null) => void;
 
 /** One lasting connection per process, for notifications and for locks that outlive a transaction. It reconnects. */
 export class Session implements Queryable {
-  private client: Client | null = null;
+  private client: Connection | null = null;
   private timer: NodeJS.Timeout | undefined;
   private closed = false;
   private last: Promise<unknown> = Promise.resolve();
@@ -21,7 +18,7 @@ export class Session implements Queryable {
   private readonly locks = new Set<string>();
 
   constructor(
-    private readonly config: ClientConfig,
+    private readonly config: ConnectionConfig,
     private readonly log: Logger,
   ) {}
 
@@ -33,20 +30,22 @@ export class Session implements Queryable {
   async open(): Promise<void> {
     if (this.closed) return;
     try {
-      if (this.client) await this.query('SELECT 1');
+      if (this.client) await this.heartbeat();
       else await this.connect();
     } catch (error) {
       this.log.debug({ err: error }, 'database session is down');
     }
-    this.schedule(this.client ? HEARTBEAT_MS : RECONNECT_MS);
+    this.schedule(this.client ? this.config.limits.heartbeatMs : RECONNECT_MS);
   }
 
   query<Row>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
-    const { client } = this;
-    if (!client) return Promise.reject(new Unavailable('The database is not reachable.'));
-    const result = this.last.then(() => client.query({ text: sql, values: [...values], name: preparedName(sql) }));
-    this.last = result.catch(() => undefined);
-    return result.then(({ rows }) => rows as Row[]);
+    const statement = { text: sql, values: [...values], name: preparedName(sql) };
+    return this.inTurn(async (client) => (await client.query(statement)).rows as Row[]);
+  }
+
+  /** Rejects unless the server answers and takes writes. */
+  heartbeat(): Promise<void> {
+    return this.inTurn((client) => client.requireWritable());
   }
 
   holds(lock: string): boolean {
@@ -66,13 +65,23 @@ export class Session implements Queryable {
     await this.client?.end();
   }
 
+  private inTurn<Result>(work: (client: Connection) => Promise<Result>): Promise<Result> {
+    const { client } = this;
+    if (!client) return Promise.reject(new Unavailable('The database is not reachable.'));
+    const result = this.last.then(() => work(client));
+    this.last = result
+      .catch(() => undefined)
+      .then(() => (client.isRetired ? client.drop('The database is read-only.') : undefined));
+    return result;
+  }
+
   private schedule(delay: number): void {
     clearTimeout(this.timer);
     if (!this.closed) this.timer = setTimeout(() => void this.open(), delay);
   }
 
   private async connect(): Promise<void> {
-    const client = new Client(this.config);
+    const client = new Connection(this.config);
     const lost = (): void => {
       if (this.client !== client) return;
       this.client = null;
@@ -84,9 +93,11 @@ export class Session implements Queryable {
     await client.connect();
     const channels = [...this.listeners.keys()].map((channel) => `LISTEN ${client.escapeIdentifier(channel)};`);
     // Only sent outbox rows are deleted here. Losing such a delete repeats a message, which is harmless.
-    await client.query(
-      `${channels.join('')} SET idle_session_timeout = '${SILENCE_LIMIT}'; SET synchronous_commit = off; SET enable_seqscan = off`,
-    );
+    const settings = `SET idle_session_timeout = ${this.config.limits.sessionMs}; SET synchronous_commit = off; SET enable_seqscan = off`;
+    await client.query(channels.join('') + settings).catch((error: unknown) => {
+      client.drop('The session could not be set up.');
+      throw error;
+    });
     this.client = client;
     for (const listener of this.listeners.values()) listener(null);
   }

@@ -41,6 +41,9 @@ export class Refusal extends Error {
 /** Something that a request needs is down. Nothing is wrong with the request, and it may be sent again. */
 export class Unavailable extends Error {}
 
+/** Something that whoever runs Tallyhouse has to put right. It is shown without a stack. */
+export class SetupError extends Error {}
+
 export function invalid(reason: string, path: string | null = null): Refusal {
   return new Refusal('INVALID_INPUT', reason, path);
 }

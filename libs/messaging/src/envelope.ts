@@ -5,15 +5,18 @@ import type { WireMessage } from './transport';
 
 const envelopeSchema = z.object({ specversion: z.literal('1.0'), traceid: z.string().optional(), data: z.unknown() });
 
+/** The header by which the CloudEvents binding for Kafka marks a value as a whole event. */
+export const CONTENT_TYPE = { 'content-type': 'application/cloudevents+json; charset=UTF-8' };
+
 /** Wraps a message as a CloudEvent in structured JSON mode. Its id stays the same if it is delivered twice. */
-export function encode(service: string, { topic, key, data, traceId }: Message): WireMessage {
+export function encode(service: string, { topic, key, data, traceId, event: given }: Message): WireMessage {
   const event = {
     specversion: '1.0',
-    id: randomUUID(),
+    id: given?.id ?? randomUUID(),
     source: `/tallyhouse/${service}`,
     type: topic.name,
     subject: key,
-    time: new Date().toISOString(),
+    time: given?.time ?? new Date().toISOString(),
     datacontenttype: 'application/json',
     traceid: traceId,
     data,

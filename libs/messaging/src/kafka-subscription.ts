@@ -54,7 +54,10 @@ export class KafkaSubscription {
       void this.register(payload.memberAssignment, this.progress);
     });
     await consumer.connect();
-    await consumer.subscribe({ topics: this.topics, fromBeginning: true });
+    await consumer.subscribe({ topics: this.topics, fromBeginning: true }).catch(async (error: unknown) => {
+      await consumer.disconnect().catch(() => undefined);
+      throw error;
+    });
     await consumer.run({
       autoCommit: false,
       eachBatchAutoResolve: false,

@@ -11,10 +11,12 @@ import {
   type Producer,
   logLevel,
 } from 'kafkajs';
+import { CONTENT_TYPE } from './envelope';
+import { isTooLarge, onceSettled } from './kafka-errors';
 import { stopIdleTimer } from './kafka-idle-timer';
 import { KafkaOffsets, type Offsets } from './kafka-offsets';
 import { KafkaSubscription } from './kafka-subscription';
-import type { BatchHandler, Lag, Transport, WireMessage } from './transport';
+import { type BatchHandler, type Lag, TooLarge, type Transport, type WireMessage } from './transport';
 
 /** Named like the table that holds the epoch. Messages on a broker outlive an upgrade, so the name stays. */
 const EPOCH_HEADER = 'history';
@@ -76,7 +78,11 @@ export class KafkaTransport implements Transport {
     };
   }
 
-  async prepare(wanted: Topic<unknown>[]): Promise<void> {
+  prepare(topics: Topic<unknown>[]): Promise<void> {
+    return onceSettled(() => this.createMissing(topics));
+  }
+
+  private async createMissing(wanted: Topic<unknown>[]): Promise<void> {
     const topics = wanted.map((topic) => ({ ...topic, name: this.prefix + topic.name }));
     const admin = this.kafka.admin();
     await admin.connect();
@@ -110,8 +116,8 @@ export class KafkaTransport implements Transport {
   }
 
   async send(messages: WireMessage[], isCurrent = (): boolean => true): Promise<void> {
-    const bytes = messages.reduce((sum, { value }) => sum + value.length, 0);
-    const headers = { [EPOCH_HEADER]: this.epoch };
+    const bytes = messages.reduce((sum, { value }) => sum + Buffer.byteLength(value), 0);
+    const headers = { ...CONTENT_TYPE, [EPOCH_HEADER]: this.epoch };
     try {
       const producer = this.producer ?? (await this.connectProducer());
       if (!isCurrent()) throw new Error('Another relay may have taken over.');
@@ -126,6 +132,10 @@ export class KafkaTransport implements Transport {
     } catch (error) {
       // A producer whose send has finally failed may keep stale connections and metadata.
       await this.dropProducer();
+      if (isTooLarge(error))
+        throw new TooLarge(
+          `Kafka refused ${bytes} bytes. Raise the topic's max.message.bytes to ${MAX_MESSAGE_BYTES}.`,
+        );
       throw new Unavailable('Kafka did not take the messages.', { cause: error });
     }
   }
@@ -139,7 +149,7 @@ export class KafkaTransport implements Transport {
       (topic, messages) => this.receive(topic.slice(this.prefix.length), messages, handler),
       this.log,
     );
-    await subscription.start();
+    await onceSettled(() => subscription.start());
     this.subscribed.set(group, topics);
     return () => subscription.stop();
   }

@@ -1,18 +1,17 @@
-import type { Message, Topic } from '@tallyhouse/contracts';
+import { type Message, type ServiceName, type Topic, deadLettersTopic } from '@tallyhouse/contracts';
 import { type Database, type Transaction, coalesced } from '@tallyhouse/database';
 import type { Logger } from '@tallyhouse/telemetry';
+import { DeadLetters } from './dead-letters';
 import { encode } from './envelope';
 import { relayChannel } from './relay-channel';
 import { SentLog } from './sent-log';
-import type { Transport, WireMessage } from './transport';
+import { TooLarge, type Transport, type WireMessage } from './transport';
 
 const MAX_ROWS = 2000;
 const MAX_BYTES = 8 * 1024 * 1024;
 /** Commits wake the relay. The sweep only takes over from a replica that died. */
 const SWEEP_MS = 2000;
 const RETRY_MS = 300;
-/** Shorter than it takes a frozen replica to lose its lock, which it does not learn until after it wakes. */
-const LEASE_MS = 10_000;
 /** JSON text never holds this control character, so it can separate messages with no escaping. */
 const SEPARATOR = '\x1e';
 
@@ -28,7 +27,7 @@ export class Outbox {
   private running = false;
 
   constructor(
-    private readonly service: string,
+    private readonly service: ServiceName,
     private readonly database: Database,
     private readonly transport: Transport,
     private readonly log: Logger,
@@ -93,7 +92,7 @@ export class Outbox {
 
   /** Returns whether rows were left behind. */
   private async sendOldest(): Promise<boolean> {
-    const { session } = this.database;
+    const { session, limits } = this.database;
     const readAt = Date.now();
     const rows = await session.query<WireMessage & { id: number; waiting: number }>(
       `SELECT id, topic, key, value, waiting FROM (
@@ -102,8 +101,27 @@ export class Outbox {
        ) sized WHERE ahead < ${MAX_BYTES} ORDER BY id`,
     );
     if (!rows[0]) return false;
-    await this.transport.send(rows, () => session.holds(this.channel) && Date.now() - readAt < LEASE_MS);
-    await this.sent.record(rows.map(({ id }) => id));
+    await this.send(rows, () => session.holds(this.channel) && Date.now() - readAt < limits.leaseMs);
     return rows.length === MAX_ROWS || rows.length < rows[0].waiting;
+  }
+
+  /** A batch that is over a topic's cap goes in halves. One message that is over it must not hold up the rest. */
+  private async send(rows: (WireMessage & { id: number })[], isCurrent: () => boolean): Promise<void> {
+    try {
+      await this.transport.send(rows, isCurrent);
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      if (rows.length > 1) {
+        const half = Math.ceil(rows.length / 2);
+        await this.send(rows.slice(0, half), isCurrent);
+        return this.send(rows.slice(half), isCurrent);
+      }
+      const message = rows[0] as WireMessage;
+      // What goes to that topic is only a copy of a dead letter.
+      if (message.topic !== deadLettersTopic.name)
+        await new DeadLetters(this.service, this.database).add(message, error);
+      this.log.error({ err: error, topic: message.topic }, 'message too large for its topic, and set aside');
+    }
+    await this.sent.record(rows.map(({ id }) => id));
   }
 }

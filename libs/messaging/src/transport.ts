@@ -11,6 +11,9 @@ export interface Lag {
   messages: number;
 }
 
+/** The broker takes no batch of this size, so sending the same one again cannot help. */
+export class TooLarge extends Error {}
+
 /** Resolves once the batch is safely dealt with. If it rejects, the batch comes again. */
 export type BatchHandler = (topic: string, messages: WireMessage[]) => Promise<void>;
 

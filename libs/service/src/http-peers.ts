@@ -7,18 +7,23 @@ import type { SubgraphRequest, SubgraphResponse } from './subgraph';
 
 const QUESTION_TIMEOUT_MS = 8000;
 const REQUEST_TIMEOUT_MS = 120_000;
-const READY_TIMEOUT_MS = 2000;
+/** Longer than a service takes to find that its database does not answer. */
+const READY_TIMEOUT_MS = 4000;
+/** A balancer such as a Kubernetes Service picks a replica per connection, so a new replica gets only new ones. */
+const CONNECTION_LIFE_MS = 15_000;
 
 /** Services in other processes. Replicas take turns, and one that refuses the connection is passed over. */
 export class HttpPeers extends Services {
-  private readonly agent = new Agent({ connectTimeout: 2000 });
+  private readonly agent: Agent;
   private readonly turns = new Map<ServiceName, number>();
 
   constructor(
     private readonly urls: Map<ServiceName, string[]>,
     private readonly identity: Identity,
+    connectionLifeMs = CONNECTION_LIFE_MS,
   ) {
     super();
+    this.agent = new Agent({ connectTimeout: 2000, clientTtl: connectionLifeMs });
   }
 
   async ask<In, Out>(service: ServiceName, { name }: Question<In, Out>, input: In): Promise<Out> {
@@ -37,14 +42,15 @@ export class HttpPeers extends Services {
     ) as Promise<SubgraphResponse>;
   }
 
-  async isReady(service: ServiceName): Promise<boolean> {
-    const response = await this.send(service, {
-      method: 'GET',
-      path: '/readyz',
-      headersTimeout: READY_TIMEOUT_MS,
-    }).catch(() => null);
-    await response?.body.dump();
-    return response?.statusCode === 200;
+  async problemOf(service: ServiceName): Promise<string | null> {
+    try {
+      const signal = AbortSignal.timeout(READY_TIMEOUT_MS);
+      const { statusCode, body } = await this.send(service, { method: 'GET', path: '/readyz', signal });
+      const text = await body.text();
+      return statusCode === 200 ? null : text;
+    } catch {
+      return 'The service does not answer.';
+    }
   }
 
   close(): Promise<void> {

@@ -14,9 +14,10 @@ export function internalServer(service: Service, identity: Identity, isReady: ()
 
   server.get('/healthz', () => 'ok');
   server.get('/metrics', async (_, reply) => reply.type(METRICS_CONTENT_TYPE).send(await scrape()));
-  server.get('/readyz', async (_, reply) =>
-    isReady() && (await service.database.isUp()) ? 'ready' : reply.code(503).send('not ready'),
-  );
+  server.get('/readyz', async (_, reply) => {
+    const problem = isReady() ? await service.database.health.problem() : 'The service is stopping.';
+    return problem ? reply.code(503).send(problem) : 'ready';
+  });
 
   server.post<{ Body: SubgraphRequest }>('/graphql', (request, reply) => {
     const scope = identity.verify(name, request.headers.authorization)?.scope;

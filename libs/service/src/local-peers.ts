@@ -7,7 +7,8 @@ import type { SubgraphRequest, SubgraphResponse } from './subgraph';
 /** The services as the gateway sees them. */
 export abstract class Services extends Peers {
   abstract execute(service: ServiceName, request: SubgraphRequest, scope: RequestScope): Promise<SubgraphResponse>;
-  abstract isReady(service: ServiceName): Promise<boolean>;
+  /** Why a service is not ready, or null if it is. */
+  abstract problemOf(service: ServiceName): Promise<string | null>;
 }
 
 /** Services in this process. */
@@ -26,8 +27,8 @@ export class LocalPeers extends Services {
     return this.get(service).subgraph.execute(request, scope);
   }
 
-  async isReady(service: ServiceName): Promise<boolean> {
-    return (await this.services.get(service)?.database.isUp()) ?? false;
+  problemOf(service: ServiceName): Promise<string | null> {
+    return this.services.get(service)?.database.health.problem() ?? Promise.resolve('The service is not running.');
   }
 
   private get(name: ServiceName): Service {

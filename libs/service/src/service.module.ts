@@ -1,7 +1,7 @@
 import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import { DirectoryController } from '@tallyhouse/directory';
 import { present } from '@tallyhouse/domain';
-import { verdictsController } from '@tallyhouse/write-path';
+import { WithdrawalController, verdictsController } from '@tallyhouse/write-path';
 import { dataSetsController } from './data-sets.controller';
 import type { ServiceDefinition, ServiceOptions } from './definition';
 
@@ -15,7 +15,12 @@ export class ServiceModule {
     const { name, collections = [] } = options;
     return {
       module: ServiceModule,
-      controllers: [DirectoryController, verdictsController(name), dataSetsController(collections)],
+      controllers: [
+        DirectoryController,
+        verdictsController(name),
+        WithdrawalController,
+        dataSetsController(collections),
+      ],
       options,
     };
   }

@@ -9,7 +9,7 @@ import { present } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
 import { BusServer, Outbox, Peers, type Transport, outboxMigration } from '@tallyhouse/messaging';
 import { type Logger, loggerFor } from '@tallyhouse/telemetry';
-import { Writer, stepsMigration } from '@tallyhouse/write-path';
+import { OverdueSteps, Writer, stepsMigration } from '@tallyhouse/write-path';
 import { RESOURCES, type ServiceDefinition } from './definition';
 import { measureQueues } from './gauges';
 import { Settings } from './settings';
@@ -28,6 +28,7 @@ export function databaseOf(definition: ServiceDefinition, settings: Settings, co
     migrations: [outboxMigration, directoryMigration, stepsMigration, ...definition.migrations],
     log: loggerFor(definition.name),
     copies,
+    silenceMs: settings.values.TALLYHOUSE_SILENCE_MS,
   });
 }
 
@@ -39,6 +40,7 @@ export class Service {
   readonly resources: Resources;
   readonly outbox: Outbox;
   private readonly writer: Writer;
+  private readonly overdue: OverdueSteps;
   private readonly stopMeasuring: () => void;
   private app: INestMicroservice | null = null;
   private served: Subgraph | null = null;
@@ -74,6 +76,14 @@ export class Service {
       this.resources,
       this.outbox,
       settings.values.TALLYHOUSE_VERDICT_TIMEOUT_MS,
+    );
+    this.overdue = new OverdueSteps(
+      name,
+      this.resources,
+      this.outbox,
+      (verdicts) => this.writer.settle(verdicts),
+      settings.values.TALLYHOUSE_RESEND_MS,
+      this.log,
     );
   }
 
@@ -114,10 +124,12 @@ export class Service {
 
   startRelay(): void {
     this.outbox.start();
+    this.overdue.start();
   }
 
   /** Stops sending and taking messages. What is left in the outbox goes out after the next start. */
   async quiet(): Promise<void> {
+    await this.overdue.stop();
     await this.outbox.stop();
     await this.bus.close();
   }

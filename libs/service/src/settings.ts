@@ -1,4 +1,6 @@
 import { SERVICE_NAMES, type ServiceName } from '@tallyhouse/contracts';
+import { DEFAULT_SILENCE_MS } from '@tallyhouse/database';
+import { SetupError } from '@tallyhouse/domain';
 import { LOG_LEVELS } from '@tallyhouse/telemetry';
 import { z } from 'zod';
 
@@ -55,7 +57,9 @@ const environmentSchema = z.object({
     .transform((url) => url.replace(/\/+$/, ''))
     .optional(),
   TALLYHOUSE_REQUESTS_PER_MINUTE: z.coerce.number().int().min(1).default(120_000),
+  TALLYHOUSE_RESEND_MS: z.coerce.number().int().min(100).max(3_600_000).default(30_000),
   TALLYHOUSE_SIGNING_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
+  TALLYHOUSE_SILENCE_MS: z.coerce.number().int().min(1000).max(600_000).default(DEFAULT_SILENCE_MS),
   TALLYHOUSE_VERDICT_TIMEOUT_MS: z.coerce.number().int().min(1).default(10_000),
 });
 
@@ -73,8 +77,7 @@ const NEEDS: Partial<Record<SettingName, SettingName[]>> = {
   KAFKA_SASL_PASSWORD: ['KAFKA_SASL_MECHANISM'],
 };
 
-/** Something that whoever runs Tallyhouse has to put right. It is shown without a stack. */
-export class SetupError extends Error {}
+export { SetupError };
 
 export class Settings {
   readonly values: z.infer<typeof environmentSchema>;

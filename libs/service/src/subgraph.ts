@@ -2,7 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { AbstractGraphQLDriver, type GqlModuleOptions, GraphQLFederationFactory } from '@nestjs/graphql';
 import { collectionsPart } from '@tallyhouse/collections';
 import type { RequestScope } from '@tallyhouse/contracts';
-import { isOutage } from '@tallyhouse/database';
+import { isOutage, outageMessage } from '@tallyhouse/database';
 import { Refusal, distinct } from '@tallyhouse/domain';
 import { Context, type GraphPart, type Resources, described } from '@tallyhouse/graph';
 import type { Logger } from '@tallyhouse/telemetry';
@@ -122,7 +122,7 @@ export class Subgraph {
       logged.add(message);
       return isOutage(cause)
         ? {
-            message: 'A part of Tallyhouse is not reachable. Try again.',
+            message: outageMessage(cause),
             path,
             extensions: { code: 'UNAVAILABLE', traceId },
           }

@@ -1,5 +1,6 @@
 import type { MutationObject, ServiceName, Verdict } from '@tallyhouse/contracts';
 import type { Queryable, Statement } from '@tallyhouse/database';
+import type { KeptCommand } from './overdue-steps';
 import type { StoredDocument } from './stored-document';
 
 /** `hash` is of the input, and tells a repeat from another use of the key. */
@@ -25,6 +26,8 @@ export interface PendingStep {
   reply: ReplyAddress | null;
   traceId: string;
   since: number;
+  /** Steps from release 0.1.0 have none. */
+  command?: KeptCommand;
 }
 
 /** A document or unique name that a step holds until its verdict. One claim of each step has the step as its body. */

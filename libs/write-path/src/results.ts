@@ -1,4 +1,4 @@
-import type { MutationObject } from '@tallyhouse/contracts';
+import type { MutationObject, Verdict } from '@tallyhouse/contracts';
 import { FAILURE_CODES, type Failure, type FailureCode } from '@tallyhouse/domain';
 import { described, enumDefinition } from '@tallyhouse/graph';
 
@@ -15,6 +15,12 @@ export interface StepResult {
 export const success = (objects: MutationObject[]): MutationResult => ({ __typename: 'MutationSuccess', objects });
 export const pending = (objects: MutationObject[]): MutationResult => ({ __typename: 'MutationPending', objects });
 export const failure = (cause: Failure): MutationResult => ({ __typename: 'MutationFailure', ...cause });
+
+/** A final result, as the verdict on a delegated step gives it. */
+export const answerOf = (result: MutationResult): Pick<Verdict, 'failure' | 'objects'> =>
+  result.__typename === 'MutationFailure'
+    ? { failure: { code: result.code, reason: result.reason, path: result.path } }
+    : { failure: null, objects: result.objects };
 
 const MEANINGS: Record<FailureCode, string> = {
   INVALID_INPUT: 'A value is missing, malformed or out of place.',

@@ -20,7 +20,7 @@ import { CurrentWrite } from './current-write';
 import type { DocumentType } from './document-type';
 import type { Outcome } from './outcome';
 import { type IdempotencyKey, type PendingStep, takePendingSteps } from './pending-steps';
-import { type MutationResult, type StepResult, failure, pending, success } from './results';
+import { type MutationResult, type StepResult, answerOf, failure, pending, success } from './results';
 import { postedAt } from './stored-document';
 import { WaitingRoom } from './waiting-room';
 import type { Decide, Prepare, WriteJob, WriteRequest } from './write-job';
@@ -136,7 +136,7 @@ export class Writer {
     for (const job of jobs) {
       if ('verdict' in job) done.push(null);
       else {
-        const decided = repeatOf(turn, job) ?? (await this.decide(turn, job));
+        const decided = this.repeat(turn, job) ?? (await this.decide(turn, job));
         const waits = decided.result.__typename === 'MutationPending' && !job.reply;
         done.push({ answer: waits ? this.room.wait(decided) : decided.result });
       }
@@ -191,6 +191,14 @@ export class Writer {
     return success(held.appendObjects ? [...held.objects, ...(verdict.objects ?? [])] : held.objects);
   }
 
+  /** A delegated step that comes again gets its verdict again, since the first may have been lost. */
+  private repeat(turn: Turn, job: WriteJob): StepResult | null {
+    const first = repeatOf(turn, job);
+    if (!first || first.result.__typename === 'MutationPending') return first;
+    const asker = { request: null, reply: job.reply, traceId: job.context.scope.traceId };
+    return this.conclude(turn, first, asker, new Date().toISOString());
+  }
+
   /** Runs the mutation's rules. The write is then refused, done at once, or held until a verdict comes. */
   private async decide(turn: Turn, { context, decide, request, reply }: WriteJob): Promise<StepResult> {
     const { batch } = turn;
@@ -221,8 +229,13 @@ export class Writer {
     const saves = outcome.saves.map(({ type, document }) => ({ kind: type.kind, document }));
     const names = [...saves.map(({ kind, document }) => documentRef(kind, document.id)), ...write.names];
     const appendObjects = !outcome.objects;
-    batch.hold(step, names, { saves, statements, objects, appendObjects, request, reply, traceId, since: Date.now() });
-    batch.send(this.askForVerdict(step, outcome, write));
+    const message = this.askForVerdict(step, outcome, write);
+    const kept = {
+      since: Date.now(),
+      command: { topic: message.topic.name, data: message.data, place: batch.messages.length },
+    };
+    batch.hold(step, names, { saves, statements, objects, appendObjects, request, reply, traceId, ...kept });
+    batch.send(message);
     return keep(turn, request, { step, result: pending(objects) });
   }
 
@@ -251,12 +264,7 @@ export class Writer {
     at: Instant,
   ): StepResult {
     if (reply) {
-      const { result } = decided;
-      const answer =
-        result.__typename === 'MutationFailure'
-          ? { failure: { code: result.code, reason: result.reason, path: result.path } }
-          : { failure: null, objects: result.objects };
-      const data = { step: reply.step, at, ...answer };
+      const data = { step: reply.step, at, ...answerOf(decided.result) };
       turn.batch.send({ topic: verdictsTopic(reply.replyTo), key: this.service, data, traceId });
     }
     return keep(turn, request, decided);

@@ -16,6 +16,6 @@ export interface LongConnection {
 export async function longConnection(database: Database): Promise<LongConnection> {
   const runner = database.source.createQueryRunner();
   const client = (await runner.connect()) as PoolClient;
-  await client.query('SET idle_in_transaction_session_timeout = 0; SET statement_timeout = 0');
+  await client.query('SET idle_in_transaction_session_timeout = 0; SET tcp_user_timeout = 0');
   return { runner, client };
 }

@@ -1,4 +1,4 @@
-import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
+import { type ChildProcess, type SpawnOptions, execFileSync, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
@@ -41,6 +41,7 @@ export async function startPostgres(supervisor: Supervisor, lifetime: Lifetime):
     lifetime.onStop(() => initializing.catch(() => undefined));
     await initializing;
   }
+  requireSameVersion(data, binaries);
   const pidFile = join(data, 'postmaster.pid');
   if (existsSync(pidFile)) await stopOrphan(parseInt(readFileSync(pidFile, 'utf8'), 10), markOf(folder), 'SIGINT');
 
@@ -72,6 +73,16 @@ export async function startPostgres(supervisor: Supervisor, lifetime: Lifetime):
   ]);
   writeFileSync(urlFile(folder), url, { mode: 0o600 });
   return url;
+}
+
+/** PostgreSQL opens only the files of its own major version. */
+function requireSameVersion(data: string, binaries: string): void {
+  const stored = readFileSync(join(data, 'PG_VERSION'), 'utf8').trim();
+  const [own] = /\d+/.exec(execFileSync(join(binaries, 'postgres'), ['--version'], { encoding: 'utf8' })) ?? [];
+  if (stored !== own)
+    throw new SetupError(
+      `The data in ${data} is from PostgreSQL ${stored}, and this Tallyhouse has PostgreSQL ${own}. Run "tallyhouse backup" with the release that made it, then "tallyhouse restore" with this one into a new TALLYHOUSE_DATA_DIR.`,
+    );
 }
 
 /** Under a folder that only root may enter, the server reaches its data as its working directory. */
