@@ -38,8 +38,9 @@ export default {
       ...common,
       displayName: 'isolated',
       testMatch: ['<rootDir>/test/**/*.spec.ts'],
-      testPathIgnorePatterns: ['<rootDir>/test/(api|cluster|console)/'],
+      testPathIgnorePatterns: ['<rootDir>/test/(api|cluster|console|package)/'],
     },
+    { ...common, displayName: 'package', testMatch: ['<rootDir>/test/package/**/*.spec.ts'] },
     { ...common, displayName: 'cluster', testMatch: ['<rootDir>/test/cluster/**/*.spec.ts'] },
   ],
 };

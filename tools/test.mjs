@@ -1,15 +1,28 @@
 // Runs every test: the rules, then the API in one process, then the same API tests on Kafka.
-import { spawnSync } from 'node:child_process';
-import { build, install, run } from './prepare.mjs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { build, install, root } from './prepare.mjs';
 
 const has = (command, flag) =>
   spawnSync(command, [flag], { stdio: 'ignore', shell: process.platform === 'win32' }).status === 0;
-const jest = (projects, env) =>
-  run('npx', ['jest', ...process.argv.slice(2), '--passWithNoTests', '--selectProjects', ...projects], env);
+
+/** Resolves to whether the tests passed. */
+async function jest(projects, env) {
+  const program = createRequire(import.meta.url).resolve('jest/bin/jest');
+  const args = [program, ...process.argv.slice(2), '--passWithNoTests', '--selectProjects', ...projects];
+  const child = spawn(process.execPath, args, { cwd: root, stdio: 'inherit', env: { ...process.env, ...env } });
+  const [code] = await once(child, 'exit');
+  return code === 0;
+}
+
+async function mustPass(...runs) {
+  if ((await Promise.all(runs)).includes(false)) process.exit(1);
+}
 
 install();
 build();
-jest(['unit', 'api', 'isolated'], { TALLYHOUSE_TEST_TRANSPORT: 'embedded' });
+await mustPass(jest(['unit', 'api', 'isolated'], { TALLYHOUSE_TEST_TRANSPORT: 'embedded' }));
 
 function skip(what) {
   console.log(`\nSKIPPED: ${what}`);
@@ -18,9 +31,10 @@ function skip(what) {
 
 const canStartKafka = has('java', '-version') && has('mvn', '--version');
 if (canStartKafka || process.env.KAFKA_BROKERS) {
-  jest(['api'], { TALLYHOUSE_TEST_TRANSPORT: 'kafka' });
-  // These stop and kill their brokers, so they never use one that they did not start.
-  if (canStartKafka) jest(['cluster', '--runInBand'], { KAFKA_BROKERS: '' });
+  await mustPass(jest(['api'], { TALLYHOUSE_TEST_TRANSPORT: 'kafka' }));
+  // These stop and kill their brokers, so they never use one that they did not start. Much of their time is
+  // spent waiting, which the test of the installed package uses.
+  if (canStartKafka) await mustPass(jest(['cluster', '--runInBand'], { KAFKA_BROKERS: '' }), jest(['package']));
   else skip('the Kafka fault tests. They start brokers of their own, which needs Java 17 and Maven.');
 } else {
   skip('the Kafka half of the tests. It needs Java 17 and Maven, or KAFKA_BROKERS.');

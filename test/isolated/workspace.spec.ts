@@ -5,7 +5,7 @@ import { SERVICE_NAMES } from '@tallyhouse/contracts';
 
 const root = join(__dirname, '../..');
 const APPS = [...SERVICE_NAMES, 'gateway', 'tallyhouse', 'console'];
-const SUITES = ['api-tests', 'isolated-tests', 'cluster-tests', 'console-tests', 'release-tests'];
+const SUITES = ['api-tests', 'isolated-tests', 'cluster-tests', 'console-tests', 'release-tests', 'package-tests'];
 
 function nx(...args: string[]) {
   const env = { ...process.env, NX_ISOLATE_PLUGINS: 'false', FORCE_COLOR: '0' };
