@@ -1,11 +1,19 @@
-import { api } from '../support/client';
+import { api, unique } from '../support/client';
 import { newSite } from '../support/site';
+import { newUser } from '../support/user';
 
 const draft = { advanceTo: undefined };
 
 async function pricesOf(id: string) {
   const { itemList } = await api.get('shipment', id, 'itemList { edges { node { quantity unitPrice } } }');
   return itemList.edges.map(({ node }: any) => `${node.quantity} at ${node.unitPrice}`).join(', ');
+}
+
+/** Debits less credits, over these documents. */
+async function books(documents: string[], roles: string) {
+  const filter = `documentUrl: ${JSON.stringify(documents)}`;
+  const { it } = await api.read(`{ it: journalEntryViewConnection(${filter}) { summary { metrics { ${roles} } } } }`);
+  return Object.fromEntries(Object.entries<number[]>(it.summary.metrics).map(([role, [sum]]) => [role, sum ?? 0]));
 }
 
 /** A site with an order for ten units at each of these prices. */
@@ -91,5 +99,79 @@ describe('a late price', () => {
         code: 'INVALID_INPUT',
         path: 'prices[0].line',
       });
+  });
+});
+
+describe('a supplier return', () => {
+  const ROLES = 'inventory goodsReceived priceVariance';
+
+  async function packJob(s: { location: string }, lineItemId: string) {
+    const idFrom = async (mutation: string, input: object) => (await api.objects(mutation, input))[0]!.id;
+    const supplierId = await idFrom('partyCreate', { name: unique('Supplier'), roles: ['SUPPLIER'] });
+    const id = await idFrom('purchaseReturnCreate', { supplierId });
+    const line = await idFrom('purchaseReturnLineItemReturningAdd', {
+      id,
+      lineItemsReturning: [{ lineItemId, quantity: 4 }],
+    });
+    const allocationId = await idFrom('allocationCreate', { method: 'SHIP', locationId: s.location });
+    const toAllocationLineItemId = await idFrom('allocationLineItemAssociate', { allocationId, lineItemId: line });
+    await api.write('allocationLineItemMove', { toAllocationLineItemId, reason: 'Faulty' });
+    await api.write('purchaseReturnApprove', { id });
+    return (await api.read(`{ it: allocation(allocationId: "${allocationId}") { packJob { shipmentUrl } } }`)).it
+      .packJob.shipmentUrl;
+  }
+
+  it("takes back its order line's price, and then a late price of its own", async () => {
+    const s = await ordering([5, 7]);
+    await s.receive(20);
+    const id = await packJob(s, s.orderLines[1]!);
+    expect(await pricesOf(id)).toBe('4 at 7');
+    await api.write('shipmentPack', { id });
+    await s.reprice(5, 8);
+    await api.write('shipmentShip', { id });
+    expect(await books([id], ROLES)).toEqual({ inventory: -24, goodsReceived: 32, priceVariance: -8 });
+    await api.write('shipmentCostsUpdate', { id, prices: [{ product: s.sku, unitPrice: 5 }] });
+    expect(await books([id], ROLES)).toEqual({ inventory: -24, goodsReceived: 20, priceVariance: 4 });
+  });
+
+  it('goes back at cost where its order line has a selling price', async () => {
+    const s = await ordering([50], 'SALES_ORDER');
+    await s.buy(20, 6);
+    const id = await packJob(s, s.orderLines[0]!);
+    await api.write('shipmentShip', { id });
+    expect(await books([id], ROLES)).toEqual({ inventory: -24, goodsReceived: 24, priceVariance: 0 });
+  });
+});
+
+describe('charges on a transfer', () => {
+  async function sending(amount: number) {
+    const [site, far] = await Promise.all([newSite(), newSite()]);
+    await site.buy(10, 10);
+    return {
+      site,
+      input: site.saleInput(10, { type: 'TRANSFER', destination: far.location, adjustments: [{ amount }] }),
+    };
+  }
+
+  it('add to the value of its goods, and change later only for those who see costs', async () => {
+    const [{ site, input }, clerk] = await Promise.all([sending(30), newUser('operator')]);
+    const id = await clerk.write('shipmentCreate', input);
+    expect(await site.figures('valuation')).toEqual({ valuation: 130 });
+    await api.write('shipmentReceive', { id });
+    expect(await clerk.attempt('shipmentCostsUpdate', { id, adjustments: [] })).toMatchObject({ code: 'FORBIDDEN' });
+    await api.write('shipmentCostsUpdate', { id, miscellaneousCharges: [{ amount: 5 }] });
+    expect(await site.figures('valuation')).toEqual({ valuation: 135 });
+    await api.write('shipmentCostsUpdate', { id, adjustments: [], miscellaneousCharges: [] });
+    expect(await site.figures('valuation')).toEqual({ valuation: 100 });
+  });
+
+  it('cannot make the goods worth less than nothing', async () => {
+    const { site, input } = await sending(-101);
+    expect(await api.attempt('shipmentCreate', input)).toMatchObject({ code: 'INVALID_INPUT' });
+    const id = await api.write('shipmentCreate', { ...input, adjustments: [] });
+    expect(await api.attempt('shipmentCostsUpdate', { id, adjustments: [{ amount: -101 }] })).toMatchObject({
+      code: 'INVALID_INPUT',
+    });
+    expect(await site.figures('valuation')).toEqual({ valuation: 100 });
   });
 });

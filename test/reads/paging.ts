@@ -8,6 +8,7 @@ const WAREHOUSE = 'Eastgate Warehouse';
 const lines = [{ product: 'TRIM-BRS', quantity: 1 }];
 const write = (mutation: string, input: object) => demo.api.write(mutation, input);
 let lockedDays = 120;
+let lotAge = 40;
 
 async function newProduct() {
   const productId = unique('NEW');
@@ -35,6 +36,7 @@ const INSERTS: Record<string, () => Promise<unknown>> = {
   facility: () => write('facilityCreate', { name: unique('Bin'), parent: WAREHOUSE }),
   integration: () => write('integrationCreate', { name: unique('System') }),
   journalEntry: newGain,
+  lotChange: () => write('lotUpdate', { product: 'SOAP-OAT', lotId: 'OS-32', manufactureDate: ago(++lotAge) }),
   order: () => write('orderCreate', { type: 'SALES_ORDER', origin: WAREHOUSE, lines }),
   party: () => write('partyCreate', { name: unique('Party'), roles: ['CUSTOMER'] }),
   periodLock: () => write('periodLock', { through: ago(--lockedDays) }),

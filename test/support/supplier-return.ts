@@ -2,10 +2,10 @@ import { type Client, api, unique } from './client';
 import { newSite } from './site';
 
 /** A supplier return with one line, at a new site that holds `stock` units which cost 10 each. */
-export async function newSupplierReturn(stock: number, quantity: number, client: Client = api) {
+export async function newSupplierReturn(stock: number, quantity: number, client: Client = api, purchase: object = {}) {
   const idFrom = async (mutation: string, input: object) => (await client.objects(mutation, input))[0]!.id;
   const site = await newSite({ client });
-  await site.buy(stock, 10);
+  await site.buy(stock, 10, purchase);
   const supplierId = await idFrom('partyCreate', { name: unique('Supplier'), roles: ['SUPPLIER'] });
   const id = await idFrom('purchaseReturnCreate', { supplierId, reference: 'PR-1' });
   const lineItemId = await idFrom('purchaseReturnLineItemReturningAdd', {

@@ -25,3 +25,11 @@ export function measure(
   const native = decimal.multiply(each, units);
   return kind === 'weight' || kind === 'neq' ? convertWeight(native, product.weightUnit, weightUnit) : native;
 }
+
+const IN_COMPANY_UNIT: Partial<Record<Measure, Measure>> = { nativeWeight: 'weight', nativeNeq: 'neq' };
+
+/** What to add up over these products. A native measure has no sum where their units differ, so the company's stands in. */
+export function summable(kind: Measure, products: readonly (ProductRecord | undefined)[]): Measure {
+  const units = new Set(products.flatMap((product) => (Number(product?.[SOURCE[kind]]) ? product?.weightUnit : [])));
+  return units.size > 1 ? (IN_COMPANY_UNIT[kind] ?? kind) : kind;
+}

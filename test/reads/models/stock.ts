@@ -39,6 +39,8 @@ export const stock: Model = {
         stock: 130,
         stockOnHand: 130,
         stockAvailable: 130,
+        sellable: true,
+        stockSellable: 130,
         stockRemaining: 130,
         stockAvailableToPromiseUnits: 130,
         stockOnOrder: 0,
@@ -85,6 +87,8 @@ export const stock: Model = {
         stockAvailable: -3,
       },
     ],
+    ['lotIdSearch: "MP-7001"', { location: named('Eastgate Warehouse'), valuation: 60 + 30 / 3 }],
+    ['lotIdSearch: "OS-31"', { units: 37, expiryDate: ahead(200) }],
     [
       'product: "SET-DISC"',
       {
@@ -112,6 +116,10 @@ export const stock: Model = {
         LANTERNS,
       ],
       ['"STOCK_ITEM_RSVD"', ['3 LANT-STM Reserved at Eastgate Warehouse'], LANTERNS],
+    ],
+    sellable: [
+      ['true', ['24 MIST-LIN On hand at A-02', '48 MIST-LIN On hand at A-02'], `product: "MIST-LIN" ${ON_HAND}`],
+      ['false', ['6 MIST-LIN On hand at A-02', '8 CND-SPR-8 On hand at Returns cage'], ON_HAND],
     ],
     backordered: [
       ['true', (row) => row.stockReserved > 0],

@@ -79,6 +79,8 @@ export const variance: Model = {
         product: sku('Multiple products'),
         lotId: null,
         quantityOpenStock: -3,
+        // 2 lb and 260 g.
+        nativeWeight: -1.167185,
         totalValuation: -17,
       },
     ],
@@ -96,6 +98,12 @@ export const variance: Model = {
         ),
       },
     ],
+    // 77 of 80 bars at 2.30. The loss is of the lot whose corrected date comes first.
+    [
+      'varianceId: "V-1008"',
+      { scope: 'TOTAL', quantity: -3, totalChangeValue: -6.9, pickList: [{ lotId: 'OS-31', units: 3 }] },
+    ],
+    ['varianceId: "V-1009"', { scope: null, commitProblem: expect.stringContaining('TOTAL') }],
     [
       'varianceId: "V-1005"',
       {
@@ -122,12 +130,12 @@ export const variance: Model = {
     type: [
       ['"SINGLE"', ['V-1001', 'V-1002', 'V-1005', 'V-1006']],
       ['"FACILITY"', ['OPENING', 'V-1003']],
-      ['"FACILITY_COUNT"', ['V-1004', 'V-1007']],
+      ['"FACILITY_COUNT"', ['V-1004', 'V-1007', 'V-1008', 'V-1009']],
     ],
     status: [
-      ['"PHSCL_INV_INPUT"', ['V-1006', 'V-1007']],
+      ['"PHSCL_INV_INPUT"', ['V-1006', 'V-1007', 'V-1009']],
       ['"PHSCL_INV_CANCELLED"', ['V-1005']],
-      ['"PHSCL_INV_COMMITTED"', ['OPENING', 'V-1001', 'V-1002', 'V-1003', 'V-1004']],
+      ['"PHSCL_INV_COMMITTED"', ['OPENING', 'V-1001', 'V-1002', 'V-1003', 'V-1004', 'V-1008']],
     ],
     varianceDate: [[days(24, 21), ['V-1002', 'V-1003']]],
     order: [['"PO-2101"', ['V-1002']]],
@@ -137,7 +145,7 @@ export const variance: Model = {
       ['"Riverside Works"', ['OPENING', 'V-1006']],
     ],
     reason: [
-      ['"Count Adjustment"', ['V-1004']],
+      ['"Count Adjustment"', ['V-1004', 'V-1008']],
       ['["Spoiled", "Lost"]', ['V-1003', 'V-1005']],
     ],
     awaitingApproval: [

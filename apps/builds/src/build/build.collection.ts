@@ -24,8 +24,8 @@ const itemType = objectType<Item>('BuildItem', 'A component, and how much of it 
   cost: field.money('Cost', 'What it cost at the start. Null for a draft or a canceled build.', { cost: true }),
 });
 
-function itemsOf({ id, components, figures }: Row): Item[] {
-  const costs = new Map(figures.map(({ line, cost }) => [line, decimal.negate(cost)]));
+function itemsOf({ id, components, figures, canceled }: Row): Item[] {
+  const costs = new Map((canceled ? [] : figures).map(({ line, cost }) => [line, decimal.negate(cost)]));
   return components.map((component, i) => ({ ...component, id: `${id}/${i + 1}`, cost: costs.get(i) ?? null }));
 }
 
@@ -101,7 +101,7 @@ export const buildCollection = collection<Row>({
     laborCost: field.money('Labor cost', 'Labour for the whole build.', { cost: true }),
     overheadCost: field.money('Overhead cost', 'Overhead for the whole build.', { cost: true }),
     componentCost: field.money('Component cost', 'What the components cost at the start, after any recosting.', {
-      get: ({ postedCost }) => postedCost && decimal.negate(postedCost),
+      get: ({ postedCost, canceled }) => (postedCost && !canceled ? decimal.negate(postedCost) : null),
       cost: true,
     }),
     totalCogm: field.money(

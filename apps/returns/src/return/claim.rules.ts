@@ -9,7 +9,7 @@ export type SkuOf = (product: number) => string;
 export type Claim = Pick<Return, 'id' | 'sale' | 'lines'>;
 
 /** The units of each product that can still come back from these sales. */
-export function returnable(sales: readonly SaleRecord[], claims: readonly Claim[] = []): Map<number, Decimal> {
+function returnable(sales: readonly SaleRecord[], claims: readonly Claim[]): Map<number, Decimal> {
   const room = unitsByProduct(sales.flatMap(({ lines }) => lines));
   // What a draft has received is a part of its claim.
   const claimants = new Set<unknown>(claims.map(({ id }) => id));

@@ -1,17 +1,8 @@
-import type { SaleRecord, ShipmentRequestOf } from '@tallyhouse/contracts';
-import {
-  type Decimal,
-  Refusal,
-  decimal,
-  entryOf,
-  fold,
-  groupBy,
-  invalid,
-  present,
-  unitsPerCase,
-} from '@tallyhouse/domain';
-import { type DocumentLine, lineUnits } from '@tallyhouse/lines';
-import { type SkuOf, returnable } from './claim.rules';
+import type { ReturnableLot, SaleRecord, ShipmentRequestOf } from '@tallyhouse/contracts';
+import { Refusal, decimal, entryOf, fold, groupBy, invalid, present, wholeCases } from '@tallyhouse/domain';
+import type { DocumentLine } from '@tallyhouse/lines';
+import type { SkuOf } from './claim.rules';
+import { type LotPart, LotsOut } from './lots.rules';
 import { outstandingOf } from './return-line.rules';
 import type { Return, ReturnLine } from './return.entity';
 import { requireDraft } from './return.rules';
@@ -22,21 +13,35 @@ type Receipts = ShipmentRequestOf<'receiveReturn'>['receipts'];
 interface Arrival {
   line: string;
   goods: DocumentLine;
+  /** What a refusal points to: the line that was sent, or else the return's. */
+  path: string;
 }
 
-/** Receives `sent`, or all that is outstanding. Each of the `sales` that the goods left in gets a shipment, for its cost. */
+/** Goods that name no lot go to the ledger so, and it brings back these `lots`. Sorting needs to know them. */
+interface Placed extends Arrival {
+  lots: LotPart[];
+}
+
+/** The sales that a return reverses, and what is still out of them. */
+export interface Shipped {
+  sales: readonly SaleRecord[];
+  lots: readonly ReturnableLot[];
+}
+
+/** Receives `sent`, or all that is outstanding. Each sale that the goods left in gets a shipment, for its cost. */
 export function receive(
   document: Return,
   sent: DocumentLine[] | null,
-  sales: readonly SaleRecord[],
+  shipped: Shipped,
   skuOf: SkuOf,
 ): { document: Return; receipts: Receipts } {
   requireDraft(document, 'received');
   if (sent?.length === 0) throw invalid('Name what arrived, or leave lines out to receive it all.', 'lines');
-  const open = document.lines.filter((line) => !decimal.isZero(outstandingOf(line)));
-  const arrivals = sent
-    ? match(open, sent, skuOf)
-    : open.map((line) => ({ line: line.id, goods: outstandingGoods(line) }));
+  const open = document.lines
+    .map((line, i) => ({ line: line.id, goods: outstandingGoods(line), path: `lines[${i}]` }))
+    .filter(({ goods }) => !decimal.isZero(goods.quantity));
+  const arrivals = sent ? match(open, sent, skuOf) : open;
+  const { sales } = shipped;
   if (!arrivals.length) throw new Refusal('EXCEEDS_SOURCE', `Return ${document.id} has nothing left to receive.`, 'id');
   if (!sales.length && (document.sale ?? document.orderId))
     throw new Refusal(
@@ -44,14 +49,23 @@ export function receive(
       `What return ${document.id} reverses is no longer shipped. Cancel the return.`,
       'id',
     );
-  const bySale = [...(sales.length ? spread(arrivals, sales) : new Map([[null, arrivals]]))];
+  const bySale: [string | null, Placed[]][] = sales.length
+    ? [...spread(arrivals, shipped, skuOf)]
+    : [
+        [
+          null,
+          arrivals.map((arrival) => ({
+            ...arrival,
+            lots: [{ quantity: arrival.goods.quantity, lot: arrival.goods.lot }],
+          })),
+        ],
+      ];
   const lines = new Map(document.lines.map((line) => [line.id, { ...line, receipts: [...line.receipts] }]));
   for (const [shipment, [, parts]] of bySale.entries()) {
-    for (const {
-      line,
-      goods: { quantity, lot, sublocation },
-    } of parts)
-      lines.get(line)?.receipts.push({ shipment, quantity, lot, sublocation });
+    for (const { line, goods, lots } of parts) {
+      const { sublocation } = goods;
+      lines.get(line)?.receipts.push(...lots.map((part) => ({ ...part, shipment, sublocation })));
+    }
   }
   return {
     document: { ...document, lines: [...lines.values()] },
@@ -65,11 +79,8 @@ function outstandingGoods(line: ReturnLine): DocumentLine {
 }
 
 /** Fills the lines that fit in order, those that name the same lot or bin first. */
-function match(open: ReturnLine[], sent: DocumentLine[], skuOf: SkuOf): Arrival[] {
-  const waiting = groupBy(
-    open.map((line) => ({ line: line.id, goods: outstandingGoods(line) })),
-    ({ goods }) => `${goods.product} ${goods.packing}`,
-  );
+function match(open: Arrival[], sent: DocumentLine[], skuOf: SkuOf): Arrival[] {
+  const waiting = groupBy(open, ({ goods }) => `${goods.product} ${goods.packing}`);
   return sent.flatMap((came, i) => {
     const sameLot = ({ goods }: Arrival): boolean => fold(goods.lot) === fold(came.lot);
     const closeness = (each: Arrival): number =>
@@ -81,7 +92,7 @@ function match(open: ReturnLine[], sent: DocumentLine[], skuOf: SkuOf): Arrival[
     let left = came.quantity;
     for (const { line, goods } of fitting) {
       const quantity = decimal.min(left, goods.quantity);
-      arrivals.push({ line, goods: { ...overlaid(goods, came), quantity } });
+      arrivals.push({ line, goods: { ...overlaid(goods, came), quantity }, path: `lines[${i}]` });
       goods.quantity = decimal.subtract(goods.quantity, quantity);
       left = decimal.subtract(left, quantity);
       if (decimal.isZero(left)) return arrivals;
@@ -104,26 +115,27 @@ function overlaid(expected: DocumentLine, came: DocumentLine): DocumentLine {
   };
 }
 
-/** Oldest sale first. The last takes whatever is left, which the ledger refuses if it is too much. */
-function spread(arrivals: Arrival[], sales: readonly SaleRecord[]): Map<string | null, Arrival[]> {
-  const bySale = new Map<string | null, Arrival[]>();
-  const rooms = sales.map((sale) => ({ sale: sale.id, room: returnable([sale]) }));
-  for (const { line, goods } of arrivals) {
-    const sold = rooms.filter(({ room }) => room.has(goods.product));
-    const last = present(sold.at(-1) ?? rooms.at(-1), 'a sale');
+/**
+ * Gives goods to the sales that shipped them, oldest first. The last takes whatever is left, which the ledger refuses if
+ * it is too much. Named lots go first, so that goods with none leave them alone.
+ */
+function spread(arrivals: Arrival[], { sales, lots }: Shipped, skuOf: SkuOf): Map<string | null, Placed[]> {
+  const bySale = new Map<string | null, Placed[]>();
+  const out = new LotsOut(lots);
+  for (const arrival of arrivals.toSorted((a, b) => Number(!a.goods.lot) - Number(!b.goods.lot))) {
+    const { goods, path } = arrival;
+    out.require(goods, skuOf, path);
+    const room = out.bySale(goods);
+    const selling = sales.filter(({ id }) => room.has(id));
+    const last = present(selling.at(-1) ?? sales.at(-1), 'a sale');
     let left = goods.quantity;
-    for (const { sale, room } of [...sold.slice(0, -1), last]) {
-      const units = room.get(goods.product) ?? '0';
-      const quantity = sale === last.sale ? left : decimal.min(left, wholeCases(units, goods.packing));
-      if (decimal.compare(quantity, '0') <= 0) continue;
-      entryOf(bySale, sale, () => []).push({ line, goods: { ...goods, quantity } });
-      room.set(goods.product, decimal.subtract(units, lineUnits({ ...goods, quantity })));
+    for (const { id } of [...selling.slice(0, -1), last]) {
+      const quantity = id === last.id ? left : decimal.min(left, wholeCases(room.get(id) ?? '0', goods.packing));
+      if (decimal.isZero(quantity)) continue;
+      const part = { ...goods, quantity };
+      entryOf(bySale, id, () => []).push({ ...arrival, goods: part, lots: out.take(part, id) });
       left = decimal.subtract(left, quantity);
     }
   }
   return bySale;
-}
-
-function wholeCases(units: Decimal, packing: string): Decimal {
-  return packing ? decimal.divide(units, unitsPerCase(packing)).replace(/\..*/, '') : units;
 }

@@ -1,4 +1,4 @@
-import { type Decimal, Refusal, decimal } from '@tallyhouse/domain';
+import { type Decimal, Refusal, decimal, unitsOf } from '@tallyhouse/domain';
 import type { Receipt, ReturnLine } from './return.entity';
 
 export const receivedOf = ({ receipts }: ReturnLine): Decimal => decimal.sum(receipts.map(({ quantity }) => quantity));
@@ -34,7 +34,7 @@ export function split(line: ReturnLine, finding: Finding, stage: Stage, newId: s
       stage === 'sort' ? 'received. Use returnInspect for the rest' : 'not yet received. Use returnSort for the rest';
     throw new Refusal('EXCEEDS_SOURCE', `Line ${line.id} has ${available} ${advice}.`, `${path}.quantity`);
   }
-  const { taken, kept } = takeReceipts(line.receipts, stage === 'sort' ? quantity : '0');
+  const { taken, kept } = takeReceipts(line, stage === 'sort' ? quantity : '0');
   const { disposition, sublocation } = finding;
   const receipts = taken.map((receipt) => ({ ...receipt, sublocation }));
   const part = { ...line, quantity, disposition, sublocation, reason: finding.reason ?? line.reason, receipts };
@@ -42,14 +42,19 @@ export function split(line: ReturnLine, finding: Finding, stage: Stage, newId: s
   return { lines: decimal.isZero(rest.quantity) ? [part] : [rest, { ...part, id: newId }], taken };
 }
 
-function takeReceipts(receipts: Receipt[], wanted: Decimal): { taken: Receipt[]; kept: Receipt[] } {
+function takeReceipts({ receipts, packing }: ReturnLine, wanted: Decimal): { taken: Receipt[]; kept: Receipt[] } {
   const [taken, kept]: [Receipt[], Receipt[]] = [[], []];
   let left = wanted;
+  let unitsLeft = unitsOf(wanted, packing);
   for (const receipt of receipts) {
     const quantity = decimal.min(left, receipt.quantity);
     const rest = decimal.subtract(receipt.quantity, quantity);
-    if (!decimal.isZero(quantity)) taken.push({ ...receipt, quantity });
-    if (!decimal.isZero(rest)) kept.push({ ...receipt, quantity: rest });
+    const { looseUnits } = receipt;
+    const units = looseUnits ? decimal.min(unitsLeft, looseUnits) : unitsOf(quantity, packing);
+    if (!decimal.isZero(quantity)) taken.push({ ...receipt, quantity, ...(looseUnits && { looseUnits: units }) });
+    if (!decimal.isZero(rest))
+      kept.push({ ...receipt, quantity: rest, ...(looseUnits && { looseUnits: decimal.subtract(looseUnits, units) }) });
+    unitsLeft = decimal.subtract(unitsLeft, units);
     left = decimal.subtract(left, quantity);
   }
   return { taken, kept };

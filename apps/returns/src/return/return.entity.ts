@@ -17,6 +17,8 @@ export type Disposition = keyof typeof DISPOSITIONS;
 export interface Receipt extends Pick<DocumentLine, 'quantity' | 'lot' | 'sublocation'> {
   /** The shipment's id. Until the verdict brings that, its place among the shipments that were asked for. */
   shipment: string | number;
+  /** A lot's part of cases that held several lots comes in as open stock: this many units. */
+  looseUnits?: Decimal;
 }
 
 export interface ReturnLine extends DocumentLine {

@@ -1,5 +1,11 @@
-import { type SaleRecord, canceledReceiptsQuestion, shippedSalesQuestion } from '@tallyhouse/contracts';
-import { groupBy, idOf, invalid, notFound } from '@tallyhouse/domain';
+import {
+  type ReturnableLot,
+  type SaleRecord,
+  canceledReceiptsQuestion,
+  returnableLotsQuestion,
+  shippedSalesQuestion,
+} from '@tallyhouse/contracts';
+import { documentRef, groupBy, idOf, invalid, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { resolveOrder, resolveParty } from '@tallyhouse/lines';
 import type { Return } from './return.entity';
@@ -13,6 +19,14 @@ export async function salesOf(
 ): Promise<SaleRecord[]> {
   if (sale !== null) return peers.ask('shipments', shippedSalesQuestion, { sale });
   return orderId === null ? [] : peers.ask('shipments', shippedSalesQuestion, { order: orderId });
+}
+
+/** The lots of these sales that have not come back. */
+export async function lotsOf({ peers }: Context, sales: readonly SaleRecord[]): Promise<ReturnableLot[]> {
+  if (!sales.length) return [];
+  return peers.ask('stock-ledger', returnableLotsQuestion, {
+    sales: sales.map(({ id }) => documentRef('shipment', id)),
+  });
 }
 
 interface Linked {

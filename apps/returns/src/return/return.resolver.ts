@@ -1,10 +1,12 @@
 import { Resolver } from '@nestjs/graphql';
+import type { SaleRecord } from '@tallyhouse/contracts';
 import { filled } from '@tallyhouse/domain';
 import { type Context, type StepInput, allRead, handOn, stepInput } from '@tallyhouse/graph';
 import { type ReceiveInput, receiveInput, resolveActiveFacility, resolveLines } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, type Outcome, WHEN_POSTED, Write, save } from '@tallyhouse/write-path';
 import { delegating } from '../delegating';
 import { requireSold } from './claim.rules';
+import { requireShippedLots } from './lots.rules';
 import { receive } from './receipt.rules';
 import type { Stage } from './return-line.rules';
 import { resolveDetails, resolveFindings, resolveReturnLines, skusIn } from './return.changes';
@@ -18,7 +20,7 @@ import {
   findingsInput,
   updateInput,
 } from './return.inputs';
-import { resolveLinks, salesOf } from './return.links';
+import { lotsOf, resolveLinks, salesOf } from './return.links';
 import { cancel, complete, dispose, edit, open } from './return.rules';
 import { peekReturn, rivalClaims } from './return.store';
 
@@ -33,9 +35,10 @@ export class ReturnResolver {
       ...resolveDetails(context, handOn(details)),
       lines: resolveReturnLines(context, lines, location, sales),
     };
+    const requireReturnable = await prepareCheck(context, related, changes.lines);
     return async (write) => {
       const document = edit(open(await write.createAs(returns, returnId, 'returnId'), links, location), changes);
-      requireSold(document, related, await rivalClaims(write, document), skusIn(context));
+      await requireReturnable(write, document);
       return withNewLines(write, document, []);
     };
   }
@@ -58,10 +61,11 @@ export class ReturnResolver {
       ...(customer !== undefined && { customer: links.customer }),
       ...filled({ lines }),
     };
+    const requireReturnable = await prepareCheck(context, related, lines ?? []);
     return async (write) => {
       const document = edit(await load(write), changes);
       if (!lines) return save(returns, document);
-      requireSold(document, related, await rivalClaims(write, document), skusIn(context));
+      await requireReturnable(write, document);
       return withNewLines(write, document, []);
     };
   }
@@ -90,9 +94,10 @@ export class ReturnResolver {
     const sent = lines ? resolveLines(context, lines) : null;
     const { fixed, load } = await peekReturn(context, id);
     const sales = await salesOf(context, fixed);
+    const lots = await lotsOf(context, sales);
     return async (write) => {
       const at = write.effectiveAt(date);
-      const { document, receipts } = receive(await load(write), sent, sales, skusIn(context));
+      const { document, receipts } = receive(await load(write), sent, { sales, lots }, skusIn(context));
       const { id: returnId, customer, orderId: order, location } = document;
       return {
         ...save(returns, closeShort ? complete(document, at ?? WHEN_POSTED, write.stamp) : document),
@@ -117,6 +122,20 @@ export class ReturnResolver {
     return async (write) =>
       save(returns, cancel(await load(write), write.effectiveAt(input.date) ?? WHEN_POSTED, write.stamp));
   }
+}
+
+/** Gives the check of a draft against what was sold. The ledger is asked only about lines that name a lot. */
+async function prepareCheck(
+  context: Context,
+  sales: SaleRecord[],
+  lines: Pick<ReturnLine, 'lot'>[],
+): Promise<(write: CurrentWrite, document: Return) => Promise<void>> {
+  const lots = lines.some(({ lot }) => lot) ? await lotsOf(context, sales) : [];
+  return async (write, document) => {
+    const claims = await rivalClaims(write, document);
+    requireSold(document, sales, claims, skusIn(context));
+    requireShippedLots(document, lots, claims, skusIn(context));
+  };
 }
 
 async function applyFindings(input: FindingsInput, context: Context, stage: Stage): Promise<Decide> {

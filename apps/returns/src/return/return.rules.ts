@@ -84,13 +84,13 @@ export function dispose(document: Return, findings: Finding[], stage: Stage): { 
     const { lines: parts, taken } = split(line, finding, stage, lineId(document, lines.length + 1), path);
     lines.splice(at, 1, ...parts);
     const destination = finding.sublocation ?? document.location;
-    for (const { quantity, lot, sublocation } of taken) {
+    for (const { quantity, looseUnits, lot, sublocation } of taken) {
       const origin = sublocation ?? document.location;
       if (origin === destination) continue;
       entryOf(moves, `${origin} ${destination}`, () => ({ origin, destination, lines: [] })).lines.push({
         product: line.product,
-        packing: line.packing,
-        quantity,
+        packing: looseUnits ? '' : line.packing,
+        quantity: looseUnits ?? quantity,
         lot,
         sublocation: origin,
         unitPrice: null,

@@ -4,8 +4,9 @@ import { recall } from './recall';
 import { routine } from './routine';
 import { setUp } from './set-up';
 import type { Story } from './story';
+import { tracked } from './tracked';
 import { trade } from './trade';
 
 export async function tell(story: Story): Promise<void> {
-  for (const chapter of [setUp, routine, trade, recall, corrections, openWork]) await chapter(story);
+  for (const chapter of [setUp, routine, trade, recall, tracked, corrections, openWork]) await chapter(story);
 }

@@ -114,6 +114,16 @@ const OTHERS = [
   product('CARD-CARE', 'Candle care card', 'Packaging', 0.04, 3, 'g'),
   product('BOX-GIFT', 'Gift box with ribbon', 'Packaging', 1.2, 120, 'g', { packing: '25/1', itemPrice: 4 }),
   product('SET-DISC', 'Discovery gift set, four tins', 'Candles', 9.8, 680, 'g', { ...OWN, itemPrice: 34 }),
+  product('SOAP-OAT', 'Oatmeal soap bar', 'Bath', 2.3, 110, 'g', {
+    manufacturer: 'Stillroom',
+    itemPrice: 7,
+    tracking: 'LOT',
+  }),
+  product('POT-ELE', 'Electric melting pot, 4 litres', 'Accessories', 70, 3.2, 'kg', {
+    manufacturer: 'Kilnhouse',
+    itemPrice: 140,
+    tracking: 'SERIAL',
+  }),
   product('MELT-VAN', 'Vanilla wax melts', 'Home fragrance', 1.1, 3, 'oz', { ...OWN, itemPrice: 5 }),
 ];
 

@@ -1,5 +1,5 @@
 import { type Fields, field, objectType } from '@tallyhouse/collections';
-import { type Measure, measure } from '@tallyhouse/directory';
+import { type Measure, measure, summable } from '@tallyhouse/directory';
 import { itemFields, sublocationField } from '@tallyhouse/document-fields';
 import { type Decimal, common, decimal, unitsPerCase } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
@@ -18,11 +18,16 @@ function summedFields<Row>(items: (row: Row) => Item[]): Fields<Row> {
     get: async (row, context) => totalOf(await Promise.all(items(row).map((item) => read(item, context)))),
     cost: true,
   });
-  const measured = (kind: Measure): ReturnType<typeof sum> =>
-    sum(
-      ({ product, units }, { directory, caller }) =>
-        units && measure(kind, directory.products.get(product), units, caller.company.weightUnit),
-    );
+  const measured = (kind: Measure): ReturnType<typeof sum> => ({
+    get: (row, { directory, caller }) => {
+      const lines = items(row);
+      const products = lines.map(({ product }) => directory.products.get(product));
+      const summed = summable(kind, products);
+      return totalOf(
+        lines.map(({ units }, i) => units && measure(summed, products[i], units, caller.company.weightUnit)),
+      );
+    },
+  });
   return {
     quantity: field.quantity(
       'Quantity',
@@ -55,7 +60,7 @@ function summedFields<Row>(items: (row: Row) => Item[]): Fields<Row> {
     weight: field.money('Weight subtotal', "The weight of the change, in the company's unit.", measured('weight')),
     nativeWeight: field.money(
       'Native Weight subtotal',
-      "The weight of the change, in each product's own unit.",
+      "The weight of the change, in its products' own unit, or in the company's where they have several.",
       measured('nativeWeight'),
     ),
     neq: field.money(
@@ -65,7 +70,7 @@ function summedFields<Row>(items: (row: Row) => Item[]): Fields<Row> {
     ),
     nativeNeq: field.money(
       'Native NEQ subtotal',
-      "The net explosive quantity of the change, in each product's own unit.",
+      "The net explosive quantity of the change, in its products' own unit, or in the company's where they have several.",
       measured('nativeNeq'),
     ),
     cbm: field.unitMoney('CBM subtotal', 'The volume of the change, in cubic metres.', measured('cbm')),
