@@ -43,7 +43,7 @@ test('a SKU, barcode, short code or bin scanned into a lot is a scan, not a lot'
 });
 
 test('a scanner that runs ahead of a slow network still gives each serial number its line', async ({ page, api }) => {
-  const site = await newSite({ client: api, facility: { tracking: 'SERIAL' } });
+  const site = await newSite({ client: api, product: { tracking: 'SERIAL' } });
   await page.goto('/shipments/new?type=PURCHASE_SHIPMENT');
   await pick(page, 'To', site.name);
   let release = () => {};

@@ -7,6 +7,7 @@ import {
   expect,
   expectAccessible,
   field,
+  figure,
   line,
   link,
   pick,
@@ -41,9 +42,38 @@ test('a stock take is counted on a phone with a scanner alone, and what moves af
   await Promise.all([expectAccessible(page), page.waitForTimeout(1500)]);
   await site.sell(1);
   await page.keyboard.press('Control+Enter');
+  await expect(figure(page, 'Losses')).toHaveText('4.00');
+  await button(page, 'Commit').click();
   await expect(status(page)).toHaveText('Committed');
   await expect(row(page, bin)).toContainText('-2');
   expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 2 });
+});
+
+test('a count that names no lot or packing is the total of its bin, and shows its difference first', async ({
+  page,
+  site,
+}) => {
+  const bin = unique('A-01');
+  const sublocation = await site.bin({ name: bin });
+  await site.buy(16, 2, { line: { sublocation, lotId: 'L1' } });
+  await site.buy(2, 24, { line: { sublocation, lotId: 'L2', packing: '12/1' } });
+  await site.buy(7, 2);
+  const onHand = `stockOnHand(facilityUrlList: ["${sublocation}"])`;
+  await page.goto('/variances/new?type=FACILITY_COUNT');
+  await pick(page, 'Location', site.name);
+  await scan(page, bin, `40*${site.sku}`);
+  await expect(button(page, 'Commit')).toHaveCount(0);
+  await page.keyboard.press('Control+Enter');
+  await expect(figure(page, 'Lines that differ')).toHaveText('0 of 1');
+
+  await link(page, 'Continue counting').click();
+  await field(page, `Count of ${site.sku}`).fill('37');
+  await button(page, 'Review differences').click();
+  await expect(row(page, site.sku).getByRole('cell')).toContainText(['All lots', '40', '37', '-3', '-6.00']);
+  expect(await site.figures(onHand)).toEqual({ stockOnHand: 40 });
+  await button(page, 'Commit').click();
+  await expect(status(page)).toHaveText('Committed');
+  expect(await site.figures(`${onHand} valuation`)).toEqual({ stockOnHand: 37, valuation: 88 });
 });
 
 test('a scan that names no bin or lot never joins the wrong line', async ({ page, site }) => {
@@ -74,6 +104,7 @@ test('a scan that names no bin or lot never joins the wrong line', async ({ page
 
   await button(page, `More about ${site.sku}`).nth(2).click();
   await field(page, `Reason of ${site.sku}`).nth(2).selectOption('Lost');
+  await button(page, 'Review differences').click();
   await button(page, 'Commit').click();
   await expect(status(page)).toHaveText('Committed');
   expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 9 });
@@ -112,14 +143,14 @@ test('a listed item that is left blank is left alone, and a zero empties it', as
   await button(page, 'List what should be here').click();
   await expect(field(page, `Count of ${other}`)).toHaveValue('');
   await field(page, `Count of ${site.sku}`).fill('0');
-  await button(page, 'Save draft').click();
+  await button(page, 'Review differences').click();
   await expect(row(page, site.sku)).toContainText('-5');
 
   // What arrives after an item was counted stays, though the draft is edited later.
   await site.buy(1, 2);
   await link(page, 'Continue counting').click();
   await field(page, `Reason of ${site.sku}`).selectOption('Lost');
-  await button(page, 'Save').click();
+  await button(page, 'Review differences').click();
   await button(page, 'Commit').click();
   await expect(status(page)).toHaveText('Committed');
   expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 1 });

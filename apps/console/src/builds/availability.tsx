@@ -9,23 +9,8 @@ import {
   Tag,
   amountOf,
   formatQuantity,
-  graphql,
-  nodesOf,
-  useRead,
 } from '../kit';
-
-const AVAILABLE = graphql(`
-  query ComponentsAvailable($products: [String], $location: String) {
-    productViewConnection(productUrl: $products, first: 1000) {
-      edges {
-        node {
-          productUrl
-          stockAvailable(facilityUrlList: [$location])
-        }
-      }
-    }
-  }
-`);
+import { availableOf, explain, useLevels } from '../stock/available';
 
 interface Need {
   product: ResultOf<typeof PRODUCT_NAME> | null;
@@ -38,17 +23,18 @@ interface Need {
 
 /** Components beside what their location has free, so that a shortage shows before the build is started. */
 export function Availability({ needs, location }: { needs: Need[]; location: string | null | undefined }): ReactNode {
-  const products = needs.map(({ product }) => product?.productUrl ?? '');
-  const { data } = useRead(AVAILABLE, location && needs.length ? { products, location } : null);
-  const free = new Map(nodesOf(data?.productViewConnection).map((each) => [each.productUrl, each.stockAvailable]));
-  const rows = needs.map((need) => ({ ...need, available: free.get(need.product?.productUrl ?? '') }));
+  const levels = useLevels(
+    needs.map(({ product }) => product?.productId ?? ''),
+    location,
+  );
+  const rows = needs.map((need) => {
+    const level = levels.get(need.product?.productId ?? '');
+    return { ...need, available: level && availableOf(level), why: level && explain(level) };
+  });
   function verdict({ product, available }: (typeof rows)[number]): ReactNode {
     if (available == null) return null;
     const alike = needs.filter((need) => need.product?.productUrl === product?.productUrl);
-    const short = decimal.subtract(
-      decimal.sum(alike.map(({ units }) => amountOf(units))),
-      amountOf(Math.max(available, 0)),
-    );
+    const short = decimal.subtract(decimal.sum(alike.map(({ units }) => amountOf(units))), available);
     return decimal.compare(short, '0') > 0 ? (
       <Tag tone="warning">{formatQuantity(short)} short</Tag>
     ) : (
@@ -64,6 +50,7 @@ export function Availability({ needs, location }: { needs: Need[]; location: str
         PRODUCT_COLUMN,
         ...ITEM_COLUMNS,
         { label: 'Stock', render: verdict, corner: true, optional: true },
+        { label: 'At this location', field: 'why', wide: true, optional: true },
         { label: 'Available', field: 'available', kind: 'quantity', optional: true },
         { label: 'Units needed', field: 'units', kind: 'quantity' },
       ]}

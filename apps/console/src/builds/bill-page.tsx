@@ -65,7 +65,7 @@ function Components({ assembly }: { assembly: Assembly }): ReactNode {
         <Empty title="This product has no bill of materials" />
       </Panel>
     );
-  const makes = rows.map(({ product, units }) => decimal.divide(amountOf(product?.stockAvailable), amountOf(units)));
+  const makes = rows.map(({ product, units }) => decimal.divide(amountOf(product?.stockSellable), amountOf(units)));
   return (
     <>
       <Figures
@@ -89,7 +89,7 @@ function Components({ assembly }: { assembly: Assembly }): ReactNode {
           PRODUCT_COLUMN,
           { label: 'Packing', field: 'packing', optional: true },
           { label: 'Quantity', field: 'quantity', kind: 'quantity' },
-          { label: 'Available', field: 'product.stockAvailable', kind: 'quantity' },
+          { label: 'Available', field: 'product.stockSellable', kind: 'quantity' },
           { label: 'Average cost', field: 'product.averageCost', kind: 'unitMoney', cost: true },
           { label: 'Cost', field: 'cost', kind: 'unitMoney', cost: true },
         ]}

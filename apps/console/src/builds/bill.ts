@@ -19,7 +19,7 @@ export const BILL = graphql(`
                 productId
                 title
                 averageCost
-                stockAvailable
+                stockSellable
               }
             }
           }

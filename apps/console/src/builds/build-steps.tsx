@@ -36,7 +36,7 @@ export function BuildSteps({ build }: { build: Build }): ReactNode {
         danger
         mutation="buildCancel"
         input={input}
-        confirm="Its components go back to stock and its output is removed. It cannot be reopened."
+        confirm="Its components go back to stock and its output is removed. It cannot be reopened. A start in a locked period is reversed today."
         done="Build canceled"
       />
       {draft ? (

@@ -17,7 +17,7 @@ export function LocationFields(): ReactNode {
         <SelectField
           name="tracking"
           label="Tracking"
-          description="What goods coming in must name."
+          description="What goods coming in must name, unless their product says otherwise."
           options={optionsOf('Facility.tracking')}
           required
         />
@@ -46,7 +46,7 @@ export function BinFields(): ReactNode {
       <CheckField
         name="quarantine"
         label="Quarantine"
-        description="Its stock is only picked when a line names this bin."
+        description="Its stock is not available, and cannot be sold until it is moved out."
       />
     </>
   );

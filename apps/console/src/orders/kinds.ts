@@ -23,7 +23,7 @@ export const KINDS: Record<OrderType, Kind> = {
     home: { label: 'Sales orders', to: '/sales-orders' },
     party: { label: 'Customer', source: 'customer' },
     origin: true,
-    columns: ['unitPrice', 'packing'],
+    columns: ['unitPrice', 'packing', 'lotId'],
     verb: 'Pack',
   },
   PURCHASE_ORDER: {
@@ -42,7 +42,7 @@ export const KINDS: Record<OrderType, Kind> = {
     home: { label: 'Transfer orders', to: '/transfer-orders' },
     origin: true,
     destination: true,
-    columns: ['packing'],
+    columns: ['packing', 'lotId'],
     verb: 'Send',
   },
 };

@@ -1,3 +1,4 @@
+import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
   CheckField,
@@ -5,18 +6,24 @@ import {
   Fields,
   FormPage,
   Found,
+  type Line,
   LineEditor,
   NotesField,
   Panel,
   PickerField,
   TextField,
+  amountOf,
   lineOf,
   nodesOf,
   pageOf,
+  textOf,
+  useFormValue,
   useParam,
 } from '../kit';
+import { useAvailabilityNotes } from '../stock/available';
 import { KINDS, type OrderType, orderTypeOf } from './kinds';
 import { type Order, titleOf, useOrder } from './order';
+import { useShortages } from './shortages';
 
 /** What may still change once an order is committed. */
 export function DetailFields(): ReactNode {
@@ -40,12 +47,19 @@ export function detailsOf({
   return { id, dueDate, reference, publicNotes, privateNotes };
 }
 
-function OrderLines({ type, autoFocus }: { type: OrderType; autoFocus?: boolean }): ReactNode {
+/** `committed` is the order whose lines these are, if it holds stock already. */
+function OrderLines({ type, committed }: { type: OrderType; committed?: Order }): ReactNode {
   const { party, columns, cost } = KINDS[type];
+  const origin = textOf(useFormValue('origin')) || committed?.origin?.location?.facilityUrl;
+  const shortOf = useShortages(committed);
+  const items = new Map(nodesOf(committed?.itemList).map((item) => [item.product?.productId, item]));
+  const held = (sku: string): string =>
+    decimal.subtract(amountOf(items.get(sku)?.productUnitsOrdered), shortOf?.(committed?.orderUrl ?? '', sku) ?? '0');
   return (
     <LineEditor
       columns={columns}
-      autoFocus={autoFocus}
+      autoFocus={!!committed}
+      notes={useAvailabilityNotes(useFormValue('lines') as Line[], origin ?? '', held)}
       defaults={({ itemPrice, standardCost }) => (party ? { unitPrice: cost ? standardCost : itemPrice } : {})}
     />
   );
@@ -128,7 +142,7 @@ export function EditOrder(): ReactNode {
             submit="Save"
             done="Order saved"
           >
-            {draft ? <OrderFields type={type} /> : <OrderLines type={type} autoFocus />}
+            {draft ? <OrderFields type={type} /> : <OrderLines type={type} committed={order} />}
           </FormPage>
         );
       }}

@@ -19,6 +19,7 @@ import { type Order, titleOf, useOrder } from './order';
 import { OrderSteps } from './order-steps';
 import { type Progress, openUnits, progressOfOrder } from './progress';
 import { RelatedShipments } from './related-shipments';
+import { Shortages } from './shortages';
 
 function Summary({ order }: { order: Order }): ReactNode {
   return (
@@ -78,6 +79,7 @@ function Details({ order }: { order: Order }): ReactNode {
         ]}
       />
       <Summary order={order} />
+      <Shortages order={order} />
       <DocumentLines
         rows={nodesOf(order.itemList)}
         columns={[

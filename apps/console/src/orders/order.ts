@@ -31,6 +31,9 @@ const ORDER = graphql(
         }
         origin {
           ...PlaceName
+          location {
+            ...PlaceName
+          }
         }
         destination {
           ...PlaceName

@@ -1,6 +1,17 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
-import { Fields, FormButton, NotesField, NumberField, Only, Repeated, SelectField, TagsField, TextField } from '../kit';
+import {
+  Fields,
+  FormButton,
+  NotesField,
+  NumberField,
+  Only,
+  Repeated,
+  SelectField,
+  TagsField,
+  TextField,
+  optionsOf,
+} from '../kit';
 
 export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode {
   return (
@@ -16,6 +27,12 @@ export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode
         <NumberField name="standardCost" label="Standard cost" />
       </Only>
       <TextField name="packing" label="Usual packing" placeholder="12/1" />
+      <SelectField
+        name="tracking"
+        label="Tracking"
+        placeholder="As at each location"
+        options={optionsOf('Product.tracking')}
+      />
       <NumberField name="weight" label="Weight" />
       <SelectField
         name="weightUnit"

@@ -34,6 +34,7 @@ const PRODUCT = graphql(`
       category
       manufacturer
       packing
+      tracking
       itemPrice
       standardCost
       weight
@@ -98,6 +99,7 @@ function Details({ product }: { product: Product }): ReactNode {
           { label: 'List price', field: 'itemPrice', kind: 'unitMoney' },
           { label: 'Standard cost', field: 'standardCost', kind: 'unitMoney', cost: true },
           { label: 'Usual packing', field: 'packing' },
+          { label: 'Tracking', field: 'tracking', kind: 'option' },
           {
             label: 'Weight',
             render: (it) => it.weight !== null && `${formatQuantity(it.weight)} ${it.weightUnit}`,

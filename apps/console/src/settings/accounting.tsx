@@ -45,6 +45,8 @@ const ACCOUNTS = graphql(`
       losses
       labor
       overhead
+      priceVariance
+      buildVariance
     }
   }
 `);

@@ -7,11 +7,14 @@ import {
   Loaded,
   NumberField,
   Panel,
+  type Question,
   type ResultOf,
   SelectField,
   TextField,
   formatMoney,
+  formatQuantity,
   graphql,
+  request,
   useRead,
 } from '../kit';
 import { SettingsPage } from './settings-page';
@@ -30,6 +33,32 @@ const COMPANY = graphql(`
 const plain = (values: readonly string[]): { value: string; label: string }[] =>
   [...new Set(values)].map((value) => ({ value, label: value }));
 
+const ZONE_CHANGE = graphql(`
+  query ZoneChange($timeZone: String!) {
+    timeZoneChange(timeZone: $timeZone) {
+      postings
+      lockedPostings
+    }
+  }
+`);
+
+const postings = (count: number): string => `${formatQuantity(count)} ${count === 1 ? 'posting' : 'postings'}`;
+
+/** Asks before postings change day. Throws where some are locked, which the API would refuse. */
+async function askAboutZone(timeZone: string): Promise<Question | null> {
+  const effect = (await request(ZONE_CHANGE, { timeZone })).timeZoneChange;
+  if (effect?.lockedPostings)
+    throw new Error(
+      `In ${timeZone}, ${postings(effect.lockedPostings)} would move into or out of a locked period. Keep the time zone, or unlock the period first.`,
+    );
+  if (!effect?.postings) return null;
+  return {
+    title: `Change the time zone to ${timeZone}?`,
+    yes: 'Change time zone',
+    text: `${postings(effect.postings)} would fall on another day. Figures by day and month change with them; quantities and costs do not.`,
+  };
+}
+
 function Edit({ company, label }: ResultOf<typeof COMPANY> & { label: string }): ReactNode {
   const zones = plain([company?.timeZone ?? 'UTC', 'UTC', ...Intl.supportedValuesOf('timeZone')]);
   return (
@@ -40,6 +69,7 @@ function Edit({ company, label }: ResultOf<typeof COMPANY> & { label: string }):
       mutation="companyUpdate"
       update
       initial={{ ...company }}
+      ask={({ timeZone }) => (timeZone && timeZone !== company?.timeZone ? askAboutZone(timeZone) : null)}
       done="Settings saved"
     >
       <Fields>
@@ -55,7 +85,7 @@ function Edit({ company, label }: ResultOf<typeof COMPANY> & { label: string }):
         <NumberField
           name="approvalThreshold"
           label="Approval threshold"
-          description="A variance worth more needs a second person."
+          description="A gain or loss worth more needs a manager's approval."
         />
       </Fields>
     </FormButton>
@@ -82,7 +112,7 @@ export function CompanySettings(): ReactNode {
                   { label: 'Time zone', field: 'timeZone' },
                   { label: 'Weight unit', field: 'weightUnit' },
                   {
-                    label: 'Variances need approval',
+                    label: 'Gains and losses need approval',
                     render: ({ approvalThreshold: over }) => (over === null ? 'Never' : `Above ${formatMoney(over)}`),
                   },
                 ]}

@@ -80,5 +80,5 @@ export const CONSOLIDATION = {
   summary: '##consolidationStatusConsolidation',
 };
 
-/** Whether its prices are what the company paid. */
-export const pricedAtCost = (type: string | null): boolean => !!type?.startsWith('PURCHASE');
+/** Whether its prices and charges are what the company paid. */
+export const pricedAtCost = (type: string | null): boolean => type === 'TRANSFER' || !!type?.startsWith('PURCHASE');

@@ -11,19 +11,17 @@ import {
   PrintPage,
   Sheet,
   Tag,
-  dayFromToday,
   nodesOf,
   textOf,
   useParam,
   useRead,
-  useSession,
 } from '../kit';
 import { isDraft } from './kinds';
 import { ORDER, outstandingLines } from './outstanding';
 import { type Pick, type Wanted, suggestPicks } from './picks';
 import { pathOf, titleOf, useShipment } from './shipment';
 
-/** Sorted by bin, so that it is one walk. What is not in stock comes last. */
+/** Sorted by bin, so that it is one walk. What is not available comes last. */
 function Picks({ picks }: { picks: Pick[] }): ReactNode {
   if (!picks.length) return <Empty title="There is nothing left to pick" />;
   const rows = picks.toSorted(
@@ -37,7 +35,7 @@ function Picks({ picks }: { picks: Pick[] }): ReactNode {
       columns={[
         {
           label: 'From',
-          render: ({ place }) => (place ? <strong>{place}</strong> : <Tag tone="warning">Not in stock</Tag>),
+          render: ({ place }) => (place ? <strong>{place}</strong> : <Tag tone="warning">Not available</Tag>),
         },
         { label: 'Product', field: 'sku', detail: 'title' },
         { label: 'Lot', field: 'lotId', optional: true },
@@ -62,10 +60,9 @@ function Picks({ picks }: { picks: Pick[] }): ReactNode {
 }
 
 function Suggested({ facility, wanted }: { facility: string; wanted: Wanted[] }): ReactNode {
-  const today = dayFromToday(useSession().company.timeZone);
   const query = useQuery({
     queryKey: ['picks', facility, wanted],
-    queryFn: () => suggestPicks(facility, wanted, today),
+    queryFn: () => suggestPicks(facility, wanted),
   });
   return <Loaded query={query}>{(picks) => <Picks picks={picks} />}</Loaded>;
 }
@@ -96,6 +93,7 @@ export function OrderPickList(): ReactNode {
                 units: unitsOf(line._expected ?? '0', textOf(line['packing'])),
                 lotId: textOf(line['lotId']),
                 bin: textOf(line['sublocation']),
+                selling: order.type === 'SALES_ORDER',
               }))}
             />
           </Sheet>
@@ -128,6 +126,7 @@ export function ShipmentPickList(): ReactNode {
                   units: String(units),
                   lotId,
                   bin: sublocation?.facilityUrl ?? null,
+                  selling: shipment.type === 'SALES_SHIPMENT',
                 }))}
               />
             ) : (

@@ -7,6 +7,7 @@ const HELD = graphql(`
       productId
     }
     units
+    sellable
     lotId
     expiryDate
     packing
@@ -25,6 +26,8 @@ export interface Wanted {
   lotId: string | null;
   /** The URL of the bin that the line names. */
   bin: string | null;
+  /** A sale takes only sellable stock. A transfer or a supplier return may name what is not. */
+  selling: boolean;
 }
 
 export interface Pick {
@@ -40,7 +43,7 @@ export interface Pick {
 type Held = ResultOf<typeof HELD>;
 
 /** Where to fetch goods that are not packed yet, in the ledger's order: earliest expiry, open stock, then oldest. */
-export async function suggestPicks(facility: string, wanted: Wanted[], today: string): Promise<Pick[]> {
+export async function suggestPicks(facility: string, wanted: Wanted[]): Promise<Pick[]> {
   if (!wanted.length) return [];
   const skus = [...new Set(wanted.map(({ sku }) => sku))];
   const held = await readAll('stock', HELD, { facilityUrl: facility, product: skus, type: 'STOCK_ITEM_ON_HAND' });
@@ -49,15 +52,16 @@ export async function suggestPicks(facility: string, wanted: Wanted[], today: st
     .toSorted((a, b) => rank(a).localeCompare(rank(b)))
     .map((row) => ({ ...row, left: String(row.units) }));
   const byProduct = groupBy(stock, ({ product }) => product?.productId);
-  return wanted.flatMap(({ sku, title, units, lotId, bin }) => {
+  return wanted.flatMap(({ sku, title, units, lotId, bin, selling }) => {
     const picks: Pick[] = [];
     let needed = units;
     for (const row of byProduct.get(sku) ?? []) {
       const place = row.sublocationOrLocation;
-      const lotFits = lotId ? fold(lotId) === fold(row.lotId ?? '') : (row.expiryDate ?? today) >= today;
-      const placeFits = bin ? bin === place?.facilityUrl : !place?.quarantine || place.facilityUrl === facility;
+      const named = (!lotId || fold(lotId) === fold(row.lotId ?? '')) && (!bin || bin === place?.facilityUrl);
+      const usable =
+        row.sellable || (!selling && !!(lotId || bin || (place?.quarantine && place.facilityUrl === facility)));
       const taken = decimal.min(needed, row.left);
-      if (!lotFits || !placeFits || decimal.compare(taken, '0') <= 0) continue;
+      if (!named || !usable || decimal.compare(taken, '0') <= 0) continue;
       [needed, row.left] = [decimal.subtract(needed, taken), decimal.subtract(row.left, taken)];
       picks.push({
         sku,

@@ -47,7 +47,7 @@ export function ReceivePage(): ReactNode {
                 <CheckField
                   name="closeShort"
                   label="Write off the rest"
-                  description="What has not arrived is booked as lost. Otherwise it stays in transit."
+                  description="What has not arrived is booked as lost, which above the approval threshold takes a manager. Otherwise it stays in transit."
                 />
               )}
             </Panel>

@@ -48,10 +48,13 @@ function Lines({ type, ordered }: { type: ShipmentType; ordered: boolean }): Rea
 }
 
 function ChargesPanel({ type }: { type: ShipmentType }): ReactNode {
-  if (type === 'TRANSFER') return null;
+  const about =
+    type === 'TRANSFER'
+      ? 'Each adds to the value of the goods.'
+      : 'Each is shared over the lines. A discount is a negative amount.';
   return (
     <Only cost={pricedAtCost(type)}>
-      <Panel title="Charges" about="Each is shared over the lines. A discount is a negative amount.">
+      <Panel title="Charges" about={about}>
         <Charges />
       </Panel>
     </Only>

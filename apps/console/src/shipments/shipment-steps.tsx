@@ -1,3 +1,4 @@
+import { groupBy } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
   Fields,
@@ -9,6 +10,7 @@ import {
   type Question,
   StepButton,
   binsOf,
+  formatQuantity,
   formatUnitMoney,
   nodesOf,
   withParams,
@@ -45,17 +47,12 @@ function EditDetails({ shipment }: Props): ReactNode {
   );
 }
 
-/** A late price or freight bill. Only the prices that the user changes are sent, since a product's lines may differ. */
+/** A late price or freight bill. Only the prices that the user changes are sent, each for its own line. */
 function EditCosts({ shipment }: Props): ReactNode {
   const { adjustments, miscellaneousCharges } = shipment;
-  const items = [
-    ...new Map(nodesOf(shipment.itemList).map((item) => [`${item.product?.productId} ${item.packing}`, item])).values(),
-  ];
-  const prices = items.map(({ product, packing }) => ({
-    product: product?.productUrl,
-    packing: packing ?? ' ',
-    _needs: 'unitPrice',
-  }));
+  const items = shipment.type === 'TRANSFER' ? [] : nodesOf(shipment.itemList);
+  const prices = items.map(({ product }, line) => ({ product: product?.productUrl, line, _needs: 'unitPrice' }));
+  const alike = groupBy(items, ({ product }) => product?.productId);
   return (
     <FormButton
       label="Change costs"
@@ -65,12 +62,18 @@ function EditCosts({ shipment }: Props): ReactNode {
       done="Costs saved, and later entries recosted"
     >
       <Fields>
-        {items.map(({ product, packing, unitPrice }, i) => (
+        {items.map(({ product, packing, quantity, lotId, unitPrice }, i) => (
           <NumberField
             key={i}
             name={`prices.${i}.unitPrice`}
-            label={`New price of ${product?.productId}${packing ? `, case of ${packing}` : ''}`}
-            description={unitPrice === null ? 'It has none yet.' : `Now ${formatUnitMoney(unitPrice)}.`}
+            label={`New price of ${product?.productId}${alike.get(product?.productId)?.length === 1 ? '' : `, line ${i + 1}`}`}
+            description={[
+              `${formatQuantity(quantity)}${packing ? ` × ${packing}` : ''}`,
+              lotId && `of lot ${lotId}`,
+              unitPrice === null ? 'with no price yet' : `now at ${formatUnitMoney(unitPrice)}`,
+            ]
+              .filter(Boolean)
+              .join(' ')}
           />
         ))}
         <Charges />
@@ -90,7 +93,7 @@ function CancelShipment({ shipment }: Props): ReactNode {
       confirm={
         summary
           ? 'The shipments that it sums up are pending again. No stock moves.'
-          : 'Whatever it moved is put back, and it cannot be reopened.'
+          : 'Whatever it moved is put back, and it cannot be reopened. Goods packed or sent in a locked period are put back as of today.'
       }
       done={summary ? 'Summary canceled' : 'Shipment canceled'}
     />
@@ -118,7 +121,9 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
           Edit lines
         </LinkButton>
       )}
-      {!draft && !consolidation && type === 'PURCHASE_SHIPMENT' && <EditCosts shipment={shipment} />}
+      {!draft && !consolidation && (type === 'PURCHASE_SHIPMENT' || type === 'TRANSFER') && (
+        <EditCosts shipment={shipment} />
+      )}
       {type === 'SALES_SHIPMENT' && status === 'SHIPMENT_SHIPPED' && (
         <LinkButton to={withParams('/returns/new', { sale: shipment.shipmentId })} variant="default" role="operator">
           Start a return

@@ -51,7 +51,7 @@ export function ShipmentTables({ shipment }: { shipment: Shipment }): ReactNode 
           { label: 'Subtotal', field: 'subtotal', kind: 'money', cost, optional: true },
           {
             label: 'Landed cost',
-            field: charges.length ? 'landedCost' : undefined,
+            field: charges.length && shipment.type !== 'TRANSFER' ? 'landedCost' : undefined,
             kind: 'money',
             cost: true,
             optional: true,

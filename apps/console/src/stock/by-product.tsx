@@ -1,5 +1,7 @@
+import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
-import { type Column, List, type ResultOf, graphql, useParam } from '../kit';
+import { type Column, List, type ResultOf, formatQuantity, graphql, useParam } from '../kit';
+import { unsellableOf } from './available';
 import { StockPage } from './stock-page';
 
 const ROW = graphql(`
@@ -13,6 +15,7 @@ const ROW = graphql(`
     stockInTransit(asOf: $asOf, facilityUrlList: $facilityUrlList)
     stockReserved(reservationType: all, facilityUrlList: $facilityUrlList)
     stockAvailable(facilityUrlList: $facilityUrlList)
+    stockSellable(facilityUrlList: $facilityUrlList)
     stockOnOrder(facilityUrlList: $facilityUrlList)
     averageCost(asOf: $asOf)
     valuation(asOf: $asOf)
@@ -41,7 +44,13 @@ export function StockByProduct(): ReactNode {
       kind: 'quantity',
       args: `reservationType: all ${promised.args ?? ''}`,
     },
-    { label: 'Available', field: 'stockAvailable', ...promised },
+    {
+      label: 'Expired or in quarantine',
+      kind: 'quantity',
+      render: (row) => !decimal.isZero(unsellableOf(row)) && formatQuantity(unsellableOf(row)),
+      optional: true,
+    },
+    { label: 'Available', field: 'stockSellable', ...promised },
     { label: 'On order', field: 'stockOnOrder', minor: true, ...promised },
   ];
   const value: Columns = [{ label: 'Value', field: 'valuation', kind: 'money', cost: true, args: spell({ asOf }) }];

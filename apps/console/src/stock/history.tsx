@@ -20,6 +20,8 @@ export const ENTRY = graphql(`
     transactionDescription(formatter: "none")
     stockType
     lotId
+    expiryDate
+    manufactureDate
     units
     warning
     product {

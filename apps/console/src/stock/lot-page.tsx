@@ -7,6 +7,7 @@ import {
   Found,
   PRODUCT_COLUMN,
   type ResultOf,
+  formatDate,
   formatQuantity,
   graphql,
   useParam,
@@ -14,6 +15,7 @@ import {
   withParams,
 } from '../kit';
 import { ENTRY } from './history';
+import { CorrectDates, DateCorrections } from './lot-dates';
 import { STOCK_COLUMNS, STOCK_ROW, lotPage } from './stock-items';
 
 const TRACE = graphql(
@@ -85,12 +87,20 @@ export function LotPage(): ReactNode {
       {(trace) => {
         const [held, sold] = [present(trace.held), present(trace.customerShipments)];
         const related = trace.lots?.filter(({ depth }) => depth !== 0) ?? [];
-        const named = trace.lots?.find(({ depth }) => depth === 0)?.product;
+        const own = trace.lots?.find(({ depth }) => depth === 0);
+        const named = own?.product;
+        // Every row of a lot carries its present dates.
+        const { expiryDate = null, manufactureDate = null } =
+          [held, sold, trace.receipts, trace.builds, trace.otherMovements]
+            .flat()
+            .find((row) => row?.lotId === own?.lotId && row?.product?.productUrl === named?.productUrl) ?? {};
+        const it = { product, lotId: own?.lotId ?? lot, expiryDate, manufactureDate };
         return (
           <DocumentPage
             title={`Lot ${lot}`}
             about={`Recall trace of ${[named?.productId ?? product, named?.title].filter(Boolean).join(', ')}, and of all that was made from it.`}
             back={{ label: 'Stock', to: withParams('/stock/items', { product }) }}
+            actions={<CorrectDates lot={it} />}
           >
             <Figures
               figures={[
@@ -98,6 +108,8 @@ export function LotPage(): ReactNode {
                 { label: 'Shipments', value: new Set(sold.map(({ documentUrl }) => documentUrl)).size },
                 { label: 'Units shipped', value: unitsOf(sold) },
                 { label: 'Units still held', value: unitsOf(held) },
+                { label: 'Expires', value: expiryDate ? formatDate(expiryDate) : 'Never' },
+                ...(manufactureDate ? [{ label: 'Made', value: formatDate(manufactureDate) }] : []),
               ]}
             />
             <Movements title="Where it came from" party="Supplier" entries={trace.receipts} />
@@ -117,6 +129,7 @@ export function LotPage(): ReactNode {
             <Movements title="Builds" entries={trace.builds} />
             <Movements title="Transfers" entries={trace.transfers} />
             <Movements title="Returns and losses" entries={trace.otherMovements} />
+            <DateCorrections lot={it} />
           </DocumentPage>
         );
       }}

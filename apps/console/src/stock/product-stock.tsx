@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import {
   Chart,
   Empty,
+  type Figure,
   Figures,
   Loaded,
   Panel,
@@ -15,6 +16,7 @@ import {
   useRead,
   useSession,
 } from '../kit';
+import { unsellableOf } from './available';
 
 const LEVELS = graphql(`
   query ProductLevels($id: String!) {
@@ -22,6 +24,9 @@ const LEVELS = graphql(`
       stockOnHand
       stockReserved(reservationType: all)
       stockAvailable
+      stockSellable
+      stockPacked
+      stockInTransit
       stockOnOrder
       averageCost
       valuation
@@ -41,13 +46,18 @@ const BALANCES = graphql(`
 
 export function ProductLevels({ id }: { id: string }): ReactNode {
   const levels = useRead(LEVELS, { id }).data?.product;
+  const ifAny = (label: string, units: string | number | null | undefined): Figure[] =>
+    Number(units) ? [{ label, value: formatQuantity(units) }] : [];
   return (
     <Figures
       figures={[
         { label: 'On hand', value: formatQuantity(levels?.stockOnHand) },
         { label: 'Reserved', value: formatQuantity(levels?.stockReserved) },
-        { label: 'Available', value: formatQuantity(levels?.stockAvailable) },
+        ...ifAny('Expired or in quarantine', levels && unsellableOf(levels)),
+        { label: 'Available', value: formatQuantity(levels?.stockSellable) },
         { label: 'On order', value: formatQuantity(levels?.stockOnOrder) },
+        ...ifAny('Packed', levels?.stockPacked),
+        ...ifAny('In transit', levels?.stockInTransit),
         { label: 'Average cost', value: formatUnitMoney(levels?.averageCost), cost: true },
         { label: 'Value', value: formatMoney(levels?.valuation), cost: true },
       ]}

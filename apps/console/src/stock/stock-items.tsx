@@ -5,7 +5,9 @@ import {
   type ListProps,
   PRODUCT_COLUMN,
   type ResultOf,
+  Tag,
   graphql,
+  labelOf,
   optionsOf,
   withParams,
 } from '../kit';
@@ -15,7 +17,9 @@ export const STOCK_ROW = graphql(`
   fragment StockRow on Stock {
     type
     lotId
+    sellable
     expiryDate
+    manufactureDate
     packing
     units
     valuation
@@ -31,6 +35,7 @@ export const STOCK_ROW = graphql(`
     sublocation {
       facilityUrl
       name
+      quarantine
     }
     order {
       orderUrl
@@ -44,6 +49,12 @@ type Row = ResultOf<typeof STOCK_ROW>;
 export const lotPage = (row: { lotId: string | null; product: { productId: string | null } | null }): string =>
   withParams('/stock/lot', { product: row.product?.productId, lot: row.lotId });
 
+/** Says why stock that is on hand is not available. */
+function stateOf({ type, sellable, sublocation }: Row): ReactNode {
+  if (type !== 'STOCK_ITEM_ON_HAND' || sellable) return labelOf(type ?? '');
+  return sublocation?.quarantine ? <Tag tone="warning">In quarantine</Tag> : <Tag tone="bad">Expired</Tag>;
+}
+
 export const STOCK_COLUMNS: Column<Row>[] = [
   PRODUCT_COLUMN,
   { label: 'Location', field: 'location.name' },
@@ -56,7 +67,7 @@ export const STOCK_COLUMNS: Column<Row>[] = [
   { label: 'Lot', field: 'lotId', link: lotPage, optional: true },
   { label: 'Expires', field: 'expiryDate', kind: 'date', sort: true, optional: true },
   { label: 'Packing', field: 'packing', optional: true },
-  { label: 'State', field: 'type', kind: 'option' },
+  { label: 'State', field: 'type', kind: 'option', render: stateOf },
   { label: 'Order', field: 'order.orderId', link: 'order.orderUrl', optional: true },
   { label: 'Units', field: 'units', kind: 'quantity', sort: true, corner: true },
   { label: 'Value', field: 'valuation', kind: 'money', cost: true },
@@ -88,6 +99,7 @@ export function StockByItem(): ReactNode {
           { name: 'asOf', label: 'As of', day: true },
           { name: 'lotIdSearch', label: 'Lot', rare: true },
           { name: 'type', label: 'State', options: optionsOf('Stock.type'), blank: 'All that is held', rare: true },
+          { name: 'sellable', label: 'Sellable', rare: true },
           { name: 'expiryDate', label: 'Expires', rare: true },
         ]}
       />

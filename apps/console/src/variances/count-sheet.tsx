@@ -20,7 +20,9 @@ export function CountSheet(): ReactNode {
       const missing = book
         .filter((item) => !listed.has(keyOfBook(item)))
         .sort((a, b) => walk(a).localeCompare(walk(b), undefined, { numeric: true }));
-      form.setValues({ lines: [...lines, ...missing.map((item) => lineOf(item, { count: '', _needs: 'count' }))] });
+      form.setValues({
+        lines: [...lines, ...missing.map((item) => lineOf(item, { count: '', scope: 'ITEM', _needs: 'count' }))],
+      });
     },
   });
   return (

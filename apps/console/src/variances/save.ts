@@ -23,7 +23,7 @@ function addUp(a: SentLine, b: SentLine): SentLine {
   return { ...b, ...a, count: decimal.add(decimal.parse(a.count), decimal.parse(b.count)), countedAt: later.countedAt };
 }
 
-/** Makes a variance, or saves the changes to a draft. */
+/** Makes a variance, or saves the changes to a draft. A count is a total of all that it leaves open, unless it was listed. */
 export function useSave(draft?: Variance): Send {
   const { timeZone } = useSession().company;
   return async (input: Input, key) => {
@@ -31,7 +31,11 @@ export function useSave(draft?: Variance): Send {
     const itemOf = (line: SentLine): unknown =>
       line.count == null ? line : itemKey(line.product, line.sublocation ?? input.facility, line.lotId, line.packing);
     const groups = [...groupBy(lines, itemOf).values()];
-    const sent = { ...input, lines: groups.map((alike) => alike.reduce(addUp)) };
+    const sent = {
+      ...input,
+      ...(lines.some(({ count }) => count != null) && { scope: 'TOTAL' }),
+      lines: groups.map((alike) => alike.reduce(addUp)),
+    };
     const { objects, refusal } = await write(draft ? 'varianceUpdate' : 'varianceCreate', sent, key);
     if (objects) return { objects };
     const inForm = (i: string): number => lines.findIndex((line) => line === groups[Number(i)]?.[0]);

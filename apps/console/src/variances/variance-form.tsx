@@ -89,14 +89,15 @@ export function NewVariance(): ReactNode {
       title={counting ? 'New stock take' : 'New stock change'}
       about={
         counting
-          ? 'Scan a bin, then what is in it. Items that you do not count are left alone.'
+          ? 'Scan a bin, then what is in it. A count with no bin, lot or packing is the total of them all. Products that you do not count are left alone.'
           : 'Enter a gain as a positive number and a loss as a negative one.'
       }
       back={HOME}
       mutation={save}
       initial={{ type, lines: [] }}
-      submit={[{ label: 'Save draft' }, { label: 'Commit', with: { commit: true } }]}
-      done={counting ? 'Stock take saved' : 'Stock change saved'}
+      // A stock take is committed from its page, which shows what it would change.
+      submit={counting ? 'Review differences' : [{ label: 'Save draft' }, { label: 'Commit', with: { commit: true } }]}
+      done={counting ? 'Saved as a draft' : 'Stock change saved'}
     >
       <VarianceFields type={type} isNew />
     </FormPage>
@@ -107,8 +108,8 @@ function EditForm({ variance }: { variance: Variance }): ReactNode {
   const save = useSave(variance);
   const counting = variance.type === 'FACILITY_COUNT';
   const lines = nodesOf(variance.itemList).map((item) => {
-    const { count, countedAt, quantity, reason, unitCost } = item;
-    const amount = counting ? { count: textOf(count), countedAt, _needs: 'count' } : { quantity };
+    const { count, countedAt, scope, quantity, reason, unitCost } = item;
+    const amount = counting ? { count: textOf(count), countedAt, scope, _needs: 'count' } : { quantity };
     return lineOf(item, { reason, unitCost, ...amount });
   });
   return (
@@ -124,7 +125,7 @@ function EditForm({ variance }: { variance: Variance }): ReactNode {
         note: variance.note,
         lines,
       }}
-      submit="Save"
+      submit={counting ? 'Review differences' : 'Save'}
       done="Saved"
     >
       <VarianceFields type={variance.type ?? ''} />

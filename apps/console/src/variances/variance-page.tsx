@@ -1,9 +1,11 @@
+import { Alert } from '@mantine/core';
 import { decimal } from '@tallyhouse/domain';
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import {
+  type Column,
   DocumentLines,
   DocumentPage,
+  Figures,
   Found,
   ITEM_COLUMNS,
   LabeledValues,
@@ -12,12 +14,12 @@ import {
   Panel,
   StepButton,
   amountOf,
+  formatMoney,
+  formatQuantity,
   nodesOf,
   pageOf,
-  useAllowed,
   useSession,
 } from '../kit';
-import { itemKey, keyOfBook, readBook } from './book';
 import { HOME, type Variance, useVariance } from './variance';
 
 interface Props {
@@ -26,6 +28,7 @@ interface Props {
 
 const isDraft = ({ status }: Variance): boolean => status === 'PHSCL_INV_INPUT';
 const isCount = ({ type }: Variance): boolean => type === 'FACILITY_COUNT';
+const isUnderReview = (variance: Variance): boolean => isDraft(variance) && isCount(variance);
 
 function Steps({ variance }: Props): ReactNode {
   const input = { id: variance.varianceUrl ?? '' };
@@ -56,31 +59,57 @@ function Steps({ variance }: Props): ReactNode {
   );
 }
 
-/** A draft count has no difference yet, so a manager sees it beside what is on hand now. Counters stay blind. */
+type Item = NonNullable<Variance['itemList']>['edges'][number]['node'];
+
+/** What a total leaves open, where the other columns would only be blank. */
+function coverOf({ scope, sublocation, lotId }: Item): string | null {
+  const open = [!sublocation && 'bins', !lotId && 'lots'].filter(Boolean);
+  return scope === 'TOTAL' && open.length ? `All ${open.join(' and ')}` : null;
+}
+
 function Lines({ variance }: Props): ReactNode {
-  const facility = variance.sublocationFacility?.facilityUrl ?? '';
-  const reviewing = useAllowed()({ role: 'manager' }) && isDraft(variance) && isCount(variance);
-  const { data } = useQuery({ queryKey: ['book', facility], queryFn: () => readBook(facility), enabled: reviewing });
-  const book = reviewing && data && new Map(data.map((item) => [keyOfBook(item), item.quantity]));
-  const rows = nodesOf(variance.itemList).map((item) => {
-    const key = itemKey(item.product?.productId, item.sublocation?.facilityUrl ?? facility, item.lotId, item.packing);
-    const onHand = book ? amountOf(book.get(key)) : null;
-    return { ...item, onHand, difference: onHand && decimal.subtract(amountOf(item.count), onHand) };
-  });
+  const reviewing = isUnderReview(variance);
+  const outcome: Column<Item>[] = reviewing
+    ? [
+        { label: 'Difference', field: 'differenceUnits', kind: 'change', corner: true },
+        { label: 'Value', field: 'differenceValue', kind: 'money', cost: true },
+      ]
+    : [
+        { label: isCount(variance) ? 'Difference' : 'Change', field: 'quantity', kind: 'change', optional: true },
+        { label: 'Unit cost', field: 'unitCost', kind: 'unitMoney', cost: true, optional: true },
+        { label: 'Value', field: 'totalChangeValue', kind: 'money', cost: true, optional: true },
+      ];
   return (
     <DocumentLines
-      rows={rows}
+      rows={nodesOf(variance.itemList)}
       columns={[
         PRODUCT_COLUMN,
         ...ITEM_COLUMNS,
+        { label: 'Covers', render: coverOf, optional: true },
         { label: 'Reason', field: 'reason', optional: true },
         { label: 'Counted at', field: 'countedAt', kind: 'moment', optional: true },
-        { label: 'On hand now', field: 'onHand', kind: 'quantity', optional: true },
-        { label: 'Count', field: 'count', kind: 'quantity', optional: true },
-        { label: 'Difference', field: 'difference', kind: 'change', optional: true },
-        { label: 'Change', field: 'quantity', kind: 'change', optional: true },
-        { label: 'Unit cost', field: 'unitCost', kind: 'unitMoney', cost: true, optional: true },
-        { label: 'Value', field: 'totalChangeValue', kind: 'money', cost: true, optional: true },
+        { label: 'Units on the books', field: 'bookUnits', kind: 'quantity', optional: true },
+        { label: 'Counted', field: 'count', kind: 'quantity', optional: true },
+        ...outcome,
+      ]}
+    />
+  );
+}
+
+/** What committing a stock take now would do. */
+function Review({ variance }: Props): ReactNode {
+  const items = nodesOf(variance.itemList);
+  if (items.some(({ differenceUnits }) => differenceUnits === null)) return null;
+  const values = items.map(({ differenceValue }) => amountOf(differenceValue));
+  const total = (sign: number): string => decimal.sum(values.filter((value) => decimal.compare(value, '0') === sign));
+  const differing = items.filter(({ differenceUnits }) => differenceUnits).length;
+  return (
+    <Figures
+      figures={[
+        { label: 'Lines that differ', value: `${formatQuantity(differing)} of ${formatQuantity(items.length)}` },
+        { label: 'Gains', value: formatMoney(total(1)), cost: true },
+        { label: 'Losses', value: formatMoney(decimal.abs(total(-1))), cost: true },
+        { label: 'Change in value', value: formatMoney(decimal.sum(values)), cost: true },
       ]}
     />
   );
@@ -93,9 +122,22 @@ export function VariancePage(): ReactNode {
         <DocumentPage
           title={variance.title ?? ''}
           status={variance.status}
+          about={isDraft(variance) && 'Nothing changes until it is committed.'}
           back={HOME}
           actions={<Steps variance={variance} />}
         >
+          {variance.commitProblem && (
+            <Alert
+              color="orange"
+              role="status"
+              title="It cannot be committed yet"
+              c="black"
+              styles={{ title: { color: 'inherit' } }}
+            >
+              {variance.commitProblem}
+            </Alert>
+          )}
+          {isUnderReview(variance) && <Review variance={variance} />}
           <Panel>
             <LabeledValues
               of={variance}
@@ -103,10 +145,10 @@ export function VariancePage(): ReactNode {
                 { label: 'Place', field: 'sublocationFacility.name', link: 'sublocationFacility.facilityUrl' },
                 { label: 'Date', field: 'varianceDate', kind: 'date' },
                 { label: 'Order', field: 'order.orderId', link: 'order.orderUrl' },
-                { label: 'Change in units', field: 'units', kind: 'change' },
+                { label: 'Change in units', field: isUnderReview(variance) ? undefined : 'units', kind: 'change' },
                 {
                   label: isDraft(variance) ? 'Estimated change in value' : 'Change in value',
-                  field: 'totalChangeValue',
+                  field: isUnderReview(variance) ? undefined : 'totalChangeValue',
                   kind: 'money',
                   cost: true,
                 },

@@ -15,6 +15,7 @@ const VARIANCE = graphql(
         units
         totalChangeValue
         totalCountValue
+        commitProblem
         approveDate
         cancelDate
         sublocationFacility {
@@ -50,6 +51,10 @@ const VARIANCE = graphql(
               quantity
               count
               countedAt
+              scope
+              bookUnits
+              differenceUnits
+              differenceValue
               reason
               unitCost
               totalChangeValue

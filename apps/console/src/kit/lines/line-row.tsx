@@ -170,6 +170,7 @@ export const LineRow = memo(function LineRow(row: LineRowProps): ReactNode {
         )}
         <LineButton label="Remove" of={line} icon={IconTrash} act={() => edits.remove(line._key)} />
       </div>
+      {row.why && !refusal && <div className="line-why">{row.why}</div>}
       {refusal && (
         <div className="line-problem" role="alert">
           {refusal}

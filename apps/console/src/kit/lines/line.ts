@@ -1,4 +1,4 @@
-import { decimal, parsePacking, unitsPerCase } from '@tallyhouse/domain';
+import { decimal, fold, parsePacking, unitsPerCase } from '@tallyhouse/domain';
 import { serverNow } from '../../api/clock';
 import type { Option } from '../../api/graphql';
 import { newKey } from '../../api/write';
@@ -27,6 +27,7 @@ export interface Line {
 export interface LineNote {
   note: string;
   tone: Tone;
+  why?: string;
 }
 
 /** The field that a scan adds to. */
@@ -136,7 +137,16 @@ export function progressOf(lines: Line[], quantity: string): Map<string, string>
   return progress;
 }
 
+const ITEM_FIELDS = ['sublocation', 'lotId', 'packing'];
+
 export function withFields(line: Line, fields: Record<string, unknown>, { name, timeField }: Quantity): Line {
-  const changed: Line = { ...line, ...fields, ...(timeField && name in fields && { [timeField]: serverNow() }) };
+  // A line that was listed as one exact item is no longer that item once it names other stock.
+  const renamed = ITEM_FIELDS.some((each) => each in fields && fold(textOf(fields[each])) !== fold(textOf(line[each])));
+  const changed: Line = {
+    ...line,
+    ...(renamed && { scope: undefined }),
+    ...fields,
+    ...(timeField && name in fields && { [timeField]: serverNow() }),
+  };
   return line._expected === undefined ? changed : { ...changed, _skip: /^[0.]*$/.test(textOf(changed[name]).trim()) };
 }

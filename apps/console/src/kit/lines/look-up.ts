@@ -10,6 +10,7 @@ const PRODUCT = graphql(`
     title
     itemPrice
     standardCost
+    tracking
   }
 `);
 
@@ -78,6 +79,6 @@ export async function lookUp(code: string, location = ''): Promise<Scanned | nul
     packing: found.shortCode?.packing ?? null,
     lotId: found.shortCode?.lotId ?? null,
     bin,
-    tracking: found.facility?.location?.tracking ?? 'NONE',
+    tracking: product?.tracking ?? found.facility?.location?.tracking ?? 'NONE',
   };
 }

@@ -16,7 +16,11 @@ export function Figures({ figures }: { figures: Figure[] }): ReactNode {
   const shown = figures.filter(useAllowed());
   return (
     <SimpleGrid
-      cols={{ base: 2, sm: shown.length > 4 ? 3 : shown.length, lg: shown.length }}
+      cols={{
+        base: 2,
+        sm: shown.length > 4 ? 3 : shown.length,
+        lg: shown.length > 6 ? Math.ceil(shown.length / 2) : shown.length,
+      }}
       spacing={{ base: 'xs', sm: 'md' }}
     >
       {shown.map(({ label, value, to, icon: Icon }) => {
