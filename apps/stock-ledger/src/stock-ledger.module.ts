@@ -18,13 +18,14 @@ import { OpenWorkController } from './figures/open-work.controller';
 import { historyCollection } from './history/history.collection';
 import { AccountsResolver, accountsPart, accountsType } from './journal/accounts.resolver';
 import { journalCollection } from './journal/journal.collection';
-import { JournalLine, charts } from './journal/journal.entity';
+import { JournalLine, NumberedJournalLine, charts } from './journal/journal.entity';
 import { lotChangeCollection } from './lot/lot-change.collection';
 import { lotChanges } from './lot/lot-change.entity';
 import { LotResolver } from './lot/lot.resolver';
 import { ledgerMigration } from './migrations/ledger';
 import { roomForReplaysMigration } from './migrations/room-for-replays';
 import { shelfRulesMigration } from './migrations/shelf-rules';
+import { slowLaneMigration } from './migrations/slow-lane';
 import { periodLockCollection } from './period/period-lock.collection';
 import { periodLocks } from './period/period-lock.entity';
 import { PeriodLockResolver } from './period/period-lock.resolver';
@@ -32,6 +33,7 @@ import { timeZoneChangePart, timeZoneChangeType } from './period/time-zone';
 import { Ledger } from './posting/ledger';
 import { LedgerController } from './posting/ledger.controller';
 import { WithdrawalController } from './posting/withdrawal.controller';
+import { SlowLane } from './posting/slow-lane';
 import { lotTracePart, lotTraceType } from './recall/lot-trace';
 import { productExtension } from './stock/product-fields';
 import { stockCollection } from './stock/stock.collection';
@@ -45,7 +47,7 @@ export * from './audit/audit';
   imports: [
     ServiceModule.forRoot({
       name: 'stock-ledger',
-      migrations: [ledgerMigration, roomForReplaysMigration, shelfRulesMigration],
+      migrations: [ledgerMigration, roomForReplaysMigration, shelfRulesMigration, slowLaneMigration],
       documents: [periodLocks, charts, lotChanges],
       entities: [
         Posting,
@@ -61,16 +63,18 @@ export * from './audit/audit';
         Lot,
         PlaceRow,
         JournalLine,
+        NumberedJournalLine,
       ],
       collections: [stockCollection, historyCollection, journalCollection, periodLockCollection, lotChangeCollection],
       extensions: [productExtension, ...documentExtensions],
       types: [valuationType, dailyBalanceType, lotTraceType, accountsType, timeZoneChangeType],
       parts: [valuationPart, dailyBalancesPart, lotTracePart, accountsPart, timeZoneChangePart],
       publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
+      workers: [SlowLane],
       republish: (resources) => resources.provider(StockLevels).republish(),
     }),
   ],
   controllers: [LedgerController, FiguresController, OpenWorkController, WithdrawalController],
-  providers: [PeriodLockResolver, AccountsResolver, LotResolver, Ledger, StockLevels],
+  providers: [PeriodLockResolver, AccountsResolver, LotResolver, Ledger, SlowLane, StockLevels],
 })
 export class StockLedgerModule {}

@@ -179,6 +179,9 @@ export class Scene {
       lockedUntil: null,
       lockedThrough: null,
       accounts: ACCOUNT_ROLES,
+      hasParked: false,
+      parkedProducts: [],
+      parkedSteps: [],
     },
     new Map(
       PLACES.map((name, i) => {

@@ -23,6 +23,7 @@ export interface Message<T = unknown> {
 export interface Received<T> {
   data: T;
   traceId: string | undefined;
+  sentAt?: string | undefined;
 }
 
 /** How the names of internal topics begin. */

@@ -3,7 +3,12 @@ import type { Message, Received, Topic } from '@tallyhouse/contracts';
 import { z } from 'zod';
 import type { WireMessage } from './transport';
 
-const envelopeSchema = z.object({ specversion: z.literal('1.0'), traceid: z.string().optional(), data: z.unknown() });
+const envelopeSchema = z.object({
+  specversion: z.literal('1.0'),
+  traceid: z.string().optional(),
+  time: z.string().optional(),
+  data: z.unknown(),
+});
 
 /** The header by which the CloudEvents binding for Kafka marks a value as a whole event. */
 export const CONTENT_TYPE = { 'content-type': 'application/cloudevents+json; charset=UTF-8' };
@@ -26,6 +31,6 @@ export function encode(service: string, { topic, key, data, traceId, event: give
 
 /** Throws if the message is not what the topic promises. */
 export function decode<T>(topic: Topic<T>, value: string): Received<T> {
-  const { data, traceid } = envelopeSchema.parse(JSON.parse(value));
-  return { data: topic.schema.parse(data), traceId: traceid };
+  const { data, traceid, time } = envelopeSchema.parse(JSON.parse(value));
+  return { data: topic.schema.parse(data), traceId: traceid, sentAt: time };
 }

@@ -5,6 +5,12 @@ import type { Entity, Migration } from '@tallyhouse/database';
 import type { GraphPart, Resources } from '@tallyhouse/graph';
 import type { DocumentType } from '@tallyhouse/write-path';
 
+/** A provider with work of its own, which runs only while the service sends and takes messages. */
+export interface Worker {
+  start(): void;
+  stop(): Promise<void>;
+}
+
 /** What a service stores, serves and publishes. Its module gives this to `ServiceModule.forRoot`. */
 export interface ServiceOptions {
   name: ServiceName;
@@ -20,6 +26,7 @@ export interface ServiceOptions {
   parts?: GraphPart[];
   /** Topics that it sends to, besides those of its documents and of the write path. */
   publishes?: Topic<unknown>[];
+  workers?: Type<Worker>[];
   /** Sends the current state of what it publishes besides its documents, and yields the size of each batch. */
   republish?: (resources: Resources) => AsyncGenerator<number>;
 }

@@ -10,7 +10,7 @@ import type { Resources } from '@tallyhouse/graph';
 import { BusServer, Outbox, Peers, type Transport, outboxMigration } from '@tallyhouse/messaging';
 import { type Logger, loggerFor } from '@tallyhouse/telemetry';
 import { OverdueSteps, Writer, stepsMigration } from '@tallyhouse/write-path';
-import { RESOURCES, type ServiceDefinition } from './definition';
+import { RESOURCES, type ServiceDefinition, type Worker } from './definition';
 import { measureQueues } from './gauges';
 import { Settings } from './settings';
 import { Subgraph, SubgraphDriver, subgraphOf } from './subgraph';
@@ -43,6 +43,7 @@ export class Service {
   private readonly overdue: OverdueSteps;
   private readonly stopMeasuring: () => void;
   private app: INestMicroservice | null = null;
+  private workers: Worker[] = [];
   private served: Subgraph | null = null;
 
   constructor(
@@ -125,11 +126,13 @@ export class Service {
   startRelay(): void {
     this.outbox.start();
     this.overdue.start();
+    this.workers = (this.definition.workers ?? []).map((type) => this.resources.provider(type));
+    for (const worker of this.workers) worker.start();
   }
 
   /** Stops sending and taking messages. What is left in the outbox goes out after the next start. */
   async quiet(): Promise<void> {
-    await this.overdue.stop();
+    await Promise.all([this.overdue, ...this.workers].map((worker) => worker.stop()));
     await this.outbox.stop();
     await this.bus.close();
   }

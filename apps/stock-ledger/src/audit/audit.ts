@@ -2,6 +2,7 @@ import type { Database, Queryable, Transaction } from '@tallyhouse/database';
 import { type Decimal, type DocumentRef, groupBy } from '@tallyhouse/domain';
 import type { LedgerEffect } from '@tallyhouse/write-path';
 import { Purpose, StockType, TransactionType, isCalledOff, isLive, isLivePosting } from '../entry/codes';
+import { awaitSlowLane } from '../store/locks';
 import { auditBalances, auditCommitments } from './balance-audit';
 import { CostAudit } from './cost-audit';
 import type { Findings } from './findings';
@@ -27,6 +28,8 @@ export function verifyLedger(database: Database, findings: Findings): Promise<vo
 /** As `verifyLedger`, and puts right what it finds. Postings wait meanwhile. The journal is only added to. */
 export function rebuildLedger(database: Database, findings: Findings): Promise<void> {
   return database.exclusively(async (tx) => {
+    await awaitSlowLane(tx, database);
+    await tx.query('DELETE FROM stock_version');
     await audit(tx, database, findings, true);
     await tx.query(
       `INSERT INTO changed_document (document, kind)

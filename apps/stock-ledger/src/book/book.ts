@@ -17,9 +17,13 @@ export interface BookStart extends Sequences {
   lockedUntil: Instant | null;
   lockedThrough: Day | null;
   accounts: Accounts;
+  /** Whether any command waits in the slow lane, the products that those hold up, and which of the batch's are there. */
+  hasParked: boolean;
+  parkedProducts: number[];
+  parkedSteps: string[];
 }
 
-interface Sequences {
+export interface Sequences {
   lastPosting: number;
   lastEntry: number;
   lastCommitment: number;
@@ -37,6 +41,7 @@ export class Book {
   days: Days;
   private readonly newPlaces = new Map<number, Place>();
   private readonly last: Sequences;
+  private limits: Sequences | undefined;
 
   constructor(
     readonly start: BookStart,
@@ -52,6 +57,7 @@ export class Book {
     const { lists } = this.changes;
     const lengths = lists.map(({ length }) => length);
     const last = { ...this.last };
+    const [itemsBefore, lotsBefore] = [this.changes.items.length, this.changes.lots.length];
     let isKept = false;
     this.undo.begin();
     try {
@@ -60,13 +66,23 @@ export class Book {
     } finally {
       if (!isKept) {
         this.undo.rollBack();
+        for (const list of [this.changes.items.slice(itemsBefore), this.changes.lots.slice(lotsBefore)])
+          for (const { product } of list) this.stockOf(product).pickingOrder = null;
         lists.forEach((list, i) => (list.length = lengths[i] ?? 0));
         Object.assign(this.last, last);
       }
     }
   }
 
+  /** Keeps the book to ids that have been set aside for it. */
+  numberWithin(after: Sequences, upTo: Sequences): void {
+    Object.assign(this.last, after);
+    this.limits = upTo;
+  }
+
   next(sequence: keyof Sequences): number {
+    if (this.last[sequence] === this.limits?.[sequence])
+      throw new Error('A batch has used all the ids that were set aside for it');
     return ++this.last[sequence];
   }
 
@@ -106,6 +122,7 @@ export class Book {
 
   setLot(lot: Lot): void {
     this.undo.put(this.stockOf(lot.product).lots, lot.key, lot);
+    this.stockOf(lot.product).pickingOrder = null;
     this.changes.lots.push(lot);
   }
 
@@ -114,6 +131,7 @@ export class Book {
     const { facility, lot, packing } = spot;
     return entryOf(this.stockOf(product).items, itemKey({ facility, lot, packing, stockType, holder }), () => {
       const location = this.place(facility).locationId;
+      if (stockType === StockType.onHand) this.stockOf(product).pickingOrder = null;
       return { id: 0, product, facility, location, stockType, lot, packing, holder, units: 0n, since: this.start.now };
     });
   }
@@ -126,6 +144,7 @@ export class Book {
     if (units > 0n && (item.units <= 0n || entry.at < item.since)) this.undo.set(item, 'since', entry.at);
     if (!item.id) this.undo.set(item, 'id', entry.id);
     this.undo.set(item, 'units', item.units + units);
+    if (units > 0n && stockType === StockType.onHand) this.stockOf(product).pickingOrder = null;
     this.changes.items.push(item);
     return item;
   }

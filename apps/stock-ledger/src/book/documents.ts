@@ -18,6 +18,8 @@ export class Documents {
   /** The ids of the postings that the batch has canceled, and of all entries that it has taken back. */
   readonly canceled = new Set<number>();
   readonly gone = new Set<number>();
+  /** The products that each stored stock take counted, whether or not it has entries for them. */
+  readonly counted = new Map<DocumentRef, number[]>();
 
   constructor(private readonly undo: UndoLog) {}
 

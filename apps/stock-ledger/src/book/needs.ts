@@ -1,6 +1,7 @@
 import type { LedgerCommand, LedgerLine, Operation } from '@tallyhouse/contracts';
 import { type DocumentRef, type Instant, distinct, entryOf } from '@tallyhouse/domain';
 import { StockType } from '../entry/codes';
+import type { Position } from '../entry/entry';
 import type { Book } from './book';
 
 type Op = Operation['op'];
@@ -58,6 +59,34 @@ function datedBy(book: Book, operation: Operation): Dated[] {
     : [];
 }
 
+/** Where a command would change costs that are already stored. It may name too many, but never too few. */
+export function replayStarts(book: Book, { operations }: LedgerCommand): (Position & { product: number })[] {
+  return operations.flatMap((operation) => {
+    const altersOld = operation.op === 'cancel' || operation.op === 'reprice';
+    const changes: Omit<Dated, 'op'>[] = altersOld
+      ? book.documents.entriesOf(operation.document)
+      : datedBy(book, operation);
+    return changes.flatMap(({ product, at }) => {
+      const { lastMovedAt, lastCountAt } = book.stockOf(product);
+      return altersOld || at < lastMovedAt || at <= lastCountAt ? { product, at, id: 0 } : [];
+    });
+  });
+}
+
+/** The products whose stock a command reads or changes. */
+export function productsOf(book: Book, { operations }: LedgerCommand): number[] {
+  return operations.flatMap((operation) => {
+    if (operation.op === 'draft') return [];
+    const document = 'document' in operation ? operation.document : '';
+    const named = [...linesOf(operation), ...book.documents.entriesOf(document), ...book.commitmentsOf(document)];
+    return [...named.map(({ product }) => product), ...(book.documents.counted.get(document) ?? [])];
+  });
+}
+
+/** Whether a command is judged by a survey of all products. */
+export const needsWholeLedger = ({ operations }: LedgerCommand): boolean =>
+  operations.some((each) => each.op === 'timeZone' || (each.op === 'place' && !each.place.active));
+
 export interface PastNeeded {
   product: number;
   from: Instant;
@@ -103,9 +132,10 @@ export function pastNeeded(book: Book, commands: LedgerCommand[]): PastNeeded[] 
 }
 
 /** Whether a command is judged by values, or by a survey, for which all that came before it must have been saved. */
-export function needsSavedBook(book: Book, { operations, managerAbove }: LedgerCommand): boolean {
+export function needsSavedBook(book: Book, command: LedgerCommand): boolean {
+  const { operations, managerAbove } = command;
+  if (needsWholeLedger(command)) return true;
   return operations.some((each) => {
-    if (each.op === 'timeZone' || each.op === 'place') return each.op === 'timeZone' || !each.place.active;
     if ('approvalAbove' in each && each.approvalAbove !== null) return true;
     if (each.op === 'purchase' || each.op === 'dispatch' || each.op === 'reprice') {
       const lines: { allocated?: string | undefined; amount?: string | null }[] = each.lines;

@@ -1,4 +1,4 @@
-import { type Instant, type Packing, type Scaled, fold } from '@tallyhouse/domain';
+import { type Day, type Instant, type Packing, type Scaled, fold } from '@tallyhouse/domain';
 import { EMPTY_POOL } from '../costing/methods';
 import type { Pool } from '../costing/pool';
 import { StockType } from '../entry/codes';
@@ -8,6 +8,8 @@ import type { BalanceRow, CommitmentRow, Lot } from '../stock/stock.entity';
 
 export interface Item extends Omit<BalanceRow, 'units'> {
   units: Scaled;
+  /** Its lot as that is compared, once something has needed it. */
+  lotKey?: string;
 }
 
 export interface Commitment extends Omit<CommitmentRow, 'ordered' | 'fulfilled'> {
@@ -25,6 +27,14 @@ export interface Spot {
 /** As much of an entry on hand as says what was where, and when. */
 export type Movement = Spot & Pick<Entry, 'id' | 'posting' | 'at' | 'units'>;
 
+/** A spot with what decides its turn in picking. */
+export interface Ranked<S extends Spot> {
+  spot: S;
+  expiresOn: Day | null;
+  since: Instant;
+  id: number;
+}
+
 export interface PostedEntry {
   posting: Posting;
   entry: Entry;
@@ -35,11 +45,10 @@ export interface PostedEntry {
  * added, and what was stored from the earliest date that the batch needs. They keep what the batch has taken back.
  */
 export class ProductStock {
-  readonly items = new Map<string, Item>();
-  /** By key: those in stock, and those that the batch names or reads of. */
-  readonly lots = new Map<string, Lot>();
-  /** Those still open, and all those of the orders that the batch names, oldest first. */
-  readonly commitments: Commitment[] = [];
+  /** Set where a copy of the product's present may be kept between batches. */
+  version: string | null = null;
+  /** Its items on hand in the order of picking them today, while nothing that decides that order has changed. */
+  pickingOrder: Ranked<Item>[] | null = null;
   /** As of the last save. */
   pool: Pool = EMPTY_POOL;
   /** No stored entry is later than this. */
@@ -57,8 +66,35 @@ export class ProductStock {
   /** By slot, the date of its first entry, for those that had one before `movements` begin. Read only with counts. */
   readonly firstMoved = new Map<string, Instant>();
 
+  constructor(
+    readonly items = new Map<string, Item>(),
+    /** By key: those in stock, and those that the batch names or reads of. */
+    readonly lots = new Map<string, Lot>(),
+    /** Those still open, and all those of the orders that the batch names, oldest first. */
+    readonly commitments: Commitment[] = [],
+  ) {}
+
+  /** Its present alone, as the next batch would read it. This one must not be used again. */
+  carriedOver(): ProductStock {
+    for (const [key, { units }] of this.items) if (units === 0n) this.items.delete(key);
+    const next = new ProductStock(
+      this.items,
+      this.lots,
+      this.commitments.filter(({ ordered, fulfilled }) => fulfilled < ordered),
+    );
+    next.version = this.version;
+    next.pickingOrder = this.pickingOrder?.filter(({ spot }) => spot.units !== 0n) ?? null;
+    return next;
+  }
+
   onHand(): Item[] {
-    return [...this.items.values()].filter(({ stockType }) => stockType === StockType.onHand);
+    const items = [];
+    for (const item of this.items.values()) if (item.stockType === StockType.onHand) items.push(item);
+    return items;
+  }
+
+  lotOf(item: Item): Lot | undefined {
+    return item.lot ? this.lots.get((item.lotKey ??= fold(item.lot))) : undefined;
   }
 
   lot(name: string): Lot | undefined {

@@ -1,4 +1,5 @@
 import { type Scaled, entryOf, present } from '@tallyhouse/domain';
+import type { Spot } from '../book/product-stock';
 import { StockType, Warning } from '../entry/codes';
 import { type Entry, slotKey } from '../entry/entry';
 import { EMPTY_POOL } from './methods';
@@ -8,6 +9,7 @@ interface Running {
   pool: Pool;
   /** Units on hand per slot, to warn of a dip below zero in one place while the company as a whole has stock. */
   onHand: Map<string, Scaled>;
+  onHandBefore: (spot: Spot) => Scaled;
 }
 
 const NO_SOURCES: Source[] = [];
@@ -23,18 +25,22 @@ export class CostRun {
   constructor(private readonly sources: Map<number, Source | null>) {}
 
   /** Starts a product from the middle of its history. */
-  resume(product: number, pool: Pool, onHand: Map<string, Scaled>): void {
-    this.products.set(product, { pool, onHand });
+  resume(product: number, pool: Pool, onHandBefore: (spot: Spot) => Scaled): void {
+    this.products.set(product, { pool, onHand: new Map(), onHandBefore });
   }
 
   cost(entry: Entry): Costed {
-    const running = entryOf(this.products, entry.product, () => ({ pool: EMPTY_POOL, onHand: new Map() }));
+    const running = entryOf(this.products, entry.product, () => ({
+      pool: EMPTY_POOL,
+      onHand: new Map(),
+      onHandBefore: (): Scaled => 0n,
+    }));
     const sources = entry.sources?.map((id) => present(this.sources.get(id), `the cost of entry ${id}`)) ?? NO_SOURCES;
     const costed = running.pool.cost(entry, sources);
     running.pool = costed.after;
     if (entry.stockType === StockType.onHand && entry.facility !== null) {
       const slot = slotKey(entry);
-      const left = (running.onHand.get(slot) ?? 0n) + entry.units;
+      const left = (running.onHand.get(slot) ?? running.onHandBefore(entry as Spot)) + entry.units;
       running.onHand.set(slot, left);
       if (entry.overdrawn || (entry.units < 0n && left < 0n)) costed.warnings |= Warning.negative;
     }

@@ -6,10 +6,10 @@ import {
   ledgerEntriesTopic,
   revaluationsTopic,
 } from '@tallyhouse/contracts';
-import type { Queryable } from '@tallyhouse/database';
+import type { Transaction } from '@tallyhouse/database';
 import { type DocumentRef, type Scaled, chunks, distinct, fromScaled, groupBy, present } from '@tallyhouse/domain';
 import type { Outbox } from '@tallyhouse/messaging';
-import type { Recosted } from '../costing/replay';
+import type { Recosted } from '../costing/recosting';
 import { type Entry, decimalOrNull } from '../entry/entry';
 import type { Posting } from '../entry/entry.entity';
 import type { Book } from '../book/book';
@@ -17,17 +17,27 @@ import { STOCK_TYPE_NAMES, stockLevelOf } from './stock-level';
 
 /** Keeps a message well under the broker's limit, however long a replay or a document is. */
 const ENTRIES_PER_EVENT = 2500;
+/** A replay's events are sent on in parts of this many entries, so that memory does not grow with it. */
+const ENTRIES_KEPT = 50_000;
+
+interface Revalued extends Pick<Entry, 'id' | 'product' | 'posting' | 'at'> {
+  before: Scaled;
+  after: Scaled;
+}
 
 /** Makes one batch's public events. Where nothing could read them, it does no work. */
 export class Announcer {
   private readonly isHeard: boolean;
   private readonly events: Message[] = [];
   private readonly products = new Set<number>();
+  /** Of the entries that are new or gone. */
+  private readonly costs = new Map<number, Scaled>();
+  private revalued: Revalued[] = [];
   private readonly traces = new Map<DocumentRef, string | undefined>();
 
   constructor(
-    private readonly db: Queryable,
-    outbox: Outbox,
+    private readonly tx: Transaction,
+    private readonly outbox: Outbox,
     private readonly book: Book,
   ) {
     this.isHeard = outbox.carries(ledgerEntriesTopic);
@@ -37,36 +47,40 @@ export class Announcer {
     for (const operation of operations) if ('document' in operation) this.traces.set(operation.document, traceId);
   }
 
-  /** Takes in the book's unsaved changes. */
-  async note(recosted: Recosted[]): Promise<void> {
+  async noteCosts(recosted: Recosted[]): Promise<void> {
+    if (!this.isHeard) return;
+    for (const { entry, before, after } of recosted) {
+      const { id, product, posting, at } = entry;
+      this.products.add(product);
+      if (!before || !after) this.costs.set(id, (after ?? before)?.cost ?? 0n);
+      else if (before.cost !== after.cost)
+        this.revalued.push({ id, product, posting, at, before: before.cost, after: after.cost });
+    }
+    if (this.revalued.length >= ENTRIES_KEPT) await this.sendRevaluations();
+  }
+
+  /** Takes in the book's unsaved changes, once they are costed. */
+  async noteChanges(): Promise<void> {
     if (!this.isHeard) return;
     const { postings, entries, canceled, withdrawn, commitments, lots } = this.book.changes;
-    const costs = new Map(recosted.map(({ entry, before, after }) => [entry.id, (after ?? before)?.cost ?? null]));
     const byPosting = groupBy(entries, ({ posting }) => posting);
-    for (const posting of postings) this.notePosting('posted', posting, byPosting.get(posting.id) ?? [], costs);
-    for (const each of canceled) this.notePosting('canceled', each.posting, each.entries, costs);
+    for (const posting of postings) this.notePosting('posted', posting, byPosting.get(posting.id) ?? []);
+    for (const each of canceled) this.notePosting('canceled', each.posting, each.entries);
     for (const all of groupBy(withdrawn, ({ posting }) => posting.id).values())
       this.notePosting(
         'canceled',
         present(all[0], 'an entry').posting,
         all.map(({ entry }) => entry),
-        costs,
       );
-    for (const { product } of [...recosted.map(({ entry }) => entry), ...commitments, ...lots])
-      this.products.add(product);
-    await this.noteRevaluations(recosted);
+    for (const { product } of [...commitments, ...lots]) this.products.add(product);
+    await this.sendRevaluations();
   }
 
   messages(): Message[] {
     return [...this.events, ...[...this.products].map((product) => stockLevelOf(this.book, product))];
   }
 
-  private notePosting(
-    change: PostingEvent['change'],
-    { id, document, at }: Posting,
-    all: Entry[],
-    costs: Map<number, Scaled | null>,
-  ): void {
+  private notePosting(change: PostingEvent['change'], { id, document, at }: Posting, all: Entry[]): void {
     for (const part of chunks(all, ENTRIES_PER_EVENT)) {
       const entries = part.map((entry) => ({
         id: String(entry.id),
@@ -77,35 +91,36 @@ export class Announcer {
         packing: entry.packing || null,
         updateType: entry.updateType,
         units: fromScaled(entry.units),
-        cost: decimalOrNull(costs.get(entry.id) ?? null),
+        cost: decimalOrNull(this.costs.get(entry.id) ?? null),
       }));
       const data: PostingEvent = { change, postingId: String(id), document, effectiveAt: at, entries };
       this.events.push({ topic: ledgerEntriesTopic, key: document, data, traceId: this.traces.get(document) });
     }
   }
 
-  private async noteRevaluations(recosted: Recosted[]): Promise<void> {
-    const revalued = recosted.flatMap(({ entry, before, after }) =>
-      before && after && before.cost !== after.cost ? [{ entry, before, after }] : [],
-    );
+  private async sendRevaluations(): Promise<void> {
+    const { revalued } = this;
+    this.revalued = [];
+    const events: Message[] = [];
     if (!revalued.length) return;
-    const postings = await this.db.query<Pick<Posting, 'id' | 'document'>>(
+    const postings = await this.tx.query<Pick<Posting, 'id' | 'document'>>(
       'SELECT id, document FROM posting WHERE id = ANY($1)',
-      [distinct(revalued.map(({ entry }) => entry.posting))],
+      [distinct(revalued.map(({ posting }) => posting))],
     );
     const documents = new Map(postings.map(({ id, document }) => [id, document]));
-    for (const [product, all] of groupBy(revalued, ({ entry }) => entry.product)) {
+    for (const [product, all] of groupBy(revalued, (each) => each.product)) {
       const sku = this.book.skuOf(product);
       for (const part of chunks(all, ENTRIES_PER_EVENT)) {
-        const entries = part.map(({ entry, before, after }) => ({
-          id: String(entry.id),
-          document: present(documents.get(entry.posting), 'a posting'),
-          effectiveAt: entry.at,
-          before: fromScaled(before.cost),
-          after: fromScaled(after.cost),
+        const entries = part.map(({ id, posting, at, before, after }) => ({
+          id: String(id),
+          document: present(documents.get(posting), 'a posting'),
+          effectiveAt: at,
+          before: fromScaled(before),
+          after: fromScaled(after),
         }));
-        this.events.push({ topic: revaluationsTopic, key: sku, data: { sku, entries } satisfies RevaluationEvent });
+        events.push({ topic: revaluationsTopic, key: sku, data: { sku, entries } satisfies RevaluationEvent });
       }
     }
+    this.outbox.publish(this.tx, events);
   }
 }

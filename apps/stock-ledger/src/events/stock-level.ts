@@ -1,75 +1,65 @@
 import { type Message, type StockLevelEvent, stockLevelsTopic } from '@tallyhouse/contracts';
-import { type Scaled, codesOf, distinct, fromScaled, total } from '@tallyhouse/domain';
+import { type Day, type Scaled, codesOf, entryOf, fromScaled, total } from '@tallyhouse/domain';
+import type { Book } from '../book/book';
 import { averageCostOf } from '../costing/cost-rows';
 import { StockType } from '../entry/codes';
-import type { Book } from '../book/book';
-import { claimOf, cover, sellableIn } from '../rules/promises/cover.rules';
+import { claimOf, cover } from '../rules/promises/cover.rules';
 import { isSellable, reservationsAt, suppliesAt } from '../rules/promises/sellable.rules';
 
 export const STOCK_TYPE_NAMES = codesOf(StockType);
 
-type Levels = Omit<StockLevelEvent['locations'][number], 'facilityId'>;
+type Level = keyof Omit<StockLevelEvent['locations'][number], 'facilityId'>;
+type Levels = Record<Level, Scaled>;
+
+const none = (): Levels => ({
+  onHand: 0n,
+  packed: 0n,
+  inTransit: 0n,
+  workInProgress: 0n,
+  reserved: 0n,
+  onOrder: 0n,
+  sellable: 0n,
+});
+
+function textOf(all: Levels[]): Record<Level, string> {
+  const sums = codesOf(none()).map((level) => [level, fromScaled(total(all, (levels) => levels[level]))]);
+  return Object.fromEntries(sums) as Record<Level, string>;
+}
 
 export function stockLevelOf(book: Book, product: number): Message<StockLevelEvent> {
   const stock = book.stockOf(product);
-  const { items, commitments, pool } = stock;
-  const held = [
-    ...[...items.values()].map(({ location, stockType, units }) => ({
-      location,
-      level: STOCK_TYPE_NAMES[stockType],
-      units,
-    })),
-    ...commitments.map((each) => ({
-      location: each.location,
-      level: each.reserves ? 'reserved' : 'onOrder',
-      units: claimOf(each).open,
-    })),
-  ].filter(({ units }) => units !== 0n);
-  const places = distinct(held.map(({ location }) => location));
-  const parts = [
-    ...held,
-    ...places.map((location) => ({ location, level: 'sellable', units: sellableAt(book, product, location) })),
-  ];
-  const expiries = stock
-    .onHand()
-    .flatMap((item) => (item.lot && item.units > 0n && isSellable(book, item) && stock.lot(item.lot)?.expiresOn) || []);
-  const levelsOf = (some: { level: string | undefined; units: Scaled }[]): Levels => {
-    const sum = (name: keyof Levels): string =>
-      fromScaled(total(some, ({ level, units }) => (level === name ? units : 0n)));
-    return {
-      onHand: sum('onHand'),
-      packed: sum('packed'),
-      inTransit: sum('inTransit'),
-      workInProgress: sum('workInProgress'),
-      reserved: sum('reserved'),
-      onOrder: sum('onOrder'),
-      sellable: sum('sellable'),
-    };
-  };
-  const locations = places.map((id) => ({
-    facilityId: String(id),
-    ...levelsOf(parts.filter(({ location }) => location === id)),
-  }));
+  const byLocation = new Map<number, Levels>();
+  let nextExpiry: Day | null = null;
+  for (const item of stock.items.values()) {
+    if (item.units === 0n) continue;
+    const levels = entryOf(byLocation, item.location, none);
+    levels[STOCK_TYPE_NAMES[item.stockType] as Level] += item.units;
+    if (item.stockType !== StockType.onHand || (item.units > 0n && !isSellable(book, item))) continue;
+    levels.sellable += item.units;
+    const expiresOn = item.units > 0n ? stock.lotOf(item)?.expiresOn : null;
+    if (expiresOn && (!nextExpiry || expiresOn < nextExpiry)) nextExpiry = expiresOn;
+  }
+  const naming = new Set<number>();
+  for (const { location, reserves, ordered, fulfilled, named } of stock.commitments) {
+    if (fulfilled >= ordered) continue;
+    entryOf(byLocation, location, none)[reserves ? 'reserved' : 'onOrder'] += ordered - fulfilled;
+    if (named) naming.add(location);
+  }
+  for (const [location, levels] of byLocation)
+    levels.sellable += (naming.has(location) ? metByUnsellable(book, product, location) : 0n) - levels.reserved;
   const sku = book.skuOf(product);
-  return {
-    topic: stockLevelsTopic,
-    key: sku,
-    data: {
-      sku,
-      ...levelsOf(parts),
-      averageCost: averageCostOf(pool),
-      valuation: fromScaled(pool.value),
-      nextExpiry: expiries.sort()[0] ?? null,
-      locations,
-    },
+  const data = {
+    sku,
+    ...textOf([...byLocation.values()]),
+    averageCost: averageCostOf(stock.pool),
+    valuation: fromScaled(stock.pool.value),
+    nextExpiry,
+    locations: [...byLocation].map(([id, levels]) => ({ facilityId: String(id), ...textOf([levels]) })),
   };
+  return { topic: stockLevelsTopic, key: sku, data };
 }
 
-function sellableAt(book: Book, product: number, location: number): Scaled {
-  const supplies = suppliesAt(book, product, location);
+function metByUnsellable(book: Book, product: number, location: number): Scaled {
   const claims = reservationsAt(book, product, location).map(claimOf);
-  const metOtherwise = claims.some(({ named }) => named)
-    ? total(cover(supplies, claims), ({ unsellable }) => unsellable)
-    : 0n;
-  return sellableIn(supplies) - total(claims, ({ open }) => open) + metOtherwise;
+  return total(cover(suppliesAt(book, product, location), claims), ({ unsellable }) => unsellable);
 }

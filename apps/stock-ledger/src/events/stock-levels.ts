@@ -19,7 +19,7 @@ export class StockLevels {
   async *republish(): AsyncGenerator<number> {
     const all = this.directory.products.all().map(({ key }) => key);
     for (const products of chunks(all, PRODUCTS_PER_TURN)) {
-      await this.ledger.inTurn(products, (tx, { book }) => {
+      await this.ledger.inTurn(products, (tx, book) => {
         this.outbox.publish(
           tx,
           products.map((product) => stockLevelOf(book, product)),

@@ -16,12 +16,11 @@ import { Answers } from '@tallyhouse/messaging';
 import type { Book } from '../book/book';
 import { isLive } from '../entry/codes';
 import { scaledOrNull } from '../entry/entry';
-import { knowProducts } from '../posting/ledger';
 import { worthOf } from '../rules/approval.rules';
 import { rehearse } from '../rules/judge';
 import { returnable } from '../rules/movements/returnable.rules';
 import { NO_SURVEY } from '../rules/set-up.rules';
-import { BookLoader } from '../store/book-loader';
+import { BookLoader, knowProducts } from '../store/book-loader';
 
 const SNAPSHOT = 'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL enable_seqscan = off';
 
@@ -65,7 +64,11 @@ export class OpenWorkController {
       operations: [each],
     }));
     await knowProducts(this.directory, commands);
-    const { book } = await this.database.transaction((tx) => this.loader.load(tx, commands), SNAPSHOT);
+    const book = await this.database.transaction(async (tx) => {
+      const loaded = await this.loader.load(tx, commands);
+      await loaded.loadPast(commands);
+      return loaded.book;
+    }, SNAPSHOT);
     return commands.map((command) => rehearsalOf(book, command));
   }
 

@@ -4,6 +4,7 @@ import type { Statement } from '@tallyhouse/database';
 import { type Instant, codesOf, filled, fold, invalid } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, type InputField, described, input } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
+import { awaitSlowLane } from '../store/locks';
 import { ACCOUNT_ROLES, type AccountRole, type Accounts, charts, presentAccounts } from './journal.entity';
 
 const ROLES = codesOf(ACCOUNT_ROLES);
@@ -45,6 +46,7 @@ export class AccountsResolver {
   })
   journalAccountsUpdate(sent: Partial<Record<AccountRole, string | null>>): Decide {
     return async (work) => {
+      await awaitSlowLane(work, work.context.database);
       const old = await presentAccounts(work);
       const accounts = { ...old, ...filled(Object.fromEntries(ROLES.map((role) => [role, sent[role]]))) };
       for (const asset of ASSETS) {

@@ -34,6 +34,12 @@ export class JournalLine {
   @Column('numeric') amount!: Decimal;
 }
 
+/** A line of the slow lane, which numbers its own. */
+@Entity('journal')
+export class NumberedJournalLine extends JournalLine {
+  @Column('bigint') id!: number;
+}
+
 /** The names of the accounts. The newest holds, and the earlier ones stay as the record. */
 @Entity('chart')
 export class Chart extends StoredDocument {

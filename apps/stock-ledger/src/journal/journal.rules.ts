@@ -56,6 +56,17 @@ export class JournalDraft {
     amounts[role] = (amounts[role] ?? 0n) + amount;
   }
 
+  /** Moves all but one posting's amounts to a draft of their own. */
+  take(except?: number): JournalDraft {
+    const taken = new JournalDraft();
+    for (const [posting, totals] of this.postings) {
+      if (posting === except) continue;
+      taken.postings.set(posting, totals);
+      this.postings.delete(posting);
+    }
+    return taken;
+  }
+
   lines(accounts: Accounts, recordedAt: Instant, isNew: (posting: number) => boolean): JournalLine[] {
     const lines: JournalLine[] = [];
     for (const [posting, { at, amounts }] of this.postings) {

@@ -2,6 +2,7 @@ import { Resolver } from '@nestjs/graphql';
 import { type Day, invalid } from '@tallyhouse/domain';
 import { type Infer, input } from '@tallyhouse/graph';
 import { type CurrentWrite, type Decide, type Outcome, Write, save } from '@tallyhouse/write-path';
+import { awaitSlowLane } from '../store/locks';
 import { type PeriodLock, periodLocks } from './period-lock.entity';
 
 const note = input.text('Why, for the record.', 2000).optional();
@@ -36,6 +37,7 @@ export class PeriodLockResolver {
 }
 
 async function lockThrough(work: CurrentWrite, through: Day | null, note: string | null): Promise<Outcome> {
+  await awaitSlowLane(work, work.context.database);
   const lockedUntil = through && work.context.calendar.endOf(through);
   const [present] = await work.query<Pick<PeriodLock, 'through'>>(
     'SELECT through FROM period_lock ORDER BY seq DESC LIMIT 1',

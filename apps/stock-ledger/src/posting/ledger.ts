@@ -1,89 +1,65 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { type LedgerCommand, type Message, type Received, type Verdict, verdictsTopic } from '@tallyhouse/contracts';
+import type { LedgerCommand, Received } from '@tallyhouse/contracts';
 import { Database, type Transaction } from '@tallyhouse/database';
 import { Directory } from '@tallyhouse/directory';
 import { Outbox } from '@tallyhouse/messaging';
-import { loggerFor } from '@tallyhouse/telemetry';
-import { Changes } from '../book/changes';
-import { linesOf, needsSavedBook } from '../book/needs';
-import { recost } from '../costing/replay';
-import { Announcer } from '../events/announcer';
-import { judge } from '../rules/judge';
-import { NO_SURVEY } from '../rules/set-up.rules';
-import { BookLoader, type Loaded } from '../store/book-loader';
-import { BookSaver } from '../store/book-saver';
-import { loadSurvey } from '../store/survey-loader';
+import type { Book } from '../book/book';
+import { BookLoader, knowProducts } from '../store/book-loader';
+import { COMMIT_ORDER, awaitSlowLane } from '../store/locks';
+import { park } from '../store/parked-commands';
+import { StockCache } from '../store/stock-cache';
+import { Batch } from './batch';
+import { SlowLane } from './slow-lane';
+import { outlookOf, triage } from './triage';
 
-/** The only judge of stock. It takes commands in batches, each in one transaction: load, decide, save. */
+/** The only judge of stock. Its writer takes commands in batches, each in one transaction: load, decide, save. */
 @Injectable()
 export class Ledger {
-  private readonly log = loggerFor('stock-ledger');
+  private readonly cache = new StockCache();
   private readonly loader: BookLoader;
+  private readonly startedAt = new Date().toISOString();
 
   constructor(
     @Inject(Database) private readonly database: Database,
     @Inject(Directory) private readonly directory: Directory,
     @Inject(Outbox) private readonly outbox: Outbox,
+    @Inject(SlowLane) private readonly slowLane: SlowLane,
   ) {
-    this.loader = new BookLoader(database, directory);
+    this.loader = new BookLoader(database, directory, this.cache);
   }
 
-  /** Posts or refuses each command, in order. One that comes again gets its first verdict again. */
   async post(received: Received<LedgerCommand>[]): Promise<void> {
     const commands = received.map(({ data }) => data);
+    // What was sent before this process began may be what ended the last one.
+    const inDoubt = new Set(received.flatMap(({ data, sentAt }) => (sentAt && sentAt < this.startedAt ? data : [])));
     await knowProducts(this.directory, commands);
-    const answers = await this.database.exclusively(async (tx) => {
+    await this.database.exclusively(async (tx) => {
       const loaded = await this.loader.load(tx, commands);
       const { book, given } = loaded;
-      const announcer = new Announcer(tx, this.outbox, book);
-      const fresh: Verdict[] = [];
-      const messages: Message<Verdict>[] = [];
-      for (const { data: command, traceId } of received) {
-        let verdict = given.get(command.step);
-        if (!verdict) {
-          const needsSaved = needsSavedBook(book, command);
-          if (needsSaved) await this.save(tx, loaded, announcer);
-          announcer.trace(command, traceId);
-          verdict = judge(book, command, needsSaved ? await loadSurvey(tx, command) : NO_SURVEY);
-          given.set(command.step, verdict);
-          fresh.push(verdict);
-          await tx.breathe();
-        }
-        messages.push({ topic: verdictsTopic(command.replyTo), key: 'stock-ledger', data: verdict, traceId });
-      }
-      await this.save(tx, loaded, announcer, fresh);
-      this.outbox.publish(tx, [...messages, ...announcer.messages()]);
-      return messages;
+      const waiting = new Set(book.start.parkedSteps);
+      const open = commands.filter(({ step }) => !given.has(step) && !waiting.has(step));
+      const parked = triage(book, open, await outlookOf(tx, book, open), (command) => inDoubt.has(command));
+      for (const { step } of parked.keys()) waiting.add(step);
+
+      if (book.start.hasParked) void tx.script(this.database.lock(COMMIT_ORDER));
+      await new Batch(tx, this.database, this.outbox, loaded).post(
+        received.filter(({ data }) => !waiting.has(data.step)),
+      );
+      this.cache.keepAfter(tx, book);
+
+      park(
+        tx,
+        received.flatMap((each) => (parked.has(each.data) ? { ...each, products: parked.get(each.data) ?? [] } : [])),
+      );
+      if (parked.size) tx.afterCommit(() => this.slowLane.wake());
     });
-    for (const { data, traceId } of answers)
-      this.log.info({ traceId, step: data.step, refused: data.failure?.code }, 'verdict');
   }
 
-  /** Runs `work` in turn with the postings, on a book of these products. */
-  inTurn<T>(products: number[], work: (tx: Transaction, loaded: Loaded) => T): Promise<T> {
-    return this.database.exclusively(async (tx) => work(tx, await this.loader.load(tx, [], products)));
+  /** Runs `work` in turn with all postings, on a book of these products. */
+  inTurn<T>(products: number[], work: (tx: Transaction, book: Book) => T): Promise<T> {
+    return this.database.exclusively(async (tx) => {
+      await awaitSlowLane(tx, this.database);
+      return work(tx, (await this.loader.load(tx, [], products)).book);
+    });
   }
-
-  /** Costs and writes what the book has accepted so far. The last save of a batch has its verdicts. */
-  private async save(
-    tx: Transaction,
-    { book, stock }: Loaded,
-    announcer: Announcer,
-    verdicts?: Verdict[],
-  ): Promise<void> {
-    const recosted = await recost(tx, book, (products) => stock.products(products));
-    await new BookSaver(tx, this.database, book).save(recosted, verdicts ?? []);
-    await announcer.note(recosted);
-    book.changes = new Changes();
-    if (!verdicts) tx.flush();
-  }
-}
-
-/** Brings the copy of the catalog up to what the senders knew. If the catalog is down, known products still post. */
-export async function knowProducts(directory: Directory, commands: LedgerCommand[]): Promise<void> {
-  const isUnknown = ({ operations }: LedgerCommand): boolean =>
-    operations.some((each) => linesOf(each).some(({ product }) => !directory.products.get(product)));
-  if (commands.some(isUnknown)) await directory.catchUp('catalog');
-  else if (commands.some(({ catalog = 0 }) => catalog > directory.revisionOf('catalog')))
-    await directory.catchUp('catalog').catch(() => undefined);
 }

@@ -40,12 +40,14 @@ function guardLocations(book: Book, product: number, shifts: Shift[], pathOf: Pa
   for (const [location, here] of groupBy(onHand, ({ item }) => item.location)) {
     const { name, allowNegativeStock } = book.place(location);
     if (allowNegativeStock || netOf(here) >= 0n) continue;
+    let owed = 0n;
+    for (const item of book.stockOf(product).items.values())
+      if (item.units < 0n && item.location === location) owed -= item.units;
+    if (owed === 0n) continue;
     const items = book
       .stockOf(product)
       .onHand()
       .filter((item) => item.location === location);
-    const owed = -unitsIn(items.filter(({ units }) => units < 0n));
-    if (owed === 0n) continue;
     const isSale = here.some(({ entry, item }) => entry.rule !== 'loss' && isSellable(book, item));
     const left = unitsIn(isSale ? items.filter((item) => item.units < 0n || isSellable(book, item)) : items);
     if (left >= 0n) continue;
@@ -66,7 +68,7 @@ function guardSerials(
   for (const [{ lot }, shifts] of byItem) added.set(lot, (added.get(lot) ?? 0n) + netOf(shifts));
   const held = new Map<string, Item[]>();
   for (const item of book.stockOf(product).items.values())
-    if (item.units > 0n && added.has(item.lot)) entryOf(held, item.lot, () => []).push(item);
+    if (added.has(item.lot) && item.units > 0n) entryOf(held, item.lot, () => []).push(item);
   for (const [item, shifts] of byItem) {
     const [net, all] = [netOf(shifts), held.get(item.lot) ?? []];
     if (!item.lot || ![item, ...all].some((each) => isSerial(book, each))) continue;

@@ -2,14 +2,16 @@ import type { LedgerCommand, Place, Verdict } from '@tallyhouse/contracts';
 import type { Database, Queryable } from '@tallyhouse/database';
 import type { Directory } from '@tallyhouse/directory';
 import { type DocumentRef, distinct, groupBy } from '@tallyhouse/domain';
-import { Book, type BookStart } from '../book/book';
+import { Book, type BookStart, type Sequences } from '../book/book';
 import { documentsNeeded, linesOf, pastNeeded } from '../book/needs';
-import { isLive, isLivePosting } from '../entry/codes';
+import { TransactionType, isLive, isLivePosting } from '../entry/codes';
 import { NEWEST_PRICE, PRICED_ENTRY, entryOfRow } from '../entry/entry';
 import { type EntryRow, Posting } from '../entry/entry.entity';
 import { ACCOUNT_ROLES, PRESENT_ACCOUNTS } from '../journal/journal.entity';
 import { PlaceRow } from '../stock/stock.entity';
+import { PARKED } from './parked-commands';
 import { loadPast } from './past-loader';
+import type { StockCache } from './stock-cache';
 import { StockLoader, readStock } from './stock-loader';
 
 export interface Loaded {
@@ -18,16 +20,22 @@ export interface Loaded {
   stock: StockLoader;
   /** The verdicts that these commands were given before, by step. */
   given: Map<string, Verdict>;
+  /** Call once, with the commands that are to be judged. It can be much to read, so it waits until those are known. */
+  loadPast(commands: LedgerCommand[]): Promise<void>;
 }
 
-type StartRow = Omit<BookStart, 'now'> & { lastStamp: string | null; verdicts: Verdict[] | null };
+type StartRow = Omit<BookStart, 'now'> & {
+  lastStamp: string | null;
+  verdicts: Verdict[] | null;
+  reserved: Sequences | null;
+};
 
 const START = `SELECT coalesce(p.id, 0) AS "lastPosting", p.committed_at AS "lastStamp",
     (SELECT coalesce(max(id), 0) FROM entry) AS "lastEntry",
     (SELECT coalesce(max(id), 0) FROM commitment) AS "lastCommitment",
     (SELECT coalesce(max(revision), 0) FROM place) AS "placesRevision",
     (SELECT name FROM time_zone WHERE id) AS "timeZone",
-    l.locked_until AS "lockedUntil", l.through AS "lockedThrough", ${PRESENT_ACCOUNTS} AS accounts,
+    l.locked_until AS "lockedUntil", l.through AS "lockedThrough", ${PRESENT_ACCOUNTS} AS accounts, ${PARKED},
     (SELECT jsonb_agg(verdict) FROM verdict WHERE step = ANY($1)) AS verdicts
   FROM (SELECT) one
   LEFT JOIN (SELECT * FROM posting ORDER BY id DESC LIMIT 1) p ON true
@@ -40,16 +48,21 @@ export class BookLoader {
   constructor(
     private readonly database: Database,
     private readonly directory: Directory,
+    private readonly cache?: StockCache,
   ) {}
 
   /** `products` are wanted besides those that the commands name. */
   async load(db: Queryable, all: LedgerCommand[], products: number[] = []): Promise<Loaded> {
     const lines = all.flatMap(({ operations }) => operations.flatMap(linesOf));
+    const named = distinct([...products, ...lines.map(({ product }) => product)]);
+    // In this order, so that a product which the first shows to be free is never read as it was before that.
     const [[row], stored] = await Promise.all([
       db.query<StartRow>(START, [all.map(({ step }) => step)]),
-      readStock(db, distinct([...products, ...lines.map(({ product }) => product)])),
+      readStock(db, named, this.cache),
     ]);
-    const { lastStamp, verdicts, ...start } = row as StartRow;
+    const { lastStamp, verdicts, reserved, ...start } = row as StartRow;
+    for (const [sequence, last] of Object.entries(reserved ?? {}) as [keyof Sequences, number][])
+      start[sequence] = Math.max(start[sequence], last);
     // Replicas' clocks differ, and an undated posting must never sort before the one that it followed.
     const now = [new Date().toISOString(), lastStamp ?? ''].sort()[1] as string;
     const book = new Book(
@@ -57,15 +70,22 @@ export class BookLoader {
       await this.placesAt(db, start.placesRevision),
       (product) => this.directory.products.at(product),
     );
-    const stock = new StockLoader(db, this.database, book);
+    const stock = new StockLoader(db, this.database, book, this.cache);
     const given = new Map(verdicts?.map((each) => [each.step, each]));
     const commands = all.filter(({ step }) => !given.has(step));
     const { documents, orders, filled } = documentsNeeded(commands);
     await stock.take(stored);
     const postings = await this.postings(db, book, stock, documents, filled);
     await stock.orders(distinct([...orders, ...postings.flatMap(({ orderRef }) => orderRef ?? [])]));
-    await stock.lots([...lines, ...(await loadPast(db, this.database, book, pastNeeded(book, commands)))]);
-    return { book, stock, given };
+    await stock.lots(lines);
+    const past = async (judged: LedgerCommand[]): Promise<void> => {
+      const needed = pastNeeded(
+        book,
+        judged.filter(({ step }) => !given.has(step)),
+      );
+      await stock.lots(await loadPast(db, this.database, book, needed));
+    };
+    return { book, stock, given, loadPast: past };
   }
 
   /** The live postings of these documents and orders, and the returns against them. */
@@ -94,6 +114,15 @@ export class BookLoader {
     );
     for (const posting of postings.sort((a, b) => a.id - b.id))
       book.documents.add({ posting, entries: entries.get(posting.id) ?? [] });
+    const variances = postings.filter(({ type }) => type === TransactionType.variance).map(({ id }) => id);
+    if (variances.length) {
+      const sql =
+        'SELECT document, array_agg(DISTINCT product) AS products FROM stock_count WHERE posting = ANY($1) GROUP BY 1';
+      for (const { document, products } of await db.query<{ document: DocumentRef; products: number[] }>(sql, [
+        variances,
+      ]))
+        book.documents.counted.set(document, products);
+    }
     await stock.products(rows.map(({ product }) => product));
     await stock.lots(rows);
     return postings;
@@ -108,4 +137,13 @@ export class BookLoader {
     }
     return this.places.byId;
   }
+}
+
+/** Brings the copy of the catalog up to what the senders knew. If the catalog is down, known products still post. */
+export async function knowProducts(directory: Directory, commands: LedgerCommand[]): Promise<void> {
+  const isUnknown = ({ operations }: LedgerCommand): boolean =>
+    operations.some((each) => linesOf(each).some(({ product }) => !directory.products.get(product)));
+  if (commands.some(isUnknown)) await directory.catchUp('catalog');
+  else if (commands.some(({ catalog = 0 }) => catalog > directory.revisionOf('catalog')))
+    await directory.catchUp('catalog').catch(() => undefined);
 }

@@ -1,10 +1,11 @@
 import type { LedgerLine } from '@tallyhouse/contracts';
 import type { Database, Queryable } from '@tallyhouse/database';
-import { type DocumentRef, type Instant, distinct, entryOf, fold, toScaled } from '@tallyhouse/domain';
+import { type DocumentRef, type Instant, distinct, entryOf, fold, groupBy, toScaled } from '@tallyhouse/domain';
 import type { Book } from '../book/book';
-import { ProductStock, itemKey, lotKey } from '../book/product-stock';
+import { type Commitment, ProductStock, itemKey, lotKey } from '../book/product-stock';
 import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
 import { type BalanceRow, CommitmentRow, Lot } from '../stock/stock.entity';
+import type { StockCache } from './stock-cache';
 
 type StockRow = PoolColumns & {
   product: number;
@@ -12,43 +13,53 @@ type StockRow = PoolColumns & {
   lastId: number | null;
   lastCountAt: Instant | null;
   isCommitted: boolean;
+  version: string | null;
 } & (Omit<BalanceRow, 'product'> | { id: null });
 
-/** Each product's items, with its pool and what else tells whether its past must be read. */
-export async function readStock(db: Queryable, products: number[]): Promise<StockRow[]> {
-  if (!products.length) return [];
-  return db.query<StockRow>(
-    `SELECT s.product, ${POOL_COLUMNS}, c.at AS "lastAt", c.entry AS "lastId",
+interface StoredStock {
+  rows: StockRow[];
+  kept: Map<number, ProductStock | undefined>;
+}
+
+/** Each product's pool, what tells whether its past must be read, and its items unless the cache has them. */
+export async function readStock(db: Queryable, products: number[], cache?: StockCache): Promise<StoredStock> {
+  const kept = new Map(products.map((product) => [product, cache?.take(product)]));
+  if (!products.length) return { rows: [], kept };
+  const rows = await db.query<StockRow>(
+    `SELECT s.product, ${POOL_COLUMNS}, c.at AS "lastAt", c.entry AS "lastId", v.version,
          (SELECT max(at) FROM stock_count WHERE product = s.product) AS "lastCountAt",
-         (SELECT true FROM commitment WHERE product = s.product AND fulfilled < ordered LIMIT 1) AS "isCommitted",
+         (SELECT true FROM commitment WHERE product = s.product AND fulfilled < ordered AND v.is_stale LIMIT 1) AS "isCommitted",
          b.id, b.facility, b.location, b.stock_type AS "stockType", b.lot, b.packing, b.holder, b.units, b.since
-       FROM unnest($1::integer[]) AS s (product) ${lastCost('s.product')}
-       LEFT JOIN LATERAL (SELECT * FROM balance WHERE product = s.product OFFSET 0) b ON true`,
-    [products],
+       FROM unnest($1::integer[], $2::uuid[]) AS s (product, version) ${lastCost('s.product')},
+       LATERAL (SELECT version, (version = s.version) IS NOT TRUE AS is_stale
+         FROM (SELECT (SELECT version FROM stock_version WHERE product = s.product) OFFSET 0) v) v
+       LEFT JOIN LATERAL (SELECT * FROM balance WHERE product = s.product AND v.is_stale OFFSET 0) b ON true`,
+    [products, products.map((product) => kept.get(product)?.version ?? null)],
   );
+  return { rows, kept };
 }
 
 /** Brings the present of products into the book, each once. What is already there is newer than the database, and stays. */
 export class StockLoader {
   private readonly askedLots = new Set<string>();
-  private readonly knownCommitments = new Set<number>();
 
   constructor(
     private readonly db: Queryable,
     private readonly database: Database,
     private readonly book: Book,
+    private readonly cache?: StockCache,
   ) {}
 
   async products(products: Iterable<number>): Promise<void> {
     const missing = distinct(products).filter((product) => !this.book.stocks.has(product));
-    await this.take(await readStock(this.db, missing));
+    await this.take(await readStock(this.db, missing, this.cache));
   }
 
-  async take(rows: StockRow[]): Promise<void> {
+  async take({ rows, kept }: StoredStock): Promise<void> {
     const lots = [];
     for (const row of rows) {
       const { product } = row;
-      const stock = entryOf(this.book.stocks, product, () => stockOfRow(row));
+      const stock = entryOf(this.book.stocks, product, () => stockOfRow(row, kept.get(product)));
       if (row.id === null) continue;
       const { id, facility, location, stockType, lot, packing, holder, since } = row;
       const item = {
@@ -68,7 +79,9 @@ export class StockLoader {
     }
     await this.lots(lots);
     const committed = distinct(rows.filter(({ isCommitted }) => isCommitted).map(({ product }) => product));
-    if (committed.length) this.merge(await this.commitments('product = ANY($1) AND fulfilled < ordered', committed));
+    const open = committed.length ? await this.commitments('product = ANY($1) AND fulfilled < ordered', committed) : [];
+    for (const row of open.sort((a, b) => a.id - b.id))
+      this.book.stockOf(row.product).commitments.push(commitmentOf(row));
   }
 
   async lots(lines: Pick<LedgerLine, 'product' | 'lot'>[]): Promise<void> {
@@ -92,26 +105,31 @@ export class StockLoader {
     if (!documents.length) return;
     const rows = await this.commitments('document = ANY($1)', documents);
     await this.products(rows.map(({ product }) => product));
-    this.merge(rows);
+    for (const [product, own] of groupBy(rows, (row) => row.product)) {
+      const { commitments } = this.book.stockOf(product);
+      const ids = new Set(own.map(({ id }) => id));
+      const known = new Map(commitments.filter(({ id }) => ids.has(id)).map((each) => [each.id, each]));
+      for (const row of own) {
+        const commitment = known.get(row.id) ?? commitmentOf(row);
+        if (!known.has(row.id)) commitments.push(commitment);
+        entryOf(this.book.orders, row.document, () => []).push(commitment);
+      }
+      if (known.size < own.length) commitments.sort((a, b) => a.id - b.id);
+    }
   }
 
   private commitments(condition: string, values: unknown[]): Promise<CommitmentRow[]> {
     const columns = this.database.table(CommitmentRow).select('t');
     return this.db.query(`SELECT ${columns} FROM commitment t WHERE ${condition}`, [values]);
   }
-
-  private merge(rows: CommitmentRow[]): void {
-    for (const row of rows.filter(({ id }) => !this.knownCommitments.has(id))) {
-      this.knownCommitments.add(row.id);
-      this.book.addCommitment({ ...row, ordered: toScaled(row.ordered), fulfilled: toScaled(row.fulfilled) });
-    }
-    for (const product of distinct(rows.map((row) => row.product)))
-      this.book.stockOf(product).commitments.sort((a, b) => a.id - b.id);
-  }
 }
 
-function stockOfRow(row: StockRow): ProductStock {
-  const stock = new ProductStock();
+const commitmentOf = (row: CommitmentRow): Commitment =>
+  Object.assign(row, { ordered: toScaled(row.ordered), fulfilled: toScaled(row.fulfilled) });
+
+function stockOfRow(row: StockRow, kept: ProductStock | undefined): ProductStock {
+  const stock = kept && kept.version === row.version ? kept : new ProductStock();
+  stock.version = row.version;
   stock.pool = poolOfRow(row);
   stock.last = row.lastAt === null || row.lastId === null ? null : { at: row.lastAt, id: row.lastId };
   stock.lastMovedAt = row.lastAt ?? '';

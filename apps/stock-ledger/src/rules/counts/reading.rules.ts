@@ -42,7 +42,10 @@ function asTotal(book: Book, timeline: Timeline, counted: Counted): Reading {
   const { count } = counted;
   const items = timeline.totaledBy(counted);
   const later = movedAfter(timeline, counted, items);
-  const ranked = inPickingOrder(book, count.product, items, count.at, timeline);
+  const quarantined = ({ facility }: Balance): number => Number(book.place(facility).quarantine);
+  const ranked = inPickingOrder(book, count.product, items, count.at, timeline).sort(
+    (a, b) => quarantined(a.spot) - quarantined(b.spot),
+  );
   const hadCome = ranked.filter(({ spot }) => (timeline.firstMoved(spot) ?? count.at) < count.at && spot.lot);
   const held = ranked.filter(({ spot }) => spot.units > 0n);
   const differences = spread(toScaled(count.units) - unitsIn(items), {

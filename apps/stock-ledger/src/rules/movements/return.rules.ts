@@ -111,7 +111,9 @@ function partsOf(action: Action, operation: Operation, facility: Place, sold: So
     return [...parts.values()];
   };
   const namedFirst = operation.lines.toSorted((a, b) => Number(!!b.lot) - Number(!!a.lot));
-  return namedFirst.flatMap(partsFor).sort((a, b) => a.line.line - b.line.line);
+  const inOrder = namedFirst.flatMap(partsFor).sort((a, b) => a.line.line - b.line.line);
+  // Each sale has a posting, whose entries must lie together.
+  return [...groupBy(inOrder, ({ sale }) => sale).values()].flat();
 }
 
 function notShipped(action: Action, line: LedgerLine, source: DocumentRef, sold: Sold[]): Refusal {

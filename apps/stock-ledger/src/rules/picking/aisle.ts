@@ -1,7 +1,7 @@
 import type { Place } from '@tallyhouse/contracts';
 import { type DocumentRef, type Instant, type Scaled, entryOf, groupBy, least } from '@tallyhouse/domain';
 import type { Book } from '../../book/book';
-import type { Item, Spot } from '../../book/product-stock';
+import type { Item, Ranked, Spot } from '../../book/product-stock';
 import { slotKey } from '../../entry/entry';
 import { fits } from '../counts/coverage.rules';
 import { Reservations } from '../promises/reservation.rules';
@@ -50,7 +50,7 @@ export class Aisle {
     this.hindsight?.items();
     this.passes = this.hindsight?.limits() ?? [({ units }): Scaled => units];
     const claims = stock.commitments.length ? reservationsAt(book, product, from.locationId) : [];
-    this.reservations = claims.length ? new Reservations(book, product, from.locationId, claims) : null;
+    this.reservations = claims.length ? new Reservations(book, product, from.locationId, claims, order) : null;
     if (this.reservations && claims.some(({ named }) => named)) this.passes = this.honoring(this.reservations, order);
   }
 
@@ -60,21 +60,31 @@ export class Aisle {
 
   /** Expired lots and quarantine are passed over unless the line names them. */
   shelfFor(named: Spot): Shelf {
-    const { book, product, errand } = this;
+    const { book, errand } = this;
     return entryOf(this.shelves, slotKey(named), () => {
-      const all = (): Item[] => book.stockOf(product).onHand();
-      const ofLot = named.lot ? (this.byLot ??= groupBy(all(), ({ lot }) => lot)).get(named.lot) : all();
-      const fitting = ofLot?.filter((item) => item.facility !== errand.except && fits(book, named, item)) ?? [];
+      const shelf: Shelf = { fitting: [], usable: [], next: this.passes.map(() => 0) };
       let day: string | undefined;
-      const usable = inPickingOrder(book, product, fitting, errand.at, this.hindsight?.timeline)
-        .filter(({ spot, quarantine }) => !quarantine || spot.facility === named.facility)
-        .filter(
-          ({ expiresOn }) =>
-            !expiresOn || !!named.lot || !isExpired(expiresOn, (day ??= book.days.calendar.dayOf(errand.at))),
-        )
-        .map(({ spot }) => spot);
-      return { fitting, usable, next: this.passes.map(() => 0) };
+      for (const { spot, expiresOn } of this.ranked(named.lot)) {
+        if (spot.facility === errand.except || !fits(book, named, spot)) continue;
+        shelf.fitting.push(spot);
+        if (spot.facility !== named.facility && book.place(spot.facility).quarantine) continue;
+        if (!expiresOn || named.lot || !isExpired(expiresOn, (day ??= book.days.calendar.dayOf(errand.at))))
+          shelf.usable.push(spot);
+      }
+      return shelf;
     });
+  }
+
+  /** The items of one lot, or with none named all of them, in picking order. */
+  private ranked(lot: string): Ranked<Item>[] {
+    const { book, product, errand, hindsight } = this;
+    const stock = book.stockOf(product);
+    const inOrder = (items: Item[]): Ranked<Item>[] =>
+      inPickingOrder(book, product, items, errand.at, hindsight?.timeline);
+    if (!lot) return hindsight ? inOrder(stock.onHand()) : (stock.pickingOrder ??= inOrder(stock.onHand()));
+    // An index of the lots pays only when many are named.
+    if (this.shelves.size < 3) return inOrder(stock.onHand().filter((item) => item.lot === lot));
+    return inOrder((this.byLot ??= groupBy(stock.onHand(), (item) => item.lot)).get(lot) ?? []);
   }
 
   /** Call when an item may have been added or refilled. */

@@ -1,22 +1,14 @@
-import type { Day, Instant } from '@tallyhouse/domain';
+import type { Instant } from '@tallyhouse/domain';
 import type { Book } from '../../book/book';
-import type { Spot } from '../../book/product-stock';
+import type { Ranked, Spot } from '../../book/product-stock';
 import type { Timeline } from '../counts/timeline';
-
-export interface Ranked<S extends Spot> {
-  spot: S;
-  quarantine: boolean;
-  expiresOn: Day | null;
-  since: Instant;
-  id: number;
-}
 
 const NEVER = '9999';
 const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 export const byAge = (a: Ranked<Spot>, b: Ranked<Spot>): number => compareText(a.since, b.since) || a.id - b.id;
 
-/** Earliest expiry, then open stock before cases, then oldest, as things stood at `at`. Quarantine comes last. */
+/** Earliest expiry, then open stock before cases, then oldest, as things stood at `at`. */
 export function inPickingOrder<S extends Spot>(
   book: Book,
   product: number,
@@ -28,12 +20,10 @@ export function inPickingOrder<S extends Spot>(
   const ranked = spots.map((spot) => {
     const [lot, item] = [stock.lot(spot.lot), book.item(product, spot)];
     const since = lot?.firstAt ?? (item.units > 0n && item.since <= at ? item.since : timeline?.firstMoved(spot));
-    const { quarantine } = book.place(spot.facility);
-    return { spot, quarantine, expiresOn: lot?.expiresOn ?? null, since: since ?? item.since, id: item.id };
+    return { spot, expiresOn: lot?.expiresOn ?? null, since: since ?? item.since, id: item.id };
   });
   return ranked.sort(
     (a, b) =>
-      Number(a.quarantine) - Number(b.quarantine) ||
       compareText(a.expiresOn ?? NEVER, b.expiresOn ?? NEVER) ||
       Number(!!a.spot.packing) - Number(!!b.spot.packing) ||
       byAge(a, b),

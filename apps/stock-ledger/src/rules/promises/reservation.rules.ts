@@ -11,7 +11,7 @@ import type { Action } from '../../book/action';
 import type { Book } from '../../book/book';
 import type { Commitment, Item } from '../../book/product-stock';
 import { StockType } from '../../entry/codes';
-import { type Cover, claimOf, cover } from './cover.rules';
+import { type Claim, type Cover, claimOf, cover, sellableIn } from './cover.rules';
 import { type ItemSupply, reservationsAt, suppliesAt } from './sellable.rules';
 
 const MAX_NAMED = 3;
@@ -19,17 +19,38 @@ const MAX_NAMED = 3;
 /** One product's reservations at one location, and how far each is covered, at the moment that this is made. */
 export class Reservations {
   private readonly supplies: ItemSupply[];
-  private readonly covers: Map<Commitment, Cover<ItemSupply>>;
+  private readonly ownClaims: Map<Commitment, Claim>;
+  private known: Map<Commitment, Cover<ItemSupply>> | undefined;
 
+  /** Only the reservation of `order` may change while this is in use. */
   constructor(
     private readonly book: Book,
     private readonly product: number,
     private readonly location: number,
-    commitments = reservationsAt(book, product, location),
+    private readonly commitments = reservationsAt(book, product, location),
+    order: DocumentRef | null = null,
   ) {
     this.supplies = suppliesAt(book, product, location);
-    const covers = cover(this.supplies, commitments.map(claimOf));
-    this.covers = new Map(commitments.map((each, i) => [each, covers[i] as Cover<ItemSupply>]));
+    this.ownClaims = new Map((order ? book.commitmentsOf(order) : []).map((each) => [each, claimOf(each)]));
+  }
+
+  private get covers(): Map<Commitment, Cover<ItemSupply>> {
+    if (this.known) return this.known;
+    const covers = cover(
+      this.supplies,
+      this.commitments.map((each) => this.ownClaims.get(each) ?? claimOf(each)),
+    );
+    return (this.known = new Map(this.commitments.map((each, i) => [each, covers[i] as Cover<ItemSupply>])));
+  }
+
+  /** The usual case, which needs no sharing out. */
+  private get isEnoughForAll(): boolean {
+    let free = sellableIn(this.supplies);
+    for (const { ordered, fulfilled, named } of this.commitments) {
+      if (named) return false;
+      if (fulfilled < ordered) free -= ordered - fulfilled;
+    }
+    return free >= 0n;
   }
 
   covered(commitment: Commitment): Scaled {
@@ -52,7 +73,8 @@ export class Reservations {
    */
   guard(action: Action, order: DocumentRef | null): void {
     const { book, product, location } = this;
-    const now = new Reservations(book, product, location);
+    const now = new Reservations(book, product, location, this.commitments);
+    if (now.isEnoughForAll) return;
     const hurt = [...this.covers.keys()].filter(
       (each) => each.document !== order && now.covered(each) < this.covered(each),
     );

@@ -1,14 +1,17 @@
 import { type Day, fold } from '@tallyhouse/domain';
 import type { Book } from '../../book/book';
 import type { Commitment, Item } from '../../book/product-stock';
-import { type Supply, claimOf } from './cover.rules';
+import type { Supply } from './cover.rules';
 
 /** A lot can be sold through its expiry date. */
 export const isExpired = (expiresOn: Day | null | undefined, day: Day): boolean => !!expiresOn && expiresOn < day;
 
 /** For an item on hand: it is neither expired nor in quarantine. */
-export function isSellable(book: Book, { product, facility, lot }: Item): boolean {
-  return !book.place(facility).quarantine && !isExpired(book.stockOf(product).lot(lot)?.expiresOn, book.days.today);
+export function isSellable(book: Book, item: Item): boolean {
+  return (
+    !book.place(item.facility).quarantine &&
+    !isExpired(book.stockOf(item.product).lotOf(item)?.expiresOn, book.days.today)
+  );
 }
 
 export interface ItemSupply extends Supply {
@@ -22,7 +25,7 @@ export function suppliesAt(book: Book, product: number, location: number): ItemS
     .filter((item) => item.location === location && item.units !== 0n)
     .map((item) => {
       const { facility, lot, units } = item;
-      return { item, facility, lot: lot && fold(lot), units, sellable: isSellable(book, item) };
+      return { item, facility, lot: lot && (item.lotKey ??= fold(lot)), units, sellable: isSellable(book, item) };
     });
 }
 
@@ -30,5 +33,5 @@ export function suppliesAt(book: Book, product: number, location: number): ItemS
 export function reservationsAt(book: Book, product: number, location: number): Commitment[] {
   return book
     .stockOf(product)
-    .commitments.filter((each) => each.reserves && each.location === location && claimOf(each).open > 0n);
+    .commitments.filter((each) => each.reserves && each.location === location && each.fulfilled < each.ordered);
 }

@@ -1,0 +1,97 @@
+import { type Scaled, entryOf } from '@tallyhouse/domain';
+import type { Book } from '../book/book';
+import type { Spot } from '../book/product-stock';
+import { StockType } from '../entry/codes';
+import { type Entry, byPosition, slotKey } from '../entry/entry';
+import type { Stored, TailStart } from '../store/tail-loader';
+import { sameCost } from './cost-rows';
+import { CostRun } from './cost-run';
+import type { Costed, Source } from './pool';
+
+/** An entry whose cost is new, different or gone. */
+export interface Recosted {
+  entry: Entry;
+  /** The entry at its old price, where that has changed. */
+  was?: Entry | undefined;
+  before: Costed | null;
+  after: Costed | null;
+}
+
+type Waiting = Omit<Recosted, 'after'>;
+
+/** Merges the book's unsaved changes into the stored entries that follow them, a page at a time, and costs the lot. */
+export class Recosting {
+  private readonly added: Entry[];
+  private readonly prices: Map<number, Entry>;
+  private readonly sources = new Map<number, Source | null>();
+  /** The new entries of earlier pages, whose costs cannot yet be read back. */
+  private readonly costedBefore = new Map<number, Source>();
+  private readonly run = new CostRun(this.sources);
+  private merged = 0;
+
+  constructor(
+    private readonly book: Book,
+    starts: Map<number, TailStart>,
+  ) {
+    const { entries, repriced, gone } = book.changes;
+    this.added = entries.filter(({ id }) => !book.documents.gone.has(id)).sort(byPosition);
+    this.prices = new Map(repriced.map((entry) => [entry.id, entry]));
+    // What was on hand before the run is the present, less all that the run will come across.
+    const moved = new Map([...starts].map(([product, start]) => [product, start.moved]));
+    const note = (entry: Entry, units: Scaled): void => {
+      const slots = entryOf(moved, entry.product, () => new Map());
+      if (entry.stockType === StockType.onHand) slots.set(slotKey(entry), (slots.get(slotKey(entry)) ?? 0n) + units);
+    };
+    for (const entry of entries) note(entry, entry.units);
+    for (const entry of gone) note(entry, -entry.units);
+    for (const [product, slots] of moved) {
+      const stock = book.stockOf(product);
+      stock.pool = starts.get(product)?.pool ?? stock.pool;
+      this.run.resume(
+        product,
+        stock.pool,
+        (spot: Spot) => book.item(product, spot).units - (slots.get(slotKey(spot)) ?? 0n),
+      );
+    }
+  }
+
+  /** The page with the new entries that fall within it, and the ids of the stored costs that these need. */
+  merge(stored: Stored[], isLast: boolean): { page: Waiting[]; needed: number[] } {
+    const page: Waiting[] = [];
+    const addUpTo = (position: Entry | null): void => {
+      for (let entry = this.added[this.merged]; entry; entry = this.added[++this.merged]) {
+        if (position && byPosition(entry, position) > 0) return;
+        page.push({ entry, before: null });
+      }
+    };
+    for (const { entry, before } of stored) {
+      addUpTo(entry);
+      const repriced = this.prices.get(entry.id);
+      page.push({ entry: repriced ?? entry, was: repriced && entry, before });
+    }
+    if (isLast) addUpTo(null);
+    this.sources.clear();
+    for (const { entry } of page.filter((each) => each.entry.sources && !this.book.documents.gone.has(each.entry.id)))
+      for (const id of entry.sources ?? []) this.sources.set(id, this.costedBefore.get(id) ?? null);
+    const inPage = new Set(this.sources.size ? page.map(({ entry }) => entry.id) : []);
+    return { page, needed: [...this.sources].flatMap(([id, known]) => (known || inPage.has(id) ? [] : id)) };
+  }
+
+  cost(page: Waiting[], sources: [number, Source][], isLast: boolean): Recosted[] {
+    for (const [id, source] of sources) this.sources.set(id, source);
+    const results: Recosted[] = [];
+    for (const { entry, was, before } of page) {
+      if (before && this.book.documents.gone.has(entry.id)) {
+        results.push({ entry, was, before, after: null });
+        continue;
+      }
+      const after = this.run.cost(entry);
+      const stock = this.book.stockOf(entry.product);
+      stock.pool = after.after;
+      stock.last = entry;
+      if (!before && !isLast) this.costedBefore.set(entry.id, { units: entry.units, cost: after.cost });
+      if (!before || was || !sameCost(before, after)) results.push({ entry, was, before, after });
+    }
+    return results;
+  }
+}
