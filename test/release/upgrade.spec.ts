@@ -7,12 +7,21 @@ import { Client } from '../support/client';
 import { rowsIn, untilSettled } from '../support/in-flight';
 import { Instance, ownInstance } from '../support/instance';
 import { sql, tallyhouse } from '../support/processes';
-import { loadOldDatabase } from './old-database';
+import { loadOldDatabase, oldRows } from './old-database';
 
 /** Its PostgreSQL holds the databases under test, and its own shows what a new installation has. */
 const fresh = ownInstance();
 
 const KINDS = ['shipment', 'quickTransfer', 'variance', 'averageCostChange', 'build'];
+
+/** The API does not show every stored figure, so these are also compared in the ledger's own tables. */
+const STORED = {
+  entry: ['id', 'product', 'facility', 'units', 'amount', 'allocated'],
+  entry_cost: ['entry', 'cost', 'change', 'units_after', 'value_after'],
+  price_revision: ['id', 'amount', 'allocated'],
+  stock_count: ['posting', 'line', 'units'],
+  journal: ['id', 'debit_account', 'credit_account', 'amount'],
+};
 
 const SHAPE = `
   SELECT concat_ws(' ', table_schema, table_name, column_name, udt_name, is_nullable, column_default) AS part
@@ -128,6 +137,13 @@ describe.each(Recording.all())('the data of $version', (release) => {
       const [is, was] = [apartFromSteps(now, documents), apartFromSteps(books, documents)];
       for (const kind of Object.keys(was)) expect({ [kind]: is[kind] }).toEqual({ [kind]: was[kind] });
       expect(was['journalEntry']!.length).toBeGreaterThan(500);
+    });
+
+    it.each(Object.entries(STORED))("has every row of the ledger's %s as it was", async (name, columns) => {
+      const table = `stock_ledger.${name}`;
+      const rows = await sql(instance.databaseUrl, `SELECT concat_ws(' ', ${columns.join()}) AS cells FROM ${table}`);
+      const stored = new Set(rows.map(({ cells }) => cells));
+      expect(oldRows(release, table, columns).filter((cells) => !stored.has(cells))).toEqual([]);
     });
 
     it('passes verify, and has nothing to rebuild', async () => {
