@@ -10,6 +10,12 @@ x-service-settings: &service-settings
   DATABASE_URL: postgres://tallyhouse:${POSTGRES_PASSWORD:?set it to random letters and digits}@postgres:5432/tallyhouse
   KAFKA_BROKERS: kafka:9092
 
+x-admin-settings: &admin-settings
+  <<: *service-settings
+  TALLYHOUSE_ADMIN_KEY: ${TALLYHOUSE_ADMIN_KEY:?set it to the key that the first admin will use}
+  # Where the command line finds the API.
+  TALLYHOUSE_URL: http://gateway:4000
+
 x-container: &container
   image: tallyhouse
   pull_policy: never
@@ -48,9 +54,7 @@ services:
   accounts:
     <<: *service
     command: [dist/accounts.js]
-    environment:
-      <<: *service-settings
-      TALLYHOUSE_ADMIN_KEY: ${TALLYHOUSE_ADMIN_KEY:?set it to the key that the first admin will use}
+    environment: *admin-settings
 
   catalog:
     <<: *service
@@ -83,6 +87,18 @@ services:
   returns:
     <<: *service
     command: [dist/returns.js]
+
+  # The command line, for `docker compose run`. Its files are in the folder that holds this one.
+  cli:
+    <<: *service
+    profiles: [cli]
+    restart: 'no'
+    healthcheck: { disable: true }
+    entrypoint: [node, /app/dist/tallyhouse.js]
+    command: [--help]
+    environment: *admin-settings
+    working_dir: /files
+    volumes: ['.:/files']
 
   postgres:
     image: postgres:17

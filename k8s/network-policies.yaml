@@ -60,7 +60,7 @@ spec:
       ports:
         - port: 4000
 ---
-# By port alone, because the servers' addresses are yours to know. Add them under `to`.
+# By port alone, because the servers' addresses are yours to know. Add them under `to`, and any other port.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
@@ -72,4 +72,7 @@ spec:
   egress:
     - ports:
         - port: 5432
+        # Poolers: PgBouncer's usual port, and DigitalOcean's server and pool.
+        - port: 6432
+        - { port: 25060, endPort: 25061 }
         - { port: 9092, endPort: 9096 }

@@ -20,7 +20,7 @@ const read = (path: string) => readFileSync(join(root, path), 'utf8');
 const WORKLOADS = ['gateway', ...SERVICE_NAMES];
 const PORT = new Settings({}).values.PORT;
 const SECRET = 'f'.repeat(32);
-const KNOWN = [...SETTING_NAMES, ...SERVICE_NAMES.map((service) => settingOf(service, 'URL'))];
+const KNOWN = [...SETTING_NAMES, 'TALLYHOUSE_URL', ...SERVICE_NAMES.map((service) => settingOf(service, 'URL'))];
 
 /** A container's environment holds only real settings, all that it needs, and no secret that it does not. */
 function expectFitting(name: string, environment: Record<string, string>) {
@@ -83,6 +83,19 @@ describe('docker-compose.yml', () => {
     if (name === 'gateway') return;
     expect(new URL(environment.DATABASE_URL)).toMatchObject({ host: 'postgres:5432', password: SECRET });
     expect(compose.services.kafka.environment.KAFKA_ADVERTISED_LISTENERS).toContain(environment.KAFKA_BROKERS);
+  });
+
+  it('gives the command line the gateway, the database and a folder that it can write to', () => {
+    const { entrypoint, environment, working_dir, volumes, networks, profiles } = compose.services.cli;
+    expect(read('Dockerfile')).toContain('WORKDIR /app');
+    expect(entrypoint).toEqual(['node', '/app/dist/tallyhouse.js']);
+    expect(environment).toMatchObject({ TALLYHOUSE_URL: `http://gateway:${PORT}`, TALLYHOUSE_ADMIN_KEY: SECRET });
+    expect(environment).toEqual(compose.services.accounts.environment);
+    expect(compose.services.gateway.networks).toEqual(expect.arrayContaining(networks));
+    expect(volumes).toEqual([`.:${working_dir}`]);
+    expect(profiles).toHaveLength(1);
+    const help = execFileSync(process.execPath, [CLI, 'export', '--help'], { encoding: 'utf8' });
+    expect(help).toContain('TALLYHOUSE_URL');
   });
 
   it("publishes the gateway's port and no other", () => {
@@ -223,6 +236,7 @@ describe('k8s/', () => {
         .flatMap(({ spec }) => selected(spec.podSelector.matchLabels));
     expect(allowed('tallyhouse/ingress')).toEqual(['tallyhouse-gateway']);
     expect(allowed('5432')).toHaveLength(SERVICE_NAMES.length * 2);
+    expect(allowed('6432')).toEqual(allowed('5432'));
     expect(allowed('5432')).not.toContain('tallyhouse-gateway');
   });
 });
