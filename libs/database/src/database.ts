@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SetupError, entryOf } from '@tallyhouse/domain';
 import type { Logger } from '@tallyhouse/telemetry';
 import { type CustomTypesConfig, Pool, type PoolClient, type PoolConfig, types } from 'pg';
-import { DataSource, DefaultNamingStrategy } from 'typeorm';
+import { DataSource, DefaultNamingStrategy, MigrationExecutor } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
 import { Connection, type ConnectionConfig } from './connection';
 import { requireFitServer, requireKnownSchema } from './fitness';
@@ -155,7 +155,19 @@ export class Database implements Queryable {
     await this.createSchema();
     return this.transaction(async (tx) => {
       await tx.script(`SET LOCAL idle_in_transaction_session_timeout = 0; ${this.lock('migrate')}`);
-      return (await this.source.runMigrations({ transaction: 'each' })).map(({ name }) => name);
+      const runner = this.source.createQueryRunner();
+      const limitSilence = (ms: number): Promise<unknown> =>
+        runner.query(`SET idle_in_transaction_session_timeout = ${ms}`);
+      try {
+        // Other services that start in this process can keep it busy for long.
+        await limitSilence(0);
+        const executor = Object.assign(new MigrationExecutor(this.source, runner), { transaction: 'each' as const });
+        const applied = await executor.executePendingMigrations();
+        await limitSilence(this.limits.frozenMs);
+        return applied.map(({ name }) => name);
+      } finally {
+        await runner.release();
+      }
     });
   }
 

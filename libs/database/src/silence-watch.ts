@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '@tallyhouse/telemetry';
 import { Connection, type ConnectionConfig } from './connection';
 import { TOO_MANY_CONNECTIONS, codeOf } from './outage';
@@ -74,6 +74,8 @@ export class SilenceWatch {
       // If the server is still the same one, it holds their locks.
       await witness.query(`SELECT pg_terminate_backend(pid) ${BACKENDS}`, [listOf(silent)]);
     } catch (error) {
+      // If this process was what stood still, its timers have run before its sockets were read.
+      await nextTurn();
       const all = [...this.connections];
       const isHeard = all.some((each) => !isQuiet(each) && !each.isWaiting);
       if (!silent.length && !isHeard && codeOf(error) !== TOO_MANY_CONNECTIONS && overdue.some(isQuiet)) silent = all;
