@@ -1,11 +1,12 @@
-import { chaosCluster, runChaos } from '../../tools/chaos/chaos';
+import { Target, runChaos } from '../../tools/chaos/chaos';
 import { sql } from '../support/processes';
 
-const cluster = chaosCluster();
-beforeAll(() => cluster.start(), 300_000);
-afterAll(() => cluster.remove());
+const target = new Target();
+const { cluster } = target;
+beforeAll(() => target.start(), 600_000);
+afterAll(() => target.remove());
 
-it('migrates once when replicas start together', async () => {
+it('starts at the first try on three new brokers, and migrates once when replicas start together', async () => {
   for (const schema of ['stock_ledger', 'shipments']) {
     const times = await sql(
       cluster.databaseUrl,
@@ -16,13 +17,14 @@ it('migrates once when replicas start together', async () => {
   expect(cluster.output).not.toContain('process ended');
 });
 
-it('keeps every acknowledged write exactly once while services, the broker and PostgreSQL fail', async () => {
+it('keeps every acknowledged write exactly once while services, brokers and PostgreSQL fail', async () => {
   const { problems, figures } = await runChaos(
-    cluster,
-    { seed: 1, faults: 6, writes: 700, clients: 32, minutes: 6 },
+    target,
+    { seed: 1, faults: 8, writes: 700, clients: 32, minutes: 6 },
     () => undefined,
   );
   expect(problems).toEqual([]);
+  expect(figures).toMatchObject({ 'leaders lost': 1, silences: 1, promotions: 1 });
   expect(figures['writes refused for lack of stock']).toBeGreaterThan(0);
   expect(figures['requests repeated']).toBeGreaterThan(0);
 }, 600_000);

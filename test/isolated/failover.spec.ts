@@ -1,7 +1,7 @@
 // One Tallyhouse, whose way to PostgreSQL leads through a proxy, meets one fault after another.
-import { Client as Postgres } from 'pg';
 import { unique } from '../support/client';
 import { eventually } from '../support/eventually';
+import { lockTable, untilBlocked } from '../support/in-flight';
 import { Instance } from '../support/instance';
 import { PostgresServer, withPort } from '../support/postgres';
 import { sql, untilReady } from '../support/processes';
@@ -36,20 +36,12 @@ const untilUnready = (service: string, problem: RegExp) =>
     ]);
   });
 
-async function holding(statement: string) {
-  const client = new Postgres(primary.url);
-  await client.connect();
-  await client.query(`BEGIN; ${statement}`);
-  return () => client.end();
-}
-
-/** The backends that wait for a lock, once there is one. */
-const untilBlocked = () =>
-  eventually(async () => {
-    const blocked = await sql(primary.url, `SELECT pid FROM pg_stat_activity WHERE wait_event = 'relation'`);
-    expect(blocked).not.toEqual([]);
-    return blocked;
-  });
+/** Not through the proxy. */
+const direct = {
+  get databaseUrl() {
+    return primary.url;
+  },
+};
 
 const addProduct = (productId: string) =>
   instance.api.send(`mutation { productCreate(input: { productId: "${productId}" }) { __typename } }`);
@@ -76,9 +68,9 @@ afterAll(async () => {
 });
 
 it('carries on when its connections go silent in the middle of a posting, and says so in the log', async () => {
-  const release = await holding('LOCK stock_ledger.verdict');
+  const release = await lockTable(direct, 'stock_ledger.verdict');
   const sale = sellOne();
-  await untilBlocked();
+  await untilBlocked(direct);
   proxy.silence();
   await release();
   await sale;
@@ -98,11 +90,11 @@ it('fails requests and is not ready while new connections get no answer either',
 
 it('is not ready while its writer is stuck, and does not take a long statement for silence', async () => {
   await untilReady(instance);
-  const release = await holding('LOCK stock_ledger.verdict');
+  const release = await lockTable(direct, 'stock_ledger.verdict');
   const sale = sellOne();
-  const blocked = await untilBlocked();
+  const blocked = await untilBlocked(direct);
   await untilUnready('stock-ledger', /writer has been stuck/);
-  expect(await untilBlocked()).toEqual(blocked);
+  expect(await untilBlocked(direct)).toEqual(blocked);
   await release();
   await sale;
   await untilReady(instance);

@@ -19,7 +19,7 @@ export const untilRows = (instance: Instance, table: string, wanted: (rows: numb
 export const untilSettled = (instance: Instance) => untilRows(instance, 'pending', (rows) => rows === 0);
 
 /** Holds up every write to a table until the function that it returns is called. */
-export async function lockTable(instance: Instance, table: string) {
+export async function lockTable(instance: Pick<Instance, 'databaseUrl'>, table: string) {
   const client = new Postgres(instance.databaseUrl).on('error', () => undefined);
   await client.connect();
   await client.query(`BEGIN; LOCK ${table} IN SHARE MODE`);
@@ -28,3 +28,11 @@ export async function lockTable(instance: Instance, table: string) {
 
 /** Keeps the ledger from giving any verdict until the function that it returns is called. */
 export const stallLedger = (instance: Instance) => lockTable(instance, 'stock_ledger.outbox');
+
+/** The backends that wait for a table, once there is one. */
+export const untilBlocked = (instance: Pick<Instance, 'databaseUrl'>) =>
+  eventually(async () => {
+    const blocked = await sql(instance.databaseUrl, `SELECT pid FROM pg_stat_activity WHERE wait_event = 'relation'`);
+    if (!blocked.length) throw new Error('Nothing waits for a table.');
+    return blocked;
+  });

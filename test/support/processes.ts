@@ -13,7 +13,7 @@ export interface Child {
 }
 
 /** The processes that an instance's launcher has started. */
-export const childrenOf = (instance: Instance): Child[] =>
+export const childrenOf = (instance: Pick<Instance, 'dataDir'>): Child[] =>
   JSON.parse(readFileSync(join(instance.dataDir, 'processes.json'), 'utf8')).children;
 
 export const pidsOf = (instance: Instance, name: string) =>

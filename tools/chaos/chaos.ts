@@ -1,11 +1,12 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Instance } from '../../test/support/instance';
-import { childrenOf, untilReady } from '../../test/support/processes';
+import { untilReady } from '../../test/support/processes';
 import { audit } from './audit';
 import { Clients } from './clients';
 import { Saboteur, describeFault, planFaults } from './faults';
 import { Random } from '../../test/support/random';
+import { Servers } from './servers';
 import { Tap } from './tap';
 import { LOCATIONS, type Move, SKUS, planStories } from './workload';
 
@@ -22,36 +23,43 @@ export interface ChaosReport {
   figures: Record<string, number>;
 }
 
-export function chaosCluster(settings: Record<string, string> = {}): Instance {
-  const ownDatabases = Object.keys(process.env).filter((name) => name.endsWith('_DATABASE_URL'));
-  const cluster = new Instance(['cluster', '--scale', 'stock-ledger=2,shipments=2'], {
-    ...Object.fromEntries(ownDatabases.map((name) => [name, ''])),
-    ...settings,
-  });
-  cluster.expectsErrors = true;
-  return cluster;
+/** A cluster on servers of its own. The run harms only what it has started itself, whatever the environment names. */
+export class Target {
+  readonly servers = new Servers();
+  readonly cluster = new Instance(['cluster', '--scale', 'stock-ledger=2,shipments=2']);
+
+  async start(): Promise<this> {
+    await this.servers.start();
+    const inherited = Object.keys(process.env).filter((name) => /_DATABASE_URL$|^KAFKA_/.test(name));
+    Object.assign(
+      this.cluster.settings,
+      Object.fromEntries(inherited.map((name) => [name, ''])),
+      this.servers.settings,
+    );
+    this.cluster.expectsErrors = true;
+    await this.cluster.start();
+    return this;
+  }
+
+  async remove(): Promise<void> {
+    await this.cluster.remove();
+    await this.servers.remove();
+  }
 }
 
 /** Spreads the faults evenly over the writes, on a cluster that is new and running, and then audits it. */
 export async function runChaos(
-  cluster: Instance,
+  { cluster, servers }: Target,
   options: ChaosOptions,
   say: (line: string) => void,
 ): Promise<ChaosReport> {
-  const children = childrenOf(cluster);
-  const broker = children.find(({ name }) => name === 'kafka');
-  const brokers = broker ? [`127.0.0.1:${broker.port}`] : String(process.env['KAFKA_BROKERS']).split(',');
   const stories = planStories(new Random(options.seed));
-  const faults = planFaults(
-    new Random(~options.seed),
-    options.faults,
-    children.map(({ name }) => name),
-  );
+  const faults = planFaults(new Random(~options.seed), options.faults);
   const signal = AbortSignal.timeout(options.minutes * 60_000);
   setMaxListeners(0, signal);
-  const tap = new Tap(brokers, cluster.kafkaPrefix);
+  const tap = new Tap(servers.brokers, cluster.kafkaPrefix);
   const clients = new Clients(cluster.api, signal);
-  const saboteur = new Saboteur(cluster, tap);
+  const saboteur = new Saboteur(cluster, servers, tap);
 
   const locations = new Map<string | undefined, string>();
   for (const name of LOCATIONS) locations.set((await cluster.api.objects('facilityCreate', { name }))[0]?.id, name);
@@ -91,6 +99,9 @@ export async function runChaos(
         seconds: took,
         kills: count('kill'),
         pauses: count('pause'),
+        'leaders lost': count('lose-leader'),
+        silences: count('silence'),
+        promotions: count('promote'),
         redeliveries: count('redeliver'),
         'messages redelivered': saboteur.redelivered,
         writes: counts.sent,

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { type ChaosOptions, chaosCluster, runChaos } from './chaos';
+import { type ChaosOptions, Target, runChaos } from './chaos';
 
 const between =
   (min: number, max: number) =>
@@ -22,12 +22,12 @@ const options = new Command('npm run chaos --')
   .opts<ChaosOptions>();
 
 async function main(): Promise<void> {
-  // It harms only what it has started itself, whatever the environment names.
-  const cluster = chaosCluster({ KAFKA_BROKERS: '' });
-  process.on('SIGINT', () => void cluster.remove().finally(() => process.exit(130)));
+  const target = new Target();
+  const { cluster, servers } = target;
+  process.on('SIGINT', () => void target.remove().finally(() => process.exit(130)));
   let isClean = false;
   try {
-    const { problems, figures } = await runChaos(await cluster.start(), options, console.log);
+    const { problems, figures } = await runChaos(await target.start(), options, console.log);
     console.table(figures);
     for (const problem of problems.slice(0, 50)) console.log(`PROBLEM: ${problem}`);
     isClean = !problems.length;
@@ -35,12 +35,13 @@ async function main(): Promise<void> {
     console.error(error);
   }
   if (isClean) {
-    await cluster.remove();
+    await target.remove();
     console.log('Clean.');
   } else {
     await cluster.stop();
+    await servers.stop();
     writeFileSync(join(cluster.dataDir, 'services.log'), cluster.output);
-    console.log(`Not clean. The data and logs are in ${cluster.dataDir}.`);
+    console.log(`Not clean. The data and logs are in ${[cluster.dataDir, ...servers.folders].join(', ')}.`);
   }
   process.exit(isClean ? 0 : 1);
 }

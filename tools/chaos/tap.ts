@@ -1,6 +1,8 @@
 import { type StockLevelEvent, ledgerCommandsTopic, stockLevelsTopic, verdictsTopic } from '@tallyhouse/contracts';
 import { KafkaTransport, type WireMessage } from '@tallyhouse/messaging';
 import { loggerFor } from '@tallyhouse/telemetry';
+import { Partitioners } from 'kafkajs';
+import { withAdmin } from '../../test/support/kafka';
 
 const LEVELS = stockLevelsTopic.name;
 const REPEATED = [ledgerCommandsTopic, verdictsTopic('shipments'), verdictsTopic('variances')].map(({ name }) => name);
@@ -14,7 +16,10 @@ export class Tap {
   private heard: WireMessage[] = [];
   private unsubscribe: (() => Promise<void>) | undefined;
 
-  constructor(brokers: string[], prefix: string) {
+  constructor(
+    private readonly brokers: string[],
+    private readonly prefix: string,
+  ) {
     const log = loggerFor('chaos');
     log.level = 'silent';
     this.transport = new KafkaTransport({ brokers, prefix }, log);
@@ -34,6 +39,27 @@ export class Tap {
     const messages = [...new Set([...this.heard.slice(0, half), ...this.heard.slice(-half)])];
     if (messages.length) await this.transport.send(messages);
     return messages.length;
+  }
+
+  /** The port of the broker that leads the partition where shipments send their commands. */
+  leaderPort(): Promise<number> {
+    const topic = this.prefix + ledgerCommandsTopic.name;
+    return withAdmin(this.brokers, async (admin) => {
+      const [{ topics }, { brokers }] = [
+        await admin.fetchTopicMetadata({ topics: [topic] }),
+        await admin.describeCluster(),
+      ];
+      const partitionMetadata = topics[0]?.partitions ?? [];
+      const busiest = Partitioners.DefaultPartitioner()({
+        topic,
+        partitionMetadata,
+        message: { key: 'shipments', value: '' },
+      });
+      const { leader } = partitionMetadata.find(({ partitionId }) => partitionId === busiest) ?? {};
+      const broker = brokers.find(({ nodeId }) => nodeId === leader);
+      if (!broker) throw new Error('The commands have no leader.');
+      return broker.port;
+    });
   }
 
   async stop(): Promise<void> {
