@@ -5,7 +5,7 @@ import { type Api, byLine, exportList, listShapes, shapeOf } from '@tallyhouse/s
 import { parse } from 'csv-parse/sync';
 import { Workbook } from 'exceljs';
 import { api, unique } from '../support/client';
-import { connect, exported, imported, preview, tallyhouse } from '../support/sheets';
+import { connect, exported, imported, preview, problemsIn, tallyhouse, warningsOf } from '../support/sheets';
 import { newSite } from '../support/site';
 import { newUser } from '../support/user';
 
@@ -211,4 +211,143 @@ it('passes filters and sorts from the command line, and leaves no file when it f
   });
   expect(readdirSync(folder)).toEqual([]);
   rmSync(folder, { recursive: true });
+});
+
+it('gives people words for headings and codes, and local times', async () => {
+  const site = await newSite();
+  const orderId = unique('SO');
+  const lines = [{ product: site.sku, quantity: 3 }];
+  await api.write('orderCreate', {
+    type: 'SALES_ORDER',
+    orderId,
+    origin: site.location,
+    orderDate: '2024-05-02',
+    lines,
+    commit: true,
+  });
+  const file = await exported('orders', { format: 'csv', args: { orderId }, lines: true, labels: true });
+  expect(records(file)).toMatchObject([
+    {
+      Order: orderId,
+      Type: 'Sale',
+      Status: 'Committed',
+      Ordered: '2024-05-02',
+      From: site.name,
+      'Product name': 'Hinge',
+    },
+  ]);
+});
+
+describe.each([
+  ['raw', false],
+  ['labeled', true],
+])('a %s export', (_, labels) => {
+  const csv = async (list: string, args: Record<string, unknown>, lines = false) =>
+    String(await exported(list, { format: 'csv', args, lines, labels }));
+
+  it("brings a party's addresses, a facility's rules and a product's tracking to another company", async () => {
+    const [name, copy] = [unique('Old'), unique('New')];
+    const addresses = [
+      { city: 'Salem', postalCode: '01970' },
+      { street1: '1 Quay; "B"', city: 'Bath' },
+    ];
+    await api.write('partyCreate', { name, roles: ['SUPPLIER', 'CARRIER'], addresses });
+    await api.write('productCreate', {
+      productId: name,
+      title: 'NULL',
+      tracking: 'SERIAL',
+      weight: 4,
+      weightUnit: 'oz',
+    });
+    const id = await api.write('facilityCreate', { name, allowShipping: false, tracking: 'LOT' });
+    await api.write('facilityUpdate', { id, status: 'FACILITY_INACTIVE' });
+    for (const [kind, list, fields] of [
+      ['parties', 'party', 'roles addresses { street1 city postalCode }'],
+      ['products', 'product', 'title tracking weight weightUnit'],
+      ['facilities', 'facility', 'status tracking allowShipping allowBuilds'],
+    ] as const) {
+      const file = (await csv(kind, { search: name })).replaceAll(name, copy);
+      const map = kind === 'parties' ? { partyId: '' } : undefined;
+      expect(await imported(kind, file, { map })).toMatchObject({ refused: [] });
+      expect(await api.list(list, `search: "${copy}"`, fields)).toEqual(
+        await api.list(list, `search: "${name}"`, fields),
+      );
+      expect(await imported(kind, file, { map })).toMatchObject({ written: 0 });
+    }
+  });
+
+  it("brings a shipment's charges and a transfer's arrival along", async () => {
+    const [site, other, far, own] = [await newSite(), await newSite(), await newSite(), unique('Old')];
+    const line = (quantity: number, unitPrice?: number) => ({ product: site.sku, quantity, unitPrice });
+    await site.buy(1, 1, {
+      shipmentId: `${own}-in`,
+      date: '2024-05-01',
+      lines: [line(3, 10), line(1, 50)],
+      trackingCode: '00Z',
+      adjustments: [{ description: 'Freight: sea; road', amount: 8, allocateBy: 'QUANTITY' }],
+      miscellaneousCharges: [{ amount: -4 }],
+    });
+    const transfer = {
+      type: 'TRANSFER',
+      origin: site.location,
+      destination: far.location,
+      lines: [line(2)],
+      advanceTo: 'SHIPMENT_SHIPPED',
+    };
+    const id = await api.write('shipmentCreate', { ...transfer, shipmentId: `${own}-on`, date: '2024-05-02' });
+    await api.write('shipmentReceive', { id, date: '2024-05-06' });
+    const copy = async () =>
+      (await csv('shipments', { product: site.sku }, true))
+        .replaceAll(own, `${own}2`)
+        .replaceAll(site.sku, other.sku)
+        .replaceAll(site.name, other.name);
+    const file = await copy();
+    expect(await imported('shipments', file)).toMatchObject({ written: 3, refused: [] });
+    expect(await csv('shipments', { product: other.sku }, true)).toBe(file);
+    expect(await other.figures()).toEqual({ stockOnHand: 4, averageCost: 21, valuation: 84 });
+    expect(await imported('shipments', file)).toMatchObject({ written: 0 });
+
+    const part = await api.write('shipmentCreate', { ...transfer, shipmentId: `${own}-part` });
+    await api.write('shipmentReceive', { id: part, lines: [line(1)] });
+    const plan = await preview('shipments', await copy());
+    expect(labels ? plan.problems.map(({ message }) => message) : warningsOf(plan)).toContainEqual(
+      expect.stringMatching(/part of \w+ transfer has arrived/),
+    );
+  });
+
+  it('of stock opens what is on hand at its value, and nothing that is reserved or on order', async () => {
+    const [site, other] = [await newSite(), await newSite()];
+    await site.buy(2, 24, { line: { packing: '6/1', lotId: '007' } });
+    await site.buy(5, 4);
+    const lines = [{ product: site.sku, quantity: 3 }];
+    await api.write('orderCreate', { type: 'SALES_ORDER', origin: site.location, lines, commit: true });
+    await api.write('orderCreate', { type: 'PURCHASE_ORDER', destination: site.location, lines, commit: true });
+    const file = await csv('stock', { product: site.sku });
+    await imported('opening-stock', file.replaceAll(site.sku, other.sku).replaceAll(site.name, other.name));
+    expect(await other.figures()).toEqual({ stockOnHand: 17, averageCost: 4, valuation: 68 });
+  });
+
+  it('that cannot be imported is refused with the reason', async () => {
+    for (const [list, lines, reason] of [
+      ['orders', false, 'by line'],
+      ['shipments', false, 'by line'],
+      ['boms', false, 'by line'],
+      ['shipments', true, 'only as shipments'],
+      ...['variances', 'builds', 'quick-transfers', 'returns', 'purchase-returns'].flatMap((each) =>
+        [true, false].map((byLine) => [each, byLine, 'cannot be imported'] as const),
+      ),
+    ] as const)
+      expect([list, await problemsIn('opening-stock', await csv(list, { search: category }, lines))]).toEqual([
+        list,
+        [expect.stringContaining(reason)],
+      ]);
+  });
+});
+
+it('refuses the raw export of charges that were shared in several ways', async () => {
+  const [site, shipmentId] = [await newSite(), unique('Mixed')];
+  const lines = [3, 1].map((quantity) => ({ product: site.sku, quantity, unitPrice: 60 / quantity }));
+  await site.buy(1, 1, { shipmentId, lines, adjustments: [{ amount: 8, allocateBy: 'QUANTITY' }, { amount: 6 }] });
+  const file = String(await exported('shipments', { format: 'csv', args: { shipmentId }, lines: true }));
+  expect(await problemsIn('shipments', file, { idPrefix: 'X' })).toEqual([expect.stringContaining('--labels')]);
 });

@@ -51,7 +51,7 @@ it.each([
   ['products', 'Item,Price', 'productId itemPrice'],
   ['products', 'Product,SKU', 'title productId'],
   ['facilities', 'Warehouse,Bin', 'parent name'],
-  ['counts', 'Product,Barcode,Item #,Qty,Counted', 'null null product null count'],
+  ['counts', 'Product,Barcode,Item #,Qty,Counted', 'title null product null count'],
 ] as const)('matches the %s headings %s', async (kind, header, fields) => {
   expect((await preview(kind, header)).columns.map(({ field }) => String(field)).join(' ')).toBe(fields);
 });
@@ -65,6 +65,7 @@ it.each(Object.keys(KINDS) as KindName[])(
       Object.values(fields)
         .map(({ label }) => `"${label}"`)
         .join(),
+      { openingStock: true },
     );
     expect(columns.map(({ field }) => field)).toEqual(Object.keys(fields));
   },
@@ -158,7 +159,6 @@ it.each<[string | Buffer, string]>([
   ['', 'is empty'],
   ['SKU,Title\n', 'no rows below'],
   ['SKU,Title\nA,"Open\nB,Shut\n', 'Row 2 opens a quotation mark'],
-  ['SKU,Price,Price\nA,1,2\n', 'Columns B and C both look like itemPrice'],
   [Buffer.from('PK\x03\x04 and no more'), 'is not an xlsx workbook'],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old xls workbook'],
 ])('says why a file is unusable (%#)', async (file, reason) => {

@@ -192,13 +192,32 @@ it('opens each item once, however the file grows, until its entry is canceled', 
   expect(await onHand(site)).toBe(10);
 });
 
-it('previews what a count changes, and warns of stock that it does not name', async () => {
+it('counts all that a row leaves open, less what other rows name, as its preview says', async () => {
   const site = await newSite();
+  const [bin, other] = [unique('Bin'), unique('Bin')];
+  for (const name of [bin, other]) await site.bin({ name });
   await site.buy(5, 1);
-  await site.buy(2, 1, { line: { lotId: 'L1' } });
-  const { changes, notices } = await preview('counts', `SKU,Count\n${site.sku},7`, { location: site.name });
-  expect(changes[1]).toMatchObject({ noun: 'stock level', detail: '5 → 7' });
+  await site.buy(2, 1, { line: { lotId: 'L1', sublocation: bin } });
+  await site.buy(1, 6, { line: { packing: '6/1' } });
+  await site.buy(4, 1, { line: { sublocation: other } });
+  const file = `SKU,Location,Count\n${site.sku},${site.name},12\n${site.sku},${other},3`;
+  const { changes } = await preview('counts', file);
+  expect(changes.slice(1).map(({ detail }) => detail)).toEqual(['13 → 12', '4 → 3']);
+  await imported('counts', file);
+  expect(await onHand(site)).toBe(15);
+  const { notices } = await preview('counts', `SKU,Lot,Count\n${site.sku},L1,1`, { location: site.name });
   expect(notices).toEqual([{ text: expect.stringContaining('That stock stays'), rows: [2] }]);
+});
+
+it("asks for a lot where the product's own tracking does, whatever its location's", async () => {
+  const [site, tracked] = [
+    await newSite({ product: { tracking: 'LOT' } }),
+    await newSite({ facility: { tracking: 'LOT' }, product: { tracking: 'NONE' } }),
+  ];
+  const file = `SKU,Location,Qty\n${site.sku},${site.name},1\n${tracked.sku},${tracked.name},1`;
+  expect(await problemsIn('opening-stock', file)).toEqual([
+    `Row 2: ${site.sku} needs a lot or serial number on each line.`,
+  ]);
 });
 
 it('refuses a double count, and a bill that makes a product of itself', async () => {

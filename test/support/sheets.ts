@@ -5,6 +5,7 @@ import {
   type ExportRequest,
   type ImportOptions,
   type KindName,
+  type Plan,
   applyImport,
   byLine,
   exportList,
@@ -13,6 +14,7 @@ import {
   placeOf,
   planImport,
   shapeOf,
+  withLabels,
 } from '@tallyhouse/sheets';
 import { api } from './client';
 import { CLI } from './instance';
@@ -27,15 +29,28 @@ export const preview = (kind: KindName, file: File, options?: ImportOptions, cli
 export const problemsIn = async (...args: Parameters<typeof preview>) =>
   (await preview(...args)).problems.map((problem) => `${placeOf(problem)}: ${problem.message}`);
 
+/** The inputs that a plan with nothing in its way would send. */
+export function writesOf({ problems, questions, changes }: Plan) {
+  expect([...problems, ...questions]).toEqual([]);
+  return changes.flatMap(({ write }) => write?.input ?? []);
+}
+
+export const warningsOf = ({ notices }: Plan) => notices.flatMap(({ warning, text }) => (warning ? text : []));
+
 export async function imported(kind: KindName, file: File, options?: ImportOptions, client = api) {
   const plan = await preview(kind, file, options, client);
   expect([...plan.problems, ...plan.questions]).toEqual([]);
   return applyImport(connect(client), plan);
 }
 
-export async function exported(list: string, request: ExportRequest & { lines?: boolean }, client = api) {
+export async function exported(
+  list: string,
+  request: ExportRequest & { lines?: boolean; labels?: boolean },
+  client = api,
+) {
   const shape = shapeOf(await listShapes(connect(client)), list);
-  return buffer(exportList(connect(client), request.lines ? byLine(shape) : shape, request));
+  const raw = request.lines ? byLine(shape) : shape;
+  return buffer(exportList(connect(client), request.labels ? withLabels(raw) : raw, request));
 }
 
 /** Runs the command line against the shared instance. */

@@ -47,12 +47,13 @@ export interface Caller {
   role: string;
   seesCosts: boolean;
   timeZone: string;
+  weightUnit: string;
 }
 
 export async function callerOf(api: Api): Promise<Caller> {
-  const { me, company } = await ask<{ me: Omit<Caller, 'timeZone'>; company: Pick<Caller, 'timeZone'> }>(
-    api,
-    '{ me { role seesCosts } company { timeZone } }',
-  );
+  const { me, company } = await ask<{
+    me: Pick<Caller, 'role' | 'seesCosts'>;
+    company: Pick<Caller, 'timeZone' | 'weightUnit'>;
+  }>(api, '{ me { role seesCosts } company { timeZone weightUnit } }');
   return { ...me, ...company };
 }

@@ -1,13 +1,15 @@
 export { type Answer, type Api, SheetError, type Variables, ask, httpApi } from './api';
-export { type ListShape, listShapes, shapeOf } from './export/columns';
+export { type ExportColumn, type ListShape, listShapes, shapeOf } from './export/columns';
 export * from './export/export';
+export * from './export/labels';
 export * from './export/lines';
 export * from './import/apply';
 export type { Field, Kind } from './import/kind';
 export * from './import/kinds';
 export * from './import/plan';
 export * from './import/prepare';
+export { skippedFile } from './import/skipping';
 export * from './import/wording';
+export { MAX_FILE_BYTES } from './read/bounds';
 export type { Question } from './read/cell';
-export { MAX_FILE_BYTES } from './read/file';
 export { CODE_PAGES } from './read/decode';

@@ -44,6 +44,7 @@ export * from './page/step-button';
 export * from './table/address';
 export * from './table/column';
 export * from './table/data-table';
+export { type ExportedColumn, exportedOf } from './table/exported';
 export * from './table/labeled-values';
 export * from './table/format';
 export * from './table/status';

@@ -1,34 +1,49 @@
-import { NativeSelect, Text } from '@mantine/core';
-import type { Column, Kind, Plan } from '@tallyhouse/sheets';
+import { Button, NativeSelect, Text } from '@mantine/core';
+import type { Column, ImportOptions, Kind, Plan } from '@tallyhouse/sheets';
 import type { ReactNode } from 'react';
 import { Panel } from '../kit';
 
 interface ColumnMatchProps {
   kind: Kind;
   plan: Plan;
-  map: Record<string, string>;
-  set: (map: Record<string, string>) => void;
+  options: ImportOptions;
+  set: (changes: ImportOptions) => void;
 }
 
-export function ColumnMatch({ kind, plan, map, set }: ColumnMatchProps): ReactNode {
+export function ColumnMatch({ kind, plan, options, set }: ColumnMatchProps): ReactNode {
   if (plan.headerRow === null) return null;
-  const fields = Object.entries(kind.fields).map(([value, { label, required }]) => ({
-    value,
-    label: required ? `${label} *` : label,
-  }));
-  // Once the user changes one, every match is spelled out, so that no other column moves by itself.
-  const shown = Object.fromEntries(
-    fields.map(({ value }) => [value, map[value] ?? plan.columns.find(({ field }) => field === value)?.letter ?? '']),
-  );
+  const map = options.map ?? plan.map;
+  const fields = Object.entries(kind.fields)
+    .filter(([name, { internal }]) => !internal || plan.columns.some(({ field }) => field === name))
+    .filter(([, { ofStock }]) => !ofStock || options.openingStock)
+    .map(([value, { label, required }]) => ({ value, label: required ? `${label} *` : label }));
+  // The user's choice shows at once, before the file has been checked again.
+  const fieldOf = ({ letter, field }: Column): string =>
+    Object.keys(map).find((name) => map[name] === letter) ?? (field && !(field in map) ? field : '');
 
-  function match({ letter }: Column, field: string): void {
-    const freed = Object.entries(shown).map(([name, held]) => [name, held === letter ? '' : held] as const);
-    set({ ...Object.fromEntries(freed), ...(field && { [field]: letter }) });
+  function match(column: Column, field: string): void {
+    const before = fieldOf(column);
+    // A field that several columns fill keeps the first of the others.
+    const other = plan.columns.find((each) => each !== column && fieldOf(each) === before)?.letter ?? '';
+    set({ map: { ...map, ...(before && { [before]: other }), ...(field && { [field]: column.letter }) } });
   }
 
+  const isChosen = Object.keys(map).length > 0;
   const matched = plan.columns.filter(({ field }) => field).length;
+  const recalled = isChosen && !options.map ? ' This is the match that you last chose for these headings.' : '';
   return (
-    <Panel title="Columns" about={`${matched} of ${plan.columns.length} are imported. * marks a required field.`} flush>
+    <Panel
+      title="Columns"
+      about={`${matched} of ${plan.columns.length} are imported. * marks a required field.${recalled}`}
+      actions={
+        isChosen && (
+          <Button variant="default" size="xs" onClick={() => set({ map: {} })}>
+            Forget my match
+          </Button>
+        )
+      }
+      flush
+    >
       <div className="import-columns">
         {plan.columns.map((column) => (
           <div key={column.letter} className="import-column">
@@ -44,7 +59,7 @@ export function ColumnMatch({ kind, plan, map, set }: ColumnMatchProps): ReactNo
               size="xs"
               aria-label={`Import column ${column.heading || column.letter} as`}
               data={[{ value: '', label: 'Not imported' }, ...fields]}
-              value={fields.find(({ value }) => shown[value] === column.letter)?.value ?? ''}
+              value={fieldOf(column)}
               onChange={({ target }) => match(column, target.value)}
             />
           </div>

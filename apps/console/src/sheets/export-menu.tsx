@@ -2,8 +2,9 @@ import { Button, Loader, Menu } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { IconDownload, IconFileSpreadsheet, IconFileText } from '@tabler/icons-react';
 import type { ExportFormat, ListWithLines } from '@tallyhouse/sheets';
-import { type ReactNode, useState } from 'react';
+import { Fragment, type ReactNode, useState } from 'react';
 import { type ListView, formatQuantity } from '../kit';
+import type { ExportJob } from './export-list';
 
 /** Spelled out, since the code that knows is loaded only for an export. */
 const WITH_LINES: Record<ListWithLines, true> = {
@@ -22,17 +23,31 @@ const FORMATS = [
   { format: 'csv', label: 'CSV file', Icon: IconFileText },
 ] as const;
 
-export function ExportMenu(view: ListView): ReactNode {
+/** The code that writes files, which is loaded only for an export. */
+type Exporter = typeof import('./export-list');
+
+export interface ExportChoice {
+  /** How its rows differ from those on the page, such as "by line". */
+  by?: string;
+  run: (exporter: Exporter, job: ExportJob) => Promise<void>;
+}
+
+export function ListExport(view: ListView): ReactNode {
+  const whole: ExportChoice = { run: ({ exportView }, job) => exportView(view, false, job) };
+  const lines: ExportChoice = { by: 'by line', run: ({ exportView }, job) => exportView(view, true, job) };
+  return <ExportMenu choices={view.collection in WITH_LINES ? [whole, lines] : [whole]} />;
+}
+
+export function ExportMenu({ choices }: { choices: ExportChoice[] }): ReactNode {
   const [running, setRunning] = useState<AbortController | null>(null);
   const [rows, setRows] = useState(0);
 
-  async function run(format: ExportFormat, lines: boolean): Promise<void> {
+  async function start(format: ExportFormat, { run }: ExportChoice): Promise<void> {
     const controller = new AbortController();
     setRows(0);
     setRunning(controller);
     try {
-      const { exportView } = await import('./export-list');
-      await exportView(view, lines, { format, onProgress: setRows }, controller.signal);
+      await run(await import('./export-list'), { format, onProgress: setRows, signal: controller.signal });
     } catch (error) {
       notifications.show({ color: 'red', title: 'The export failed', message: (error as Error).message });
     } finally {
@@ -47,14 +62,14 @@ export function ExportMenu(view: ListView): ReactNode {
       </Button>
     );
   }
-  const items = (lines: boolean): ReactNode =>
+  const items = (choice: ExportChoice): ReactNode =>
     FORMATS.map(({ format, label, Icon }) => (
       <Menu.Item
         key={format}
         leftSection={<Icon size={16} stroke={1.6} aria-hidden />}
-        onClick={() => void run(format, lines)}
+        onClick={() => void start(format, choice)}
       >
-        {lines ? `${label}, by line` : label}
+        {choice.by ? `${label}, ${choice.by}` : label}
       </Menu.Item>
     ));
   return (
@@ -65,13 +80,12 @@ export function ExportMenu(view: ListView): ReactNode {
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
-        {items(false)}
-        {view.collection in WITH_LINES && (
-          <>
-            <Menu.Divider />
-            {items(true)}
-          </>
-        )}
+        {choices.map((choice, i) => (
+          <Fragment key={i}>
+            {i > 0 && <Menu.Divider />}
+            {items(choice)}
+          </Fragment>
+        ))}
       </Menu.Dropdown>
     </Menu>
   );

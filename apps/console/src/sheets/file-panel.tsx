@@ -31,7 +31,8 @@ export function FilePanel({ name, file, plan, onKind, onFile }: FilePanelProps):
     setDragging(over);
     if (event.type === 'drop') onFile(event.dataTransfer.files[0]);
   };
-  const read = plan?.headerRow && `${counted(plan.rowCount, 'row')} · header in row ${plan.headerRow} · ${plan.format}`;
+  const header = plan?.headerRow ? `header in row ${plan.headerRow}` : 'no header';
+  const read = plan && plan.headerRow !== null && `${counted(plan.rowCount, 'row')} · ${header} · ${plan.format}`;
   return (
     <Panel>
       <div className="import-file" data-chosen={!!file || undefined}>
@@ -56,7 +57,7 @@ export function FilePanel({ name, file, plan, onKind, onFile }: FilePanelProps):
           </ThemeIcon>
           <div>
             <Text size="sm" fw={600}>
-              {file?.name ?? 'Drop a file here'}
+              {file?.name ?? 'Drop a file here'} {file && plan?.recognised && <Tag tone="good">{plan.recognised}</Tag>}
             </Text>
             <Text size="xs" c="dimmed">
               {file ? read : 'CSV or xlsx, up to 50 MB'}
@@ -81,7 +82,7 @@ export function FilePanel({ name, file, plan, onKind, onFile }: FilePanelProps):
 }
 
 function Expected({ name }: { name: KindName }): ReactNode {
-  const fields = Object.values(KINDS[name].fields);
+  const fields = Object.values(KINDS[name].fields).filter(({ internal }) => !internal);
   const template = `\ufeff${fields.map(({ label }) => `"${label}"`).join()}\r\n`;
   return (
     <>
@@ -102,6 +103,10 @@ function Expected({ name }: { name: KindName }): ReactNode {
           </Group>
         </div>
       ))}
+      <Text size="xs" c="dimmed">
+        Exports from Shopify, WooCommerce, Magento, Square, Odoo, ERPNext, QuickBooks, Xero, Zoho, InvenTree and Finale
+        are recognised as they are.
+      </Text>
       <Anchor component="button" size="sm" mr="auto" onClick={() => download(`${name}.csv`, [template])}>
         Download a template
       </Anchor>

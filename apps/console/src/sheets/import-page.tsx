@@ -1,6 +1,6 @@
-import { Stack } from '@mantine/core';
+import { Group, Loader, Stack, Text } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
-import { type ImportOptions, KINDS, planImport } from '@tallyhouse/sheets';
+import { type ImportOptions, KINDS, MAX_FILE_BYTES, planImport } from '@tallyhouse/sheets';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'react-router-dom';
@@ -10,6 +10,7 @@ import { ColumnMatch } from './column-match';
 import { type Chosen, FilePanel, KIND_NAMES } from './file-panel';
 import { Findings } from './findings';
 import { ImportRun } from './import-run';
+import { recall, remember } from './mappings';
 import { OptionInputs } from './option-inputs';
 import './import.css';
 
@@ -20,10 +21,19 @@ export function ImportPage(): ReactNode {
   const [file, setFile] = useState<Chosen | null>(null);
   const [options, setOptions] = useState<ImportOptions>({});
   const [writing, setWriting] = useState(false);
+  const [progress, setProgress] = useState('');
   const [settled] = useDebouncedValue(options, 200);
   const plan = useQuery({
     queryKey: ['import', name, file?.at, settled],
-    queryFn: async () => planImport(api, name, new Uint8Array(await (file?.bytes ?? new ArrayBuffer(0))), settled),
+    queryFn: async ({ signal }) => {
+      setProgress('');
+      const bytes = new Uint8Array(await (file?.bytes ?? new ArrayBuffer(0)));
+      return planImport(api, name, bytes, settled, {
+        signal,
+        onProgress: setProgress,
+        recall: (headings) => recall(name, headings),
+      });
+    },
     enabled: !!file,
     placeholderData: keepPreviousData,
     refetchOnWindowFocus: false,
@@ -31,14 +41,20 @@ export function ImportPage(): ReactNode {
     structuralSharing: false,
   });
   const checking = plan.isFetching || settled !== options;
-  const set = (changes: ImportOptions): void => setOptions({ ...options, ...changes });
+
+  function set(changes: ImportOptions): void {
+    const signature = plan.data?.signature;
+    if (changes.map && signature) remember(name, signature, changes.map);
+    setOptions({ ...options, ...changes });
+  }
 
   function choose(chosen: File | null | undefined): void {
     if (!chosen || writing) return;
-    setFile({ at: Date.now(), name: chosen.name, bytes: chosen.arrayBuffer() });
+    setFile({ at: Date.now(), name: chosen.name, bytes: chosen.slice(0, MAX_FILE_BYTES + 1).arrayBuffer() });
     // What was said about one file's spelling says nothing about another's.
-    const { map, encoding, sheet, decimal, dateOrder, asNew, ...lasting } = options;
-    if (chosen.name !== file?.name) setOptions(lasting);
+    const { location, date, type, idPrefix, createProducts, createParties, draft, noWriteOffs } = options;
+    if (chosen.name !== file?.name)
+      setOptions({ location, date, type, idPrefix, createProducts, createParties, draft, noWriteOffs });
   }
 
   function changeKind(value: string): void {
@@ -52,15 +68,24 @@ export function ImportPage(): ReactNode {
         <fieldset disabled={writing}>
           <FilePanel name={name} file={file} plan={plan.data} onKind={changeKind} onFile={choose} />
         </fieldset>
-        {file && (
+        {file && checking && !writing && (
+          <Group gap="xs" role="progressbar" aria-label="Progress of the check">
+            <Loader size={14} />
+            <Text size="sm" c="dimmed">
+              {progress || 'Reading the file'}
+            </Text>
+          </Group>
+        )}
+        {file && (plan.data ?? plan.error) && (
           <Loaded query={plan}>
             {(data) => (
               <div className="import-work" aria-busy={checking && !writing}>
                 <Stack>
-                  <Findings plan={data} set={set} />
+                  <Findings file={file.name} plan={data} options={options} set={set} />
                   <ImportRun
                     key={JSON.stringify([name, file.at, settled])}
                     name={name}
+                    file={file.name}
                     plan={data}
                     checking={checking}
                     onWriting={setWriting}
@@ -69,7 +94,7 @@ export function ImportPage(): ReactNode {
                 </Stack>
                 <fieldset disabled={writing}>
                   <Stack>
-                    <ColumnMatch kind={kind} plan={data} map={options.map ?? {}} set={(map) => set({ map })} />
+                    <ColumnMatch kind={kind} plan={data} options={options} set={set} />
                     <OptionInputs kind={kind} plan={data} options={options} set={set} />
                   </Stack>
                 </fieldset>

@@ -1,9 +1,9 @@
 import { Group, Stack, Text, ThemeIcon, Title } from '@mantine/core';
 import { IconAlertTriangle, IconCheck, IconPlayerPause } from '@tabler/icons-react';
-import { type KindName, type Outcome, outcomeText } from '@tallyhouse/sheets';
+import { type KindName, type Outcome, type Plan, counted, outcomeText, skippedCount } from '@tallyhouse/sheets';
 import type { ReactNode } from 'react';
 import { LinkButton, Panel } from '../kit';
-import { ProblemTable } from './findings';
+import { ProblemTable, SkippedButton } from './findings';
 
 const LISTS: Record<KindName, Record<string, string>> = {
   products: { products: '/products' },
@@ -22,7 +22,15 @@ const ENDINGS = {
   refused: { title: 'Part of the file was refused', color: 'red', Icon: IconAlertTriangle },
 };
 
-export function ImportResult({ name, outcome }: { name: KindName; outcome: Outcome }): ReactNode {
+interface ImportResultProps {
+  name: KindName;
+  file: string;
+  plan: Plan;
+  outcome: Outcome;
+}
+
+export function ImportResult({ name, file, plan, outcome }: ImportResultProps): ReactNode {
+  const skipped = skippedCount(plan);
   const { total, done, refused } = outcome;
   const { title, color, Icon } = ENDINGS[refused.length ? 'refused' : done < total ? 'stopped' : 'done'];
   return (
@@ -33,9 +41,11 @@ export function ImportResult({ name, outcome }: { name: KindName; outcome: Outco
         </ThemeIcon>
         <Title order={2}>{title}</Title>
         <Text size="sm" c="dimmed">
-          {outcomeText(outcome)} {refused.length > 0 && 'Mend the cause and import the rest: nothing posts twice.'}
+          {outcomeText(outcome)} {skipped > 0 && `${counted(skipped, 'row')} skipped. `}
+          {refused.length > 0 && 'Mend the cause and import the rest: nothing posts twice.'}
         </Text>
         <Group gap="xs" mt="xs" justify="center">
+          {plan.source && skipped + refused.length > 0 && <SkippedButton file={file} plan={plan} refused={refused} />}
           {Object.entries(LISTS[name]).map(([label, to]) => (
             <LinkButton key={to} to={to} variant="default">
               See {label}

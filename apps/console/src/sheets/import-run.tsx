@@ -17,6 +17,8 @@ import { PagedTable } from './paged-table';
 
 interface ImportRunProps {
   name: KindName;
+  /** The file's name. */
+  file: string;
   plan: Plan;
   /** The plan is about to be replaced. */
   checking: boolean;
@@ -25,8 +27,10 @@ interface ImportRunProps {
 }
 
 /** What will change, the button that does it, its progress and its result. */
-export function ImportRun({ name, plan, checking, onWriting, recheck }: ImportRunProps): ReactNode {
+export function ImportRun({ name, file, plan, checking, onWriting, recheck }: ImportRunProps): ReactNode {
   const [outcome, setOutcome] = useState<Outcome | null>(null);
+  // The plan is checked again after a run, and the result belongs to the one that ran.
+  const [ran, setRan] = useState(plan);
   const [error, setError] = useState<string | null>(null);
   const [running, setRunning] = useState(false);
   const controller = useRef<AbortController | null>(null);
@@ -43,6 +47,7 @@ export function ImportRun({ name, plan, checking, onWriting, recheck }: ImportRu
     controller.current = new AbortController();
     setOutcome(null);
     setError(null);
+    setRan(plan);
     setRunning(true);
     onWriting(true);
     await applyImport(api, plan, { onProgress: setOutcome, signal: controller.current.signal }).then(
@@ -56,6 +61,7 @@ export function ImportRun({ name, plan, checking, onWriting, recheck }: ImportRu
   }
 
   const pending = plan.changes.filter((change) => change.action !== 'skip');
+  const notes = plan.notices.filter(({ warning }) => !warning);
   const action = running ? (
     <Button variant="default" onClick={(event) => event.detail < 2 && controller.current?.abort()}>
       Stop
@@ -70,17 +76,17 @@ export function ImportRun({ name, plan, checking, onWriting, recheck }: ImportRu
   return (
     <>
       {error && <Problem>{error} It is safe to import the file again.</Problem>}
-      {outcome && !running && !error && <ImportResult name={name} outcome={outcome} />}
+      {outcome && !running && !error && <ImportResult name={name} file={file} plan={ran} outcome={outcome} />}
       {isReady(plan) && (running || pending.length > 0 || !outcome) && (
         <Panel title="What will change" about={summaryOf(plan.changes).join(' · ')} actions={action} flush>
-          {(running || plan.notices.length > 0 || !pending.length) && (
+          {(running || notes.length > 0 || !pending.length) && (
             <Stack px="md" pb="md" gap="sm">
               {running && <Bar outcome={outcome} />}
               {!pending.length && <Text size="sm">Nothing: all that the file holds is already there.</Text>}
-              {plan.notices.length > 0 && (
+              {notes.length > 0 && (
                 <Alert color="gray" role="note" p="sm" icon={<IconInfoCircle aria-hidden />}>
                   <List size="sm" spacing={4} listStyleType="none" p={0}>
-                    {plan.notices.map((notice) => (
+                    {notes.map((notice) => (
                       <List.Item key={notice.text}>{noticeText(notice)}</List.Item>
                     ))}
                   </List>

@@ -6,9 +6,13 @@ import { Panel, Picker } from '../kit';
 const SWITCHES = {
   createProducts: 'Create unknown products',
   createParties: 'Create unknown customers and suppliers',
+  namesAsSkus: 'Use names where there is no SKU',
+  openingStock: 'Post quantities as opening stock',
   noWriteOffs: 'Take unpriced negative lines as returns',
   draft: 'Save as drafts',
   asNew: 'Post edited documents as new ones',
+  skipBadRows: 'Skip rows with problems, and import the rest',
+  plain: 'Match columns by their headings alone',
 } as const;
 
 const FALLBACK = 'For rows that have none.';
@@ -21,9 +25,18 @@ interface OptionInputsProps {
 }
 
 export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): ReactNode {
-  const takes = (option: OptionName): boolean => kind.options.includes(option);
+  const has = (field: string): boolean => plan.columns.some((column) => column.field === field);
+  const applies: Partial<Record<OptionName, boolean>> = {
+    ...(kind.options.includes('openingStock') && !options.openingStock && { location: false, date: false }),
+    asNew: !!options.asNew,
+    skipBadRows: true,
+    plain: !!plan.recognised || !!options.plain,
+    discount: has('discount'),
+    weightUnit: has('weight'),
+  };
+  const takes = (option: OptionName): boolean => applies[option] ?? kind.options.includes(option);
   const select = (
-    option: 'type' | 'sheet' | 'encoding' | 'decimal' | 'dateOrder',
+    option: 'type' | 'sheet' | 'encoding' | 'decimal' | 'dateOrder' | 'discount' | 'weightUnit',
     label: string,
     choices: Record<string, string>,
     description?: string,
@@ -43,6 +56,15 @@ export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): R
   const named = (values: string[], spell = (value: string): string => value): Record<string, string> =>
     Object.fromEntries(values.map((value) => [value, spell(value)]));
   const inputs = [
+    takes('product') && (
+      <TextInput
+        key="product"
+        label="Product made"
+        description="Its SKU, for a bill that names none."
+        value={options.product ?? ''}
+        onChange={({ target }) => set({ product: target.value || undefined })}
+      />
+    ),
     takes('location') && (
       <Picker
         key="location"
@@ -79,36 +101,46 @@ export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): R
         onChange={({ target }) => set({ idPrefix: target.value || undefined })}
       />
     ),
+    takes('weightUnit') && select('weightUnit', 'Weight unit', named(['kg', 'g', 'lb', 'oz']), FALLBACK),
+    takes('discount') &&
+      select('discount', 'Discounts are', {
+        percent: 'Percentages: 15',
+        fraction: 'Fractions: 0.15',
+        amount: 'Amounts off the line',
+      }),
+    <TextInput
+      key="headerRow"
+      type="number"
+      min={0}
+      label="Header row"
+      placeholder="Automatic"
+      description="0 if the file has none."
+      value={options.headerRow ?? ''}
+      onChange={({ target }) => set({ headerRow: target.value ? Number(target.value) : undefined })}
+    />,
     (plan.sheets.length > 1 || options.sheet) && select('sheet', 'Sheet', named(plan.sheets)),
     // An answer stays in sight, so that it can be changed.
     (options.encoding ?? plan.format.includes('windows')) && select('encoding', 'Encoding', CODE_PAGES),
     options.decimal && select('decimal', 'Decimal mark', { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' }),
     options.dateOrder && select('dateOrder', 'Date order', { dmy: 'Day first', mdy: 'Month first' }),
   ].filter(Boolean);
-  const switches = (Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]).filter(
-    (option) => takes(option) && (option !== 'asNew' || options.asNew),
-  );
-  if (!inputs.length && !switches.length) return null;
+  const switches = (Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]).filter(takes);
   return (
     <Panel title="Options">
-      {inputs.length > 0 && (
-        <SimpleGrid cols={2} spacing="sm">
-          {inputs}
-        </SimpleGrid>
-      )}
-      {switches.length > 0 && (
-        <Stack gap="xs">
-          {switches.map((option) => (
-            <Checkbox
-              key={option}
-              radius="sm"
-              label={SWITCHES[option]}
-              checked={!!options[option]}
-              onChange={({ target }) => set({ [option]: target.checked })}
-            />
-          ))}
-        </Stack>
-      )}
+      <SimpleGrid cols={2} spacing="sm">
+        {inputs}
+      </SimpleGrid>
+      <Stack gap="xs">
+        {switches.map((option) => (
+          <Checkbox
+            key={option}
+            radius="sm"
+            label={SWITCHES[option]}
+            checked={!!options[option]}
+            onChange={({ target }) => set({ [option]: target.checked })}
+          />
+        ))}
+      </Stack>
     </Panel>
   );
 }

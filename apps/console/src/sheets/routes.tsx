@@ -1,7 +1,7 @@
 import { IconFileImport } from '@tabler/icons-react';
 import { type ReactNode, Suspense, lazy } from 'react';
 import { Loading, type Section } from '../kit';
-import { ExportMenu } from './export-menu';
+import { ListExport } from './export-menu';
 
 // The spreadsheet readers are large, and most visits never need them.
 const ImportPage = lazy(async () => ({ default: (await import('./import-page')).ImportPage }));
@@ -17,5 +17,5 @@ function LazyImportPage(): ReactNode {
 export const section: Section = {
   nav: [{ group: 'Records', order: 90, label: 'Import', to: '/import', icon: IconFileImport, role: 'operator' }],
   routes: [{ path: '/import', page: LazyImportPage, role: 'operator' }],
-  listAction: ExportMenu,
+  listAction: ListExport,
 };

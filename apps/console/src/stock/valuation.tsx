@@ -1,6 +1,7 @@
 import { NativeSelect, Progress, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import {
+  type Column,
   DataTable,
   Empty,
   Figures,
@@ -8,18 +9,22 @@ import {
   Loaded,
   Panel,
   Picker,
+  type ResultOf,
   SettledInput,
+  exportedOf,
   formatMoney,
   formatQuantity,
   graphql,
+  request,
   useAddress,
   useRead,
 } from '../kit';
+import { type ExportChoice, ExportMenu } from '../sheets/export-menu';
 import { StockPage } from './stock-page';
 
 const VALUATION = graphql(`
-  query Valuation($asOf: Date, $location: [String], $by: ValuationDimension!) {
-    valuation(asOf: $asOf, location: $location, groupBy: [$by]) {
+  query Valuation($asOf: Date, $location: [String], $by: [ValuationDimension!]) {
+    valuation(asOf: $asOf, location: $location, groupBy: $by) {
       units
       value
       workInProgress
@@ -30,6 +35,10 @@ const VALUATION = graphql(`
           name
         }
         category
+        product {
+          productId
+          title
+        }
         units
         value
         workInProgress
@@ -39,13 +48,40 @@ const VALUATION = graphql(`
   }
 `);
 
+type Group = NonNullable<NonNullable<ResultOf<typeof VALUATION>['valuation']>['groups']>[number];
+
+const GROUPS = {
+  LOCATION: { label: 'Location', field: 'location.name', link: 'location.facilityUrl' },
+  CATEGORY: {
+    label: 'Category',
+    render: ({ category }) =>
+      category ?? (
+        <Text span inherit c="dimmed">
+          No category
+        </Text>
+      ),
+  },
+} satisfies Record<string, Column<Group>>;
+const PRODUCT: Column<Group> = { label: 'Product', field: 'product.productId', detail: 'product.title' };
+const AMOUNTS: Column<Group>[] = [
+  { label: 'Units', field: 'units', kind: 'quantity' },
+  { label: 'Inventory', field: 'value', kind: 'money' },
+  { label: 'Work in progress', field: 'workInProgress', minor: true, kind: 'money' },
+  { label: 'Total', field: 'total', corner: true, kind: 'money' },
+];
+
 export function Valuation(): ReactNode {
   const { get, set } = useAddress();
   const by = get('by') === 'CATEGORY' ? 'CATEGORY' : 'LOCATION';
-  const query = useRead(VALUATION, {
-    by,
-    asOf: get('asOf') || null,
-    location: get('location') ? [get('location')] : null,
+  const scope = { asOf: get('asOf') || null, location: get('location') ? [get('location')] : null };
+  const query = useRead(VALUATION, { ...scope, by: [by] });
+  const exported = (byProduct: boolean): ExportChoice => ({
+    by: byProduct ? 'by product' : undefined,
+    async run({ exportReport }, job) {
+      const { valuation } = await request(VALUATION, { ...scope, by: byProduct ? [by, 'PRODUCT'] : [by] });
+      const columns = [GROUPS[by], ...(byProduct ? [PRODUCT] : []), ...AMOUNTS].flatMap(exportedOf<Group>);
+      await exportReport(`Valuation ${get('asOf')}`.trim(), columns, valuation?.groups ?? [], job);
+    },
   });
   const totals = query.data?.valuation;
   return (
@@ -59,7 +95,7 @@ export function Valuation(): ReactNode {
         ]}
       />
       <Panel flush>
-        <FilterBar>
+        <FilterBar actions={<ExportMenu choices={[exported(false), exported(true)]} />}>
           <NativeSelect
             size="xs"
             label="Break down by"
@@ -88,17 +124,7 @@ export function Valuation(): ReactNode {
                 label="Valuation"
                 rows={valuation.groups}
                 columns={[
-                  by === 'LOCATION'
-                    ? { label: 'Location', field: 'location.name', link: 'location.facilityUrl' }
-                    : {
-                        label: 'Category',
-                        render: ({ category }) =>
-                          category ?? (
-                            <Text span inherit c="dimmed">
-                              No category
-                            </Text>
-                          ),
-                      },
+                  GROUPS[by],
                   {
                     label: 'Share',
                     render: ({ total }) => (
@@ -109,10 +135,7 @@ export function Valuation(): ReactNode {
                       />
                     ),
                   },
-                  { label: 'Units', field: 'units', kind: 'quantity' },
-                  { label: 'Inventory', field: 'value', kind: 'money' },
-                  { label: 'Work in progress', field: 'workInProgress', minor: true, kind: 'money' },
-                  { label: 'Total', field: 'total', corner: true, kind: 'money' },
+                  ...AMOUNTS,
                 ]}
               />
             ) : (

@@ -12,6 +12,7 @@ interface Flags extends Connection {
   sort?: string[];
   columns?: string;
   lines?: boolean;
+  labels?: boolean;
 }
 
 const command = new Command('export')
@@ -23,12 +24,14 @@ const command = new Command('export')
   .option('--search <words>', 'keep the rows with all of these words')
   .option('--sort <field[:desc]>', 'sort by this field; repeatable', collect)
   .option('--lines', 'a row for each line of a document, as an import takes them')
+  .option('--labels', 'for people: words for headings and codes, and local times (default: as the API has them)')
   .option('--columns <names>', 'only these columns, separated by commas');
 
 export const exportCommand = withConnection(command).action((list: string, file: string | undefined, flags: Flags) =>
   runOnApi(flags, async (sheets, api) => {
     const whole = sheets.shapeOf(await sheets.listShapes(api), list);
-    const shape = flags.lines ? sheets.byLine(whole) : whole;
+    const raw = flags.lines ? sheets.byLine(whole) : whole;
+    const shape = flags.labels ? sheets.withLabels(raw) : raw;
     const sort = flags.sort?.map((key) => key.split(':')).map(([field, mode]) => ({ field, mode }));
     const args: Record<string, unknown> = { search: flags.search, sort };
     for (const [name, value] of (flags.filter ?? []).map(pair)) {

@@ -1,4 +1,5 @@
 import { type Api, SheetError, ask, callerOf } from '../api';
+import type { Fragment } from '../pages';
 
 const TYPE = 'kind name ofType { kind name ofType { kind name ofType { kind name } } }';
 const FIELDS = `fields { name description type { ${TYPE} } args { name defaultValue type { ${TYPE} } } }`;
@@ -6,6 +7,7 @@ const SUFFIX = 'ViewConnection';
 const PAGING = ['first', 'last', 'after', 'before'];
 /** How the schema marks a cost. */
 const COST = 'Needs the permission to see costs.';
+const DATE_NAME = /^date$|Date|[Tt]imestamp|^record(?:Created|LastUpdated)$|At$/;
 
 interface TypeRef {
   kind: string;
@@ -27,8 +29,15 @@ export interface ExportColumn {
   selection: string;
   /** What it needs of each line, in an export by line. */
   lineSelection?: string;
+  /** Whether its text is a day or a moment. */
+  dated?: boolean;
+  /** The label of each of its codes. */
+  options?: Map<string, string>;
   read(node: unknown): Value;
 }
+
+export type Heading = Pick<ExportColumn, 'heading' | 'dated'>;
+export type Pages = AsyncIterable<Value[][]> | Value[][][];
 
 interface Columns {
   columns: ExportColumn[];
@@ -38,6 +47,9 @@ interface Columns {
 
 export interface ListShape extends Columns {
   name: string;
+  /** The company's. */
+  timeZone: string;
+  fragment?: Fragment;
   /** The GraphQL type of each filter, of `search` and of `sort`. */
   args: Record<string, string>;
   /** The columns of what a path of fields leads to. */
@@ -61,7 +73,7 @@ const stem = (name: string): string =>
 
 /** Every list that can be exported, with the columns that the caller may see. */
 export async function listShapes(api: Api): Promise<ListShape[]> {
-  const [{ seesCosts }, { __schema }] = await Promise.all([
+  const [{ seesCosts, timeZone }, { __schema }] = await Promise.all([
     callerOf(api),
     ask<{ __schema: { types: { name: string; fields: SchemaField[] | null }[] } }>(
       api,
@@ -91,6 +103,7 @@ export async function listShapes(api: Api): Promise<ListShape[]> {
       };
       return {
         name: list.name.slice(0, -SUFFIX.length),
+        timeZone,
         args: Object.fromEntries(
           list.args.filter(({ name }) => !PAGING.includes(name)).map(({ name, type }) => [name, spell(type)]),
         ),
@@ -112,6 +125,7 @@ function columnAt(types: Types, fields: SchemaField[], [first, ...rest]: string[
   const inner = columnAt(types, fieldsOf(types, field), rest);
   return (
     inner && {
+      ...inner,
       heading: `${field.name}.${inner.heading}`,
       selection: `${field.name} { ${inner.selection} }`,
       read: (node) => inner.read(at(node, field.name)),
@@ -137,6 +151,8 @@ function columnsOf(types: Types, field: SchemaField): ExportColumn[] {
   const column = (heading: string, inner: SchemaField[], read: ExportColumn['read']): ExportColumn => ({
     heading,
     selection: inner.length ? `${name} { ${inner.map(select).join(' ')} }` : select(field),
+    dated: DATE_NAME.test(heading),
+    options: optionsOf(field),
     read: (node) => read(at(node, name)),
   });
   if (!types.get(type)) return [column(name, [], flat)];
@@ -151,6 +167,12 @@ function columnsOf(types: Types, field: SchemaField): ExportColumn[] {
   if (spell(field.type).startsWith('['))
     return [column(name, plain, (value) => (Array.isArray(value) && value.length ? JSON.stringify(value) : null))];
   return plain.map((inner) => column(`${name}.${inner.name}`, [inner], (value) => flat(at(value, inner.name))));
+}
+
+/** An option field's description ends with its codes and labels. */
+function optionsOf({ description }: SchemaField): Map<string, string> | undefined {
+  const listed = [...(description?.split('One of: ')[1] ?? '').matchAll(/([#\w]+) \((.+?)\)(?:, |\.)/g)];
+  return listed.length ? new Map(listed.map(([, code = '', label = '']) => [code, label])) : undefined;
 }
 
 /** Some fields give HTML unless they are told otherwise. */

@@ -1,7 +1,7 @@
 import { distinct } from '@tallyhouse/domain';
 import { type Api, SheetError, type Variables } from '../api';
 import { pagesOf } from '../pages';
-import type { ExportColumn, ListShape, Value } from './columns';
+import type { ExportColumn, Heading, ListShape, Pages, Value } from './columns';
 import { csvChunks } from './csv';
 import { xlsxChunks } from './xlsx';
 
@@ -28,7 +28,7 @@ export function exportList(api: Api, shape: ListShape, request: ExportRequest): 
   const needed = (part: 'selection' | 'lineSelection'): string =>
     distinct(columns.flatMap((column) => column[part] || [])).join(' ');
   const selection = `${needed('selection')} ${lines?.select(needed('lineSelection')) ?? ''}`;
-  const query = { list: shape.name, selection, args, pageRows: lines && DOCUMENTS_PER_PAGE };
+  const query = { list: shape.name, selection, args, pageRows: lines && DOCUMENTS_PER_PAGE, fragment: shape.fragment };
   async function* rows(): AsyncGenerator<Value[][]> {
     let count = 0;
     for await (const page of pagesOf(api, query)) {
@@ -38,8 +38,16 @@ export function exportList(api: Api, shape: ListShape, request: ExportRequest): 
       request.onProgress?.(count);
     }
   }
-  const headings = columns.map(({ heading }) => heading);
-  return request.format === 'csv' ? csvChunks(headings, rows()) : xlsxChunks(headings, rows(), shape.name);
+  return exportRows(request.format, shape.name, columns, rows());
+}
+
+export function exportRows(
+  format: ExportFormat,
+  sheet: string,
+  headings: Heading[],
+  pages: Pages,
+): AsyncGenerator<Uint8Array> {
+  return format === 'csv' ? csvChunks(headings, pages) : xlsxChunks(headings, pages, sheet);
 }
 
 export function argumentType({ name, args }: ListShape, argument: string): string {

@@ -37,6 +37,7 @@ const UNWANTED =
 /** One column for when the goods moved, whichever way they went. */
 const SHIPMENT_DATE: ExportColumn = {
   heading: 'date',
+  dated: true,
   selection: 'shipDate(formatter: "none") receiveDateActual(formatter: "none")',
   read: (node) => (at(node, 'shipDate') ?? at(node, 'receiveDateActual') ?? null) as string | null,
 };
@@ -62,6 +63,7 @@ export function byLine(shape: ListShape): ListShape {
     const heading = shape.name === 'bom' ? column?.heading.replace(/^product/, 'component') : column?.heading;
     return (
       column && {
+        ...column,
         heading: heading ?? name,
         selection: '',
         lineSelection: column.selection,

@@ -1,7 +1,7 @@
 import { Zip, ZipDeflate, strToU8 } from 'fflate';
 import { SheetError } from '../api';
 import { columnLetter } from '../read/cell';
-import type { Value } from './columns';
+import type { Heading, Pages, Value } from './columns';
 
 const MAX_ROWS = 1_048_576;
 const MAX_TEXT = 32_767;
@@ -10,8 +10,7 @@ const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const STYLE = { heading: 1, text: 2, day: 3, moment: 4 };
-const DATE_HEADING = /^date$|Date|[Tt]imestamp|^record(?:Created|LastUpdated)$|At$/;
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d:\d\d)?/;
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:\d\d))?/;
 
 const relationships = (targets: Record<string, string>): string =>
   `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${Object.entries(targets)
@@ -36,11 +35,7 @@ const fixedParts = (sheet: string): Record<string, string> => ({
 });
 
 /** ExcelJS can stream only in Node.js, and the console exports too, so the one sheet is written here. */
-export async function* xlsxChunks(
-  headings: string[],
-  pages: AsyncIterable<Value[][]>,
-  name: string,
-): AsyncGenerator<Uint8Array> {
+export async function* xlsxChunks(headings: Heading[], pages: Pages, name: string): AsyncGenerator<Uint8Array> {
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
@@ -54,8 +49,7 @@ export async function* xlsxChunks(
   for (const [path, xml] of Object.entries(fixedParts(name))) open(path).push(strToU8(XML + xml), true);
   const sheet = open('xl/worksheets/sheet1.xml');
   const letters = headings.map((_, i) => columnLetter(i));
-  const dated = headings.map((heading) => DATE_HEADING.test(heading));
-  const header = headings.map((heading, i) => textCell(`${letters[i]}1`, heading, STYLE.heading)).join('');
+  const header = headings.map(({ heading }, i) => textCell(`${letters[i]}1`, heading, STYLE.heading)).join('');
   const frozen =
     '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView></sheetViews>';
   const widths = `<cols><col min="1" max="${headings.length}" width="18" customWidth="1"/></cols>`;
@@ -66,7 +60,7 @@ export async function* xlsxChunks(
       throw new SheetError('The list has more rows than a workbook can hold. Export it as CSV.');
     const xml = rows.map((row) => {
       number += 1;
-      return `<row r="${number}">${row.map((value, i) => cell(`${letters[i]}${number}`, value, dated[i])).join('')}</row>`;
+      return `<row r="${number}">${row.map((value, i) => cell(`${letters[i]}${number}`, value, headings[i]?.dated)).join('')}</row>`;
     });
     sheet.push(strToU8(xml.join('')));
     yield* ready.splice(0);
@@ -81,7 +75,7 @@ function cell(at: string, value: Value, dated = false): string {
   if (typeof value === 'number') return `<c r="${at}"><v>${value}</v></c>`;
   if (typeof value === 'boolean') return `<c r="${at}" t="b"><v>${Number(value)}</v></c>`;
   const [, day, time] = (dated && ISO_DATE.exec(value)) || [];
-  const serial = Date.parse(`${day}${time ?? 'T00:00:00'}Z`) / 86_400_000 + 25_569;
+  const serial = Date.parse(`${day}T${time ?? '00:00:00'}Z`) / 86_400_000 + 25_569;
   return day && serial > 60
     ? `<c r="${at}" s="${time ? STYLE.moment : STYLE.day}"><v>${serial}</v></c>`
     : textCell(at, value, STYLE.text);

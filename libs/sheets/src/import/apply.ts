@@ -64,6 +64,7 @@ function batchesOf(jobs: Job[]): Job[][] {
     if (
       batch?.[0]?.write.mutation === job.write.mutation &&
       !job.write.waits &&
+      !job.write.alone &&
       batch.length < BATCH_INPUTS &&
       rows <= BATCH_ROWS
     ) {
@@ -77,10 +78,14 @@ function batchesOf(jobs: Job[]): Job[][] {
 }
 
 async function send(api: Api, jobs: Job[]): Promise<Result[]> {
-  const { mutation, inputType } = jobs[0]?.write ?? {};
+  const { mutation, inputType, alone } = jobs[0]?.write ?? {};
   const inputs = jobs.map(({ write: { input, key }, attempt }) =>
     key ? { ...input, idempotencyKey: `${key}:${attempt}` } : input,
   );
+  if (alone) {
+    const query = `mutation ($input: ${inputType}!) { result: ${mutation}(input: $input) { ${RESULT} } }`;
+    return [(await ask<{ result: Result }>(api, query, { input: inputs[0] })).result];
+  }
   const query = `mutation ($inputs: [${inputType}!]!) { results: ${mutation}Many(inputs: $inputs) { ${RESULT} } }`;
   return (await ask<{ results: Result[] }>(api, query, { inputs })).results;
 }
@@ -104,6 +109,7 @@ function settle(job: Job, result: Result | undefined, outcome: Outcome): boolean
   const line = Number(/^lines\[(\d+)]/.exec(result.path ?? '')?.[1] ?? 0);
   outcome.refused.push({
     row: rows[line] ?? null,
+    rows,
     column: null,
     message: `The ${noun} ${name} was refused. ${result.reason}`,
   });

@@ -1,13 +1,16 @@
-import { Calendar, decimal, distinct, invalid, isDay } from '@tallyhouse/domain';
-import { type Cell, quoted } from '../read/cell';
+import { Calendar, decimal, distinct, entryOf, invalid, isDay } from '@tallyhouse/domain';
+import { type Progress, figure } from '../read/bounds';
+import { type Cell, EMPTY, isEmpty, quoted } from '../read/cell';
 import { dateReadings } from '../read/dates';
 import { currencyOf, numberReadings } from '../read/numbers';
 import { type Readings, meanings, proven } from '../read/readings';
-import type { Entry, Field, Kind } from './kind';
+import { type Entry, type Field, type Kind, isRequired } from './kind';
 import type { Planner } from './planner';
-import { type Table, dataRows } from './rows';
+import type { Line } from './reshape';
 
 const NO_VALUE = /^(?:n\/a|n\.a\.|null)$/i;
+const NOT_STOCKED = /^not (?:stocked|tracked)$/i;
+const PERCENT = / ?%$/;
 /** Some programs write a column of whole numbers as floats. */
 const FLOATED_CODE = /^[1-9]\d{3,}[.,]0$/;
 const SHORTENED_CODE = /^\d(?:[.,]\d+)?E\+\d{2,}$/i;
@@ -34,22 +37,34 @@ interface Source {
 }
 
 /** Reads every matched cell. Numbers and dates go by the column, since one cell alone may be ambiguous. */
-export function readEntries(kind: Kind, table: Table, planner: Planner): Entry<string>[] {
-  const rows = dataRows(kind, table, planner);
-  const read = rows.map(({ number, cells }) => ({ row: number, cells, entry: { row: number } }));
-  const sources = table.columns.flatMap(({ field: name }, i): Source[] => {
-    const field = name && kind.fields[name];
-    if (!field) return [];
-    const cells = read.map(({ row, cells, entry }) => ({ row, cell: cells[i] ?? { text: '' }, entry }));
-    return [{ name, field, cells: cells.filter(({ row, cell }) => isUsable(cell, row, name, field, planner)) }];
-  });
-  for (const { name, field, cells } of sources) {
+export async function readEntries(
+  kind: Kind,
+  all: Line[],
+  delimiter: string | null,
+  planner: Planner,
+  progress: Progress,
+): Promise<Entry<string>[]> {
+  for (const [name, field] of Object.entries(kind.fields)) {
+    nameInPlaceOfSku(name, field, all, planner);
+    splitUnit(name, field, all);
+  }
+  const read = withoutUnstocked(kind, all, planner).map(({ row, cells }) => ({ row, cells, entry: { row } }));
+  const sources: Source[] = [];
+  const step = (field: Field): Promise<void> => progress(`Checking ${figure(read.length)} rows: ${field.label}`);
+  for (const [name, field] of Object.entries(kind.fields)) {
+    if (!read.some(({ cells }) => cells[name])) continue;
+    await step(field);
+    const cells = read
+      .map(({ row, cells, entry }): Source['cells'][number] => ({ row, cell: cells[name] ?? EMPTY, entry }))
+      .filter(({ row, cell }) => isUsable(cell, row, name, field, planner));
+    sources.push({ name, field, cells });
     if (field.cost && cells.length && !planner.caller.seesCosts)
       planner.problem(null, name, 'Costs need the permission to see them. Leave this column unmatched.', 'map');
     if (field.type in SPELLED) continue;
     // An export heads a column with its field's name, and its codes are exact.
     const isFloats =
       field.type === 'code' &&
+      !planner.format?.exact &&
       planner.columnOf(name)?.heading !== name &&
       cells.length > 0 &&
       cells.every(({ cell }) => FLOATED_CODE.test(cell.text));
@@ -58,27 +73,62 @@ export function readEntries(kind: Kind, table: Table, planner: Planner): Entry<s
       entry[name] = planner.attempt(row, name, () => textOf(isFloats ? { text: cell.text.slice(0, -2) } : cell, field));
   }
   // Where commas separate the fields, 1.234 has a decimal point unless the file shows otherwise.
-  readSpelled('number', sources, planner, (cell) =>
-    table.delimiter === ',' && !cell.text.includes(',') ? 'point' : undefined,
-  );
-  readSpelled('date', sources, planner, () => undefined);
+  const usualMark = (cell: Cell): string | undefined =>
+    delimiter === ',' && !cell.text.includes(',') ? 'point' : undefined;
+  await readSpelled('number', sources, planner, usualMark, step);
+  await readSpelled('date', sources, planner, () => undefined, step);
   return read.map(({ entry }) => entry as Entry<string>);
 }
 
+function nameInPlaceOfSku(name: string, { namedBy, label }: Field, lines: Line[], planner: Planner): void {
+  if (!namedBy || !planner.options.namesAsSkus) return;
+  for (const { row, cells } of lines) {
+    const title = cells[namedBy];
+    if (!cells[name] || !isEmpty(cells[name]) || !title?.text) continue;
+    cells[name] = title;
+    planner.notice(`${label} is empty, so the product goes by its name`, row);
+  }
+}
+
+function splitUnit(name: string, { unit }: Field, lines: Line[]): void {
+  for (const { cells } of unit ? lines : []) {
+    const text = cells[name]?.text ?? '';
+    const found = unit?.pattern.exec(text);
+    if (!unit || !found) continue;
+    cells[name] = { text: text.slice(0, found.index) };
+    cells[unit.field] = { text: found[1] ?? '' };
+  }
+}
+
+/** An export lists what it does not count, with no quantity. In a list made by hand, that is a cell that was forgotten. */
+function withoutUnstocked({ stockField = '', fields }: Kind, lines: Line[], planner: Planner): Line[] {
+  const isSpread = lines.some(({ row }, i) => row === lines[i + 1]?.row);
+  return lines.filter(({ row, cells }) => {
+    const cell = cells[stockField];
+    if (!cell || !(NOT_STOCKED.test(cell.text) || (isEmpty(cell) && (planner.format ?? isSpread)))) return true;
+    cells[stockField] = EMPTY;
+    if (!fields[stockField]?.required) return true;
+    planner.notice('Items that have no quantity, or are not stocked at a location, are left out there', row);
+    return false;
+  });
+}
+
 function isUsable(cell: Cell, row: number, name: string, field: Field, planner: Planner): boolean {
-  if (!field.required && field.type in SPELLED && NO_VALUE.test(cell.text)) {
+  const required = isRequired(field, planner.options);
+  if (!required && field.type in SPELLED && NO_VALUE.test(cell.text)) {
     planner.notice(`${field.label} says ${quoted(cell.text)}, which is taken as empty`, row);
     return false;
   }
-  if (field.required && /[\t\n]/.test(cell.text))
+  if (required && /[\t\n]/.test(cell.text))
     planner.notice(`${field.label} holds a line break or a tab, which is kept`, row);
   const fault =
     cell.fault ??
     (field.type === 'number' && Number.isNaN(cell.number)
       ? 'The cell is merged with the one above. Give each row its own number.'
-      : undefined) ??
-    (field.required && !cell.text ? `${field.label} is empty.` : undefined);
+      : undefined);
   if (fault) planner.problem(row, name, fault);
+  else if (required && !cell.text)
+    planner.problem(row, name, `${field.label} is empty.`, planner.columnOf(field.namedBy ?? '') && 'namesAsSkus');
   return !fault && !!cell.text;
 }
 
@@ -89,21 +139,32 @@ function textOf({ text: value, number = 0 }: Cell, field: Field): string {
   return field.read ? field.read(value) : value;
 }
 
-function readSpelled(
+async function readSpelled(
   type: keyof typeof SPELLED,
   sources: Source[],
   planner: Planner,
   usual: (cell: Cell) => string | undefined,
-): void {
+  step: (field: Field) => Promise<void>,
+): Promise<void> {
   const { option, read, example } = SPELLED[type];
   const names: Record<string, string> = SPELLED[type].names;
   const told = planner.options[option];
-  const columns = sources
-    .filter(({ field }) => field.type === type)
-    .map((source) => ({ ...source, all: source.cells.map(({ cell }): Readings<string> => read(cell)) }));
+  const columns: (Source & { all: Readings<string>[] })[] = [];
+  for (const source of sources.filter(({ field }) => field.type === type)) {
+    await step(source.field);
+    // Dates and prices come again and again.
+    const seen = new Map<string | number, Readings<string>>();
+    const all = source.cells.map(({ cell }) =>
+      entryOf(seen, cell.number === undefined || isPercent(cell, source.field) ? cell.text : cell.number, () =>
+        read(isPercent(cell, source.field) ? { text: cell.text.replace(PERCENT, '') } : cell),
+      ),
+    );
+    columns.push({ ...source, all });
+  }
   const inFile = proven(columns.flatMap(({ all }) => all));
   const calendar = new Calendar(planner.caller.timeZone);
   for (const { name, field, cells, all } of columns) {
+    await step(field);
     const shown = proven(all) ?? inFile;
     const anyCommas = cells.some(({ cell }, i) => !usual(cell) && meanings(all[i] ?? {}).length > 1);
     if (type === 'number') checkCurrencies(name, cells, planner);
@@ -120,11 +181,14 @@ function readSpelled(
         const value = settled ? readings[settled] : first;
         if (!value) throw invalid(`${quoted(cell.text)} is not a ${type} with ${names[settled ?? '']}.`);
         if (second && !settled) return type === 'number' ? value : undefined;
-        return type === 'number' ? checkedNumber(value, field, row, planner) : checkedDate(value, field, calendar);
+        if (type === 'date') return checkedDate(value, field, calendar);
+        return checkedNumber(value, field, row, planner) + (isPercent(cell, field) ? '%' : '');
       });
     }
   }
 }
+
+const isPercent = ({ text }: Cell, { percent }: Field): boolean => !!percent && PERCENT.test(text);
 
 function askAbout(
   type: keyof typeof SPELLED,

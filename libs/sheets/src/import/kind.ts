@@ -1,14 +1,33 @@
 import { invalid, parseLot, parsePacking } from '@tallyhouse/domain';
 import { quoted } from '../read/cell';
-import type { OptionName } from './plan';
+import type { ImportOptions, OptionName } from './plan';
 import type { Planner } from './planner';
 
 export interface Field {
   label: string;
   type: 'text' | 'code' | 'number' | 'date';
-  /** Usual headings besides its name and label, best first, separated by commas. */
+  /** Usual headings besides its label. Commas separate equals, and a semicolon those that give way to the ones before. */
   headings?: string;
+  /** Headings that may as well mean something else, so the user is asked. */
+  doubtful?: string;
+  /** A value that settles a doubtful heading without a question. A column with no such value is not this field. */
+  proof?: RegExp;
+  /** What the tables of formats call it, where kinds have different names for one thing. */
+  alias?: string;
   required?: boolean;
+  /** The option that takes a required column's place, and the end of a sentence that says so. */
+  standIn?: OptionName;
+  otherwise?: string;
+  /** For a SKU, the field with the product's name. */
+  namedBy?: string;
+  /** It is read only when a list of products also posts its stock. */
+  ofStock?: boolean;
+  /** A unit that may follow the number in its cell, and the field that it then fills. */
+  unit?: { pattern: RegExp; field: string };
+  /** Only exports have it, so it is not in the template. */
+  internal?: boolean;
+  /** A number that may end in a percent sign, which its value then keeps. */
+  percent?: boolean;
   /** The longest text that the API takes. */
   max?: number;
   /** Whether a number may be negative, or a date in the future. */
@@ -21,12 +40,23 @@ export interface Field {
 /** One row, with numbers and dates in the API's spelling. An empty or faulty cell has no value. */
 export type Entry<Name extends string> = { row: number } & Partial<Record<Name, string>>;
 
+export const isRequired = ({ required, standIn }: Field, options: ImportOptions): boolean =>
+  !!required && !(standIn && options[standIn]);
+
+export type Subject = 'quantity' | 'price' | 'unit' | 'status';
+
 export interface Kind<Name extends string = string> {
   label: string;
   about: string;
   /** The least role that may import it. */
   role: 'operator' | 'manager';
   fields: Record<Name, Field>;
+  /** Its field for a quantity in stock, which a file may spread over a column for each location. */
+  stockField?: string;
+  /** What a column that is left out could change. */
+  subjects: Subject[];
+  /** Rows with one key are imported together or not at all. */
+  together?: { noun: string; keyOf: (entry: Entry<string>) => string | undefined };
   /** The options that it takes, besides those for reading the file. */
   options: OptionName[];
   /** The values of the `type` option. */
@@ -53,45 +83,56 @@ export function choice<Code extends string>(words: Record<Code, string>): (text:
   };
 }
 
-export const yesOrNo = choice({ true: 'yes, y, 1, x, ja, oui', false: 'no, n, 0, nein, non' });
+export const yesOrNo = choice({ true: 'yes, y, 1, x, t, ja, oui', false: 'no, n, 0, f, nein, non' });
+
+export const TRACKING = choice({
+  NONE: 'none, no, quantities only, no tracking',
+  LOT: 'lot, lots, batch, by lots',
+  SERIAL: 'serial, serial number, serial numbers, by unique serial number',
+});
 
 export const SKU_HEADINGS =
-  'sku, product id, stock code, item code, product code, sku code, item no, product no, part no, article no, item id, part code, artikelnummer, code, product, item, part, article';
+  'product id, stock code, item code, product code, sku code, item sku, product sku, variant sku, seller sku, item no, product no, part no, article no, item id, part code, internal reference, artikelnummer; code; product, item, part, article';
 
 export const PRODUCT: Field = {
   label: 'SKU',
   type: 'code',
   required: true,
   max: 100,
-  headings: `${SKU_HEADINGS}, barcode, upc, ean`,
+  headings: `${SKU_HEADINGS}; barcode, upc, ean`,
+  namedBy: 'title',
 };
 export const TITLE: Field = {
   label: 'Title',
   type: 'text',
   max: 500,
-  headings: 'product name, item name, product title, name, description, item description, product description',
+  headings:
+    'product name, item name, product title, part name; name; item description, product description; description; product, item',
 };
-export const QUANTITY: Field = {
-  label: 'Quantity',
-  type: 'number',
-  required: true,
-  headings: 'qty, units, pieces, pcs, menge, anzahl, quantité, cantidad',
-};
+/** Headings for any quantity, of which "Units" is the least plain: it often counts what is inside the cases. */
+export const QUANTITY_HEADINGS = 'quantity, qty, menge, anzahl, quantité, cantidad; pieces, pcs; units';
+export const QUANTITY: Field = { label: 'Quantity', type: 'number', required: true, headings: QUANTITY_HEADINGS };
 export const LOCATION: Field = {
   label: 'Location',
   type: 'text',
-  headings: 'warehouse, facility, site, store, location name',
+  headings: 'location name, warehouse, warehouse name; facility, site, store',
 };
 
 /** The columns that say which stock a line means. */
 export const ITEM_FIELDS = {
-  sublocation: { label: 'Sublocation', type: 'text', headings: 'bin, bin location, shelf' },
-  lotId: { label: 'Lot', type: 'code', headings: 'lot no, batch, batch no, serial, serial no', read: parseLot },
+  sublocation: { label: 'Sublocation', type: 'text', headings: 'bin, bin name, bin location; shelf' },
+  lotId: {
+    label: 'Lot',
+    type: 'code',
+    headings: 'lot no, batch, batch no, serial, serial no',
+    read: parseLot,
+  },
   expiryDate: {
     label: 'Expiry date',
     type: 'date',
     unbounded: true,
-    headings: 'expiry, expires, expiration date, expiration, best before, use by',
+    headings: 'expiry, expires, expiration date, expiration; best before, use by',
   },
+  manufactureDate: { label: 'Made on', type: 'date', unbounded: true, headings: 'manufactured, date of manufacture' },
   packing: { label: 'Packing', type: 'text', headings: 'case pack', read: parsePacking },
 } satisfies Record<string, Field>;

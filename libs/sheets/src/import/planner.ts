@@ -3,6 +3,8 @@ import { bytesToHex } from '@noble/hashes/utils';
 import { Refusal, entryOf } from '@tallyhouse/domain';
 import type { Api, Caller } from '../api';
 import type { Question } from '../read/cell';
+import type { Format } from './formats';
+import { type Match, nameOf } from './match/columns';
 import type { Change, Column, ImportOptions, Notice, OptionName, Problem, Write } from './plan';
 
 /** Web Crypto would do, but browsers withhold it from pages on plain HTTP. */
@@ -25,41 +27,64 @@ export class Planner {
   readonly questions: Question[] = [];
   readonly changes: Change[] = [];
   private readonly problemsByPlace = new Map<string, Problem>();
-  private readonly rowsByNotice = new Map<string, number[]>();
+  private readonly noticesByText = new Map<string, Notice>();
 
   constructor(
     readonly api: Api,
     readonly caller: Caller,
     readonly options: ImportOptions,
-    private readonly columns: Column[],
+    private readonly match: Match,
   ) {}
+
+  get format(): Format | undefined {
+    return this.match.format;
+  }
+
+  /** A planner that has found what this one has, except in these rows. */
+  without(rows: Set<number | null>): Planner {
+    const next = new Planner(this.api, this.caller, this.options, this.match);
+    next.questions.push(...this.questions);
+    for (const [place, problem] of this.problemsByPlace)
+      if (!rows.has(problem.row)) next.problemsByPlace.set(place, problem);
+    for (const [text, notice] of this.noticesByText) {
+      const left = notice.rows.filter((row) => !rows.has(row));
+      if (left.length || !notice.rows.length) next.noticesByText.set(text, { ...notice, rows: left });
+    }
+    return next;
+  }
 
   get problems(): Problem[] {
     return [...this.problemsByPlace.values()].sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
   }
 
   get notices(): Notice[] {
-    return [...this.rowsByNotice].map(([text, rows]) => ({ text, rows }));
+    return [...this.noticesByText.values()];
   }
 
   columnOf(field: string): Column | undefined {
-    return this.columns.find((column) => column.field === field);
+    return this.match.columnsOf(field)[0];
   }
 
   /** A cell gets one problem, the first. With no row, the problem is the whole file's. */
   problem(row: number | null, field: string | null, message: string, option?: OptionName): void {
-    const column = field === null ? undefined : this.columnOf(field);
+    const column = field === null ? '' : this.match.columnsOf(field).map(nameOf).join(' or ');
     entryOf(this.problemsByPlace, row && column ? `${row} ${field}` : `${row} ${message}`, () => ({
       row,
-      column: column ? `${column.letter}${column.heading && ` (${column.heading})`}` : null,
+      column: column || null,
       message,
       option,
     }));
   }
 
   notice(text: string, row?: number): void {
-    const rows = entryOf(this.rowsByNotice, text, () => []);
-    if (row) rows.push(row);
+    const { rows } = entryOf(this.noticesByText, text, () => ({ text, rows: [] }));
+    if (row && row !== rows.at(-1)) rows.push(row);
+  }
+
+  /** A notice of something left out or assumed that could change a quantity, price, unit or status. */
+  warn(text: string, row?: number, option?: OptionName): void {
+    entryOf(this.noticesByText, text, () => ({ text, rows: [], warning: true, option }));
+    this.notice(text, row);
   }
 
   /** Turns a refusal by `read` into a problem. */

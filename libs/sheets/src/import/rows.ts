@@ -1,20 +1,12 @@
 import { type Cell, type Row, isEmpty } from '../read/cell';
-import { numberReadings } from '../read/numbers';
-import { meanings } from '../read/readings';
+import { isNumber } from '../read/numbers';
 import type { Kind } from './kind';
-import type { Column } from './plan';
 import type { Planner } from './planner';
+import type { Table } from './table';
 
 const TOTAL = /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt):?$/i;
 /** What a row under the header says of its columns: "(pcs)", "EUR", "-". */
 const UNIT = /^(?:[([].{0,12}[)\]]|-|\p{Sc}|USD|EUR|GBP|pcs|ea|units?|kg|g|lbs?|m|m3|m³|cm|mm|%)$/iu;
-
-export interface Table {
-  header: Row;
-  body: Row[];
-  columns: Column[];
-  delimiter: string | null;
-}
 
 /** The rows below the header that hold data. Each one that is left out is noted. */
 export function dataRows(kind: Kind, table: Table, planner: Planner): Row[] {
@@ -38,7 +30,7 @@ function withoutFooter({ fields }: Kind, body: Row[], planner: Planner): Row[] {
   return body.slice(0, end);
 }
 
-function withoutUnits({ fields }: Kind, { body, columns }: Table, planner: Planner): Row[] {
+function withoutUnits({ fields }: Kind, { body, match: { columns } }: Table, planner: Planner): Row[] {
   const [first, ...rest] = body;
   const isUnit = ({ text }: Cell, i: number): boolean => {
     const field = fields[columns[i]?.field ?? ''];
@@ -52,9 +44,11 @@ function withoutUnits({ fields }: Kind, { body, columns }: Table, planner: Plann
 
 function withoutTotals(header: Row, body: Row[], planner: Planner): Row[] {
   return body.filter(({ number, cells }, i) => {
-    const words = cells.filter((cell) => !isEmpty(cell) && !meanings(numberReadings(cell)).length);
     const isTotal =
-      i > 0 && words.length === 1 && TOTAL.test(words[0]?.text ?? '') && (i === body.length - 1 || cells.some(isEmpty));
+      i > 0 &&
+      cells.some(({ text }) => TOTAL.test(text)) &&
+      cells.filter((cell) => !isEmpty(cell) && !isNumber(cell)).length === 1 &&
+      (i === body.length - 1 || cells.length < header.cells.length || cells.some(isEmpty));
     const isHeader = header.cells.every(({ text }, at) => text === (cells[at]?.text ?? ''));
     if (isTotal) planner.notice('Totals are left out', number);
     if (isHeader) planner.notice('The repeated header is left out', number);

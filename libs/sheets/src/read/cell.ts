@@ -14,7 +14,9 @@ export interface Row {
 }
 
 export interface Question {
-  option: 'encoding' | 'sheet' | 'decimal' | 'dateOrder';
+  option: 'encoding' | 'sheet' | 'decimal' | 'dateOrder' | 'headerRow' | 'discount' | 'map';
+  /** The field that a question about the match of columns is about. */
+  field?: string;
   text: string;
   choices: { value: string; label: string }[];
 }
@@ -24,16 +26,22 @@ export class Unreadable extends Error {
   constructor(
     reason: string,
     readonly question?: Question,
+    /** The option that would let it be read. */
+    readonly option?: 'plain',
   ) {
     super(reason);
   }
 }
 
+export const EMPTY: Cell = Object.freeze({ text: '' });
+
+const PLAIN = /^[ -~]*$/;
 const TERMINAL_COLOUR = /\p{Cc}\[[\d;]+m/gu;
 const INVISIBLE = /(?![\t\n])\p{Cc}|[\u200b\ufeff]/gu;
 
 /** Removes the differences that nobody can see: outer and no-break spaces, control characters, split accents. */
 export function tidy(text: string): string {
+  if (PLAIN.test(text)) return text.trim();
   return text
     .replace(/\r\n?/g, '\n')
     .replace(TERMINAL_COLOUR, '')

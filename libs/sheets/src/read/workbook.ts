@@ -1,89 +1,103 @@
-import type { Cell as SheetCell, CellValue, Worksheet } from 'exceljs';
-import { type Cell, type Row, Unreadable, errorCell, quoted, tidy } from './cell';
-import type { HeaderScore } from './delimited';
+import { Archive, damaged } from './archive';
+import type { Progress } from './bounds';
+import { type Row, Unreadable, quoted } from './cell';
+import { type HeaderScore, SAMPLE_ROWS } from './delimited';
+import { type Book, readSheet, textOf } from './worksheet';
 
-const NO_RESULT: Cell = {
-  text: '',
-  fault: 'The formula has no saved result. Open the workbook in a spreadsheet program and save it.',
-};
+/** The built-in number formats that matter here: percentages, and dates and times. */
+const builtIn = (id: number): string =>
+  id === 9 || id === 10
+    ? '0%'
+    : (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58)
+      ? 'yyyy-mm-dd'
+      : '';
 
+interface Sheet {
+  name: string;
+  hidden: boolean;
+  path: string | undefined;
+}
+
+/** Only the sheet that is chosen is read beyond its first rows. */
 export async function readWorkbook(
   bytes: Uint8Array,
   score: HeaderScore,
-  asked?: string,
+  asked: string | undefined,
+  progress: Progress,
 ): Promise<{ rows: Row[]; sheet: string; sheets: string[] }> {
-  const all = await sheetsOf(bytes);
+  const archive = await Archive.open(bytes);
+  const { all, book } = await openBook(archive, progress);
   const sheets = all.map(({ name }) => name);
-  const wanted = all.filter(({ name, state }) =>
-    asked ? name.toLowerCase() === asked.toLowerCase() : state !== 'hidden' && state !== 'veryHidden',
-  );
-  const read = wanted.map((sheet) => ({ sheet: sheet.name, rows: rowsOf(sheet) })).filter(({ rows }) => rows.length);
-  const top = Math.max(...read.map(({ rows }) => score(rows)));
-  const [best, ...rivals] = read.filter(({ rows }) => score(rows) === top);
+  const fits: (Sheet & { fit: number })[] = [];
+  for (const sheet of all) {
+    if (asked ? sheet.name.toLowerCase() !== asked.toLowerCase() : sheet.hidden) continue;
+    const sample = await readSheet(archive, sheet.path, book, progress, SAMPLE_ROWS);
+    if (sample.length) fits.push({ ...sheet, fit: score(sample) });
+  }
+  const top = Math.max(...fits.map(({ fit }) => fit));
+  const [best, ...rivals] = fits.filter(({ fit }) => fit === top);
   if (!best && asked) throw new Unreadable(`No sheet ${quoted(asked)} has rows. The sheets are: ${sheets.join(', ')}.`);
   if (!best) throw new Unreadable('The file is empty.');
-  if (!rivals.length) return { ...best, sheets };
+  if (!rivals.length) return { rows: await readSheet(archive, best.path, book, progress), sheet: best.name, sheets };
   const text = 'Several sheets fit. Which one is to be imported?';
-  const choices = [best, ...rivals].map(({ sheet }) => ({ value: sheet, label: `The sheet ${sheet}` }));
+  const choices = [best, ...rivals].map(({ name }) => ({ value: name, label: `The sheet ${name}` }));
   throw new Unreadable(text, { option: 'sheet', text, choices });
 }
 
-async function sheetsOf(bytes: Uint8Array): Promise<Worksheet[]> {
-  const { default: excel } = await import('exceljs');
-  const sheets = await new excel.Workbook().xlsx.load(new Uint8Array(bytes).buffer).then(
-    ({ worksheets }) => worksheets,
-    () => [],
-  );
-  if (!sheets.length) throw new Unreadable('The file is damaged, or is not an xlsx workbook. Save it as xlsx or CSV.');
-  return sheets;
-}
-
-function rowsOf(sheet: Worksheet): Row[] {
-  const rows: Row[] = [];
-  let isCalculated = false;
-  sheet.eachRow((row, number) => {
-    row.eachCell(({ formula, result }) => (isCalculated ||= !!formula && result !== undefined));
-    rows.push({ number, cells: Array.from({ length: row.cellCount }, (_, i) => cellOf(row.getCell(i + 1))) });
+async function openBook(archive: Archive, progress: Progress): Promise<{ all: Sheet[]; book: Book }> {
+  // By a relation's id, and by the last word of its type.
+  const paths = new Map<string | undefined, string>();
+  await archive.read('xl/_rels/workbook.xml.rels', {
+    open(_, { Id, Type = '', Target = '' }) {
+      const path = Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`;
+      paths.set(Id, path).set(Type.split('/').at(-1), path);
+    },
   });
-  // ExcelJS cannot tell a result of "" from none. If other formulas have results, the sheet was calculated.
-  if (!isCalculated) return rows;
-  return rows.map(({ number, cells }) => ({
-    number,
-    cells: cells.map((cell) => (cell === NO_RESULT ? { text: '' } : cell)),
-  }));
+  const all: Sheet[] = [];
+  let from1904 = false;
+  await archive.read('xl/workbook.xml', {
+    open(tag, attributes) {
+      const { name = '', state = '', date1904 = '' } = attributes;
+      const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
+      if (tag === 'sheet') all.push({ name, hidden: /hidden/i.test(state), path: paths.get(id) });
+      if (tag === 'workbookPr') from1904 ||= /^(?:1|true)$/.test(date1904);
+    },
+  });
+  if (!all.length) throw damaged();
+  const formats = await numberFormats(archive, paths.get('styles'));
+  const strings = await sharedStrings(archive, paths.get('sharedStrings'), progress);
+  return { all, book: { from1904, formats, strings } };
 }
 
-function cellOf(cell: SheetCell): Cell {
-  const { master } = cell;
-  if (master.col !== cell.col) return { text: '' };
-  const read = master.formula ? resultOf(master) : valueOf(master.value, master.numFmt);
-  // A name merged down over several rows is true of each, but an amount would be counted again and again.
-  return master.row === cell.row || read.number === undefined ? read : { ...read, number: NaN };
+/** By the index of a cell's style. */
+async function numberFormats(archive: Archive, path: string | undefined): Promise<string[]> {
+  const custom = new Map<string, string>();
+  const formats: string[] = [];
+  let ofCells = false;
+  await archive.read(path, {
+    open(tag, { numFmtId = '0', formatCode = '' }) {
+      if (tag === 'numFmt') custom.set(numFmtId, formatCode);
+      if (tag === 'cellXfs') ofCells = true;
+      if (tag === 'xf' && ofCells) formats.push(custom.get(numFmtId) ?? builtIn(Number(numFmtId)));
+    },
+    close(tag) {
+      if (tag === 'cellXfs') ofCells = false;
+    },
+  });
+  return formats;
 }
 
-function resultOf({ result, numFmt }: SheetCell): Cell {
-  return result === undefined ? NO_RESULT : valueOf(result, numFmt);
-}
-
-function valueOf(value: CellValue, format: string | undefined): Cell {
-  if (value === null || value === undefined) return { text: '' };
-  if (typeof value === 'number') return { text: shown(value, format ?? ''), number: value };
-  if (typeof value !== 'object') return { text: tidy(String(value)) };
-  if (value instanceof Date) return dateOf(value);
-  if ('error' in value) return errorCell(value.error);
-  if ('richText' in value) return { text: tidy(value.richText.map(({ text }) => text).join('')) };
-  return valueOf('text' in value ? value.text : value.result, format);
-}
-
-/** A format such as `00000` is how a spreadsheet keeps the leading zeros of a code. */
-function shown(value: number, format: string): string {
-  const text = String(Number(value.toPrecision(15)));
-  return /^0+$/.test(format) && /^\d+$/.test(text) ? text.padStart(format.length, '0') : text;
-}
-
-/** A workbook's dates have no zone. ExcelJS gives their wall time as UTC. */
-function dateOf(value: Date): Cell {
-  if (Number.isNaN(value.getTime())) return { text: '', fault: 'The cell is formatted as a date, but holds none.' };
-  const moment = new Date(Math.round(value.getTime() / 1000) * 1000).toISOString().slice(0, 19);
-  return { text: moment.replace('T00:00:00', '') };
+async function sharedStrings(archive: Archive, path: string | undefined, progress: Progress): Promise<string[]> {
+  const strings: string[] = [];
+  const text = textOf();
+  await archive.read(path, {
+    open: text.open,
+    text: text.text,
+    close(tag) {
+      text.close(tag);
+      if (tag === 'si') strings.push(text.take());
+    },
+    wantsMore: () => progress("Reading: the workbook's text").then(() => true),
+  });
+  return strings;
 }

@@ -18,6 +18,7 @@ import { Panel } from '../page/page';
 import { Empty, Loaded } from '../page/states';
 import type { Column } from '../table/column';
 import { DataTable } from '../table/data-table';
+import { exportedOf } from '../table/exported';
 import { formatQuantity } from '../table/format';
 import { type ListFilter, argumentOf } from './filters';
 import { Pager, pagingOf } from './pager';
@@ -80,10 +81,7 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
   });
   const count = useQuery({ queryKey: ['count', collection, chosen], queryFn: () => readCount(collection, chosen) });
 
-  const exported = columns.flatMap(({ label: name, field, args: fieldArgs }) =>
-    field ? [{ label: name, field, args: fieldArgs }] : [],
-  );
-  const view = { label, collection, args, columns: exported };
+  const view = { label, collection, args, row, variables, columns: columns.flatMap(exportedOf) };
   const sorting = { by, set: (sort: string) => address.set({ sort }) };
   const clear = (): void => address.set({ search: '', ...Object.fromEntries(active.map(({ name }) => [name, ''])) });
   const nothing = narrowed ? (

@@ -11,10 +11,11 @@ import type { AddressState } from './use-address';
 import { ListActions, type ListView } from './view';
 
 /** The inputs above a report, laid out like a list's filters. */
-export function FilterBar({ children }: { children: ReactNode }): ReactNode {
+export function FilterBar({ children, actions }: { children: ReactNode; actions?: ReactNode }): ReactNode {
   return (
     <div className="toolbar" data-opened>
       <div className="toolbar-filters">{children}</div>
+      {actions && <Group ml="auto">{actions}</Group>}
     </div>
   );
 }

@@ -1,7 +1,7 @@
-import { decimal, groupBy } from '@tallyhouse/domain';
+import { decimal, fold, groupBy } from '@tallyhouse/domain';
 import { lookUp } from '../../pages';
 import type { Planner } from '../planner';
-import { type StockRow, itemKey, keyOf } from './stock-rows';
+import type { StockRow } from './stock-rows';
 
 interface Held {
   product: { productId: string };
@@ -9,12 +9,22 @@ interface Held {
   lotId: string | null;
   packing: string | null;
   quantity: number;
+  units: number;
 }
 
-const SELECTION = 'product { productId } sublocationOrLocation { facilityUrl } lotId packing quantity';
+const SELECTION = 'product { productId } sublocationOrLocation { facilityUrl } lotId packing quantity units';
 
-const heldKey = ({ product, sublocationOrLocation, lotId, packing }: Held): string =>
-  itemKey(product.productId, sublocationOrLocation.facilityUrl, lotId, packing);
+/** The bin, lot and packing that a row names. What it leaves open, it counts all of. */
+const namedBy = ({ line }: StockRow): (string | undefined)[] => [
+  line.sublocation,
+  line.lotId ?? line.expiryDate ?? line.manufactureDate,
+  line.packing,
+];
+
+function fits(row: StockRow, { sublocationOrLocation, lotId, packing }: Held): boolean {
+  const item = [sublocationOrLocation.facilityUrl, lotId, packing];
+  return namedBy(row).every((name, i) => !name || fold(name) === fold(item[i] ?? ''));
+}
 
 /** Shows what each count will do to the book, and warns of stock that it does not reach. */
 export async function compareWithBook(rows: StockRow[], planner: Planner): Promise<void> {
@@ -27,12 +37,22 @@ export async function compareWithBook(rows: StockRow[], planner: Planner): Promi
     };
     const skus = same.map(({ line }) => line.product);
     const held = await lookUp<Held>(planner.api, { list: 'stock', selection: SELECTION, args }, 'product', skus);
-    const book = new Map(held.map((item) => [heldKey(item), decimal.sum([item.quantity.toFixed(6)])]));
-    const counted = new Set(same.map(keyOf));
-    const missed = new Set(held.filter((item) => !counted.has(heldKey(item))).map(({ product }) => product.productId));
+    const specificity = (row: StockRow): number => namedBy(row).filter(Boolean).length;
+    const byProduct = groupBy(
+      same.toSorted((a, b) => specificity(b) - specificity(a)),
+      ({ line }) => line.product,
+    );
+    const book = groupBy(held, (item) => byProduct.get(item.product.productId)?.find((row) => fits(row, item)));
+    const missed = new Set(book.get(undefined)?.map(({ product }) => product.productId));
     for (const each of same.toSorted((a, b) => a.row - b.row)) {
-      const { product, quantity } = each.line;
-      const before = book.get(keyOf(each)) ?? '0';
+      const { product, quantity, packing } = each.line;
+      const items = book.get(each) ?? [];
+      const before = decimal.sum(items.map((item) => (packing ? item.quantity : item.units).toFixed(6)));
+      if (items.length > 1)
+        planner.notice(
+          'The row leaves the bin, lot or packing open, so it counts all that no other row names',
+          each.row,
+        );
       if (missed.has(product))
         planner.notice(
           'The product also has stock here in a bin, lot or packing that no row names. That stock stays',

@@ -20,6 +20,8 @@ export interface Document {
   rows: number[];
   facility: string | undefined;
   input: { type: string } & Record<string, unknown>;
+  /** When a transfer arrived, if that was not when it left. */
+  arrival?: string | undefined;
 }
 
 export interface Stored {
@@ -71,6 +73,14 @@ export async function planDocuments<D extends Document>(documents: D[], planner:
             write: once(`${list}Create`, { ...input, [`${list}Id`]: id }),
           },
     );
+    if (document.arrival && (stored?.status ?? 'SHIPMENT_SHIPPED') === 'SHIPMENT_SHIPPED') {
+      const write = {
+        ...once('shipmentReceive', { id, date: document.arrival }),
+        inputType: 'ReceiveInput',
+        alone: true,
+      };
+      planner.changes.push({ action: 'create', noun: 'arrival', name: id, detail: document.arrival, rows, write });
+    }
   }
   await compareNumbered(planned, planner);
   return planned;
@@ -122,7 +132,8 @@ async function identify<D extends Document>(documents: D[], planner: Planner): P
   for (let round = 0, open = all; open.length; round += 1) {
     for (const each of open) {
       const { id, stem, input } = each.document;
-      const { commit, advanceTo, ...content } = input;
+      // What is left out here does not make it another document.
+      const { commit, advanceTo, scope, carrier, trackingCode, ...content } = input;
       each.id =
         (planner.options.idPrefix ?? '') +
         (id ?? `${stem}-${fingerprint([content, round]).slice(0, 12).toUpperCase()}`);

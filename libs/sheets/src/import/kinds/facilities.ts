@@ -1,6 +1,6 @@
 import { fold } from '@tallyhouse/domain';
 import { quoted } from '../../read/cell';
-import { type Entry, type Field, type Kind, choice, yesOrNo } from '../kind';
+import { type Entry, type Field, type Kind, TRACKING, choice, yesOrNo } from '../kind';
 import type { Change } from '../plan';
 import { type Planner, once } from '../planner';
 import { Facilities, type Facility } from '../references/facilities';
@@ -13,13 +13,13 @@ const fields = {
     required: true,
     max: 100,
     headings:
-      'facility, facility name, sublocation, bin, bin name, location name, warehouse name, location, warehouse, site',
+      'facility, facility name; sublocation, bin, bin name; location name, warehouse name; location; warehouse; site',
   },
   parent: {
     label: 'Parent location',
     type: 'text',
     max: 100,
-    headings: 'parent facility, parent name, in, part of, belongs to, in location, within, location, warehouse, site',
+    headings: 'parent facility, parent name, in, part of, belongs to, in location, within; location; warehouse; site',
   },
   allowNegativeStock: {
     label: 'Allow negative stock',
@@ -30,11 +30,23 @@ const fields = {
   tracking: {
     label: 'Tracking',
     type: 'text',
-    read: choice({ NONE: 'none, no', LOT: 'lot, lots, batch', SERIAL: 'serial, serial number' }),
+    read: TRACKING,
   },
   quarantine: { label: 'Quarantine', type: 'text', read: yesOrNo },
+  status: {
+    label: 'Status',
+    type: 'text',
+    headings: 'active',
+    read: choice({ FACILITY_ACTIVE: 'active, yes, true, 1', FACILITY_INACTIVE: 'inactive, no, false, 0' }),
+  },
+  allowReceiving: { label: 'Allow receiving', type: 'text', read: yesOrNo },
+  allowShipping: { label: 'Allow shipping', type: 'text', read: yesOrNo },
+  allowReturns: { label: 'Allow returns', type: 'text', read: yesOrNo },
+  allowBuilds: { label: 'Allow builds', type: 'text', read: yesOrNo },
   ...ADDRESS_FIELDS,
 } satisfies Record<string, Field>;
+
+const USES = ['allowReceiving', 'allowShipping', 'allowReturns', 'allowBuilds'] as const;
 
 type Name = keyof typeof fields;
 type Stored = Facility & { address: Record<string, unknown> | null };
@@ -44,9 +56,10 @@ export const facilities: Kind<Name> = {
   about: 'One row per location or sublocation. A sublocation names its location as its parent.',
   role: 'manager',
   fields,
+  subjects: [],
   options: [],
   async plan(all, planner) {
-    const known = await Facilities.load<Stored>(planner, `quarantine address { ${ADDRESS} }`);
+    const known = await Facilities.load<Stored>(planner, `quarantine ${USES.join(' ')} address { ${ADDRESS} }`);
     // An exported list gives a location as its own parent.
     const entries = onePerRecord(all, 'name', ({ name }) => name, planner).map((entry) =>
       fold(entry.parent ?? '') === fold(entry.name ?? '') ? { ...entry, parent: undefined } : entry,
@@ -66,6 +79,14 @@ export const facilities: Kind<Name> = {
       if (first) first.waits = true;
       for (const change of changes) planner.changes.push(change);
     }
+    // A facility is made active, and a location must be so while its bins are made.
+    for (const { row, name = '', status } of [...bins, ...locations]) {
+      const stored = known.find(name);
+      if (status === 'FACILITY_INACTIVE' && stored?.status !== status)
+        planner.changes.push(
+          update('facility', name, row, { status }, { status: 'FACILITY_ACTIVE' }, stored?.facilityUrl ?? name),
+        );
+    }
   },
 };
 
@@ -82,7 +103,8 @@ function changeOf(entry: Entry<Name>, known: Facilities<Stored>, planner: Planne
   const isBin = !!(parent ?? stored?.parentFacilityUrl);
   if (isBin && Object.values(ofLocation).some((value) => value && value !== 'NONE'))
     planner.notice('A sublocation follows its location, so its address, tracking and negative stock are left out', row);
-  const values = { ...(isBin ? {} : ofLocation), quarantine: flag(entry.quarantine) };
+  const uses = Object.fromEntries(USES.map((use) => [use, flag(entry[use])]));
+  const values = { ...(isBin ? {} : { ...ofLocation, ...uses }), quarantine: flag(entry.quarantine) };
   if (!stored)
     return creation(
       'facility',
@@ -97,7 +119,8 @@ function changeOf(entry: Entry<Name>, known: Facilities<Stored>, planner: Planne
       'parent',
       `${stored.name} already exists outside ${quoted(parent)}, and a facility cannot move.`,
     );
-  const change = update('facility', stored.name, row, values, stored, stored.facilityUrl);
-  if (change.write) known.named(row, 'name', name);
+  const status = entry.status === 'FACILITY_ACTIVE' ? entry.status : undefined;
+  const change = update('facility', stored.name, row, { ...values, status }, stored, stored.facilityUrl);
+  if (change.write && !status) known.named(row, 'name', name);
   return change;
 }

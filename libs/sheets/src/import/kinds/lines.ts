@@ -14,6 +14,7 @@ export interface Item {
   sublocation: string | undefined;
   lotId: string | undefined;
   expiryDate: string | undefined;
+  manufactureDate: string | undefined;
   packing: string | undefined;
 }
 
@@ -27,7 +28,7 @@ export const unitsIn = (lines: Line[]): Decimal =>
 
 /** The products and facilities that the lines of a file refer to. */
 export class Items {
-  private constructor(
+  constructor(
     readonly facilities: Facilities,
     readonly productOf: (code: string | undefined) => Product | undefined,
   ) {}
@@ -44,7 +45,7 @@ export class Items {
   }
 
   itemOf(
-    { row, product = '', sublocation, lotId, expiryDate, packing }: ItemEntry,
+    { row, product = '', sublocation, lotId, expiryDate, manufactureDate, packing }: ItemEntry,
     facility: Facility | undefined,
   ): Item {
     const bin = this.facilities.within(row, sublocation, facility);
@@ -53,12 +54,19 @@ export class Items {
       sublocation: bin === facility ? undefined : bin?.facilityUrl,
       lotId,
       expiryDate,
+      manufactureDate,
       packing,
     };
   }
 
-  checkInbound(row: number, line: Line, facility: Facility): void {
-    this.facilities.checkTracking(row, facility, !!(line.lotId ?? line.expiryDate), unitsIn([line]));
+  /** What a product that is tracked, or else its location, asks of goods that come in. */
+  checkInbound(row: number, line: Line, facility: Facility, planner: Planner): void {
+    const own = this.productOf(line.product)?.tracking;
+    const { name, tracking } = own ? { name: line.product, tracking: own } : this.facilities.locationOf(facility);
+    if (tracking !== 'NONE' && !(line.lotId ?? line.expiryDate ?? line.manufactureDate))
+      planner.problem(row, 'lotId', `${name} needs a lot or serial number on each line.`);
+    if (tracking === 'SERIAL' && unitsIn([line]) !== '1')
+      planner.problem(row, 'quantity', `${name} tracks serial numbers, so each line is one unit.`);
   }
 }
 

@@ -5,6 +5,7 @@ import { type Document, type Planned, freshOf, planDocuments } from './documents
 import { checkEdited } from './edited';
 import { Items, withoutZeros } from './lines';
 import {
+  BY_DOCUMENT,
   type Shape,
   TRADE_FIELDS,
   detailOf,
@@ -31,20 +32,21 @@ const fields = {
   id: {
     label: 'Order number',
     type: 'code',
-    headings: 'order id, order, po no, so no, po, sales order, purchase order, document no, invoice no, no',
+    headings: 'order id, order; so no, sales order; po no, po, purchase order; document no; invoice no',
+    doubtful: 'no, id, reference no',
   },
   type: { label: 'Type', type: 'text', headings: 'order type', read: typeOf },
-  date: { label: 'Order date', type: 'date', headings: 'ordered, ordered on, invoice date, created' },
+  date: { label: 'Order date', type: 'date', headings: 'ordered, ordered on; invoice date; created, created at' },
   dueDate: {
     label: 'Due date',
     type: 'date',
     unbounded: true,
-    headings: 'due, delivery date, expected, expected date',
+    headings: 'due, required date; delivery date; expected, expected date',
   },
   ...TRADE_FIELDS,
   quantity: {
     ...TRADE_FIELDS.quantity,
-    headings: `quantity ordered, qty ordered, order qty, ${TRADE_FIELDS.quantity.headings}`,
+    headings: `quantity ordered, qty ordered, order qty; ${TRADE_FIELDS.quantity.headings}`,
   },
   reference: { label: 'Reference', type: 'code', max: 100, headings: 'ref, customer reference, your reference' },
 } satisfies Record<string, Field>;
@@ -56,7 +58,20 @@ export const orders: Kind<keyof typeof fields> = {
   about: 'One row per line. Rows with the same number make one order, which is committed.',
   role: 'operator',
   fields,
-  options: ['type', 'location', 'date', 'idPrefix', 'createProducts', 'createParties', 'draft', 'asNew'],
+  subjects: ['quantity', 'price', 'unit', 'status'],
+  together: BY_DOCUMENT,
+  options: [
+    'type',
+    'location',
+    'date',
+    'idPrefix',
+    'discount',
+    'createProducts',
+    'createParties',
+    'namesAsSkus',
+    'draft',
+    'asNew',
+  ],
   types: ['sale', 'purchase', 'transfer'],
   async plan(all, planner) {
     const { options } = planner;
@@ -136,6 +151,9 @@ async function planCompletions(planned: Planned<Order>[], planner: Planner): Pro
         write: setting('orderComplete', { id: stored.id }, 'StepInput'),
       });
     else
-      planner.notice('Completed orders stay open for their shipments. Import those, and then this file again', rows[0]);
+      planner.warn(
+        'Completed orders stay open, and reserve or expect stock, until they have a shipment. Import the shipments, and then this file again',
+        rows[0],
+      );
   }
 }

@@ -1,4 +1,5 @@
-import { distinct } from '@tallyhouse/domain';
+import { distinct, fold, invalid } from '@tallyhouse/domain';
+import { tidy } from '../../read/cell';
 import { type Field, type Kind, choice, squash } from '../kind';
 import { Parties, type Party } from '../references/parties';
 import { ADDRESS, ADDRESS_FIELDS, addressOf, creation, onePerRecord, update } from './records';
@@ -16,6 +17,20 @@ const readRoles = (text: string): string =>
       .map(role),
   ).join(' ');
 
+/** Each gets all of its parts, in the order in which a stored one has them. */
+function checkAddresses(text: string): string {
+  try {
+    const list = JSON.parse(text) as Record<string, string | null | undefined>[];
+    if (list.flatMap(Object.keys).some((part) => !(part in ADDRESS_FIELDS))) throw new Error('Unknown part');
+    const parts = Object.keys(ADDRESS_FIELDS);
+    return JSON.stringify(
+      list.map((each) => Object.fromEntries(parts.map((part) => [part, each[part]?.trim() ?? null]))),
+    );
+  } catch {
+    throw invalid(`Write addresses like [{"street1":"1 Quay St","city":"Bath"}], with any of: ${ADDRESS}.`);
+  }
+}
+
 const fields = {
   name: {
     label: 'Name',
@@ -23,9 +38,9 @@ const fields = {
     required: true,
     max: 200,
     headings:
-      'party name, company, company name, customer name, supplier name, vendor name, party, customer, supplier, vendor, carrier',
+      'party name, company, company name; customer name, supplier name, vendor name; party, customer, supplier, vendor, carrier',
   },
-  roles: { label: 'Roles', type: 'text', headings: 'role, type, party type, kind', read: readRoles },
+  roles: { label: 'Roles', type: 'text', headings: 'role, party type; type, kind', read: readRoles },
   partyId: { label: 'Party ID', type: 'code' },
   status: {
     label: 'Status',
@@ -34,8 +49,9 @@ const fields = {
     read: choice({ PARTY_ENABLED: 'active, yes, true, 1', PARTY_DISABLED: 'inactive, no, false, 0' }),
   },
   email: { label: 'Email', type: 'text', max: 200, headings: 'email address, mail' },
-  phone: { label: 'Phone', type: 'code', max: 50, headings: 'telephone, phone no, tel' },
+  phone: { label: 'Phone', type: 'code', max: 50, headings: 'telephone, phone no; tel' },
   ...ADDRESS_FIELDS,
+  addresses: { label: 'All addresses', type: 'text', read: checkAddresses },
 } satisfies Record<string, Field>;
 
 type Stored = Party & { addresses: Record<string, unknown>[] };
@@ -45,6 +61,7 @@ export const parties: Kind<keyof typeof fields> = {
   about: 'One row per customer, supplier or carrier. A known name is updated, and keeps the roles that it has.',
   role: 'operator',
   fields,
+  subjects: [],
   options: ['type'],
   types: ['customer', 'supplier', 'carrier'],
   async plan(all, planner) {
@@ -68,8 +85,15 @@ export const parties: Kind<keyof typeof fields> = {
           'A new party needs a role: customer, supplier or carrier.',
           'type',
         );
-      const [first, ...others] = stored?.addresses ?? [];
-      const address = addressOf(entry, first);
+      if (byId && fold(tidy(byId.name)) !== fold(name))
+        planner.warn(
+          "The id belongs to a party with another name, which is renamed. For another company's file, leave the id unmatched",
+          row,
+          'map',
+        );
+      const listed = entry.addresses && (JSON.parse(entry.addresses) as Stored['addresses']);
+      const [first, ...others] = (listed || stored?.addresses) ?? [];
+      const address = addressOf(entry, first) ?? (listed ? first : undefined);
       const values = { roles, status, email, phone, addresses: address && [address, ...others] };
       planner.changes.push(
         stored

@@ -1,76 +1,133 @@
-import { distinct, fold, invalid, parsePacking } from '@tallyhouse/domain';
+import { distinct, fold, groupBy, invalid, parsePacking } from '@tallyhouse/domain';
 import { allOf, lookUp } from '../../pages';
 import { quoted, tidy } from '../../read/cell';
-import { type Entry, type Field, type Kind, SKU_HEADINGS, choice } from '../kind';
+import {
+  type Entry,
+  type Field,
+  ITEM_FIELDS,
+  type Kind,
+  LOCATION,
+  PRODUCT,
+  SKU_HEADINGS,
+  TITLE,
+  TRACKING,
+  choice,
+  yesOrNo,
+} from '../kind';
+import { WEIGHT_SUFFIX, weightUnitIn } from '../match/headings';
 import { type Planner, once } from '../planner';
+import { Facilities } from '../references/facilities';
 import { type Product, byCode } from '../references/products';
+import { Items } from './lines';
+import { planOpening } from './opening-stock';
 import { creation, onePerRecord, update } from './records';
+import { ON_HAND_HEADINGS } from './stock-fields';
 
-const weightUnit = choice({ kg: 'kg, kgs, kilograms', g: 'g, grams', lb: 'lb, lbs, pounds', oz: 'oz, ounces' });
+const weightUnit = choice({
+  kg: 'kg, kgs, kilogram, kilograms',
+  g: 'g, gram, grams',
+  lb: 'lb, lbs, pound, pounds',
+  oz: 'oz, ounce, ounces',
+});
+/** A description of this length, in one line, can serve as a name. */
+const NAME = /^.{1,200}$/;
 
-const fields = {
-  productId: { label: 'SKU', type: 'code', required: true, max: 100, headings: `${SKU_HEADINGS}, id` },
-  title: {
-    label: 'Title',
-    type: 'text',
-    max: 500,
-    headings: 'name, product name, item name, product title, bezeichnung, product, item',
+const RECORD_FIELDS = {
+  productId: {
+    ...PRODUCT,
+    alias: 'product',
+    headings: SKU_HEADINGS,
+    doubtful: 'id, reference, ref, model, mpn, barcode',
   },
+  title: { ...TITLE, headings: 'product name, item name, product title, part name; name, bezeichnung; product; item' },
   description: {
     label: 'Description',
     type: 'text',
     max: 10_000,
-    headings: 'product description, item description, long description, details',
+    headings: 'product description, item description; long description; details',
   },
   status: {
     label: 'Status',
     type: 'text',
-    headings: 'active',
+    headings: 'active, is active',
     read: choice({
-      PRODUCT_ACTIVE: 'active, yes, true, 1',
-      PRODUCT_INACTIVE: 'inactive, no, false, 0, archived, discontinued',
+      PRODUCT_ACTIVE: 'active, yes, y, true, 1, enabled',
+      PRODUCT_INACTIVE: 'inactive, no, n, false, 0, archived, discontinued, disabled',
     }),
   },
   category: {
     label: 'Category',
     type: 'text',
     max: 200,
-    headings: 'product category, group, product group, product type',
+    headings: 'product category, category name, categories; product group, item group; group',
+    doubtful: 'product type',
   },
-  manufacturer: { label: 'Manufacturer', type: 'text', max: 200, headings: 'brand, maker' },
-  packing: { label: 'Packing', type: 'text', headings: 'case pack', read: parsePacking },
+  manufacturer: { label: 'Manufacturer', type: 'text', max: 200, headings: 'maker; brand' },
+  packing: { label: 'Packing', type: 'text', alias: 'usualPacking', headings: 'case pack', read: parsePacking },
   itemPrice: {
     label: 'Price',
     type: 'number',
-    headings: 'unit price, list price, sale price, sales price, selling price, retail price, preis, prix',
+    headings:
+      'unit price, list price, regular price, sales price, selling price, retail price, preis, prix; sale price',
   },
   standardCost: {
     label: 'Standard cost',
     type: 'number',
     cost: true,
-    headings: 'item cost, cost, unit cost, cost price, purchase price',
+    alias: 'cost',
+    headings: 'item cost, cost, unit cost, cost price, cost per item; purchase price, purchase cost',
   },
-  weight: { label: 'Weight', type: 'number', headings: 'unit weight, net weight' },
-  weightUnit: { label: 'Weight unit', type: 'text', read: weightUnit },
+  weight: {
+    label: 'Weight',
+    type: 'number',
+    headings: 'unit weight, item weight, product weight, grams; net weight',
+    unit: { pattern: WEIGHT_SUFFIX, field: 'weightUnit' },
+  },
+  weightUnit: {
+    label: 'Weight unit',
+    type: 'text',
+    headings: 'weight uom, weight units, weight unit measure code, weight unit of measure, unit of weight',
+    read: weightUnit,
+  },
   cbm: { label: 'Volume in m³', type: 'number', headings: 'cubic metres, cubic meters' },
   neq: { label: 'Net explosive quantity', type: 'number' },
-  barcodes: { label: 'Barcodes', type: 'code', headings: 'barcode, upc, ean, ean13, gtin, universal product code' },
+  barcodes: { label: 'Barcodes', type: 'code', headings: 'barcode; upc, ean, ean13, gtin, universal product code' },
   customFields: { label: 'Custom fields', type: 'text', read: checkCustomFields },
+  tracking: { label: 'Tracking', type: 'text', read: TRACKING },
+} satisfies Record<string, Field>;
+
+const fields = {
+  ...RECORD_FIELDS,
+  discontinued: {
+    label: 'Discontinued',
+    type: 'text',
+    headings: 'archived, disabled, inactive, obsolete',
+    read: yesOrNo,
+  },
+  quantity: { label: 'Opening stock', type: 'number', alias: 'stock', headings: ON_HAND_HEADINGS, ofStock: true },
+  unitCost: { label: 'Average cost', type: 'number', cost: true, headings: 'avg cost', ofStock: true },
+  location: { ...LOCATION, ofStock: true },
+  sublocation: { ...ITEM_FIELDS.sublocation, ofStock: true },
+  lotId: { ...ITEM_FIELDS.lotId, ofStock: true },
 } satisfies Record<string, Field>;
 
 type Name = keyof typeof fields;
+type Stored = Product & { title: string | null };
 
 const SELECTION = `productId title(formatter: "none") description(formatter: "none") status category manufacturer packing
-  itemPrice weight weightUnit cbm neq barcodes customFields { name value }`;
+  itemPrice weight weightUnit cbm neq barcodes tracking customFields { name value }`;
 
 export const products: Kind<Name> = {
   label: 'Products',
   about: 'One row per product. A known SKU is updated, and an empty cell leaves its value as it is.',
   role: 'operator',
   fields,
-  options: [],
+  stockField: 'quantity',
+  subjects: ['price', 'unit', 'status'],
+  together: { noun: 'product', keyOf: ({ productId, quantity }) => quantity && productId && fold(productId) },
+  options: ['weightUnit', 'namesAsSkus', 'openingStock', 'location', 'date'],
   async plan(all, planner) {
-    const entries = onePerRecord(all, 'productId', ({ productId }) => productId, planner);
+    const entries = onePerRecord(recordsOf(all, planner), 'productId', ({ productId }) => productId, planner);
     const selection = `${SELECTION} ${planner.caller.seesCosts ? 'standardCost' : ''}`;
     const codes = entries.flatMap((entry) => [entry.productId ?? '', ...barcodesOf(entry)]);
     const known = await storedProducts(codes, selection, planner);
@@ -78,21 +135,22 @@ export const products: Kind<Name> = {
       ...entries.map(({ productId = '' }) => [fold(productId), productId] as const),
       ...[...known].map(([code, { productId }]) => [code, tidy(productId)] as const),
     ]);
-    const unitInHeading = /[([]\s*(kg|g|lbs?|oz)\s*[)\]]/i.exec(planner.columnOf('weight')?.heading ?? '')?.[1];
+    const unitOf = unitFinder(planner);
     for (const entry of entries) {
       const { row, productId = '', ...cells } = entry;
       const stored = known.get(fold(productId));
       const sameCodes = !cells.barcodes || cells.barcodes === tidy(stored?.barcodes.join('; ') ?? '');
       const values = {
         ...cells,
-        weightUnit: cells.weightUnit ?? (cells.weight && unitInHeading ? weightUnit(unitInHeading) : undefined),
+        ...nameFromDescription(entry, stored, planner),
+        weightUnit: unitOf(entry, !!stored),
         barcodes: sameCodes ? undefined : barcodesOf(entry),
         customFields: cells.customFields && (JSON.parse(cells.customFields) as unknown),
       };
       claim([productId], 'productId', entry, owners, planner);
       claim(values.barcodes ?? [], 'barcodes', entry, owners, planner);
       const sorted = Object.fromEntries(
-        Object.keys(fields).map((name) => [name, (values as Record<string, unknown>)[name]]),
+        Object.keys(RECORD_FIELDS).map((name) => [name, (values as Record<string, unknown>)[name]]),
       );
       planner.changes.push(
         stored
@@ -100,14 +158,74 @@ export const products: Kind<Name> = {
           : creation('product', productId, row, sorted, once('productCreate', { ...sorted, productId })),
       );
     }
+    if (planner.options.openingStock) await planStock(all, entries, known, planner);
   },
 };
 
-async function storedProducts(codes: string[], selection: string, planner: Planner): Promise<Map<string, Product>> {
-  const find = (wanted: string[]): Promise<Product[]> =>
+/** What the rows say of their products. One with stock in several places comes once for each, and all of those count. */
+function recordsOf(entries: Entry<Name>[], { options }: Planner): Entry<Name>[] {
+  const records = entries.map(({ quantity, unitCost, location, sublocation, lotId, discontinued, ...record }) => {
+    const implied =
+      discontinued && (discontinued === 'true' ? 'PRODUCT_INACTIVE' : (record.status ?? 'PRODUCT_ACTIVE'));
+    return { ...record, status: implied ?? record.status };
+  });
+  if (!options.openingStock) return records;
+  return [...groupBy(records, ({ row, ...values }) => JSON.stringify(values)).values()].flatMap(
+    ([first]) => first ?? [],
+  );
+}
+
+/** Many lists have no name but their description. A product that has a title keeps it. */
+function nameFromDescription(
+  { row, description = '' }: Entry<Name>,
+  stored: Stored | undefined,
+  planner: Planner,
+): Partial<Entry<Name>> {
+  const isChosen = planner.columnOf('title') ?? planner.options.map?.['description'] ?? planner.format?.exact;
+  if (isChosen || !NAME.test(description) || (stored?.title && tidy(stored.title) !== description)) return {};
+  planner.notice('The description is the only name, so it is the title', row);
+  return { title: description, description: undefined };
+}
+
+/** A weight's unit is in its row, in its heading or in the options. Any other is an assumption. */
+function unitFinder(planner: Planner): (entry: Entry<Name>, isStored: boolean) => string | undefined {
+  const stated = weightUnitIn(planner.columnOf('weight')?.heading ?? '') ?? planner.options.weightUnit;
+  const usual = stated && planner.attempt(null, null, () => weightUnit(stated), 'weightUnit');
+  return ({ row, weight = '0', weightUnit: own }, isStored) => {
+    if (own ?? weight === '0') return own;
+    const assumed = isStored ? 'the unit that their product has' : `${planner.caller.weightUnit}, the company's unit`;
+    if (!usual) planner.warn(`Weights with no unit are taken to be in ${assumed}`, row, 'weightUnit');
+    return usual;
+  };
+}
+
+async function planStock(
+  all: Entry<Name>[],
+  records: Entry<Name>[],
+  known: Map<string, Product>,
+  planner: Planner,
+): Promise<void> {
+  if (!planner.columnOf('quantity'))
+    planner.problem(null, null, 'No column is matched to Opening stock (quantity).', 'map');
+  const every = byCode(
+    records.map(({ productId = '', tracking }): Product => {
+      const stored = known.get(fold(productId));
+      return { productId, status: 'PRODUCT_ACTIVE', barcodes: [], ...stored, tracking: tracking ?? stored?.tracking };
+    }),
+  );
+  const stock = all.flatMap(({ row, productId, quantity, unitCost, standardCost, location, sublocation, lotId }) =>
+    quantity && quantity !== '0'
+      ? { row, product: productId, quantity, unitCost: unitCost ?? standardCost, location, sublocation, lotId }
+      : [],
+  );
+  await planOpening(stock, new Items(await Facilities.load(planner), (code = '') => every.get(fold(code))), planner);
+}
+
+async function storedProducts(codes: string[], selection: string, planner: Planner): Promise<Map<string, Stored>> {
+  const find = (wanted: string[]): Promise<Stored[]> =>
     lookUp(planner.api, { list: 'product', selection }, 'productId', wanted);
   const known = byCode(await find(codes));
-  const isExport = planner.columnOf('productId')?.heading === 'productId';
+  const isExport = planner.format?.exact ?? planner.columnOf('productId')?.heading === 'productId';
   if (!isExport || codes.every((code) => known.has(fold(code)))) return known;
   // A stored SKU may hold a no-break or invisible space, which reading the file has tidied away.
   const all = await allOf<Product>(planner.api, { list: 'product', selection: 'productId' });

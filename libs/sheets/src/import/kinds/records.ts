@@ -9,7 +9,7 @@ export const ADDRESS_FIELDS = {
     label: 'Street',
     type: 'text',
     max: 200,
-    headings: 'address.street1, address, address 1, address line 1, street address',
+    headings: 'address.street1, address 1, address line 1; address, street address',
   },
   street2: {
     label: 'Street, second line',
@@ -17,12 +17,12 @@ export const ADDRESS_FIELDS = {
     max: 200,
     headings: 'address.street2, address 2, address line 2',
   },
-  city: { label: 'City', type: 'text', max: 200, headings: 'address.city, town, suburb' },
+  city: { label: 'City', type: 'text', max: 200, headings: 'address.city; town; suburb' },
   stateRegion: {
     label: 'State or region',
     type: 'text',
     max: 200,
-    headings: 'address.stateRegion, state, region, province, county',
+    headings: 'address.stateRegion, state, province; region; county',
   },
   postalCode: { label: 'Postal code', type: 'code', max: 200, headings: 'address.postalCode, postcode, zip, zip code' },
   country: { label: 'Country', type: 'text', max: 200, headings: 'address.country' },

@@ -1,18 +1,19 @@
 import { decimal, fold } from '@tallyhouse/domain';
 import { lookUp } from '../../pages';
-import { type Entry, type Field, type Kind, choice } from '../kind';
+import { type Entry, type Field, type Kind, choice, yesOrNo } from '../kind';
 import type { Planner } from '../planner';
 import type { Parties } from '../references/parties';
 import { freshOf, planDocuments } from './documents';
 import { checkEdited } from './edited';
 import { Items, leaveOut, withoutZeros } from './lines';
+import { CHARGE_FIELDS, chargesOf } from './shipment-charges';
 import { type Movement, checkStock } from './stock-check';
 import {
+  BY_DOCUMENT,
   type Route,
   type Shape,
   TRADE_FIELDS,
-  type Trade,
-  type TradeEntry,
+  type Trade as AnyTrade,
   detailOf,
   impliedType,
   loadParties,
@@ -46,25 +47,34 @@ const fields = {
     label: 'Shipment number',
     type: 'code',
     headings:
-      'shipment id, shipment, invoice no, invoice, invoice id, delivery no, delivery note, receipt no, document no, document, reference, no',
+      'shipment id, shipment; invoice no, invoice, invoice id; delivery no, delivery note, receipt no; document no, document; reference',
+    doubtful: 'no, id',
   },
   type: { label: 'Type', type: 'text', headings: 'shipment type', read: typeOf },
   date: {
     label: 'Date',
     type: 'date',
     headings:
-      'ship date, shipment date, shipped on, invoice date, receive date, received on, delivery date, datum, order date',
+      'ship date, shipment date, shipped on, shipped date; invoice date; receive date, received on; delivery date, datum; order date',
   },
-  order: { label: 'Order', type: 'code', headings: 'order id, order no, po no, po, sales order, purchase order' },
+  order: { label: 'Order', type: 'code', headings: 'order id, order no; po no, po, sales order, purchase order' },
   ...TRADE_FIELDS,
   quantity: {
     ...TRADE_FIELDS.quantity,
     unbounded: true,
-    headings: `quantity shipped, qty shipped, quantity received, qty received, ${TRADE_FIELDS.quantity.headings}`,
+    headings: `quantity shipped, qty shipped, quantity received, qty received; ${TRADE_FIELDS.quantity.headings}`,
   },
   unitPrice: { ...TRADE_FIELDS.unitPrice, unbounded: true },
   consolidation: { label: 'Consolidation', type: 'code' },
+  receiveDateActual: { label: 'Arrival', type: 'date' },
+  arrivedInPart: { label: 'Arrived in part', type: 'text', internal: true, read: yesOrNo },
+  carrier: { label: 'Carrier', type: 'code', max: 200 },
+  trackingCode: { label: 'Tracking number', type: 'code', max: 200 },
+  ...CHARGE_FIELDS,
 } satisfies Record<string, Field>;
+
+type ShipmentEntry = Entry<keyof typeof fields>;
+type Trade = AnyTrade<ShipmentEntry>;
 
 interface Order {
   orderId: string;
@@ -86,7 +96,21 @@ export const shipments: Kind<keyof typeof fields> = {
     'One row per line. Rows with the same number make one shipment, which is posted. Negative quantities are returns.',
   role: 'operator',
   fields,
-  options: ['type', 'location', 'date', 'idPrefix', 'createProducts', 'createParties', 'noWriteOffs', 'draft', 'asNew'],
+  subjects: ['quantity', 'price', 'unit', 'status'],
+  together: BY_DOCUMENT,
+  options: [
+    'type',
+    'location',
+    'date',
+    'idPrefix',
+    'discount',
+    'createProducts',
+    'createParties',
+    'namesAsSkus',
+    'noWriteOffs',
+    'draft',
+    'asNew',
+  ],
   types: ['sale', 'purchase', 'transfer', 'customer-return', 'supplier-return'],
   async plan(all, planner) {
     const { options } = planner;
@@ -99,7 +123,13 @@ export const shipments: Kind<keyof typeof fields> = {
       all.flatMap(({ order }) => order ?? []),
     );
     const orders = new Map(found.map((order) => [fold(order.orderId), order]));
-    const entries = withoutZeros(withoutConsolidated(withoutCanceled(all, planner), planner), planner);
+    const shipped = leaveOut(
+      withoutCanceled(all, planner),
+      ({ status }) => status === 'unshipped',
+      'Rows that have not been shipped are left out',
+      planner,
+    );
+    const entries = withoutZeros(withoutConsolidated(shipped, planner), planner);
     const known = { items: await Items.load(entries, planner), parties: await loadParties(entries, planner), planner };
     const movements = tradesOf(entries, planner).flatMap((trade) => {
       const { head } = trade;
@@ -113,7 +143,10 @@ export const shipments: Kind<keyof typeof fields> = {
       return movementsOf(trade, type, order, known);
     });
     // In date order no posting makes the ledger replay another, and a receipt comes before the sales that need it.
-    movements.sort((a, b) => (a.when < b.when ? -1 : Number(a.when > b.when)));
+    // Our own exports are in a list's order, and give times to the second.
+    const outward = ({ route }: Movement): number =>
+      planner.format?.exact && route.origin ? (route.destination ? 1 : 2) : 0;
+    movements.sort((a, b) => (a.when < b.when ? -1 : Number(a.when > b.when) || outward(a) - outward(b)));
     const planned = await planDocuments(movements, planner);
     await checkEdited('shipment', planned, planner);
     const fresh = freshOf(planned);
@@ -183,13 +216,13 @@ function stepOf(status: string | undefined, { origin, destination }: Route): str
 }
 
 function shipment(
-  { head }: Trade,
-  entries: TradeEntry[],
+  { head, entries: all }: Trade,
+  entries: ShipmentEntry[],
   id: string | undefined,
   type: Type,
   route: Route,
   order: Order | undefined,
-  { items, planner }: Known,
+  { items, parties, planner }: Known,
 ): Movement {
   const facility = route.origin ?? route.destination;
   const lines = entries.map((entry) => {
@@ -202,9 +235,31 @@ function shipment(
       quantity: decimal.abs(entry.quantity ?? '0'),
       unitPrice: isCredit ? '0' : entry.unitPrice,
     };
-    if (route.destination && !route.origin) items.checkInbound(entry.row, line, route.destination);
+    if (route.destination && !route.origin) items.checkInbound(entry.row, line, route.destination, planner);
     return line;
   });
+  const said = (field: keyof typeof fields): string | undefined => all.find((entry) => entry[field])?.[field];
+  const [carrier, arrival] = [said('carrier'), type === 'TRANSFER' ? said('receiveDateActual') : undefined];
+  const step = planner.options.draft ? undefined : stepOf(head.status, route);
+  if (said('arrivedInPart') === 'true')
+    planner.problem(
+      head.row,
+      'arrivedInPart',
+      'Only part of the transfer has arrived, and the file does not say which. Split it in two.',
+    );
+  else if (
+    type === 'TRANSFER' &&
+    step === 'SHIPMENT_SHIPPED' &&
+    planner.format?.exact &&
+    !planner.columnOf('arrivedInPart')
+  )
+    planner.warn(
+      'The export does not say whether part of a transfer has arrived, so all of it is taken as in transit',
+      head.row,
+    );
+  const arrivesLater = step === 'SHIPMENT_DELIVERED' && !!arrival && arrival !== head.date;
+  // Of a document with both signs, the shipment that goes forward bears the charges.
+  const bearsCharges = entries.length === all.length || !entries[0]?.quantity?.startsWith('-');
   return {
     list: 'shipment',
     noun: SHAPES[type].noun,
@@ -226,8 +281,12 @@ function shipment(
       date: head.date,
       privateNotes: head.notes,
       lines,
-      advanceTo: planner.options.draft ? undefined : stepOf(head.status, route),
+      advanceTo: arrivesLater ? 'SHIPMENT_SHIPPED' : step,
+      carrier: carrier && parties?.reference(head.row, 'carrier', carrier),
+      trackingCode: said('trackingCode'),
+      ...(bearsCharges && chargesOf(entries, planner)),
     },
+    arrival: arrivesLater ? arrival : undefined,
   };
 }
 

@@ -1,5 +1,5 @@
 import { chunks, fold, groupBy } from '@tallyhouse/domain';
-import type { Entry } from '../kind';
+import type { Entry, Kind } from '../kind';
 import type { Planner } from '../planner';
 import type { Facility } from '../references/facilities';
 import type { Document } from './documents';
@@ -14,6 +14,9 @@ export interface StockRow {
   line: Line & { unitCost: string | undefined };
 }
 
+/** A product's rows are judged together, so those that came later could not be added. */
+export const BY_PRODUCT: Kind['together'] = { noun: 'product', keyOf: ({ product }) => product && fold(product) };
+
 export function stockRowsOf(
   entries: (ItemEntry & Entry<'quantity' | 'location' | 'date' | 'unitCost'>)[],
   items: Items,
@@ -25,7 +28,7 @@ export function stockRowsOf(
     const item = items.itemOf(entry, facility);
     if (!facility || !product || !quantity) return [];
     const line = { ...item, quantity, unitCost };
-    if (quantity !== '0') items.checkInbound(row, line, facility);
+    if (quantity !== '0') items.checkInbound(row, line, facility, planner);
     return { row, facility, date, line };
   });
 }
@@ -34,7 +37,23 @@ export const itemKey = (product: string, facility: string, lot?: string | null, 
   JSON.stringify([fold(product), facility, fold(lot ?? ''), packing ?? '']);
 
 export const keyOf = ({ facility, line }: StockRow): string =>
-  itemKey(line.product, line.sublocation ?? facility.facilityUrl, line.lotId ?? line.expiryDate, line.packing);
+  itemKey(
+    line.product,
+    line.sublocation ?? facility.facilityUrl,
+    line.lotId ?? line.expiryDate ?? line.manufactureDate,
+    line.packing,
+  );
+
+/** A product's lines stay in one document where they can, since a total leaves out what its other lines name. */
+function partsOf(rows: StockRow[]): StockRow[][] {
+  const parts: StockRow[][] = [];
+  for (const same of [...groupBy(rows, ({ line }) => line.product).values()].flatMap((all) => chunks(all, MAX_LINES))) {
+    const last = parts.at(-1);
+    if (last && last.length + same.length <= MAX_LINES) last.push(...same);
+    else parts.push(same);
+  }
+  return parts;
+}
 
 /** One variance for each facility and date. Its lines are sorted, so a file in another order is the same file. */
 export function variancesOf(
@@ -43,6 +62,8 @@ export function variancesOf(
   planner: Planner,
 ): Document[] {
   const { type, noun, stem, note } = what;
+  // A line that names a bin, a lot and a packing is one item, and so a total too.
+  const scope = type === 'FACILITY_COUNT' ? 'TOTAL' : undefined;
   const sorted = rows
     .map((row) => ({ ...row, key: keyOf(row) }))
     .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
@@ -50,7 +71,7 @@ export function variancesOf(
     a < b ? -1 : 1,
   );
   return groups
-    .flatMap(([, same]) => chunks(same, MAX_LINES))
+    .flatMap(([, same]) => partsOf(same))
     .map((part) => {
       const { facility, date } = part[0] ?? {};
       const lines = part.map(({ line }) => line);
@@ -65,7 +86,15 @@ export function variancesOf(
         date,
         lines,
         facility: facility?.facilityUrl,
-        input: { type, facility: facility?.facilityUrl, date, note, lines: sent, commit: !planner.options.draft },
+        input: {
+          type,
+          scope,
+          facility: facility?.facilityUrl,
+          date,
+          note,
+          lines: sent,
+          commit: !planner.options.draft,
+        },
       };
     });
 }

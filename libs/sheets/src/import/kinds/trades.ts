@@ -1,41 +1,41 @@
 import { decimal, fold, groupBy } from '@tallyhouse/domain';
 import { quoted } from '../../read/cell';
-import { type Entry, type Field, ITEM_FIELDS, LOCATION, PRODUCT, QUANTITY, TITLE, squash } from '../kind';
+import { type Entry, type Field, ITEM_FIELDS, type Kind, LOCATION, PRODUCT, QUANTITY, TITLE, squash } from '../kind';
 import type { Planner } from '../planner';
 import type { Facility } from '../references/facilities';
 import { Parties } from '../references/parties';
 import { counted } from '../wording';
 import { type Items, type Line, leaveOut, unitsIn } from './lines';
+import { PRICE_FIELDS, withNetPrices } from './prices';
 
 const STAGES: Record<string, RegExp> = {
   canceled: /^(?:order|shipment)?(?:cancell?ed|void(?:ed)?)$/,
-  draft: /^(?:draft|editable|ordercreated|shipment(?:input|unpacked))$/,
+  draft: /^(?:draft|editable|unpacked|quotation|quote|ordercreated|shipment(?:input|unpacked))$/,
+  unshipped: /^(?:unshipped|notshipped|unfulfilled)$/,
   packed: /^(?:shipment)?packed$/,
   shipped: /^(?:shipmentshipped|intransit)$/,
-  completed: /^ordercompleted$/,
+  completed: /^(?:order)?completed$/,
+  posted: /^(?:posted|paid|committed|confirmed|shipped|received|delivered|orderlocked|shipmentdelivered)$/,
 };
 
-/** Other programs have statuses of their own, such as "Paid", and those change nothing. */
+/** A status that is none of ours stays as it is, in quotation marks. */
 const stageOf = (text: string): string =>
-  Object.keys(STAGES).find((stage) => STAGES[stage]?.test(squash(text))) ?? 'posted';
+  Object.keys(STAGES).find((stage) => STAGES[stage]?.test(squash(text))) ?? quoted(text);
 
 /** What orders and shipments have in common. */
 export const TRADE_FIELDS = {
   product: PRODUCT,
   title: TITLE,
   quantity: QUANTITY,
-  unitPrice: {
-    label: 'Unit price',
-    type: 'number',
-    headings: 'price, item price, price each, rate, unit cost, cost, preis',
-  },
-  customer: { label: 'Customer', type: 'code', max: 200, headings: 'customer name, client, buyer, sold to' },
+  ...PRICE_FIELDS,
+  customer: { label: 'Customer', type: 'code', max: 200, headings: 'customer name; client, buyer, sold to' },
   supplier: { label: 'Supplier', type: 'code', max: 200, headings: 'supplier name, vendor, vendor name' },
+  party: { label: 'Party', type: 'code', max: 200 },
   location: LOCATION,
   origin: { label: 'From', type: 'text', headings: 'from location, source location' },
   destination: { label: 'To', type: 'text', headings: 'to location' },
   ...ITEM_FIELDS,
-  notes: { label: 'Notes', type: 'text', max: 10_000, headings: 'note, private notes, comment, comments, memo' },
+  notes: { label: 'Notes', type: 'text', max: 10_000, headings: 'note, private notes; comment, comments; memo' },
   status: { label: 'Status', type: 'text', headings: 'order status, shipment status', read: stageOf },
 } satisfies Record<string, Field>;
 
@@ -46,6 +46,7 @@ const SHARED = [
   'dueDate',
   'customer',
   'supplier',
+  'party',
   'location',
   'origin',
   'destination',
@@ -54,29 +55,39 @@ const SHARED = [
 
 export type TradeEntry = Entry<keyof typeof TRADE_FIELDS | (typeof SHARED)[number] | 'id'>;
 
-export interface Trade {
+export interface Trade<E extends TradeEntry = TradeEntry> {
   /** The first row, with what any row says of the whole document. */
   head: TradeEntry;
-  entries: TradeEntry[];
+  entries: E[];
   /** The row that gave a value of the head. */
   rowOf(field: keyof TradeEntry): number;
 }
 
-export const withoutCanceled = <E extends Entry<'status'>>(entries: E[], planner: Planner): E[] =>
-  leaveOut(entries, ({ status }) => status === 'canceled', 'Canceled rows are left out', planner);
+export function withoutCanceled<E extends Entry<'status'>>(entries: E[], planner: Planner): E[] {
+  return leaveOut(entries, ({ status }) => status === 'canceled', 'Canceled rows are left out', planner).map(
+    (entry) => {
+      if (!entry.status?.startsWith('"')) return entry;
+      planner.warn(`The status ${entry.status} is not known, so its documents are posted like any other`, entry.row);
+      return { ...entry, status: 'posted' };
+    },
+  );
+}
 
 /** Rows with one number make one document. With no numbers, rows that agree on all but their lines do. */
-export function tradesOf(entries: TradeEntry[], planner: Planner): Trade[] {
+const documentOf = (entry: Entry<string>): string =>
+  fold(entry['id'] ?? JSON.stringify([entry['status'], ...SHARED.map((field) => entry[field])]));
+
+export const BY_DOCUMENT: Kind['together'] = { noun: 'document', keyOf: documentOf };
+
+export function tradesOf<E extends TradeEntry>(entries: E[], planner: Planner): Trade<E>[] {
   const numbered = entries.some(({ id }) => id);
   for (const { row, id } of entries)
     if (numbered && !id) planner.problem(row, 'id', 'The number is empty. Repeat it on each row of the document.');
   if (!numbered) planner.notice('No column numbers the documents, so each gets a number made from its content.');
-  for (const { row, unitPrice } of planner.columnOf('unitPrice') ? entries : [])
-    if (!unitPrice) planner.notice('Lines with no price are imported without one', row);
-  const groups = groupBy(entries, (entry) =>
-    fold(entry.id ?? JSON.stringify([entry.status, ...SHARED.map((field) => entry[field])])),
-  );
-  return [...groups.values()].map((rows) => {
+  for (const { row, unitPrice, lineTotal } of planner.columnOf('unitPrice') ? entries : [])
+    if (!unitPrice && !lineTotal) planner.notice('Lines with no price are imported without one', row);
+  const groups = groupBy(entries, (entry) => documentOf(entry as Entry<string>));
+  return withNetPrices([...groups.values()], planner).map((rows) => {
     const source = (field: keyof TradeEntry): TradeEntry | undefined => rows.find((entry) => entry[field]) ?? rows[0];
     const head: TradeEntry = { row: 0, ...rows[0], notes: source('notes')?.notes, status: source('status')?.status };
     for (const field of SHARED) {
@@ -102,7 +113,7 @@ export function impliedType(
 ): 'sale' | 'purchase' | 'transfer' {
   if (supplier) return 'purchase';
   if (origin && destination) return 'transfer';
-  if (!customer) planner.notice('Documents with no type, customer or supplier are taken as sales', row);
+  if (!customer) planner.warn('Documents with no type, customer or supplier are taken as sales', row, 'type');
   return 'sale';
 }
 
@@ -118,8 +129,13 @@ export interface Route {
   destination?: Facility | undefined;
 }
 
-export async function loadParties(entries: TradeEntry[], planner: Planner): Promise<Parties | null> {
-  return entries.some(({ customer, supplier }) => customer ?? supplier) ? Parties.load(planner) : null;
+export async function loadParties(
+  entries: (TradeEntry & Entry<'carrier'>)[],
+  planner: Planner,
+): Promise<Parties | null> {
+  return entries.some(({ customer, supplier, party, carrier }) => customer ?? supplier ?? party ?? carrier)
+    ? Parties.load(planner)
+    : null;
 }
 
 export function routeOf(
@@ -140,7 +156,8 @@ export function routeOf(
         'type',
       );
   }
-  if (party && head[party]) route.party = parties?.reference(trade.rowOf(party), party, head[party]);
+  const partner = party && (head[party] ?? head.party);
+  if (party && partner) route.party = parties?.reference(trade.rowOf(party), party, partner);
   for (const [i, end] of ends.entries()) {
     const field = head[end] || i > 0 ? end : 'location';
     const row = trade.rowOf(field);

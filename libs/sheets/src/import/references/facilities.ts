@@ -77,13 +77,4 @@ export class Facilities<F extends Facility = Facility> {
       this.planner.problem(row, 'sublocation', `${bin.name} is not in ${facility.name}.`);
     return bin;
   }
-
-  /** What a lot-tracked or serial-tracked location asks of goods that come in. */
-  checkTracking(row: number, facility: F, hasLot: boolean, units: string): void {
-    const { name, tracking } = this.locationOf(facility);
-    if (tracking !== 'NONE' && !hasLot)
-      this.planner.problem(row, 'lotId', `${name} needs a lot or serial number on each line.`);
-    if (tracking === 'SERIAL' && units !== '1')
-      this.planner.problem(row, 'quantity', `${name} tracks serial numbers, so each line is one unit.`);
-  }
 }

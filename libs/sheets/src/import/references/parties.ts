@@ -15,7 +15,7 @@ export interface Party {
 export class Parties<P extends Party = Party> {
   private readonly byName: Map<string, P[]>;
   private readonly byId: Map<string, P>;
-  private readonly planned = new Map<string, { name: string; role: string; change: Change }>();
+  private readonly planned = new Map<string, { name: string; roles: string[]; change: Change }>();
 
   private constructor(
     private readonly planner: Planner,
@@ -48,7 +48,7 @@ export class Parties<P extends Party = Party> {
   }
 
   /** What a document calls the party in a cell: its name, which is the same before and after it is made. */
-  reference(row: number, field: 'customer' | 'supplier', text: string): string | undefined {
+  reference(row: number, field: 'customer' | 'supplier' | 'carrier', text: string): string | undefined {
     const role = field.toUpperCase();
     const party = this.named(row, field, text) ?? this.withId(text);
     if (!party) return this.missing(row, field, text);
@@ -74,10 +74,12 @@ export class Parties<P extends Party = Party> {
         write: this.creation({ name, roles: [role] }),
       };
       this.planner.changes.push(change);
-      return { name, role, change };
+      return { name, roles: [role], change };
     });
-    if (planned.role !== role)
-      planned.change.write = this.creation({ name: planned.name, roles: ['CUSTOMER', 'SUPPLIER'] });
+    if (!planned.roles.includes(role)) {
+      planned.roles = [...planned.roles, role].sort();
+      planned.change.write = this.creation({ name: planned.name, roles: planned.roles });
+    }
     return planned.name;
   }
 }

@@ -1,13 +1,17 @@
 import { fold, groupBy } from '@tallyhouse/domain';
-import { lookUp } from '../../pages';
-import { quoted } from '../../read/cell';
+import { allOf, lookUp } from '../../pages';
+import { quoted, tidy } from '../../read/cell';
 import { type Planner, once } from '../planner';
 
 export interface Product {
   productId: string;
   status: string;
   barcodes: string[];
+  /** Unset, the location's applies. */
+  tracking?: string | null;
 }
+
+const SELECTION = 'productId status barcodes tracking';
 
 interface Mention {
   row: number;
@@ -30,16 +34,26 @@ export async function resolveProducts(
 ): Promise<(code: string | undefined) => Product | undefined> {
   const codes = mentions.flatMap(({ code }) => code ?? []);
   const known = byCode(
-    await lookUp<Product>(planner.api, { list: 'product', selection: 'productId status barcodes' }, 'productId', codes),
+    await lookUp<Product>(planner.api, { list: 'product', selection: SELECTION }, 'productId', codes),
   );
-  for (const [folded, same] of groupBy(mentions, ({ code = '' }) => fold(code))) {
+  const missing = [...groupBy(mentions, ({ code = '' }) => fold(code))].filter(([code]) => code && !known.has(code));
+  const named = missing.length ? await byTitle(planner) : undefined;
+  for (const [folded, same] of missing) {
     const [{ row, code: productId = '' } = { row: 0 }] = same;
-    if (!folded || known.has(folded)) continue;
-    if (!planner.options.createProducts) {
-      for (const { row, field, code = '' } of same)
+    const [found, other] = named?.get(folded) ?? [];
+    if (found) known.set(folded, found);
+    for (const { row, field, code = '' } of same) {
+      if (other)
+        planner.problem(
+          row,
+          field,
+          `${found?.productId} and ${other.productId} are both called ${quoted(code)}. Use the SKU.`,
+        );
+      else if (found) planner.notice('Products are found by their name', row);
+      else if (!planner.options.createProducts)
         planner.problem(row, field, `There is no product ${quoted(code)}.`, 'createProducts');
-      continue;
     }
+    if (found || !planner.options.createProducts) continue;
     const title = same.find((mention) => mention.title)?.title;
     known.set(folded, { productId, status: 'PRODUCT_ACTIVE', barcodes: [] });
     const write = once('productCreate', { productId, title });
@@ -53,4 +67,11 @@ export async function resolveProducts(
     });
   }
   return (code = '') => known.get(fold(code));
+}
+
+async function byTitle({ api, format, options }: Planner): Promise<Map<string, Product[]> | undefined> {
+  if (!format?.byName && !options.namesAsSkus) return undefined;
+  const selection = `${SELECTION} title(formatter: "none")`;
+  const all = await allOf<Product & { title: string | null }>(api, { list: 'product', selection });
+  return groupBy(all, ({ title }) => fold(tidy(title ?? '')));
 }
