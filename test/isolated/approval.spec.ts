@@ -112,7 +112,7 @@ it('lists as awaiting approval exactly the drafts that cannot be committed witho
     await clerk.write('varianceCreate', { ...input, varianceId });
   await first.write('varianceApprove', { id: 'approved' });
   const waiting = async () =>
-    (await clerk.list('variance', `product: "${s.sku}", awaitingApproval: true`, 'varianceId')).map(
+    (await instance.api.list('variance', `product: "${s.sku}", awaitingApproval: true`, 'varianceId')).map(
       (row) => row.varianceId,
     );
   expect(await waiting()).toEqual(['large', 'dear', 'far']);

@@ -1,5 +1,5 @@
 import { unique } from '../support/client';
-import { newKey } from '../support/user';
+import { newKey, post } from '../support/user';
 import { ago, demo } from './demo';
 import { KINDS, sortsOf } from './model';
 
@@ -44,9 +44,11 @@ const INSERTS: Record<string, () => Promise<unknown>> = {
   purchaseReturn: () => write('purchaseReturnCreate', { supplierId: 'Prairie Wax Supply' }),
   quickTransfer: () => write('quickTransferCreate', { origin: 'A-02', destination: 'B-01', lines }),
   reasonCode: () => write('reasonCodeSet', { name: unique('Reason') }),
+  recordChange: () => write('partyUpdate', { id: 'Prairie Wax Supply', phone: unique('0') }),
   return: () => write('returnCreate', { location: WAREHOUSE, lines }),
   shipment: () => write('shipmentCreate', { type: 'SALES_SHIPMENT', origin: WAREHOUSE, lines }),
   shortCode: async () => write('shortCodeCreate', { code: unique('C'), product: await newProduct() }),
+  signIn: () => post(`${demo.api.url}/auth/login`, { name: 'admin', password: 'a wrong one' }),
   stock: newGain,
   stockHistory: newGain,
   userLogin: () => write('userCreate', { name: unique('User') }),
@@ -105,6 +107,8 @@ export function describePaging() {
   it.each(KINDS.flatMap((kind) => ['', ...sortsOf(kind)].map((sort) => [kind, sort])))(
     'gives each %s once, from either end, while one is added, sorted by "%s"',
     async (kind, sort) => {
+      // The demo has nobody sign in.
+      if (kind === 'signIn') for (let i = 0; i < PAGES; i++) await INSERTS.signIn!();
       const count = await countOf(kind);
       const walks = await walk(kind, sort, Math.min(1000, Math.ceil(count / PAGES)), INSERTS[kind]!);
       const added = (await countOf(kind)) - count;

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { ServiceModule } from '@tallyhouse/service';
+import { recordChangeCollection } from './change/change.collection';
 import { companies } from './company/company.document';
 import { companyPart, companyType } from './company/company.query';
 import { CompanyResolver } from './company/company.resolver';
@@ -12,6 +13,7 @@ import { apiKeyCollection } from './key/key.collection';
 import { apiKeys } from './key/key.document';
 import { ApiKeyResolver } from './key/key.resolver';
 import { accountsMigration } from './migrations/accounts';
+import { auditMigration } from './migrations/audit';
 import { knownAddressMigration } from './migrations/known-address';
 import { Attempts } from './session/attempts';
 import { SessionController } from './session/session.controller';
@@ -19,6 +21,7 @@ import { Sessions } from './session/sessions';
 import { FirstAdmin } from './setup/first-admin';
 import { SetupLinks } from './setup/setup-links';
 import { SetupController } from './setup/setup.controller';
+import { signInCollection } from './sign-in/sign-in.collection';
 import { userCollection } from './user/user.collection';
 import { users } from './user/user.document';
 import { mePart } from './user/user.query';
@@ -28,9 +31,9 @@ import { UserResolver } from './user/user.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'accounts',
-      migrations: [accountsMigration, knownAddressMigration],
+      migrations: [accountsMigration, knownAddressMigration, auditMigration],
       documents: [users, apiKeys, integrations, companies],
-      collections: [userCollection, apiKeyCollection, integrationCollection],
+      collections: [userCollection, apiKeyCollection, integrationCollection, recordChangeCollection, signInCollection],
       types: [companyType, dataSetMetaType],
       parts: [mePart, companyPart, dataSetMetaPart, keyCreatePart],
     }),

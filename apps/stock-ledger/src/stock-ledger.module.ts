@@ -26,6 +26,7 @@ import { ledgerMigration } from './migrations/ledger';
 import { roomForReplaysMigration } from './migrations/room-for-replays';
 import { shelfRulesMigration } from './migrations/shelf-rules';
 import { slowLaneMigration } from './migrations/slow-lane';
+import { verdictHorizonMigration } from './migrations/verdict-horizon';
 import { periodLockCollection } from './period/period-lock.collection';
 import { periodLocks } from './period/period-lock.entity';
 import { PeriodLockResolver } from './period/period-lock.resolver';
@@ -38,6 +39,7 @@ import { lotTracePart, lotTraceType } from './recall/lot-trace';
 import { productExtension } from './stock/product-fields';
 import { stockCollection } from './stock/stock.collection';
 import { BalanceRow, CommitmentRow, Lot, PlaceRow } from './stock/stock.entity';
+import { forgetVerdicts } from './store/old-verdicts';
 import { dailyBalanceType, dailyBalancesPart } from './valuation/daily-balances';
 import { valuationPart, valuationType } from './valuation/valuation';
 
@@ -47,7 +49,13 @@ export * from './audit/audit';
   imports: [
     ServiceModule.forRoot({
       name: 'stock-ledger',
-      migrations: [ledgerMigration, roomForReplaysMigration, shelfRulesMigration, slowLaneMigration],
+      migrations: [
+        ledgerMigration,
+        roomForReplaysMigration,
+        shelfRulesMigration,
+        slowLaneMigration,
+        verdictHorizonMigration,
+      ],
       documents: [periodLocks, charts, lotChanges],
       entities: [
         Posting,
@@ -70,6 +78,7 @@ export * from './audit/audit';
       types: [valuationType, dailyBalanceType, lotTraceType, accountsType, timeZoneChangeType],
       parts: [valuationPart, dailyBalancesPart, lotTracePart, accountsPart, timeZoneChangePart],
       publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
+      forget: forgetVerdicts,
       workers: [SlowLane],
       republish: (resources) => resources.provider(StockLevels).republish(),
     }),

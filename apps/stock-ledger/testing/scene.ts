@@ -2,6 +2,7 @@
 import type { LedgerCommand, Operation, Place, Tracking } from '@tallyhouse/contracts';
 import { fromScaled, toScaled, total } from '@tallyhouse/domain';
 import { Book } from '../src/book/book';
+import { momentsValued } from '../src/book/needs';
 import { ProductStock } from '../src/book/product-stock';
 import { CostRun } from '../src/costing/cost-run';
 import { EMPTY_POOL } from '../src/costing/methods';
@@ -179,6 +180,7 @@ export class Scene {
       lockedUntil: null,
       lockedThrough: null,
       accounts: ACCOUNT_ROLES,
+      horizon: null,
       hasParked: false,
       parkedProducts: [],
       parkedSteps: [],
@@ -209,6 +211,11 @@ export class Scene {
   take(each: Step) {
     const { operations, limit } = each(this) ?? { operations: [] };
     const command = { step: '', replyTo: 'shipments', user: 1, timeZone: 'UTC', created: [], operations };
+    const costs = this.costs();
+    for (const { product, at } of momentsValued(this.book, command as LedgerCommand)) {
+      const last = costs.findLast(({ entry }) => entry.product === product && entry.at <= at);
+      this.book.stockOf(product).poolsAt.set(at, last?.costed.after ?? EMPTY_POOL);
+    }
     const { failure } = judge(this.book, { ...command, managerAbove: text(limit) } as LedgerCommand, NO_SURVEY);
     for (const stock of this.book.stocks.values()) stock.pool = EMPTY_POOL;
     for (const { entry, costed } of this.costs()) this.book.stockOf(entry.product).pool = costed.after;

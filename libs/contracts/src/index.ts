@@ -1,4 +1,5 @@
 export * from './caller';
+export * from './changes';
 export * from './directory';
 export * from './ledger-operations';
 export * from './ledger-questions';

@@ -45,7 +45,7 @@ export interface VarianceRehearsal {
   document: DocumentRef;
   failure: Failure | null;
   needsApproval: boolean;
-  /** For each line of a count: the units that the book holds, the difference, and its value at today's cost. */
+  /** For each line of a count: the units that the book holds, the difference, and its value. */
   lines: { line: number; book: Decimal; units: Decimal; value: Decimal }[];
 }
 

@@ -1,9 +1,11 @@
 import { type Fields, field } from '@tallyhouse/collections';
-import type { Stamp, StoredDocument } from '@tallyhouse/write-path';
+import type { DocumentType, Stamp, StoredDocument } from '@tallyhouse/write-path';
+import { changeListField } from './change-fields';
 
-/** When a record was made and last changed, and by whom. Both moments sort and filter. */
-export function auditFields<Row extends StoredDocument>(): Fields<Row> {
+/** When a record was made and last changed, and by whom, and for a type that can be edited each change. */
+export function auditFields<Row extends StoredDocument>(edited?: Pick<DocumentType, 'kind'>): Fields<Row> {
   return {
+    ...(edited && { changeList: changeListField<Row>(edited, ({ id }) => id) }),
     recordCreated: field.timestamp('Record created', 'When the record was made.', {
       get: (row) => row.createdAt,
       column: 't.created_at',

@@ -1,5 +1,6 @@
 export * from './among-ids';
 export * from './audit-fields';
+export * from './change-fields';
 export * from './details';
 export * from './id-field';
 export * from './line-fields';

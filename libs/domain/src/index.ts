@@ -1,6 +1,7 @@
 export * from './calendar';
 export * as decimal from './decimal';
 export type { Decimal } from './decimal';
+export * from './invisible';
 export * from './lists';
 export * from './lot';
 export * from './packing';

@@ -1,4 +1,12 @@
-import { type Decimal, type FailureCode, Refusal, decimal as exact, invalid, parseDate } from '@tallyhouse/domain';
+import {
+  type Decimal,
+  type FailureCode,
+  Refusal,
+  decimal as exact,
+  invalid,
+  parseDate,
+  refuseInvisible,
+} from '@tallyhouse/domain';
 import { type ZodType, z } from 'zod';
 import { DATE_SCALAR, described, enumDefinition } from './part';
 
@@ -119,9 +127,9 @@ function readName(sent: string, max: number): string {
 export const text = (about: string, max = 10_000): InputField<string> =>
   scalar('String', about, (sent: string) => readText(sent, max));
 
-/** A name or code: trimmed, and never empty. */
+/** A name or code: trimmed, never empty, and with nothing in it that cannot be seen. */
 export const name = (about: string, max = 100): InputField<string> =>
-  scalar('String', about, (sent: string) => readName(sent, max));
+  scalar('String', about, (sent: string) => refuseInvisible(readName(sent, max)));
 
 /** A record's URL, id or name. */
 export const reference = (about: string): InputField<string> =>

@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import type { AnyCollection, EntityKey, ObjectType } from '@tallyhouse/collections';
 import type { ServiceName, Topic } from '@tallyhouse/contracts';
 import type { Entity, Migration } from '@tallyhouse/database';
+import type { Instant } from '@tallyhouse/domain';
 import type { GraphPart, Resources } from '@tallyhouse/graph';
 import type { DocumentType } from '@tallyhouse/write-path';
 
@@ -26,6 +27,8 @@ export interface ServiceOptions {
   parts?: GraphPart[];
   /** Topics that it sends to, besides those of its documents and of the write path. */
   publishes?: Topic<unknown>[];
+  /** Removes what it keeps, besides idempotency keys, only to recognise a repeat. */
+  forget?: (resources: Resources, before: Instant) => Promise<void>;
   workers?: Type<Worker>[];
   /** Sends the current state of what it publishes besides its documents, and yields the size of each batch. */
   republish?: (resources: Resources) => AsyncGenerator<number>;

@@ -1,7 +1,7 @@
 import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import { DirectoryController } from '@tallyhouse/directory';
 import { present } from '@tallyhouse/domain';
-import { WithdrawalController, verdictsController } from '@tallyhouse/write-path';
+import { RecordsController, WithdrawalController, verdictsController } from '@tallyhouse/write-path';
 import { dataSetsController } from './data-sets.controller';
 import type { ServiceDefinition, ServiceOptions } from './definition';
 
@@ -19,6 +19,7 @@ export class ServiceModule {
         DirectoryController,
         verdictsController(name),
         WithdrawalController,
+        RecordsController,
         dataSetsController(collections),
       ],
       options,

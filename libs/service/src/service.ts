@@ -5,13 +5,14 @@ import { GraphQLModule, GraphQLSchemaHost } from '@nestjs/graphql';
 import { SERVICE_NAMES, deadLettersTopic, ledgerCommandsTopic, verdictsTopic } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
 import { Directory, directoryMigration } from '@tallyhouse/directory';
-import { present } from '@tallyhouse/domain';
+import { type Instant, present } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
 import { BusServer, Outbox, Peers, type Transport, outboxMigration } from '@tallyhouse/messaging';
 import { type Logger, loggerFor } from '@tallyhouse/telemetry';
-import { OverdueSteps, Writer, stepsMigration } from '@tallyhouse/write-path';
+import { OverdueSteps, Writer, changesMigration, forgetKeys, stepsMigration } from '@tallyhouse/write-path';
 import { RESOURCES, type ServiceDefinition, type Worker } from './definition';
 import { measureQueues } from './gauges';
+import { Retention } from './retention';
 import { Settings } from './settings';
 import { Subgraph, SubgraphDriver, subgraphOf } from './subgraph';
 
@@ -25,7 +26,7 @@ export function databaseOf(definition: ServiceDefinition, settings: Settings, co
     schema: definition.name.replaceAll('-', '_'),
     poolSize: settings.values.TALLYHOUSE_POOL_SIZE,
     entities: [...(definition.documents ?? []).map(({ entity }) => entity), ...(definition.entities ?? [])],
-    migrations: [outboxMigration, directoryMigration, stepsMigration, ...definition.migrations],
+    migrations: [outboxMigration, directoryMigration, stepsMigration, changesMigration, ...definition.migrations],
     log: loggerFor(definition.name),
     copies,
     silenceMs: settings.values.TALLYHOUSE_SILENCE_MS,
@@ -127,7 +128,14 @@ export class Service {
     this.outbox.start();
     this.overdue.start();
     this.workers = (this.definition.workers ?? []).map((type) => this.resources.provider(type));
+    const days = this.settings.values.TALLYHOUSE_KEEP_KEYS_DAYS;
+    if (days) this.workers.push(new Retention(days, (before) => this.forget(before), this.log));
     for (const worker of this.workers) worker.start();
+  }
+
+  private async forget(before: Instant): Promise<void> {
+    await forgetKeys(this.database, before);
+    await this.definition.forget?.(this.resources, before);
   }
 
   /** Stops sending and taking messages. What is left in the outbox goes out after the next start. */

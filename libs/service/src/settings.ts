@@ -50,6 +50,7 @@ const environmentSchema = z.object({
     .string()
     .regex(/^[\w.-]{0,100}$/, 'may hold up to 100 letters, digits, _, . and -')
     .default(''),
+  TALLYHOUSE_KEEP_KEYS_DAYS: z.coerce.number().int().min(1).max(36_500).optional(),
   TALLYHOUSE_POOL_SIZE: z.coerce.number().int().min(3).max(100).default(6),
   TALLYHOUSE_PROXY_HOPS: z.coerce.number().int().min(0).max(10).default(0),
   TALLYHOUSE_PUBLIC_URL: z

@@ -1,9 +1,16 @@
-import { type DirectoryChange, type DirectoryOwner, type Message, directoryTopic } from '@tallyhouse/contracts';
+import {
+  type DirectoryChange,
+  type DirectoryOwner,
+  type FieldChange,
+  type Message,
+  directoryTopic,
+} from '@tallyhouse/contracts';
 import type { Queryable, Statement, Transaction } from '@tallyhouse/database';
 import { chunks, documentRef, groupBy } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
 import type { Outbox } from '@tallyhouse/messaging';
 import { eventMessage } from './document-event';
+import { insertChanges } from './field-changes';
 import type { Save } from './outcome';
 import { type Claim, type PendingStep, claimsOf, insertClaims, stepsHolding } from './pending-steps';
 
@@ -28,6 +35,7 @@ export class Batch implements Queryable {
   private readonly changedCounters = new Set<string>();
   private readonly saves = new Map<string, Save>();
   private readonly changes: DirectoryChange[] = [];
+  private readonly fieldChanges: FieldChange[][] = [];
   private readonly claims: Claim[] = [];
 
   constructor(
@@ -75,6 +83,10 @@ export class Batch implements Queryable {
     for (const { sql, values } of statements) await this.query(sql, values);
   }
 
+  noteChanges(changes: FieldChange[]): void {
+    this.fieldChanges.push(changes);
+  }
+
   /** Keeps a step until its verdict. Meanwhile no other write can have these documents or names. */
   hold(step: string, names: string[], pending: PendingStep): void {
     for (const row of claimsOf(step, names, pending)) {
@@ -97,6 +109,7 @@ export class Batch implements Queryable {
     const { tx, claims, changes } = this;
     this.deferSaves();
     tx.defer(insertClaims(claims));
+    tx.defer(insertChanges(this.fieldChanges.flat()));
     if (this.changedCounters.size) {
       const names = [...this.changedCounters];
       tx.defer({

@@ -5,6 +5,8 @@ import { type Instant, Refusal, documentRef, idOf, notFound, present } from '@ta
 import type { Context } from '@tallyhouse/graph';
 import type { Batch } from './batch';
 import { type DocumentType, nounOf } from './document-type';
+import type { Edit } from './field-changes';
+import type { Outcome } from './outcome';
 import type { Stamp, StoredDocument } from './stored-document';
 
 /**
@@ -16,6 +18,7 @@ export class CurrentWrite implements Queryable {
   /** Names that this write takes, besides its documents. */
   readonly names: string[] = [];
   readonly created: string[] = [];
+  private readonly loaded = new Map<string, StoredDocument>();
 
   constructor(
     private readonly batch: Batch,
@@ -95,6 +98,7 @@ export class CurrentWrite implements Queryable {
       if (awaited || this.batch.claimed.has(documentRef(type.kind, id)))
         throw busy(`${type.typename} ${id}`, pathOf(i));
       if (!document.id) throw notFound(nounOf(type), id, pathOf(i));
+      this.loaded.set(documentRef(type.kind, id), document as unknown as Doc);
       return { ...(document as unknown as Doc), updatedAt: this.stamp.at, updatedBy: this.stamp.user };
     });
   }
@@ -153,6 +157,18 @@ export class CurrentWrite implements Queryable {
 
   object({ typename, kind }: Pick<DocumentType, 'typename' | 'kind'>, id: string): MutationObject {
     return { typename, id, url: this.context.url(kind, id) };
+  }
+
+  /** Each record that an outcome changes, beside its saved state. */
+  async editsIn({ saves, edits = [] }: Outcome): Promise<Edit[]> {
+    const all = [...edits];
+    const created = new Set(this.created);
+    for (const { type, document: after } of saves) {
+      const ref = documentRef(type.kind, after.id);
+      const before = created.has(ref) ? undefined : (this.loaded.get(ref) ?? (await this.find(type, after.id)));
+      if (before) all.push({ type, id: after.id, before, after });
+    }
+    return all;
   }
 
   private begin(type: DocumentType, seq: number, id: string): StoredDocument {

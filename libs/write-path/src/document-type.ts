@@ -11,6 +11,10 @@ export interface DocumentType<Doc extends StoredDocument = StoredDocument> {
   /** Its GraphQL type. */
   typename: string;
   entity: Entity<Doc>;
+  /** Properties that only repeat or follow from others, which its list of changes leaves out. */
+  derived?: string[];
+  /** Whether its prices are what the company paid, so that changes to them are hidden like other costs. */
+  pricesAreCosts?(document: Doc): boolean;
   /** What other services keep a copy of. */
   toRecord?(document: Doc): DirectoryRecord;
   /** Takes what only the verdict can tell. */

@@ -1,11 +1,15 @@
 export * from './current-write';
 export * from './document-event';
 export * from './document-type';
+export { CHANGE_COLUMNS } from './field-changes';
+export { forgetKeys } from './kept-results';
 export * from './ledger-effect';
+export * from './migrations/changes';
 export * from './migrations/steps';
 export * from './outcome';
 export * from './overdue-steps';
 export * from './peek';
+export * from './records.controller';
 export * from './republish';
 export * from './results';
 export * from './rounds';

@@ -2,6 +2,7 @@ import type { Delegation, Heading, MutationObject, Operation, Topic } from '@tal
 import type { Statement } from '@tallyhouse/database';
 import type { DocumentRef, Instant } from '@tallyhouse/domain';
 import type { DocumentType } from './document-type';
+import type { Edit } from './field-changes';
 import type { StoredDocument } from './stored-document';
 
 /** What a rule decides for one document: its next state, and what the ledger must accept first. */
@@ -23,6 +24,8 @@ export interface Outcome {
   delegate?: { topic: Topic<Delegation<unknown>>; request: unknown };
   /** The mutation's answer. By default the saved records, then those that a delegate saved. */
   objects?: MutationObject[];
+  /** Changes to put on record besides those of the saves, for a setting that each save replaces with a new row. */
+  edits?: Edit[];
   /** Further SQL that runs with the saves. Its values must be JSON. */
   statements?: Statement[];
 }

@@ -1,4 +1,4 @@
-import type { MutationObject, ServiceName, Verdict } from '@tallyhouse/contracts';
+import type { FieldChange, MutationObject, ServiceName, Verdict } from '@tallyhouse/contracts';
 import type { Queryable, Statement } from '@tallyhouse/database';
 import type { KeptCommand } from './overdue-steps';
 import type { StoredDocument } from './stored-document';
@@ -7,6 +7,8 @@ import type { StoredDocument } from './stored-document';
 export interface IdempotencyKey {
   key: string;
   hash: string;
+  /** Whom a refusal binds. With none, as on a delegated step, it binds all. */
+  user?: number;
 }
 
 /** The service that delegated a step, and awaits its verdict. */
@@ -19,6 +21,7 @@ export interface ReplyAddress {
 export interface PendingStep {
   saves: { kind: string; document: StoredDocument }[];
   statements: Statement[];
+  changes?: FieldChange[];
   objects: MutationObject[];
   /** Whether a delegate's records join the answer. */
   appendObjects: boolean;

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import {
   type Delegation,
   type DirectoryOwner,
@@ -18,6 +18,8 @@ import { postingSeconds } from '@tallyhouse/telemetry';
 import { Batch, type Counter, DIRECTORY_COUNTER } from './batch';
 import { CurrentWrite } from './current-write';
 import type { DocumentType } from './document-type';
+import { changesOf, combined } from './field-changes';
+import { KeptResults, idempotencyKeyOf } from './kept-results';
 import type { Outcome } from './outcome';
 import { type IdempotencyKey, type PendingStep, takePendingSteps } from './pending-steps';
 import { type MutationResult, type StepResult, answerOf, failure, pending, success } from './results';
@@ -28,16 +30,12 @@ import type { Decide, Prepare, WriteJob, WriteRequest } from './write-job';
 type Job = WriteJob | { verdict: Verdict };
 /** The answer is wrapped so that the transaction can commit while it is still awaited. A verdict has none. */
 type Done = { answer: MutationResult | Promise<MutationResult> } | { error: unknown } | null;
-/** A row of `request`: what an idempotency key answers with. */
-type KeptResult = IdempotencyKey & StepResult;
 
 /** What one transaction has loaded, and what it will save. */
 interface Turn {
   batch: Batch;
   pendingSteps: Map<string, PendingStep>;
-  /** By idempotency key: results from earlier transactions, and from this one. */
-  earlierResults: Map<string, KeptResult>;
-  newResults: Map<string, KeptResult>;
+  results: KeptResults;
 }
 
 /**
@@ -64,7 +62,7 @@ export class Writer {
   async write(mutation: string, requests: WriteRequest[], context: Context): Promise<MutationResult[]> {
     const jobs = await Promise.all(
       requests.map(async ({ sent, prepare }): Promise<WriteJob> => {
-        const request = idempotencyKeyOf(mutation, sent);
+        const request = idempotencyKeyOf(mutation, sent, context.caller.user);
         return { context, decide: await this.prepared(prepare), request, reply: null };
       }),
     );
@@ -124,12 +122,12 @@ export class Writer {
 
   private async transact(tx: Transaction, jobs: Job[]): Promise<Done[]> {
     const verdicts = jobs.flatMap((job) => ('verdict' in job ? [job.verdict] : []));
-    const keys = jobs.flatMap((job) => ('request' in job && job.request ? [job.request.key] : []));
+    const keys = jobs.flatMap((job) => ('request' in job && job.request ? [job.request] : []));
     const turn = await this.load(tx, verdicts, keys);
 
     // Verdicts go first, so that the new writes find those documents saved and free.
     const settled = await this.applyVerdicts(turn, verdicts);
-    const keyed = new Set([...turn.newResults.values()].map(({ step }) => step));
+    const keyed = turn.results.steps;
     this.room.announce(tx, settled, (step) => keyed.has(step));
 
     const done: Done[] = [];
@@ -147,25 +145,18 @@ export class Writer {
     return done;
   }
 
-  private async load(tx: Transaction, verdicts: Verdict[], keys: string[]): Promise<Turn> {
-    const [counters, pendingSteps, earlier] = await Promise.all([
+  private async load(tx: Transaction, verdicts: Verdict[], keys: IdempotencyKey[]): Promise<Turn> {
+    const [counters, pendingSteps, results] = await Promise.all([
       tx.query<Counter>('SELECT name, value FROM counter'),
       takePendingSteps(tx, verdicts),
-      keys.length
-        ? tx.query<KeptResult>('SELECT key, hash, step, result FROM request WHERE key = ANY($1)', [keys])
-        : [],
+      KeptResults.load(tx, keys),
     ]);
     const batch = new Batch(tx, counters, this.resources, this.outbox);
     const { directory } = this.resources;
     // Another replica may have written last, and uniqueness is checked in memory.
     if ((batch.counter(DIRECTORY_COUNTER) ?? 0) > directory.revisionOf(this.service as DirectoryOwner))
       await directory.load(tx);
-    return {
-      batch,
-      pendingSteps,
-      earlierResults: new Map(earlier.map((kept) => [kept.key, kept])),
-      newResults: new Map(),
-    };
+    return { batch, pendingSteps, results };
   }
 
   /** A verdict that comes again finds no pending step, and does nothing. */
@@ -183,17 +174,23 @@ export class Writer {
   }
 
   private async accept(batch: Batch, held: PendingStep, verdict: Verdict): Promise<MutationResult> {
+    let { changes = [] } = held;
     const saves = held.saves.map(({ kind, document }) => {
       const type = present(this.types.get(kind), `document type ${kind}`);
-      return { type, document: postedAt(type.settle?.(document, verdict) ?? document, verdict.at) };
+      const settled = type.settle?.(document, verdict) ?? document;
+      const edit = { type, id: document.id, before: document, after: settled };
+      if (changes.length)
+        changes = combined(changes, changesOf(edit, { at: verdict.at, user: 0 }, this.resources.directory));
+      return { type, document: postedAt(settled, verdict.at) };
     });
     await batch.store(saves, held.statements, held.traceId);
+    batch.noteChanges(changes);
     return success(held.appendObjects ? [...held.objects, ...(verdict.objects ?? [])] : held.objects);
   }
 
   /** A delegated step that comes again gets its verdict again, since the first may have been lost. */
   private repeat(turn: Turn, job: WriteJob): StepResult | null {
-    const first = repeatOf(turn, job);
+    const first = turn.results.repeatOf(job.request);
     if (!first || first.result.__typename === 'MutationPending') return first;
     const asker = { request: null, reply: job.reply, traceId: job.context.scope.traceId };
     return this.conclude(turn, first, asker, new Date().toISOString());
@@ -218,11 +215,13 @@ export class Writer {
     }
 
     const { statements = [] } = outcome;
+    const changes = (await write.editsIn(outcome)).flatMap((edit) => changesOf(edit, write.stamp, context.directory));
     const objects = outcome.objects ?? outcome.saves.map(({ type, document }) => write.object(type, document.id));
     if (!outcome.operations?.length && !outcome.delegate) {
       for (const name of write.names) batch.taken.add(name);
       const saves = outcome.saves.map(({ type, document }) => ({ type, document: postedAt(document, at) }));
       await batch.store(saves, statements, traceId);
+      batch.noteChanges(changes);
       return this.conclude(turn, { step, result: success(objects) }, { request, reply, traceId }, at);
     }
 
@@ -234,9 +233,9 @@ export class Writer {
       since: Date.now(),
       command: { topic: message.topic.name, data: message.data, place: batch.messages.length },
     };
-    batch.hold(step, names, { saves, statements, objects, appendObjects, request, reply, traceId, ...kept });
+    batch.hold(step, names, { saves, statements, changes, objects, appendObjects, request, reply, traceId, ...kept });
     batch.send(message);
-    return keep(turn, request, { step, result: pending(objects) });
+    return turn.results.keep(request, { step, result: pending(objects) });
   }
 
   private askForVerdict(step: string, { operations, delegate }: Outcome, { context, created }: CurrentWrite): Message {
@@ -267,46 +266,13 @@ export class Writer {
       const data = { step: reply.step, at, ...answerOf(decided.result) };
       turn.batch.send({ topic: verdictsTopic(reply.replyTo), key: this.service, data, traceId });
     }
-    return keep(turn, request, decided);
+    return turn.results.keep(request, decided);
   }
 
   /** Documents, idempotency keys and messages commit together, or not at all. */
-  private save(tx: Transaction, { batch, newResults }: Turn): void {
+  private save(tx: Transaction, { batch, results }: Turn): void {
     batch.save();
-    if (newResults.size) {
-      tx.defer({
-        sql: `INSERT INTO request (key, hash, step, result)
-          SELECT * FROM jsonb_to_recordset($1) AS sent (key text, hash text, step uuid, result jsonb)
-          ON CONFLICT (key) DO UPDATE SET result = excluded.result`,
-        values: [JSON.stringify([...newResults.values()])],
-      });
-    }
+    results.save(tx);
     this.outbox.publish(tx, batch.messages);
   }
-}
-
-/** A key that cannot be stored counts as none here, and is refused when the input is checked. */
-function idempotencyKeyOf(mutation: string, sent: WriteRequest['sent']): IdempotencyKey | null {
-  const key = sent['idempotencyKey'];
-  if (typeof key !== 'string' || !key || key.length > 200 || /[\0\p{Surrogate}]/u.test(key)) return null;
-  // GraphQL gives an input's fields in the schema's order, so equal inputs give equal text.
-  const hash = createHash('sha256')
-    .update(JSON.stringify([mutation, sent]))
-    .digest('base64url');
-  return { key: `key:${key.trim()}`, hash };
-}
-
-/** The answer to a write whose idempotency key has been used before. */
-function repeatOf({ earlierResults, newResults }: Turn, { request }: WriteJob): StepResult | null {
-  const first = request && (newResults.get(request.key) ?? earlierResults.get(request.key));
-  if (!first) return null;
-  const { key, hash, step, result } = first;
-  if (hash === request.hash) return { step, result: { ...result, replayed: true } };
-  const reason = `The idempotency key "${key.slice(key.indexOf(':') + 1)}" was already used with other input. Use a new key.`;
-  return { step, result: failure({ code: 'IDEMPOTENCY_CONFLICT', reason, path: 'idempotencyKey' }) };
-}
-
-function keep({ newResults }: Turn, request: IdempotencyKey | null, { step, result }: StepResult): StepResult {
-  if (request) newResults.set(request.key, { key: request.key, hash: request.hash, step, result });
-  return { step, result };
 }

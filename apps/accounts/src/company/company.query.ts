@@ -1,8 +1,10 @@
 import { field, objectType } from '@tallyhouse/collections';
 import type { Company } from '@tallyhouse/contracts';
+import { changeListField } from '@tallyhouse/document-fields';
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
-import { CompanySettings } from './company.entity';
+import { companies } from './company.document';
+import { COMPANY_ID, CompanySettings } from './company.entity';
 
 export const companyType = objectType<Company>('Company', 'The settings of the company that this deployment serves.', {
   name: field.text('Name', 'What it is called.'),
@@ -12,6 +14,7 @@ export const companyType = objectType<Company>('Company', 'The settings of the c
     'Approval threshold',
     "A variance worth more needs a second person's approval. Null if none does.",
   ),
+  changeList: changeListField(companies, () => COMPANY_ID),
 });
 
 export const companyPart: GraphPart = {

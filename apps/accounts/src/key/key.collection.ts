@@ -1,6 +1,7 @@
 import { collection, field } from '@tallyhouse/collections';
 import { hasRole } from '@tallyhouse/contracts';
 import { auditFields, numberField } from '@tallyhouse/document-fields';
+import { apiKeys } from './key.document';
 import { ApiKey } from './key.entity';
 
 export const apiKeyCollection = collection<ApiKey>({
@@ -23,7 +24,7 @@ export const apiKeyCollection = collection<ApiKey>({
       filter: true,
     }),
     revokedAt: field.timestamp('Revoked at', 'When it was revoked.'),
-    ...auditFields(),
+    ...auditFields(apiKeys),
   },
   search: { text: 't.name' },
   metricScope: { date: 't.created_at' },

@@ -7,11 +7,17 @@ const WINDOW_MINUTES = 15;
 const KNOWN_DAYS = 90;
 const FAILURES = { fromAddress: 100, forNameFromAddress: 10, forNameFromStrangers: 100 };
 
+interface Guess {
+  name: string;
+  address?: string;
+  passwordHash: string | null | undefined;
+}
+
 export type Attempt = { right: boolean } | { reason: string; retryAfterSeconds: number };
 
 /**
- * Limits guesses at passwords. Whoever guesses shuts out their own address, and many addresses together shut out
- * only those that the user has not signed in from. The counts are in the database, so all replicas share them.
+ * Limits guesses at passwords. Guesses at other names, or from elsewhere, shut a user out only at addresses that
+ * it has not signed in from. The counts are in the database, so all replicas share them.
  */
 @Injectable()
 export class Attempts {
@@ -21,14 +27,17 @@ export class Attempts {
    * A guess counts as failed until it proves right, so that many sent at once cannot all get in under the limit.
    * A caller who is already signed in has no `address`, and a count that nobody else can raise.
    */
-  async make({ name, address }: { name: string; address?: string }, check: () => Promise<boolean>): Promise<Attempt> {
+  async make({ name, address, passwordHash }: Guess, check: () => Promise<boolean>): Promise<Attempt> {
     // Hashed, because people type passwords into the name field.
-    const own = hashOfSecret(`pair:${address ?? ''} ${fold(name)}`);
-    const limits = new Map<string, number>();
-    if (address) limits.set(hashOfSecret(`address:${address}`), FAILURES.fromAddress);
-    limits.set(own, FAILURES.forNameFromAddress);
-    if (address && !(await this.isKnown(own)))
-      limits.set(hashOfSecret(`name:${fold(name)}`), FAILURES.forNameFromStrangers);
+    const pair = hashOfSecret(`pair:${address ?? ''} ${fold(name)}`);
+    // A name's counts are of guesses at its present password, so a new one starts afresh.
+    const own = hashOfSecret(`${pair} ${passwordHash ?? ''}`);
+    // In this order, so that one name that is already shut out no longer counts against its address.
+    const limits = new Map([[own, FAILURES.forNameFromAddress]]);
+    if (address && !(await this.isKnown(pair))) {
+      limits.set(hashOfSecret(`address:${address}`), FAILURES.fromAddress);
+      limits.set(hashOfSecret(`name:${fold(name)} ${passwordHash ?? ''}`), FAILURES.forNameFromStrangers);
+    }
 
     await this.database.query('DELETE FROM password_attempt WHERE expires_at <= now()');
     for (const [subject, limit] of limits) {
@@ -43,7 +52,7 @@ export class Attempts {
     await this.database.query('DELETE FROM password_attempt WHERE subject = $1', [own]);
     for (const subject of limits.keys())
       await this.database.query('UPDATE password_attempt SET failures = failures - 1 WHERE subject = $1', [subject]);
-    if (address) await this.remember(own);
+    if (address) await this.remember(pair);
     return { right: true };
   }
 

@@ -12,6 +12,7 @@ import { Directory } from '@tallyhouse/directory';
 import { fold } from '@tallyhouse/domain';
 import { Answers } from '@tallyhouse/messaging';
 import { hashOfSecret } from '../secret';
+import { noteSignIn } from '../sign-in/sign-in.store';
 import { isPassword } from '../user/password';
 import { Attempts } from './attempts';
 import { Sessions } from './sessions';
@@ -50,9 +51,12 @@ export class SessionController {
       'SELECT password_hash AS hash FROM user_login WHERE seq = $1 AND active',
       [key],
     );
-    const attempt = await this.attempts.make({ name, address }, () => isPassword(password, user?.hash));
+    const attempt = await this.attempts.make({ name, address, passwordHash: user?.hash }, () =>
+      isPassword(password, user?.hash),
+    );
     if ('retryAfterSeconds' in attempt) return { code: 'TOO_MANY_ATTEMPTS', ...attempt };
     const session = attempt.right && user?.hash && (await this.sessions.open(key, user.hash));
+    await noteSignIn(this.database, key, address, session ? 'SIGNED_IN' : 'REFUSED');
     return session ? { session } : { code: 'UNAUTHENTICATED', reason: 'The name or the password is wrong.' };
   }
 

@@ -1,8 +1,10 @@
 import { Controller, Inject } from '@nestjs/common';
 import { type SignInResult, firstKeyQuestion, setupQuestion, setupTokenQuestion } from '@tallyhouse/contracts';
+import { Database } from '@tallyhouse/database';
 import { Refusal, filled } from '@tallyhouse/domain';
 import { Answers } from '@tallyhouse/messaging';
 import { Sessions } from '../session/sessions';
+import { noteSignIn } from '../sign-in/sign-in.store';
 import { hashOfPassword } from '../user/password';
 import { setupInput } from '../user/user.inputs';
 import { changeUser } from '../user/user.store';
@@ -17,6 +19,7 @@ const SPENT = {
 @Controller()
 export class SetupController {
   constructor(
+    @Inject(Database) private readonly database: Database,
     @Inject(FirstAdmin) private readonly firstAdmin: FirstAdmin,
     @Inject(SetupLinks) private readonly links: SetupLinks,
     @Inject(Sessions) private readonly sessions: Sessions,
@@ -60,6 +63,7 @@ export class SetupController {
     if (result.__typename === 'MutationFailure') return result;
     const [admin] = result.objects;
     const session = admin && (await this.sessions.open(Number(admin.id), passwordHash));
+    if (session) await noteSignIn(this.database, Number(admin.id), null, 'SET_UP');
     return session ? { session } : SPENT;
   }
 }

@@ -1,6 +1,7 @@
 import { collection, field, group } from '@tallyhouse/collections';
 import { ACCOUNT_TYPES } from '@tallyhouse/contracts';
 import { auditFields, numberField } from '@tallyhouse/document-fields';
+import { users } from './user.document';
 import { ROLE_LABELS, User } from './user.entity';
 
 export const userCollection = collection<User>({
@@ -24,7 +25,7 @@ export const userCollection = collection<User>({
     hasPassword: field.flag('Has password', 'Whether it has a password to sign in with.', {
       get: (row) => row.passwordHash !== null,
     }),
-    ...auditFields(),
+    ...auditFields(users),
   },
   search: { text: 't.name' },
   groups: { role: group.option('t.role', ROLE_LABELS) },

@@ -55,7 +55,7 @@ export class UserResolver {
   }
 
   @Write({
-    about: "Changes the caller's own password, and ends all of its sessions.",
+    about: "Changes the caller's own password, and ends all of its sessions. Only an admin can set a first one.",
     input: passwordChangeInput,
     role: 'viewer',
     conceal: concealPasswords,
@@ -67,12 +67,15 @@ export class UserResolver {
     allRead(unread);
     const user = present(await userCollection.load(String(context.caller.user), context), 'the caller');
     if (user.passwordHash) {
-      const attempt = await this.attempts.make({ name: user.name }, () =>
+      const attempt = await this.attempts.make({ name: user.name, passwordHash: user.passwordHash }, () =>
         isPassword(currentPassword ?? '', user.passwordHash),
       );
       // BUSY is the one refusal that an idempotency key does not keep.
       if ('retryAfterSeconds' in attempt) throw new Refusal('BUSY', attempt.reason, 'currentPassword');
       if (!attempt.right) throw invalid('That is not the current password.', 'currentPassword');
+    } else {
+      // It would let whoever holds a key sign in after that key is revoked.
+      context.requireRole('admin', 'Giving a user its first password');
     }
     const passwordHash = await hashOfPassword(newPassword);
     return (write) => changeUser(write, user.seq, { passwordHash });

@@ -1,5 +1,6 @@
 import { collection, field, filter, objectType } from '@tallyhouse/collections';
 import { auditFields, quantityFields } from '@tallyhouse/document-fields';
+import { boms } from './bom.document';
 import { Bom, type Component } from './bom.entity';
 
 const itemType = objectType<Component>('BomItem', 'A component, and how much of it one unit takes.', quantityFields());
@@ -16,7 +17,7 @@ export const bomCollection = collection<Bom>({
       filter: true,
     }),
     itemList: field.connection(itemType, 'Items', 'Its components.', (row) => row.lines),
-    ...auditFields(),
+    ...auditFields(boms),
   },
   filters: {
     component: filter.product(

@@ -152,7 +152,7 @@ export const buildCollection = collection<Row>({
     ...stampFields<Row>('start', 'started', (row) => row.started),
     ...stampFields<Row>('complete', 'completed', (row) => row.completed),
     ...stampFields<Row>('cancel', 'canceled', (row) => row.canceled),
-    ...auditFields(),
+    ...auditFields(builds),
     ...syncFields(builds),
   },
   filters: {

@@ -6,6 +6,7 @@ export const builds: DocumentType<Build> = {
   kind: 'build',
   typename: 'Build',
   entity: Build,
+  derived: ['consumes', 'lotLabel', 'followsBom', 'bomAtStart'],
   event: buildEvent,
   ledgerEffect({ status, components, product, quantity, quantityProduced }) {
     if (status !== 'PRUN_STARTED' && status !== 'PRUN_COMPLETED') return NO_LEDGER_EFFECT;

@@ -1,5 +1,6 @@
 import { addressType, collection, field, filter, group } from '@tallyhouse/collections';
 import { auditFields } from '@tallyhouse/document-fields';
+import { parties } from './party.document';
 import { Party, ROLES, STATUSES } from './party.entity';
 
 export const partyCollection = collection<Party>({
@@ -21,7 +22,7 @@ export const partyCollection = collection<Party>({
     phone: field.text('Phone', 'Its telephone number.', { column: 't.phone' }),
     address: field.nested(addressType, 'Address', 'Its first address.', { get: (row) => row.addresses[0] }),
     addresses: field.list(addressType, 'Addresses', 'All its addresses.'),
-    ...auditFields(),
+    ...auditFields(parties),
   },
   filters: {
     partyId: filter.party('Party ID', 'Keeps these parties.', 't.seq'),

@@ -1,6 +1,7 @@
 import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
 import { TRACKING_LABELS } from '@tallyhouse/contracts';
 import { auditFields } from '@tallyhouse/document-fields';
+import { products } from './product.document';
 import { type CustomField, Product, STATUSES } from './product.entity';
 
 const customFieldType = objectType<CustomField>('CustomField', "A field of the company's own.", {
@@ -63,7 +64,7 @@ export const productCollection = collection<Product>({
       column: `array_to_string(t.barcodes, ' ')`,
     }),
     customFields: field.list(customFieldType, 'Custom fields', "The company's own fields."),
-    ...auditFields(),
+    ...auditFields(products),
   },
   filters: { productId: filter.product('Product ID', 'Keeps these products, by SKU or barcode.', 't.seq') },
   search: {

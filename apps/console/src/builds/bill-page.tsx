@@ -103,6 +103,7 @@ export function BillPage(): ReactNode {
     <Found query={useRead(BILL, { id: useRouteId() })}>
       {(assembly) => (
         <DocumentPage
+          changesOf="bom"
           title={`Bill for ${assembly.productId}`}
           about={<RecordLink to={assembly.productUrl}>{assembly.title ?? assembly.productId}</RecordLink>}
           back={BILLS}

@@ -93,6 +93,7 @@ export function BuildPage(): ReactNode {
         const warning = !build.cancelDate && WARNINGS[build.validation ?? ''];
         return (
           <DocumentPage
+            changesOf="build"
             title={build.title ?? ''}
             status={build.status}
             back={BUILDS}

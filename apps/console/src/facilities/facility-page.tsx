@@ -105,6 +105,7 @@ export function FacilityPage(): ReactNode {
     <Found query={useRead(FACILITY, { id: useRouteId() })}>
       {(facility) => (
         <DocumentPage
+          changesOf="facility"
           title={facility.name ?? ''}
           status={facility.status}
           back={{ label: 'Facilities', to: '/facilities' }}

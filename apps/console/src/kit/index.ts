@@ -30,6 +30,7 @@ export * from './list/toolbar';
 export * from './list/use-address';
 export * from './list/view';
 export * from './page/active-switch';
+export * from './page/changes';
 export * from './page/chart';
 export * from './page/confirm';
 export * from './page/dead-end';

@@ -64,6 +64,7 @@ function Details({ order }: { order: Order }): ReactNode {
   const differences = progress.filter(({ difference }) => !decimal.isZero(difference));
   return (
     <DocumentPage
+      changesOf="order"
       title={titleOf(order)}
       status={order.status}
       back={home}

@@ -1,7 +1,7 @@
 import { IconArrowsExchange, IconClipboardCheck, IconPackage, IconPackageImport, IconTruck } from '@tabler/icons-react';
 import { useQueries } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { type Arguments, type Collection, Figures, formatQuantity, readCount } from '../kit';
+import { type Arguments, type Collection, Figures, formatQuantity, readCount, useSession } from '../kit';
 
 const counting = <C extends Collection>(
   collection: C,
@@ -37,16 +37,19 @@ const QUEUES = [
     label: 'Variances to approve',
     icon: IconClipboardCheck,
     to: '/variances?awaitingApproval=true',
+    cost: true,
     ...counting('variance', { awaitingApproval: true }),
   },
 ];
 
 export function Waiting(): ReactNode {
+  const { seesCosts } = useSession();
+  const queues = QUEUES.filter((queue) => seesCosts || !('cost' in queue));
   const counts = useQueries({
-    queries: QUEUES.map(({ collection, where }) => ({
+    queries: queues.map(({ collection, where }) => ({
       queryKey: ['count', collection, where],
       queryFn: () => readCount(collection, where),
     })),
   });
-  return <Figures figures={QUEUES.map((queue, i) => ({ ...queue, value: formatQuantity(counts[i]?.data) }))} />;
+  return <Figures figures={queues.map((queue, i) => ({ ...queue, value: formatQuantity(counts[i]?.data) }))} />;
 }

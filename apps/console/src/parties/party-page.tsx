@@ -57,6 +57,7 @@ export function PartyPage(): ReactNode {
         );
         return (
           <DocumentPage
+            changesOf="party"
             title={party.name ?? id}
             status={status}
             back={{ label: 'Parties', to: '/parties' }}

@@ -120,6 +120,7 @@ export function ProductPage(): ReactNode {
     <Found query={useRead(PRODUCT, { id: useRouteId() })}>
       {(product) => (
         <DocumentPage
+          changesOf="product"
           title={product.productId ?? ''}
           about={product.title}
           status={product.status}

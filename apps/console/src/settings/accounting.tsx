@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import {
+  ChangesPanel,
   DataTable,
   DateField,
   Fields,
@@ -155,6 +156,7 @@ export function Accounting(): ReactNode {
       <Only cost>
         <Accounts />
       </Only>
+      <ChangesPanel of={{ kind: 'journalAccounts' }} />
     </SettingsPage>
   );
 }

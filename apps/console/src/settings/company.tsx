@@ -1,6 +1,7 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
+  ChangesPanel,
   Fields,
   FormButton,
   LabeledValues,
@@ -121,6 +122,7 @@ export function CompanySettings(): ReactNode {
           }
         </Loaded>
       </Panel>
+      <ChangesPanel of={{ kind: 'company' }} />
     </SettingsPage>
   );
 }

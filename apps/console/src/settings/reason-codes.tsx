@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { ChecksField, FormButton, List, TextField, graphql, labelOf, optionsOf } from '../kit';
+import { ChangesButton, ChecksField, FormButton, List, TextField, graphql, labelOf, optionsOf } from '../kit';
 import { SettingsPage } from './settings-page';
 
 const ROW = graphql(`
@@ -48,17 +48,20 @@ export function ReasonCodes(): ReactNode {
           },
         ]}
         rowActions={(row) => (
-          <FormButton
-            label="Edit"
-            title={`Edit ${row.name}`}
-            small
-            role="manager"
-            mutation="reasonCodeSet"
-            initial={row}
-            done="Reason code saved"
-          >
-            {types}
-          </FormButton>
+          <>
+            <FormButton
+              label="Edit"
+              title={`Edit ${row.name}`}
+              small
+              role="manager"
+              mutation="reasonCodeSet"
+              initial={row}
+              done="Reason code saved"
+            >
+              {types}
+            </FormButton>
+            <ChangesButton of={{ kind: 'reasonCode', id: row.name ?? '' }} name={row.name} />
+          </>
         )}
       />
     </SettingsPage>

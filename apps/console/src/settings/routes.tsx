@@ -2,6 +2,7 @@ import { IconSettings } from '@tabler/icons-react';
 import type { Section } from '../kit';
 import { Account } from './account';
 import { Accounting } from './accounting';
+import { Changes, SignIns } from './activity';
 import { CompanySettings } from './company';
 import { Integrations } from './integrations';
 import { AllKeys } from './keys';
@@ -15,6 +16,8 @@ export const section: Section = {
     { path: '/settings', page: CompanySettings },
     { path: '/settings/users', page: Users, role: 'admin' },
     { path: '/settings/keys', page: AllKeys, role: 'admin' },
+    { path: '/settings/changes', page: Changes, role: 'admin' },
+    { path: '/settings/sign-ins', page: SignIns, role: 'admin' },
     { path: '/settings/accounting', page: Accounting },
     { path: '/settings/reasons', page: ReasonCodes },
     { path: '/settings/integrations', page: Integrations },

@@ -8,6 +8,8 @@ const TABS: (Destination & Needs)[] = [
   { label: 'Accounting', to: '/settings/accounting' },
   { label: 'Reason codes', to: '/settings/reasons' },
   { label: 'Integrations', to: '/settings/integrations' },
+  { label: 'Changes', to: '/settings/changes', role: 'admin' },
+  { label: 'Sign-ins', to: '/settings/sign-ins', role: 'admin' },
 ];
 
 export function SettingsPage({ children }: { children: ReactNode }): ReactNode {

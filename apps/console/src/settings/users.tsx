@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import {
+  ChangesButton,
   CheckField,
   Fields,
   FormButton,
@@ -95,17 +96,20 @@ export function Users(): ReactNode {
           { label: 'Added', field: 'recordCreated', kind: 'date', sort: true },
         ]}
         rowActions={({ userLoginUrl: id, name, role, seesCosts, active }) => (
-          <FormButton
-            label="Edit"
-            title={`Edit ${name}`}
-            small
-            role="admin"
-            mutation="userUpdate"
-            initial={{ id, name, role, seesCosts, active }}
-            done="User saved"
-          >
-            <UserFields password="Leave it blank to keep the present one." />
-          </FormButton>
+          <>
+            <FormButton
+              label="Edit"
+              title={`Edit ${name}`}
+              small
+              role="admin"
+              mutation="userUpdate"
+              initial={{ id, name, role, seesCosts, active }}
+              done="User saved"
+            >
+              <UserFields password="Leave it blank to keep the present one." />
+            </FormButton>
+            <ChangesButton of={{ kind: 'userLogin', id: id ?? '' }} name={name} />
+          </>
         )}
       />
     </SettingsPage>

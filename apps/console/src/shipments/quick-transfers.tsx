@@ -160,6 +160,7 @@ export function QuickTransferPage(): ReactNode {
     <Found query={useRead(QUICK_TRANSFER, { id })}>
       {(transfer) => (
         <DocumentPage
+          changesOf="quickTransfer"
           title={`Quick transfer ${transfer.quickTransferId}`}
           status={transfer.status}
           back={BACK}

@@ -79,6 +79,7 @@ export function ShipmentPage(): ReactNode {
     <Found query={useShipment()}>
       {(shipment) => (
         <DocumentPage
+          changesOf="shipment"
           title={titleOf(shipment)}
           about={aboutOf(shipment)}
           status={shipment.status}

@@ -120,6 +120,7 @@ export function VariancePage(): ReactNode {
     <Found query={useVariance()}>
       {(variance) => (
         <DocumentPage
+          changesOf="variance"
           title={variance.title ?? ''}
           status={variance.status}
           about={isDraft(variance) && 'Nothing changes until it is committed.'}

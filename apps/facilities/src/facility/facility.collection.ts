@@ -2,6 +2,7 @@ import { addressType, collection, field, filter, group } from '@tallyhouse/colle
 import { FACILITY_USES } from '@tallyhouse/contracts';
 import { TRACKING_LABELS } from '@tallyhouse/contracts';
 import { auditFields } from '@tallyhouse/document-fields';
+import { facilities } from './facility.document';
 import { Facility, STATUSES } from './facility.entity';
 import { USE_FLAGS } from './facility.rules';
 
@@ -72,7 +73,7 @@ export const facilityCollection = collection<Facility>({
       get: (row) => row.seq,
       deprecated: 'Select its fields directly.',
     }),
-    ...auditFields(),
+    ...auditFields(facilities),
   },
   filters: {
     controlTypeId: {

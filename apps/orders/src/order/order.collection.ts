@@ -10,6 +10,7 @@ import {
   stampFields,
 } from '@tallyhouse/document-fields';
 import { itemsOf, orderItemType } from './order-item.type';
+import { orders } from './order.document';
 import { Order } from './order.entity';
 import { outstandingFilter } from './order.filters';
 
@@ -76,7 +77,7 @@ export const orderCollection = collection<Order>({
     ...stampFields<Order>('commit', 'committed', (row) => row.stamps.commit),
     ...stampFields<Order>('complete', 'completed', (row) => row.stamps.complete),
     ...stampFields<Order>('cancel', 'canceled', (row) => row.stamps.cancel),
-    ...auditFields(),
+    ...auditFields(orders),
   },
   filters: {
     product: productFilter,

@@ -6,6 +6,8 @@ export const orders: DocumentType<Order> = {
   kind: 'order',
   typename: 'Order',
   entity: Order,
+  derived: ['lineIds', 'products', 'subtotal', 'totalUnits'],
+  pricesAreCosts: ({ type }) => type === 'PURCHASE_ORDER',
   event: orderEvent,
   ledgerEffect: ({ status, lines }) => ({
     ...NO_LEDGER_EFFECT,

@@ -2,6 +2,7 @@ import { collection, field, filter, objectType } from '@tallyhouse/collections';
 import { auditFields } from '@tallyhouse/document-fields';
 import { results } from '../results';
 import { allocationLineItemType, lineItemsIn } from './allocation-line-item.type';
+import { allocations } from './allocation.document';
 import { Allocation, type ShippingAddress } from './allocation.entity';
 
 const contactType = objectType<NonNullable<ShippingAddress['contactPerson']>>('ContactPerson', 'Whom to ask for.', {
@@ -48,7 +49,7 @@ export const allocationCollection = collection<Allocation>({
       filter: true,
     }),
     lineItemsConnection: results(allocationLineItemType, 'Its lines.', lineItemsIn),
-    ...auditFields(),
+    ...auditFields(allocations),
   },
   search: { text: `t.id || ' ' || coalesce(t.name, '')`, facilities: ['t.location'] },
   metricScope: { date: 't.created_at', facilities: ['t.location'] },

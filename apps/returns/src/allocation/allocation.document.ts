@@ -6,5 +6,6 @@ export const allocations: DocumentType<Allocation> = {
   kind: 'allocation',
   typename: 'Allocation',
   entity: Allocation,
+  derived: ['lineIds', 'moves'],
   event: allocationEvent,
 };

@@ -2,6 +2,7 @@ import { collection, field, filter, group } from '@tallyhouse/collections';
 import { auditFields, hasProduct, productFilter, stampFields } from '@tallyhouse/document-fields';
 import { loadAllocations } from '../allocation/allocation.store';
 import { results } from '../results';
+import { purchaseReturns } from './purchase-return.document';
 import { PurchaseReturn, STATUSES } from './purchase-return.entity';
 import { lineItemsOf, returnLineItemType } from './return-line-item.type';
 
@@ -59,7 +60,7 @@ export const purchaseReturnCollection = collection<PurchaseReturn>({
     ),
     ...stampFields<PurchaseReturn>('approve', 'approved', (row) => row.stamps.approve),
     ...stampFields<PurchaseReturn>('cancel', 'canceled', (row) => row.stamps.cancel),
-    ...auditFields(),
+    ...auditFields(purchaseReturns),
   },
   filters: {
     purchaseReturnId: filter.document('ID', 'Keeps these returns.', 'purchasereturn', 't.id'),

@@ -6,5 +6,7 @@ export const purchaseReturns: DocumentType<PurchaseReturn> = {
   kind: 'purchasereturn',
   typename: 'PurchaseReturn',
   entity: PurchaseReturn,
+  derived: ['lineIds', 'products', 'totalUnits'],
+  pricesAreCosts: () => true,
   event: purchaseReturnEvent,
 };

@@ -13,6 +13,7 @@ import {
 import { fold } from '@tallyhouse/domain';
 import { attachmentType } from '../attachment/attachment.query';
 import { outstandingOf, receivedOf } from './return-line.rules';
+import { returns } from './return.document';
 import { DISPOSITIONS, Return, type ReturnLine, STATUSES } from './return.entity';
 import { upToDate } from './return.links';
 import { describeProgress } from './return.rules';
@@ -111,7 +112,7 @@ export const returnCollection = collection<Return>({
     ),
     ...stampFields<Return>('complete', 'closed', (row) => row.stamps.complete),
     ...stampFields<Return>('cancel', 'canceled', (row) => row.stamps.cancel),
-    ...auditFields(),
+    ...auditFields(returns),
   },
   filters: {
     orderOrderUrl: filter.document('Order', 'Keeps the returns of these sales orders.', 'order', 't.order_id'),

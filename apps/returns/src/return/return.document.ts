@@ -7,6 +7,7 @@ export const returns: DocumentType<Return> = {
   kind: 'return',
   typename: 'Return',
   entity: Return,
+  derived: ['products', 'reasons', 'subtotal', 'totalUnits'],
   settle: (document, { objects = [] }) => {
     const named = ({ shipment, ...receipt }: Receipt): Receipt => ({
       ...receipt,

@@ -49,7 +49,7 @@ export const quickTransferCollection = collection<QuickTransfer>({
     totalUnits: totals.unitsField,
     itemList: field.connection(itemType, 'Items', 'Its lines.', (row: QuickTransfer) => row.lines),
     ...stampFields<QuickTransfer>('cancel', 'canceled', (row) => row.canceled),
-    ...auditFields<QuickTransfer>(),
+    ...auditFields<QuickTransfer>(quickTransfers),
   },
   filters: {
     quickTransferId: filter.document(

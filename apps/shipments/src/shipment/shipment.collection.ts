@@ -96,7 +96,7 @@ export const shipmentCollection = collection<Shipment>({
     ...amountFields,
     ...consolidationFields,
     ...syncFields<Shipment>(shipments),
-    ...auditFields<Shipment>(),
+    ...auditFields<Shipment>(shipments),
     facility: field.relation('Facility', 'Facility', 'Its origin, or with none its destination.', {
       get: (row) => row.origin ?? row.destination,
       column: FACILITY,

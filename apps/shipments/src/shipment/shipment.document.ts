@@ -3,11 +3,14 @@ import { announceCanceledReceipt } from '../delegated/canceled-receipt';
 import { Shipment } from './shipment.entity';
 import { shipmentEvent } from './shipment.event';
 import { shipmentLedgerEffect } from './shipment.ledger-effect';
+import { pricedAtCost } from './shipment.kinds';
 
 export const shipments: DocumentType<Shipment> = {
   kind: 'shipment',
   typename: 'Shipment',
   entity: Shipment,
+  derived: ['products', 'totalUnits', 'placedAt', 'receipts'],
+  pricesAreCosts: pricedAtCost,
   event: shipmentEvent,
   announce: announceCanceledReceipt,
   ledgerEffect: shipmentLedgerEffect,

@@ -27,6 +27,8 @@ export interface Shift extends PostedEntry {
 export class Action {
   readonly shifts: Shift[] = [];
   readonly entries: Entry[] = [];
+  /** What a return takes back that no sale accounts for. */
+  readonly unsold: Entry[] = [];
   /** Guards that a rule has left to be run once counts are restated. */
   readonly guards: (() => void)[] = [];
   /** For the verdict: whether a transfer still has goods in transit. */

@@ -14,6 +14,8 @@ export interface BookStart extends Sequences {
   now: Instant;
   timeZone: string;
   placesRevision: number;
+  /** The verdicts of commands that were sent before this may have been forgotten. */
+  horizon: Instant | null;
   lockedUntil: Instant | null;
   lockedThrough: Day | null;
   accounts: Accounts;

@@ -73,6 +73,13 @@ export function replayStarts(book: Book, { operations }: LedgerCommand): (Positi
   });
 }
 
+/** The past moments at which a command may gain or lose stock: its own, and those of the counts that it comes before. */
+export function momentsValued(book: Book, { operations }: LedgerCommand): Omit<Dated, 'op'>[] {
+  const own = operations.flatMap((operation) => datedBy(book, operation));
+  const counts = distinct(own.map(({ product }) => product)).flatMap((product) => book.stockOf(product).counts);
+  return [...new Map([...own, ...counts].map(({ product, at }) => [`${product}|${at}`, { product, at }])).values()];
+}
+
 /** The products whose stock a command reads or changes. */
 export function productsOf(book: Book, { operations }: LedgerCommand): number[] {
   return operations.flatMap((operation) => {
@@ -142,7 +149,12 @@ export function needsSavedBook(book: Book, command: LedgerCommand): boolean {
       if (lines.some(({ allocated, amount }) => amount == null && allocated?.startsWith('-'))) return true;
     }
     if (managerAbove == null) return false;
-    if (each.op === 'cancel' || (each.op === 'arrive' && each.closeShort)) return true;
+    if (
+      each.op === 'cancel' ||
+      (each.op === 'customerReturn' && !each.sale) ||
+      (each.op === 'arrive' && each.closeShort)
+    )
+      return true;
     return datedBy(book, each).some(({ product, at }) => at <= book.stockOf(product).lastCountAt);
   });
 }

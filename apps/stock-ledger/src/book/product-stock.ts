@@ -51,6 +51,8 @@ export class ProductStock {
   pickingOrder: Ranked<Item>[] | null = null;
   /** As of the last save. */
   pool: Pool = EMPTY_POOL;
+  /** Its pool at the past moments whose value a command is judged by. */
+  readonly poolsAt = new Map<Instant, Pool>();
   /** No stored entry is later than this. */
   last: Position | null = null;
 

@@ -16,11 +16,12 @@ import { Answers } from '@tallyhouse/messaging';
 import type { Book } from '../book/book';
 import { isLive } from '../entry/codes';
 import { scaledOrNull } from '../entry/entry';
-import { worthOf } from '../rules/approval.rules';
+import { valueOf, worthOf } from '../rules/approval.rules';
 import { rehearse } from '../rules/judge';
 import { returnable } from '../rules/movements/returnable.rules';
 import { NO_SURVEY } from '../rules/set-up.rules';
 import { BookLoader, knowProducts } from '../store/book-loader';
+import { loadPoolsAt } from '../store/survey-loader';
 
 const SNAPSHOT = 'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL enable_seqscan = off';
 
@@ -67,6 +68,7 @@ export class OpenWorkController {
     const book = await this.database.transaction(async (tx) => {
       const loaded = await this.loader.load(tx, commands);
       await loaded.loadPast(commands);
+      for (const command of commands) await loadPoolsAt(tx, loaded.book, command);
       return loaded.book;
     }, SNAPSHOT);
     return commands.map((command) => rehearsalOf(book, command));
@@ -105,6 +107,7 @@ function rehearsalOf(book: Book, command: LedgerCommand): VarianceRehearsal {
       ? own.map(({ after }) => after)
       : operation.lines.map(({ product, units, amount }) => ({
           product,
+          at: operation.at ?? book.start.now,
           units: toScaled(units),
           amount: scaledOrNull(amount),
         }));
@@ -116,7 +119,7 @@ function rehearsalOf(book: Book, command: LedgerCommand): VarianceRehearsal {
       line: count.line,
       book: fromScaled(held),
       units: fromScaled(after.units),
-      value: fromScaled(after.amount ?? book.stockOf(count.product).pool.worth(after.units)),
+      value: fromScaled(after.amount ?? valueOf(book, after)),
     })),
   };
 }

@@ -1,6 +1,7 @@
 import { Resolver } from '@nestjs/graphql';
 import { field, objectType } from '@tallyhouse/collections';
 import type { Statement } from '@tallyhouse/database';
+import { changeListField } from '@tallyhouse/document-fields';
 import { type Instant, codesOf, filled, fold, invalid } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, type InputField, described, input } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
@@ -10,6 +11,8 @@ import { ACCOUNT_ROLES, type AccountRole, type Accounts, charts, presentAccounts
 const ROLES = codesOf(ACCOUNT_ROLES);
 /** These hold balances that must equal the valuation. */
 const ASSETS: AccountRole[] = ['inventory', 'workInProgress'];
+
+const CHART_ID = 'accounts';
 
 const about = (role: AccountRole): string => `The account for ${ACCOUNT_ROLES[role].toLowerCase()}.`;
 
@@ -22,13 +25,12 @@ const accountsInput = input.mutation(
   >,
 );
 
-export const accountsType = objectType<Accounts>(
-  'JournalAccounts',
-  'The accounts that new journal lines use.',
-  Object.fromEntries(
+export const accountsType = objectType<Accounts>('JournalAccounts', 'The accounts that new journal lines use.', {
+  ...Object.fromEntries(
     ROLES.map((role) => [role, field.text<Accounts>(ACCOUNT_ROLES[role], about(role), { get: (row) => row[role] })]),
   ),
-);
+  changeList: changeListField(charts, () => CHART_ID),
+});
 
 export const accountsPart: GraphPart = {
   definitions: [],
@@ -60,7 +62,8 @@ export class AccountsResolver {
       const statements = ASSETS.filter((role) => old[role] !== accounts[role]).map((role) =>
         carryOver(role, old[role], accounts[role], work.stamp.at),
       );
-      return { ...save(charts, { ...(await work.create(charts)), accounts }), statements };
+      const edits = [{ type: charts, id: CHART_ID, before: old, after: accounts }];
+      return { ...save(charts, { ...(await work.create(charts)), accounts }), statements, edits };
     };
   }
 }

@@ -1,5 +1,5 @@
 import { Resolver } from '@nestjs/graphql';
-import { fold, ifSent, invalid, notFound, parseLot } from '@tallyhouse/domain';
+import { type LotDates, fold, ifSent, invalid, notFound, parseLot } from '@tallyhouse/domain';
 import { type Context, type Infer, input } from '@tallyhouse/graph';
 import { resolveProduct } from '@tallyhouse/lines';
 import { type Decide, Write, busy, save } from '@tallyhouse/write-path';
@@ -51,7 +51,9 @@ export class LotResolver {
         oldMadeOn: old.madeOn,
         madeOn: madeOn === undefined ? old.madeOn : madeOn,
       };
-      return save(lotChanges, change, [{ op: 'lotDates', product, lot: old.lot, expiresOn, madeOn }]);
+      const dates = (of: LotDates): object => ({ expiryDate: of.expiresOn, manufactureDate: of.madeOn });
+      const edits = [{ type: { kind: 'lot' }, id: `${sku} ${old.lot}`, before: dates(old), after: dates(change) }];
+      return { ...save(lotChanges, change, [{ op: 'lotDates', product, lot: old.lot, expiresOn, madeOn }]), edits };
     };
   }
 }

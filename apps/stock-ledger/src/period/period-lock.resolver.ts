@@ -43,5 +43,6 @@ async function lockThrough(work: CurrentWrite, through: Day | null, note: string
     'SELECT through FROM period_lock ORDER BY seq DESC LIMIT 1',
   );
   if ((through ?? '') < (present?.through ?? '')) work.context.requireRole('admin', 'Moving the period lock back');
-  return save(periodLocks, { ...(await work.create(periodLocks)), through, lockedUntil, note });
+  const edit = { type: periodLocks, id: 'books', before: { through: present?.through }, after: { through } };
+  return { ...save(periodLocks, { ...(await work.create(periodLocks)), through, lockedUntil, note }), edits: [edit] };
 }

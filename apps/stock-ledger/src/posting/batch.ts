@@ -11,7 +11,7 @@ import type { Loaded } from '../store/book-loader';
 import { BookSaver } from '../store/book-saver';
 import { ChangedFigures } from '../store/changed-figures';
 import { CostSaver } from '../store/cost-saver';
-import { loadSurvey } from '../store/survey-loader';
+import { loadPoolsAt, loadSurvey } from '../store/survey-loader';
 import { replay } from './replay';
 
 const log = loggerFor('stock-ledger');
@@ -82,7 +82,11 @@ export class Batch {
     const { tx } = this;
     const { book } = this.loaded;
     const needsSaved = needsSavedBook(book, command);
-    if (needsSaved) await this.save().then(() => tx.flush());
+    if (needsSaved) {
+      await this.save();
+      tx.flush();
+      await loadPoolsAt(tx, book, command);
+    }
     this.announcer.trace(command, traceId);
     const verdict = this.record(judge(book, command, needsSaved ? await loadSurvey(tx, command) : NO_SURVEY));
     await tx.breathe();

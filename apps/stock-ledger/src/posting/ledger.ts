@@ -36,14 +36,15 @@ export class Ledger {
     await this.database.exclusively(async (tx) => {
       const loaded = await this.loader.load(tx, commands);
       const { book, given } = loaded;
-      const waiting = new Set(book.start.parkedSteps);
-      const open = commands.filter(({ step }) => !given.has(step) && !waiting.has(step));
+      const forgotten = received.filter(({ sentAt }) => sentAt && sentAt < (book.start.horizon ?? ''));
+      const passedOver = new Set([...book.start.parkedSteps, ...forgotten.map(({ data }) => data.step)]);
+      const open = commands.filter(({ step }) => !given.has(step) && !passedOver.has(step));
       const parked = triage(book, open, await outlookOf(tx, book, open), (command) => inDoubt.has(command));
-      for (const { step } of parked.keys()) waiting.add(step);
+      for (const { step } of parked.keys()) passedOver.add(step);
 
       if (book.start.hasParked) void tx.script(this.database.lock(COMMIT_ORDER));
       await new Batch(tx, this.database, this.outbox, loaded).post(
-        received.filter(({ data }) => !waiting.has(data.step)),
+        received.filter(({ data }) => !passedOver.has(data.step)),
       );
       this.cache.keepAfter(tx, book);
 

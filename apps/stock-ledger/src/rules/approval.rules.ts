@@ -4,7 +4,9 @@ import {
   type Scaled,
   greatest,
   idOfDocument,
+  groupBy,
   magnitude,
+  proportion,
   toScaled,
   total,
 } from '@tallyhouse/domain';
@@ -13,15 +15,38 @@ import type { Book } from '../book/book';
 import type { Entry } from '../entry/entry';
 import type { Settled } from './counts/settle.rules';
 
-/** A gain counts for at least what its units are worth, so that a low unit cost cannot keep it under the threshold. */
-export function worthOf(book: Book, { product, units, amount }: Pick<Entry, 'product' | 'units' | 'amount'>): Scaled {
-  return greatest(amount ?? 0n, magnitude(book.stockOf(product).pool.worth(units)));
+export type Variance = Pick<Entry, 'product' | 'at' | 'units' | 'amount'>;
+
+/** What units cost at their date, as far as that has been saved, or else today. */
+export function valueOf(book: Book, { product, at, units }: Variance): Scaled {
+  const { poolsAt, pool } = book.stockOf(product);
+  const then = poolsAt.get(at);
+  return (then?.hasCost ? then : pool).worth(units);
+}
+
+/** It takes the highest of the costs in play, so that no low one can keep a variance under the threshold. */
+export function worthOf(book: Book, variance: Variance): Scaled {
+  const today = book.stockOf(variance.product).pool.worth(variance.units);
+  return greatest(variance.amount ?? 0n, greatest(magnitude(today), magnitude(valueOf(book, variance))));
 }
 
 function gainedAndLost({ book, shifts, document }: Action, upTo: number): Scaled {
   return total(shifts.slice(0, upTo), ({ posting, entry }) =>
     posting.document === document && (entry.rule === 'gain' || entry.rule === 'loss') ? worthOf(book, entry) : 0n,
   );
+}
+
+/** As `worthOf`, and no less than at the price of what the action itself has brought in, which no pool has yet. */
+function worthAfter({ book, entries }: Action): (variance: Variance) => Scaled {
+  const priced = groupBy(
+    entries.filter(({ amount, units }) => amount !== null && units > 0n),
+    ({ product }) => product,
+  );
+  return (variance) =>
+    (priced.get(variance.product) ?? []).reduce(
+      (most, { amount, units }) => greatest(most, magnitude(proportion(amount ?? 0n, variance.units, units))),
+      worthOf(book, variance),
+    );
 }
 
 /** A variance above the threshold needs a second person, whoever makes it. */
@@ -40,15 +65,17 @@ export function requireManager(action: Action, own: number, settled: Settled[]):
   const above = action.command.managerAbove;
   if (above == null) return;
   const limit = toScaled(above);
-  if (gainedAndLost(action, own) > limit)
+  if (gainedAndLost(action, own) + total(action.unsold, (each) => worthOf(action.book, each)) > limit)
     throw refusal(`This would gain or lose stock worth more than ${above}, so a manager must do it.`);
+  if (!settled.length) return;
+  const worth = worthAfter(action);
   const restated = settled.filter(({ count }) => count.document !== action.document);
   const isTurned = ({ before, after }: Settled): boolean => before.units * after.units < 0n;
   const growth = (each: Settled): Scaled =>
-    greatest(0n, worthOf(action.book, each.after) - (isTurned(each) ? 0n : worthOf(action.book, each.before)));
+    greatest(0n, worth(each.after) - (isTurned(each) ? 0n : worth(each.before)));
   const grown = restated.filter((each) => growth(each) > 0n);
-  const [was, grew] = [total(grown, ({ before }) => worthOf(action.book, before)), total(grown, growth)];
-  const is = total(grown, ({ after }) => worthOf(action.book, after));
+  const [was, grew] = [total(grown, ({ before }) => worth(before)), total(grown, growth)];
+  const is = total(grown, ({ after }) => worth(after));
   if (!grown[0] || (grew <= limit && (was > limit || is <= limit))) return;
   throw refusal(
     `This comes before stock take ${idOfDocument(grown[0].count.document)}, and would enlarge its variance to more than ${above}, so a manager must enter it.`,

@@ -5,7 +5,9 @@ import {
   counted,
   given,
   moved,
+  ordered,
   received,
+  returned,
   rulesOf,
   sent,
   sold,
@@ -58,6 +60,26 @@ describe('tracking', () => {
       .then({ refused: 'DUPLICATE' });
   });
 
+  it('does not let a count hide a second serial number, or find tracked stock with no lot', () => {
+    const first = received(1, { as: 'in', lot: 'S1', on: '01-01' });
+    given(tracked('SERIAL'), first, counted(1, { lot: 'S1', on: '01-31' }))
+      .when(received(1, { lot: 'S1', on: '01-15' }))
+      .then({ refused: 'DUPLICATE' });
+    given(tracked('LOT'), first, counted(1, { scope: 'TOTAL', on: '01-31' }))
+      .when(canceled('in'))
+      .then({ onHand: { 'Main S1': 1 } });
+  });
+
+  it('does not age a lot by a canceled receipt', () =>
+    given(
+      received(1, { as: 'in', lot: 'X', on: '01-01' }),
+      canceled('in'),
+      received(1, { lot: 'Y', on: '02-01' }),
+      received(1, { lot: 'X', on: '03-01' }),
+    )
+      .when(sold(1))
+      .then({ picked: { 'Main Y': 1 } }));
+
   it("binds a lot's date only while a receipt that stated it stands", () => {
     const dated = (expires: string, as?: string) => received(1, { lot: 'L', expires, as });
     given(received(1, { lot: 'L' }), dated('2020-01-01', 'typo'), canceled('typo'))
@@ -91,6 +113,23 @@ describe('above the approval threshold', () => {
     given(stock, counted(100, { on: '01-31' }))
       .when(sold(4, { on: '01-15', limit }), sold(4, { on: '01-15', limit }))
       .then({ refused, gains: 40 }));
+
+  it('whatever the stock costs today', () => {
+    given(counted(0, { on: '01-31' }))
+      .when(received(10, { price: 1000, on: '01-15', limit }))
+      .then({ refused });
+    given(stock, changed(-100, { as: 'loss', on: '01-02' }), received(1, { price: 0.01 }))
+      .when(canceled('loss', { limit }))
+      .then({ refused });
+    given(stock, counted(100, { on: '01-05' }), sold(100, { on: '01-06' }), received(1, { price: 1 }))
+      .when(sold(6, { on: '01-02', limit }))
+      .then({ refused });
+  });
+
+  it('so does a return that no sale accounts for', () =>
+    given(stock, ordered('1', 6), sold(6, { order: '1' }))
+      .when(returned(6, { soldOn: '1', limit }), returned(6, { limit }))
+      .then({ refused }));
 
   it('but not late paperwork that explains one', () =>
     given(stock, counted(10, { on: '01-31' }))

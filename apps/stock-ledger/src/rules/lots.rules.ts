@@ -6,6 +6,7 @@ import {
   ONE,
   type Scaled,
   fold,
+  groupBy,
   invalid,
   notFound,
   toScaled,
@@ -70,8 +71,17 @@ function newLot(product: number, lot: string, firstAt: Instant): Lot {
   return { product, key: fold(lot), lot, firstAt, serial: false, ...undated };
 }
 
-/** What a canceled document said of its lots binds nothing. */
+/** What a canceled document said of its lots binds nothing, and nor does when it brought them. */
 export function forgetDates(book: Book, document: DocumentRef, entries: Entry[]): void {
+  const firsts = entries.filter(
+    (entry) => entry.units > 0n && book.stockOf(entry.product).lot(entry.lot)?.firstAt === entry.at,
+  );
+  for (const [product, own] of groupBy(firsts, (entry) => entry.product)) {
+    const stock = book.stockOf(product);
+    const held = new Set([...stock.items.values()].filter(({ units }) => units > 0n).map(({ lot }) => lot));
+    for (const lot of own.flatMap((entry) => (held.has(entry.lot) ? [] : (stock.lot(entry.lot) ?? []))))
+      book.setLot({ ...lot, firstAt: book.start.now });
+  }
   for (const entry of entries) {
     for (const { date, statedBy } of DATES) {
       const lot = book.stockOf(entry.product).lot(entry.lot);

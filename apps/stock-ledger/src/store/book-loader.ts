@@ -34,7 +34,7 @@ const START = `SELECT coalesce(p.id, 0) AS "lastPosting", p.committed_at AS "las
     (SELECT coalesce(max(id), 0) FROM entry) AS "lastEntry",
     (SELECT coalesce(max(id), 0) FROM commitment) AS "lastCommitment",
     (SELECT coalesce(max(revision), 0) FROM place) AS "placesRevision",
-    (SELECT name FROM time_zone WHERE id) AS "timeZone",
+    (SELECT name FROM time_zone WHERE id) AS "timeZone", (SELECT at FROM verdict_horizon WHERE id) AS horizon,
     l.locked_until AS "lockedUntil", l.through AS "lockedThrough", ${PRESENT_ACCOUNTS} AS accounts, ${PARKED},
     (SELECT jsonb_agg(verdict) FROM verdict WHERE step = ANY($1)) AS verdicts
   FROM (SELECT) one

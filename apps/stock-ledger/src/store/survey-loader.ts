@@ -1,6 +1,9 @@
 import type { LedgerCommand } from '@tallyhouse/contracts';
 import type { Queryable } from '@tallyhouse/database';
-import type { DocumentRef } from '@tallyhouse/domain';
+import type { DocumentRef, Instant } from '@tallyhouse/domain';
+import type { Book } from '../book/book';
+import { momentsValued } from '../book/needs';
+import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
 import { timeZoneEffect } from '../period/time-zone';
 import type { Survey } from '../rules/set-up.rules';
 
@@ -12,6 +15,17 @@ export async function loadSurvey(db: Queryable, { operations, timeZone }: Ledger
     inUse: closing.length ? await facilitiesInUse(db, closing) : new Map(),
     lockedPostings: zone ? (await timeZoneEffect(db, timeZone, zone)).lockedPostings : 0,
   };
+}
+
+export async function loadPoolsAt(db: Queryable, book: Book, command: LedgerCommand): Promise<void> {
+  const moments = momentsValued(book, command);
+  if (!moments.length) return;
+  const rows = await db.query<PoolColumns & { product: number; moment: Instant }>(
+    `SELECT s.product, s.at AS moment, ${POOL_COLUMNS}
+     FROM unnest($1::integer[], $2::timestamptz[]) AS s (product, at) ${lastCost('s.product', 'c.at <= s.at')}`,
+    [moments.map(({ product }) => product), moments.map(({ at }) => at)],
+  );
+  for (const row of rows) book.stockOf(row.product).poolsAt.set(row.moment, poolOfRow(row));
 }
 
 async function facilitiesInUse(db: Queryable, facilities: number[]): Promise<Survey['inUse']> {

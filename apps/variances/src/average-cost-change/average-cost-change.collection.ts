@@ -1,5 +1,6 @@
 import { collection, field, group } from '@tallyhouse/collections';
 import { auditFields, idField, stampFields } from '@tallyhouse/document-fields';
+import { averageCostChanges } from './average-cost-change.document';
 import { AverageCostChange, STATUSES } from './average-cost-change.entity';
 import { titleOf } from './average-cost-change.rules';
 
@@ -20,7 +21,7 @@ export const averageCostChangeCollection = collection<AverageCostChange>({
     note: field.text('Note', 'Why it was needed.', { column: 't.note' }),
     cancelDate: field.date('Cancel date', 'When it was canceled.'),
     ...stampFields<AverageCostChange>('cancel', 'canceled', (row) => row.canceled),
-    ...auditFields(),
+    ...auditFields(averageCostChanges),
   },
   search: { text: `t.id || ' ' || coalesce(t.note, '')`, products: (keys) => `t.product = ANY(${keys})` },
   groups: {

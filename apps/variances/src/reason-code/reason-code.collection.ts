@@ -1,5 +1,7 @@
 import { collection, field, filter } from '@tallyhouse/collections';
+import { changeListField } from '@tallyhouse/document-fields';
 import { TYPES } from '../variance/variance.entity';
+import { reasonCodes } from './reason-code.document';
 import { ReasonCode } from './reason-code.entity';
 
 export const reasonCodeCollection = collection<ReasonCode>({
@@ -14,6 +16,7 @@ export const reasonCodeCollection = collection<ReasonCode>({
       filter: true,
     }),
     types: field.plain('[VarianceType!]!', 'Types', 'The types of variance that it is active for.'),
+    changeList: changeListField(reasonCodes, ({ id }) => id),
   },
   filters: {
     type: filter.option(

@@ -89,7 +89,7 @@ export const varianceCollection = collection<VarianceRow>({
     ...stampFields<VarianceRow>('approve', 'approved', (row) => row.approved),
     ...stampFields<VarianceRow>('commit', 'committed', (row) => row.committed),
     ...stampFields<VarianceRow>('cancel', 'canceled', (row) => row.canceled),
-    ...auditFields(),
+    ...auditFields(variances),
     ...syncFields(variances),
   },
   filters: {

@@ -6,6 +6,7 @@ export const variances: DocumentType<Variance> = {
   kind: 'variance',
   typename: 'Variance',
   entity: Variance,
+  derived: ['products', 'facilities', 'reasons', 'searchText', 'editedBy', 'date'],
   event: varianceEvent,
   ledgerEffect: ({ type, status, lines }) =>
     status === 'PHSCL_INV_COMMITTED'

@@ -126,7 +126,7 @@ const itemType = objectType<Item>('VarianceItem', 'One line of a variance.', {
   ),
   differenceValue: field.money(
     'Value of difference',
-    "In a draft stock take: that difference at today's cost, or a gain at the line's `unitCost`.",
+    "In a draft stock take: that difference at the cost of its date, or a gain at the line's `unitCost`.",
     { ...rehearsed('value'), cost: true },
   ),
   unitCost: field.unitMoney('Unit cost', 'The cost that was entered for a gain.', { cost: true }),

@@ -22,11 +22,15 @@ async function awaitingApproval(context: Context): Promise<string[]> {
   }
 }
 
-export const awaitingApprovalFilter: Filter = amongIds(
-  'Awaiting approval',
-  "True keeps the drafts that have no approval and are now worth more than the company's threshold. False keeps the rest.",
-  awaitingApproval,
-);
+/** Editing a draft and watching it come and go would give a cost away. */
+export const awaitingApprovalFilter: Filter = {
+  ...amongIds(
+    'Awaiting approval',
+    "True keeps the drafts that have no approval and are now worth more than the company's threshold. False keeps the rest.",
+    awaitingApproval,
+  ),
+  cost: true,
+};
 
 async function reasonOptions(context: Context): Promise<Options> {
   return Object.fromEntries((await loadReasonCodes(context)).map(({ id }) => [id, id]));

@@ -42,6 +42,7 @@ export const SOURCES = {
   customer: party('CUSTOMER'),
   supplier: party('SUPPLIER'),
   carrier: party('CARRIER'),
+  user: { collection: 'userLogin', label: 'name' },
 } satisfies Record<string, Source>;
 
 export type SourceName = keyof typeof SOURCES;

@@ -3,7 +3,9 @@ import { type ReactNode, createContext, useContext, useState } from 'react';
 import type { Refused } from '../../api/write';
 import type { Column } from '../table/column';
 import { DataTable } from '../table/data-table';
+import { ChangesPanel } from './changes';
 import { DeadEnd } from './dead-end';
+import { useRouteId } from './links';
 import { Page, type PageProps, Panel } from './page';
 import { Loaded, Problem } from './states';
 
@@ -27,14 +29,19 @@ export function Found<Data>({ query, children }: FoundProps<Data>): ReactNode {
   return <Loaded query={query}>{({ it }) => (it ? children(it) : missing)}</Loaded>;
 }
 
-/** A page whose `actions` hold step buttons. It shows their refusals, and so does its `DocumentLines`. */
-export function DocumentPage({ children, ...page }: PageProps): ReactNode {
+/**
+ * A page whose `actions` hold step buttons. It shows their refusals, and so does its `DocumentLines`. `changesOf` is the
+ * kind of the record in the address, whose changes it then offers.
+ */
+export function DocumentPage({ children, changesOf, ...page }: PageProps & { changesOf?: string }): ReactNode {
+  const id = useRouteId();
   const [refusal, report] = useState<Refused | null>(null);
   return (
     <StepsContext.Provider value={{ refusal, report }}>
       <Page {...page}>
         {refusal && <Problem>{refusal.reason}</Problem>}
         {children}
+        {changesOf && <ChangesPanel of={{ kind: changesOf, id }} />}
       </Page>
     </StepsContext.Provider>
   );

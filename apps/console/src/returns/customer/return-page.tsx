@@ -27,7 +27,13 @@ function Details({ of }: { of: Return }): ReactNode {
       decimal.sum(items.map((item) => decimal.multiply(amountOf(item[field]), amountOf(item.unitsPerCase ?? 1)))),
     );
   return (
-    <DocumentPage title={titleOf(of)} status={of.status} back={HOME} actions={<ReturnSteps of={of} />}>
+    <DocumentPage
+      changesOf="return"
+      title={titleOf(of)}
+      status={of.status}
+      back={HOME}
+      actions={<ReturnSteps of={of} />}
+    >
       <Figures
         figures={[
           { label: 'Units', value: formatQuantity(of.totalUnits) },

@@ -46,7 +46,13 @@ export function SupplierReturnPage(): ReactNode {
   return (
     <Found query={useSupplierReturn()}>
       {(it) => (
-        <DocumentPage title={titleOf(it)} status={statusOf(it)} back={HOME} actions={<Steps of={it} />}>
+        <DocumentPage
+          changesOf="purchaseReturn"
+          title={titleOf(it)}
+          status={statusOf(it)}
+          back={HOME}
+          actions={<Steps of={it} />}
+        >
           <Panel>
             <LabeledValues
               of={it}

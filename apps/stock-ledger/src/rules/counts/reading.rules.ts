@@ -2,6 +2,7 @@ import { type Refusal, type Scaled, fromScaled, invalid, magnitude, toScaled, to
 import type { Action } from '../../book/action';
 import type { Book } from '../../book/book';
 import { nameOf } from '../guard.rules';
+import { trackingOf } from '../lots.rules';
 import { byAge, inPickingOrder } from '../picking/order.rules';
 import { type Difference, spread } from './spread.rules';
 import { type Balance, type Counted, type Timeline, isCounted } from './timeline';
@@ -46,11 +47,13 @@ function asTotal(book: Book, timeline: Timeline, counted: Counted): Reading {
   const ranked = inPickingOrder(book, count.product, items, count.at, timeline).sort(
     (a, b) => quarantined(a.spot) - quarantined(b.spot),
   );
-  const hadCome = ranked.filter(({ spot }) => (timeline.firstMoved(spot) ?? count.at) < count.at && spot.lot);
+  const isTracked = trackingOf(book, count.product, count.facility) !== 'NONE';
+  const lots = ranked.filter(({ spot }) => spot.lot);
+  const hadCome = lots.filter(({ spot }) => (timeline.firstMoved(spot) ?? count.at) < count.at);
   const held = ranked.filter(({ spot }) => spot.units > 0n);
   const differences = spread(toScaled(count.units) - unitsIn(items), {
     shares: ranked.map(({ spot }) => ({ ...spot, later: later.get(spot) ?? 0n })),
-    newest: (held.length ? held : hadCome).toSorted(byAge).at(-1)?.spot ?? count,
+    newest: (held.length ? held : hadCome.length || !isTracked ? hadCome : lots).toSorted(byAge).at(-1)?.spot ?? count,
     inCases: !!count.packing,
     allowsNegative: book.locationOf(count.facility).allowNegativeStock,
   });

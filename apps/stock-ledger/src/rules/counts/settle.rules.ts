@@ -19,13 +19,11 @@ import type { Spot } from '../../book/product-stock';
 import { Purpose, StockType, TransactionType, UpdateType } from '../../entry/codes';
 import { type Entry, slotKey } from '../../entry/entry';
 import type { StockCount } from '../../entry/entry.entity';
+import type { Variance } from '../approval.rules';
 import { nameOf } from '../guard.rules';
-import { requireTracking } from '../lots.rules';
+import { isSerial, requireTracking } from '../lots.rules';
 import { type Reading, read } from './reading.rules';
 import { type Balance, type Counted, Timeline, isCounted } from './timeline';
-
-/** A line's variance. `amount` is what a gain is worth at the line's own unit cost. */
-type Variance = Pick<Entry, 'product' | 'units' | 'amount'>;
 
 /** A count line that an action has stated, for the first time or again. */
 export interface Settled {
@@ -115,7 +113,7 @@ class Walk {
   /** A count would make good whatever was taken before it, so the guard looks at the book just before the count. */
   private shortage({ count }: Counted, { items }: Reading): Refusal | undefined {
     const { book, command } = this.action;
-    if (book.locationOf(count.facility).allowNegativeStock) return undefined;
+    const { allowNegativeStock } = book.locationOf(count.facility);
     for (const item of items) {
       const all = this.unseen.get(item) ?? [];
       const shifts = all.filter(({ entry }) => entry.at <= count.at);
@@ -124,7 +122,11 @@ class Walk {
         all.filter(({ entry }) => entry.at > count.at),
       );
       const taken = -total(shifts, ({ units }) => units);
-      if (!shifts[0] || taken <= 0n || item.units >= 0n) continue;
+      if (taken < 0n && item.lot && item.units > ONE && isSerial(book, { ...item, product: count.product })) {
+        const reason = `Serial number ${item.lot} of ${book.skuOf(count.product)} was already in stock before stock take ${idOfDocument(count.document)}.`;
+        return new Refusal('DUPLICATE', reason, 'lines');
+      }
+      if (!shifts[0] || taken <= 0n || item.units >= 0n || allowNegativeStock) continue;
       const what = nameOf(book, { product: count.product, lot: item.lot });
       const reason = `This would take ${fromScaled(taken)} of ${what} from ${book.place(item.facility).name}, which had ${fromScaled(item.units + taken)} just before stock take ${idOfDocument(count.document)}. Enter what came in first.`;
       const isCancellation = command.operations.some(({ op }) => op === 'cancel');
@@ -143,6 +145,7 @@ class Walk {
     const unitCost = unitCostOf(count, old);
     const varianceOf = (units: Scaled): Variance => ({
       product: count.product,
+      at: count.at,
       units,
       amount: unitCost && units > 0n ? proportion(unitCost.amount, units, unitCost.units) : null,
     });

@@ -42,6 +42,10 @@ export function customerReturn(action: Action, operation: Operation): void {
   const sold = soldFor(action, operation, at);
   if (operation.sale) requireShipped(action, operation.sale, operation.lines, sold);
   const sources = groupBy(operation.sale ? sold : [], ({ product }) => product);
+  const ordered = groupBy(
+    sold.map(({ product, units }) => ({ product, units: -units })),
+    ({ product }) => product,
+  );
   const postings = new Map<DocumentRef | null, Posted>();
   for (const { line, sale, lot, units } of partsOf(action, operation, facility, sold)) {
     const isWholeCases =
@@ -54,11 +58,13 @@ export function customerReturn(action: Action, operation: Operation): void {
       at,
     );
     const posted = entryOf(postings, sale, () => action.post(operation, at, TransactionType.return, { sale }));
-    action.enter(posted, subject, units, {
+    const entry = action.enter(posted, subject, units, {
       updateType: UpdateType.returned,
       rule: 'customerReturn',
       sources: sources.get(line.product)?.map(({ id }) => id) ?? null,
     });
+    const missing = sale ? 0n : takeFrom(ordered.get(line.product), units);
+    if (missing > 0n) action.unsold.push({ ...entry, units: missing });
   }
 }
 
