@@ -131,10 +131,8 @@ export function pastNeeded(book: Book, commands: LedgerCommand[]): PastNeeded[] 
     const counts = all.some(({ op }) => op === 'count');
     const chooses = items.size > 1 || mayGainItems.has(product);
     const picksLate = chooses && all.some(({ op, at }) => PICKS.has(op) && at < lastMovedAt);
-    const firsts = lastCountAt >= from || (counts && all.some(({ op }) => op !== 'count'));
-    return firsts || picksLate || hadCases.has(product) || (counts && lastMovedAt >= from)
-      ? [{ product, from, firsts }]
-      : [];
+    const firsts = picksLate || lastCountAt >= from || (counts && all.some(({ op }) => op !== 'count'));
+    return firsts || hadCases.has(product) || (counts && lastMovedAt >= from) ? [{ product, from, firsts }] : [];
   });
 }
 

@@ -31,7 +31,9 @@ export type Movement = Spot & Pick<Entry, 'id' | 'posting' | 'at' | 'units'>;
 export interface Ranked<S extends Spot> {
   spot: S;
   expiresOn: Day | null;
+  /** When its lot came to the company, or with no lot, when it came to its bin. */
   since: Instant;
+  inBinSince: Instant;
   id: number;
 }
 

@@ -78,6 +78,15 @@ describe('a total', () => {
       .when(sold(5, { lot: 'LATE', on: '01-15' }))
       .then({ onHand: { 'A SOON': 3 }, gains: 0, losses: 0 }));
 
+  it('opens a case, and takes from no other lot, for loose units that it gained by mistake and that were sold', () =>
+    given(
+      received(12, { lot: 'LATE', expires: '2091-01-01', cases: '12/1', on: '01-20' }),
+      counted(17, { ...TOTAL, on: '01-31' }),
+      sold(2, { on: '02-01' }),
+    )
+      .when(received(5, { lot: 'SOON', expires: '2090-01-01', on: '01-10' }))
+      .then({ onHand: { 'Main LATE': 10, 'Main SOON': 5 }, gains: 0, losses: 0 }));
+
   it('cannot say which serial number was found', () =>
     given(tracked('SERIAL'), received(1, { lot: 'S1' }))
       .when(counted(2, TOTAL))
@@ -107,10 +116,33 @@ describe('late paperwork', () => {
     given(...before)
       .when(canceled('in'))
       .then({ refused: 'which had 6 just before stock take' });
+    given(...before)
+      .when(counted(3, { on: '01-01' }))
+      .then({ refused: 'which had 6 just before stock take', gains: 0 });
     given(...before, rulesOf('Main', { allowNegativeStock: true }))
       .when(moved(7, 'Far', { on: '01-15' }))
       .then({ onHand: { Main: 56, Far: 7 }, gains: 7 });
   });
+
+  it('closes the case that a canceled sale opened, though a count has since written its units off', () =>
+    given(
+      received(24, { cases: '12/1', on: '01-01' }),
+      sold(5, { as: 'mistake', on: '01-05' }),
+      counted(0, { scope: 'ITEM', on: '01-10' }, [24, { cases: '12/1' }]),
+    )
+      .when(canceled('mistake'))
+      .then({ onHand: { 'Main 12/1': 24 }, gains: 0, losses: 0 }));
+
+  it('leaves a case that was really opened alone when a receipt before a count is canceled', () =>
+    given(
+      received(12, { cases: '12/1', on: '01-01' }),
+      sold(3, { on: '01-02' }),
+      received(12, { cases: '12/1', as: 'mistake', on: '01-02' }),
+      counted(9, { scope: 'ITEM', on: '01-10' }, [0, { cases: '12/1' }]),
+      received(5),
+    )
+      .when(canceled('mistake'))
+      .then({ onHand: { Main: 14 }, gains: 0, losses: 0 }));
 
   it('restates a count at its own unit cost', () =>
     given(counted(10, { price: 5, on: '01-31' }))

@@ -78,11 +78,7 @@ class Walk {
     private readonly moments: Set<Instant>,
     private readonly fresh: Set<StockCount>,
   ) {
-    for (const shift of shifts.filter(({ item }) => item.stockType === StockType.onHand)) {
-      const balance = timeline.balanceAt(shift.item);
-      this.disturbed.add(balance);
-      entryOf(this.unseen, balance, () => []).push(shift);
-    }
+    this.notice(shifts);
   }
 
   *run(refusals: Refusal[]): Generator<Settled> {
@@ -92,9 +88,20 @@ class Walk {
         const reading = read(this.action, this.timeline, each, isNew);
         const refusal = reading.doubt ?? this.shortage(each, reading);
         if (refusal) refusals.push(refusal);
+        const made = this.action.shifts.length;
         yield this.state(each, reading, isNew);
+        // A new count's loss is an issue like any other to the counts that follow it.
+        if (isNew) this.notice(this.action.shifts.slice(made));
       }
       this.timeline.pass(each);
+    }
+  }
+
+  private notice(shifts: Shift[]): void {
+    for (const shift of shifts.filter(({ item }) => item.stockType === StockType.onHand)) {
+      const balance = this.timeline.balanceAt(shift.item);
+      this.disturbed.add(balance);
+      entryOf(this.unseen, balance, () => []).push(shift);
     }
   }
 
@@ -129,11 +136,12 @@ class Walk {
       if (!shifts[0] || taken <= 0n || item.units >= 0n || allowNegativeStock) continue;
       const what = nameOf(book, { product: count.product, lot: item.lot });
       const reason = `This would take ${fromScaled(taken)} of ${what} from ${book.place(item.facility).name}, which had ${fromScaled(item.units + taken)} just before stock take ${idOfDocument(count.document)}. Enter what came in first.`;
+      const field = this.fresh.size ? 'count' : 'quantity';
       const isCancellation = command.operations.some(({ op }) => op === 'cancel');
       return new Refusal(
         'INSUFFICIENT_STOCK',
         reason,
-        isCancellation ? 'id' : this.action.pathOf(shifts[0].entry, 'quantity'),
+        isCancellation ? 'id' : this.action.pathOf(shifts[0].entry, field),
       );
     }
     return undefined;

@@ -53,10 +53,10 @@ export function spread(variance: Scaled, { shares: given, newest, inCases, allow
   };
   const oddUnits = ({ packing }: Spot, units: Scaled): Scaled =>
     packing && !inCases ? units % toScaled(unitsPerCase(packing)) : 0n;
-  const takeOff = (wanted: Scaled, limits: Limit[], rule: Difference['rule']): Scaled => {
+  const takeOff = (wanted: Scaled, limits: Limit[], rule: Difference['rule'], from = shares): Scaled => {
     let left = wanted;
     for (const limit of limits) {
-      for (const share of shares) {
+      for (const share of from) {
         const there = limit(share);
         const units = least(left, there);
         if (units <= 0n) continue;
@@ -85,7 +85,11 @@ export function spread(variance: Scaled, { shares: given, newest, inCases, allow
   if (allowsNegative && variance === 0n) return differences;
   const limits = allowsNegative ? [HELD] : [SPARE, LEFT];
   const canGive = (): Scaled => total(shares, (share) => greatest(0n, (limits.at(-1) as Limit)(share)));
-  for (const share of shares.filter(lacks))
+  for (const share of shares.filter(lacks)) {
+    // Open stock most likely came out of the cases beside it.
+    const cases = shares.filter((each) => each.packing && slotKey({ ...each, packing: '' }) === slotKey(share));
+    change(share, takeOff(lacks(share), limits, 'move', cases), 'move');
     change(share, takeOff(least(lacks(share), canGive()), limits, 'move'), 'move');
+  }
   return differences;
 }

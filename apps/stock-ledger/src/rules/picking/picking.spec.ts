@@ -1,4 +1,4 @@
-import { given, moved, received, sold } from '../../../testing/scene';
+import { canceled, given, moved, received, sold } from '../../../testing/scene';
 
 const jan = { lot: 'JAN', expires: '2091-01-01', on: '01-01' };
 const march = { lot: 'MAR', expires: '2090-01-01', on: '03-01' };
@@ -13,6 +13,16 @@ describe('picking', () => {
     )
       .when(sold(7))
       .then({ picked: { 'Main MAR': 5, 'Main JAN': 2 } }));
+
+  it('takes a lot from the bin that had it first, whichever receipt was entered first', () =>
+    given(received(5, { ...jan, bin: 'A', on: '01-20' }), received(5, { ...jan, bin: 'B' }))
+      .when(sold(2))
+      .then({ picked: { 'B JAN': 2 } }));
+
+  it('does not take stock for younger because a sale of it was canceled', () =>
+    given(received(5, { bin: 'A', on: '01-01' }), received(5, { bin: 'B', on: '01-02' }), sold(5, { as: 'mistake' }))
+      .when(canceled('mistake'), sold(2))
+      .then({ picked: { A: 2 } }));
 
   it('takes open stock before it opens a case', () =>
     given(received(24, { cases: '12/1' }), received(3))
