@@ -17,7 +17,9 @@ describe('the ledger under random work', () => {
     for (const { tally } of worlds) {
       expect(tally.accepted).toBeGreaterThan(300);
       expect(tally.refused).toBeGreaterThan(10);
+      expect(tally.restated).toBeGreaterThan(3);
     }
+    expect(worlds.some(({ tally }) => tally.closedDays)).toBe(true);
   }, 600_000);
 
   it('keeps the inventory and WIP accounts equal to the valuation, also when they are renamed', async () => {

@@ -18,8 +18,13 @@ export interface Move {
 export interface Count {
   doc: string;
   time: number;
+  /** For a count by day alone: its time if it closes that day. */
+  closing?: number;
   product: string;
   place: string;
+  units: number;
+  /** What a gain is worth, per unit. */
+  money?: bigint;
 }
 
 export interface Claim {
@@ -38,9 +43,36 @@ function divide(top: bigint, bottom: bigint): bigint {
 
 export const sum = (numbers: number[]) => numbers.reduce((a, b) => a + b, 0);
 
+type Item = { product: string; place: string };
+const onHand = (item: Item) => (m: Move) =>
+  m.product === item.product && m.place === item.place && m.state === 'hand' && m.how !== 'set';
+
+/** All moves, with the variance that each count would have if it were committed last, and the book that it met. */
+function restate(posted: Move[], counts: Count[]) {
+  const moves = [...posted];
+  const isPreceded = (count: Count) =>
+    [...posted.filter(onHand(count)), ...counts].some(
+      (other) => other.product === count.product && other.place === count.place && other.time < count.time,
+    );
+  const books = new Map<string, Item & { units: number }>();
+  const placed = counts.map((count) => ({
+    ...count,
+    time: count.closing && isPreceded(count) ? count.closing : count.time,
+  }));
+  for (const count of placed.sort((a, b) => a.time - b.time)) {
+    const before = sum(moves.filter((m) => onHand(count)(m) && m.time < count.time).map((m) => m.units));
+    const units = count.units - before;
+    books.set(count.doc, { ...count, units: before });
+    if (units) moves.push({ ...count, state: 'hand', units, how: units < 0 ? 'out' : count.money ? 'buy' : 'find' });
+  }
+  return { moves, books };
+}
+
 export class Model {
-  moves: Move[] = [];
+  posted: Move[] = [];
   counts: Count[] = [];
+  /** What was posted, and the counts' variances. */
+  moves: Move[] = [];
   claims: Claim[] = [];
   /** The order that each shipment is for. */
   orders = new Map<string, string>();
@@ -63,40 +95,38 @@ export class Model {
   }
 
   /** Makes the change and returns true, or returns false if the guard should refuse it. */
-  change(doc: string, added: Move[], { cancel = false, yields = false } = {}) {
-    const removed = cancel ? this.moves.filter((m) => m.doc === doc) : [];
-    const shifts = [...added, ...removed.map((m) => ({ ...m, units: -m.units }))].filter(
-      (m) => m.state === 'hand' && m.how !== 'set',
-    );
-    const drift = new Map<Count, number>();
-    for (const shift of shifts) {
-      const later = this.counts.filter(
-        (c) => c.doc !== doc && c.product === shift.product && c.place === shift.place && c.time > shift.time,
-      );
-      const first = later.sort((a, b) => a.time - b.time)[0];
-      if (first) drift.set(first, (drift.get(first) ?? 0) + shift.units);
+  change(doc: string, added: Move[], { cancel = false, yields = false, counted = [] as Count[] } = {}) {
+    const stays = (each: { doc: string }) => !cancel || each.doc !== doc;
+    const posted = [...this.posted.filter(stays), ...added];
+    const counts = [...this.counts.filter(stays), ...counted];
+    const [was, next] = [restate(this.posted, this.counts), restate(posted, counts)];
+    for (const [count, { place, units }] of next.books) {
+      const before = was.books.get(count)?.units ?? units;
+      if (place !== this.mayGoNegative && units < 0 && units < before) return false;
     }
-    const corrections = [...drift]
-      .filter(([, units]) => units)
-      .map(([count, units]): Move => ({ ...count, state: 'hand', units: -units, how: units > 0 ? 'out' : 'find' }));
-    const next = [...this.moves.filter((m) => !removed.includes(m)), ...added, ...corrections];
-    for (const { product, place } of shifts) {
-      const after = this.units(product, place, 'hand', Infinity, next);
+    for (const { product, place } of [
+      ...added,
+      ...counted,
+      ...[...this.posted, ...this.counts].filter((m) => !stays(m)),
+    ]) {
+      const after = this.units(product, place, 'hand', Infinity, next.moves);
       if (place === this.mayGoNegative || after >= this.units(product, place)) continue;
       const claims = yields ? this.claims.filter((c) => c.product === product && c.place === place) : [];
-      const own = claims.findIndex((c) => c.order === this.orders.get(doc));
-      if (after < sum(claims.slice(0, own < 0 ? undefined : own).map((c) => this.open(c)))) return false;
+      const own = claims.find((c) => c.order === this.orders.get(doc));
+      const isCovered = own && this.open(own) >= -sum(added.filter(onHand(own)).map((m) => m.units));
+      const ahead = isCovered ? claims.slice(0, claims.indexOf(own)) : claims.filter((c) => c !== own);
+      if (after < sum(ahead.map((c) => this.open(c)))) return false;
     }
-    this.moves = next;
-    if (cancel) this.counts = this.counts.filter((c) => c.doc !== doc);
+    Object.assign(this, { posted, counts, moves: next.moves });
     return true;
   }
 
-  /** Each product's value, and what each document's outbound goods cost, in millionths. */
+  /** Each product's value, and what each document's outbound and inbound goods cost, in millionths. */
   costs(until = Infinity) {
     const pools = new Map<string, { units: bigint; value: bigint; average: [bigint, bigint] }>();
     const issued = new Map<string, { units: bigint; cost: bigint }>();
     const spent = new Map<string, bigint>();
+    const gained = new Map<string, bigint>();
     let inProgress = 0n;
     for (const m of this.moves.filter(({ time }) => time <= until).sort((a, b) => a.time - b.time)) {
       const pool = pools.get(m.product) ?? { units: 0n, value: 0n, average: [0n, 1n] as [bigint, bigint] };
@@ -123,6 +153,7 @@ export class Model {
               : sale
                 ? divide(sale.cost * units, sale.units)
                 : atAverage;
+        gained.set(m.doc, cost);
         if (pool.units < 0n && m.how !== 'find') pool.average = [cost, units];
         pool.value =
           pool.units < 0n ? divide(pool.average[0] * (pool.units + units), pool.average[1]) : pool.value + cost;
@@ -130,6 +161,6 @@ export class Model {
       pool.units += units;
       if (pool.units > 0n) pool.average = [pool.value, pool.units];
     }
-    return { values: new Map([...pools].map(([product, { value }]) => [product, value])), spent, inProgress };
+    return { values: new Map([...pools].map(([product, { value }]) => [product, value])), spent, gained, inProgress };
   }
 }

@@ -1,6 +1,6 @@
 import { type Client, unique } from '../support/client';
 import { Random } from '../support/random';
-import { Model, type Move, type State, sum } from './model';
+import { type Count, Model, type Move, type State, sum } from './model';
 
 interface Doc {
   id: string;
@@ -14,13 +14,16 @@ interface Doc {
 }
 
 const START = Date.UTC(2023, 0, 1);
-const iso = (time: number) => new Date(time).toISOString();
+const DAY = 86_400_000;
+const TURN = 1 / 1024;
+/** A time with a fraction stands for a day alone: it is that day's last millisecond, and the fraction its turn. */
+const iso = (time: number) => new Date(time).toISOString().slice(0, time % 1 ? 10 : undefined);
 const millionths = (cents: number) => BigInt(cents) * 10_000n;
 const figure = (value: bigint | undefined) => Number(value ?? 0n) / 1e6;
 
 /** Does random things to its own products and locations, through the API and to the model alike. */
 export class World {
-  readonly tally = { accepted: 0, refused: 0 };
+  readonly tally = { accepted: 0, refused: 0, restated: 0, closedDays: 0 };
   private readonly random: Random;
   private readonly products = ['A', 'B', 'C', 'D'].map((name) => unique(name));
   private readonly places = ['North', 'South', 'Loose'].map((name) => unique(name));
@@ -71,11 +74,17 @@ export class World {
     }
   }
 
-  /** A moment that nothing else has: usually the newest, often in the past. */
+  /** A moment that nothing else has: usually the newest, often in the past, and sometimes a recent day alone. */
   private time(after = START) {
     this.clock += 3_600_000;
-    let time = this.random.chance(30) ? this.random.int(after + 1, this.clock) : this.clock;
-    while (this.times.has(time)) time += 1;
+    const evening = this.clock - (this.clock % DAY) - this.random.int(0, 1) * DAY - 1;
+    const isByDay = evening > after && this.random.chance(20);
+    let time = isByDay
+      ? evening + TURN
+      : this.random.chance(30)
+        ? this.random.int(Math.floor(after) + 1, this.clock)
+        : this.clock;
+    while (this.times.has(time) || time % DAY === DAY - 1) time += isByDay ? TURN : 1;
     this.times.add(time);
     return time;
   }
@@ -118,9 +127,16 @@ export class World {
     return allowed;
   }
 
-  private async create(doc: Doc, mutation: string, input: object, moves: Move[], yields = false) {
+  private async create(
+    doc: Doc,
+    mutation: string,
+    input: object,
+    moves: Move[],
+    yields = false,
+    counted: Count[] = [],
+  ) {
     const whole = { [`${doc.kind}Id`]: doc.id, date: iso(doc.time), ...input };
-    const made = await this.submit(mutation, whole, this.model.change(doc.id, moves, { yields }));
+    const made = await this.submit(mutation, whole, this.model.change(doc.id, moves, { yields, counted }));
     if (made) this.docs.push(doc);
     return made;
   }
@@ -290,19 +306,18 @@ export class World {
 
   private async count() {
     const doc = this.begin('variance', 'other', 25);
-    const { id, time, product, place } = doc;
-    const variance = doc.units - this.model.units(product, place, 'hand', time);
-    const input = { type: 'FACILITY_COUNT', facility: place, commit: true, lines: [{ product, count: doc.units }] };
-    if (
-      await this.create(
-        doc,
-        'varianceCreate',
-        input,
-        variance ? [this.moveOf(doc, variance, variance < 0 ? 'out' : 'find')] : [],
-      )
-    ) {
-      this.model.counts.push({ doc: id, time, product, place });
-    }
+    const { id, time, product, place, units } = doc;
+    const cents = this.random.chance(30) ? this.random.int(1, 5000) : 0;
+    const lines = [{ product, count: units, unitCost: cents ? cents / 100 : undefined }];
+    const count = { doc: id, time, closing: time % 1 && time + 0.5, product, place, units, money: millionths(cents) };
+    await this.create(
+      doc,
+      'varianceCreate',
+      { type: 'FACILITY_COUNT', facility: place, commit: true, lines },
+      [],
+      false,
+      [count],
+    );
   }
 
   private async order() {
@@ -344,6 +359,31 @@ export class World {
     }
   }
 
+  private async compareCounts({ spent, gained }: ReturnType<Model['costs']>) {
+    const { counts, moves, posted } = this.model;
+    const variances = await this.api.list(
+      'variance',
+      `varianceUrl: ${JSON.stringify(['none', ...counts.map(({ doc }) => doc)])}`,
+      'varianceId quantity totalValuation',
+    );
+    expect(variances).toEqual(
+      counts.map(({ doc }) => ({
+        varianceId: doc,
+        quantity: moves.find((move) => move.doc === doc)?.units ?? 0,
+        totalValuation: figure(gained.get(doc) ?? -(spent.get(doc) ?? 0n)),
+      })),
+    );
+    const turn = (id: string) => this.docs.findIndex((doc) => doc.id === id);
+    const overtaken = (isBefore: (move: Move, count: Count) => boolean) =>
+      counts.filter((c) =>
+        posted.some(
+          (m) => m.product === c.product && m.place === c.place && isBefore(m, c) && turn(m.doc) > turn(c.doc),
+        ),
+      ).length;
+    this.tally.restated = overtaken((move, count) => move.time < count.time);
+    this.tally.closedDays = overtaken((move, count) => move.time > count.time && move.time < count.closing!);
+  }
+
   private async compare() {
     const { model, api } = this;
     const past = this.random.int(START, this.clock);
@@ -371,6 +411,7 @@ export class World {
         if (place !== model.mayGoNegative) expect(model.units(product, place)).toBeGreaterThanOrEqual(0);
       }
     }
+    await this.compareCounts(now);
     const sales = this.docs.filter(({ stage }) => stage === 'sold');
     const costs = await api.list(
       'shipment',
