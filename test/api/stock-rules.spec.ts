@@ -102,6 +102,15 @@ describe('late paperwork', () => {
     expect(await s.books()).toEqual({ gains: 0, losses: 0 });
   });
 
+  it('does not make a bin the youngest by canceling what emptied it', async () => {
+    const s = await newScene();
+    await s.receipt({ quantity: 5, sublocation: s.b }, on('01-01'));
+    await api.write('shipmentCancel', { id: await s.sale({ quantity: 5 }, on('01-02')) });
+    await s.receipt({ quantity: 5, sublocation: s.a }, on('01-03'));
+    await s.sale({ quantity: 5 });
+    expect(await s.stock()).toEqual({ a: 5 });
+  });
+
   it('takes a lot that was good on its date, and later stock last, with a warning', async () => {
     const s = await newScene();
     await s.receipt({ quantity: 3, unitPrice: 1, ...EXPIRED }, on('01-01'));

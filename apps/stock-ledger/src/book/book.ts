@@ -143,8 +143,9 @@ export class Book {
     const { product, facility, stockType } = entry;
     if (facility === null) return null;
     const item = this.item(product, entry as Spot, stockType, stockType === StockType.onHand ? '' : document);
-    // Taking back an issue brings nothing new, so the item keeps its age.
-    if (units > 0n && entry.units > 0n && (item.units <= 0n || entry.at < item.since))
+    // Taking back an issue brings nothing new, so it never makes the item younger.
+    const isRefilled = entry.units > 0n && item.units <= 0n;
+    if (units > 0n && (isRefilled || entry.at < item.since))
       this.undo.set(item, 'since', entry.at);
     if (!item.id) this.undo.set(item, 'id', entry.id);
     this.undo.set(item, 'units', item.units + units);
