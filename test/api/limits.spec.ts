@@ -73,6 +73,48 @@ describe('the size of a request', () => {
   });
 });
 
+describe('a variable', () => {
+  it('counts once for each use', () =>
+    expectRefusal(
+      `mutation ($lines: [LineInput!]!) { orderCreateMany(inputs: [${times(1000, () => '{ type: SALES_ORDER, lines: $lines }')}]) { __typename } }`,
+      '10 MB, with each use counted',
+      { lines: Array(10_000).fill({ product: 'any', quantity: 1 }) },
+    ));
+
+  it('costs more for each row whose field reads it', async () => {
+    const query = `query ($at: [String]) {
+      productViewConnection(first: 1000, productUrl: "none") { edges { node { stockOnHand(facilityUrlList: $at) } } } }`;
+    expect((await api.send(query, { at: Array(1000).fill('/main/api/facility/100000') })).errors).toBeUndefined();
+    await expectRefusal(query, 'cost limit', { at: Array(100_000).fill('/main/api/facility/100000') });
+  });
+
+  it('is coerced to the same input as a literal, whatever the order of its fields', async () => {
+    const [name, idempotencyKey] = [unique('Party'), unique('key')];
+    const result = '{ ... on MutationSuccess { replayed } }';
+    const literal = `{ name: "${name}", roles: [CUSTOMER], idempotencyKey: "${idempotencyKey}" }`;
+    expect(await api.read(`mutation { it: partyCreate(input: ${literal}) ${result} }`)).toEqual({
+      it: { replayed: null },
+    });
+    const input = { idempotencyKey, roles: 'CUSTOMER', name };
+    const again = await api.read(`mutation ($input: PartyCreateInput!) { it: partyCreate(input: $input) ${result} }`, {
+      input,
+    });
+    expect(again).toEqual({ it: { replayed: true } });
+  });
+
+  it('of the wrong type stops every mutation of its request', async () => {
+    const productId = unique('SKU');
+    const { data, errors } = await api.send(
+      `mutation ($a: ProductCreateInput!, $b: [OrderCreateInput!]!) { productCreate(input: $a) { __typename } orderCreateMany(inputs: $b) { __typename } }`,
+      { a: { productId }, b: [{ type: 'NONSENSE', lines: [] }] },
+    );
+    expect(errors).toMatchObject([
+      { message: expect.stringContaining('at "b[0].type"'), extensions: { code: 'BAD_REQUEST' } },
+    ]);
+    expect([data, await api.get('product', productId, 'productId')]).toEqual([undefined, null]);
+  });
+});
+
 describe('the shape of a query', () => {
   const nested = (depth: number) => `{ me { ${'recordCreatedUser { '.repeat(depth - 2)} name ${'} '.repeat(depth)}`;
 
@@ -93,6 +135,18 @@ describe('the shape of a query', () => {
       fragment F15 on UserLogin { name }`,
       '3,000 selections',
     ));
+
+  it('refuses a very long alias', () => expectRefusal(`{ ${'a'.repeat(1001)}: __typename }`, '1,000 characters'));
+
+  it('refuses a sort or a summary that repeats itself beyond reason', async () => {
+    const sort = times(21, () => '{ field: "name" }');
+    await expect(api.read(`{ partyViewConnection(sort: [${sort}]) { edges { cursor } } }`)).rejects.toThrow('20 keys');
+    const { wide, deep } = (
+      await api.read(`{ it: shipmentViewConnection { wide: summary { errorCode metrics { ${times(1700, (i) => `m${i}: count`)} } }
+        deep: summary(groupBy: [${times(21, () => '"month"')}]) { errorCode } } }`)
+    ).it;
+    expect([wide.errorCode, deep.errorCode]).toEqual(['LIMIT_EXCEEDED', 'LIMIT_EXCEEDED']);
+  });
 
   it('refuses one field repeated over and over', () =>
     expectRefusal(`{ me { ${'name '.repeat(2000)} } }`, '100 repeats'));

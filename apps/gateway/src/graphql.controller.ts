@@ -1,7 +1,7 @@
 import { Controller, Get, Inject, Post, Req, Res } from '@nestjs/common';
 import type { Caller } from '@tallyhouse/contracts';
 import { present } from '@tallyhouse/domain';
-import { Settings } from '@tallyhouse/service';
+import { Settings, clientGone } from '@tallyhouse/service';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { type Authenticator, credentialsIn } from './authenticator';
 import { GRAPHQL_RESPONSE, type Sent, noQuery, prefersGraphqlResponse, sentIn } from './graphql-request';
@@ -9,6 +9,7 @@ import { PersistedQueries } from './persisted-queries';
 import type { RateLimit } from './rate-limit';
 import { Rejection } from './rejection';
 import { Supergraph } from './supergraph';
+import { UnsentAnswers } from './unsent-answers';
 
 const ROUTES = ['/graphql', '/:account/api/graphql'];
 
@@ -34,6 +35,8 @@ export function admitOnArrival(server: FastifyInstance, authenticator: Authentic
 
 @Controller()
 export class GraphqlController {
+  private readonly unsent = new UnsentAnswers();
+
   constructor(
     @Inject(Supergraph) private readonly supergraph: Supergraph,
     @Inject(PersistedQueries) private readonly persisted: PersistedQueries,
@@ -57,7 +60,7 @@ export class GraphqlController {
       throw new Rejection(404, 'NOT_FOUND', `There is no such account here. Use /${own}/api/graphql.`);
     const caller = present(callers.get(request), 'an authenticated caller');
     const sent = sentIn(request);
-    const response = await this.supergraph.execute(
+    const { bytesRead = 0, ...response } = await this.supergraph.execute(
       {
         query: this.queryOf(sent, caller),
         variables: sent.variables ?? {},
@@ -65,7 +68,9 @@ export class GraphqlController {
         mayWrite: request.method === 'POST',
       },
       { caller, display: account !== undefined, traceId: request.id },
+      clientGone(reply),
     );
+    this.unsent.hold(caller.user, bytesRead, reply.raw);
     if (prefersGraphqlResponse(request.headers.accept)) void reply.type(`${GRAPHQL_RESPONSE}; charset=utf-8`);
     void reply.code(response.data === undefined ? 400 : 200).send(response);
   }

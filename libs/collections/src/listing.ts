@@ -1,5 +1,5 @@
 import { Parameters } from '@tallyhouse/database';
-import { invalid } from '@tallyhouse/domain';
+import { Refusal, invalid } from '@tallyhouse/domain';
 import type { Args, Context } from '@tallyhouse/graph';
 import type { Collection } from './collection';
 import {
@@ -39,6 +39,8 @@ interface Order {
   keys: SortKey[];
 }
 
+const MAX_SORT_KEYS = 20;
+
 /** PostgreSQL's class of errors for a value that its type cannot read. */
 const DATA_EXCEPTION = /^22/;
 
@@ -54,6 +56,8 @@ export class Listing<Row extends object> {
 
   /** With `only`, just those of the caller's filters apply. */
   async select(only?: readonly string[]): Promise<Selection> {
+    // A filter may look through all products, and a query may have hundreds of lists.
+    await this.context.budget.pause();
     const { bind, values } = new Parameters();
     const query: Query = { context: this.context, args: this.args, bind };
     const from = await this.collection.from(query);
@@ -117,6 +121,8 @@ export class Listing<Row extends object> {
     const sent = ((this.args['sort'] ?? []) as ({ field: string; mode?: string | null } | null)[]).filter(
       (sort) => sort !== null,
     );
+    if (sent.length > MAX_SORT_KEYS)
+      throw new Refusal('LIMIT_EXCEEDED', `A sort has a limit of ${MAX_SORT_KEYS} keys.`);
     const chosen = sent.map(({ field, mode }) => {
       const sql = sorts.get(field);
       if (!sql)

@@ -54,10 +54,10 @@ export class Searcher {
   }
 
   private async matchCustom({ terms, include, extend }: Record<string, unknown>, query: Query): Promise<string> {
-    const match = this.match(terms, stringsOf(include), query);
+    const match = this.match(terms, distinct(stringsOf(include)), query);
     const references = this.references();
     const conditions = [match];
-    for (const name of stringsOf(extend)) {
+    for (const name of distinct(stringsOf(extend))) {
       const column = references.get(name);
       if (!column)
         throw invalid(`"${name}" cannot extend this search. Use one of: ${[...references.keys()].join(', ')}.`);

@@ -1,5 +1,5 @@
 import { Refusal, invalid } from '@tallyhouse/domain';
-import { type Args, argumentList, described } from '@tallyhouse/graph';
+import { type Args, argumentList, described, figure } from '@tallyhouse/graph';
 import {
   type FieldNode,
   type GraphQLObjectType,
@@ -16,6 +16,9 @@ import type { Group } from './spec';
 import { NEEDS_COSTS, stringsOf } from './strings';
 
 const MAX_GROUPS = 10_000;
+const MAX_DIMENSIONS = 20;
+/** PostgreSQL gives no more than 1,664 columns. */
+const MAX_METRICS = 1500;
 const OPERATORS = new Map([
   ['sum', 'sum'],
   ['mean', 'avg'],
@@ -92,6 +95,11 @@ export async function summarize(listing: Listing<object>, args: Args, info: Grap
     const names = stringsOf(args['groupBy']);
     const groups = names.map((name) => groupOf(listing.collection, name));
     const requested = requestedMetrics(info);
+    if (names.length > MAX_DIMENSIONS || requested.length > MAX_METRICS)
+      throw new Refusal(
+        'LIMIT_EXCEEDED',
+        `A summary has a limit of ${MAX_DIMENSIONS} dimensions and ${figure(MAX_METRICS)} metrics.`,
+      );
     const joins = [...new Set(groups.flatMap(({ join }) => join ?? []))];
     const columns = groups.map((group, i) => `(${group.sql(selection)})::text AS g${i}`);
     for (const [i, metric] of requested.entries()) {
@@ -115,14 +123,22 @@ export async function summarize(listing: Listing<object>, args: Args, info: Grap
           labels: keys.map((key, i) => (key === null ? null : (groups[i]?.label?.(key, listing.context) ?? key))),
         };
       }),
-      metrics: new Map(
-        requested.map(({ path }, i) => [path, rows.map((row) => (row[`m${i}`] == null ? null : Number(row[`m${i}`])))]),
-      ),
+      metrics: new Map(requested.map(({ path }, i) => [path, rows.map((row) => numberOf(row[`m${i}`]))])),
     };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { errorCode: error.code, errorMessage: error.message, groups: null, metrics: null };
   }
+}
+
+function numberOf(text: string | null | undefined): number | null {
+  if (text === null || text === undefined) return null;
+  const value = Number(text);
+  if (Number.isFinite(value)) return value;
+  throw new Refusal(
+    'LIMIT_EXCEEDED',
+    'A total is over the limit of 1e308. Look for a chain of builds that multiplies a cost.',
+  );
 }
 
 function groupOf({ spec }: Collection<object>, name: string): Group {

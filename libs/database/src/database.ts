@@ -14,6 +14,7 @@ import { Table } from './table';
 import { DEFAULT_SILENCE_MS, type TimeLimits, timeLimits } from './time-limits';
 import { type Queryable, type TransactionBody, transact } from './transaction';
 import { SilenceWatch } from './silence-watch';
+import { type Reads, type Watch, watchedReads } from './watched-reads';
 
 export type Entity<Row = object> = new () => Row;
 
@@ -187,6 +188,16 @@ export class Database implements Queryable {
 
   async query<Row>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
     return (await this.pool.query(sql, [...values])).rows as Row[];
+  }
+
+  /** How many connections there are for reading. */
+  get readers(): number {
+    return this.pool.options.max;
+  }
+
+  /** The database as one request may use it. */
+  watchedBy(watch: Watch): Reads {
+    return watchedReads(this, this.pool, watch);
   }
 
   /** `afterBegin` is SQL to follow `BEGIN`. `body` starts at once, so that its first statements share their round trip. */

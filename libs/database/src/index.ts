@@ -1,9 +1,12 @@
 export * from './batcher';
 export * from './database';
+export * from './gate';
 export * from './migration';
 export * from './outage';
 export * from './parameters';
 export * from './session';
 export * from './table';
 export * from './time-limits';
+export * from './time-zones';
 export * from './transaction';
+export type { Reads, Watch } from './watched-reads';

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { chunks } from '@tallyhouse/domain';
-import { type Pool, type PoolClient, Query, type QueryConfig } from 'pg';
+import { type PoolClient, Query, type QueryConfig } from 'pg';
 
 export interface Queryable {
   query<Row>(sql: string, values?: readonly unknown[]): Promise<Row[]>;
@@ -137,7 +137,11 @@ export class Transaction implements Queryable {
 export type TransactionBody<Result> = (tx: Transaction) => Result | Promise<Result>;
 
 /** Commits all that `body` does or, if it throws, none of it. */
-export async function transact<Result>(pool: Pool, body: TransactionBody<Result>, afterBegin: string): Promise<Result> {
+export async function transact<Result>(
+  pool: { connect(): Promise<PoolClient> },
+  body: TransactionBody<Result>,
+  afterBegin: string,
+): Promise<Result> {
   const client = await pool.connect();
   const tx = new Transaction(client);
   let broken = false;

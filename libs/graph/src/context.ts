@@ -1,9 +1,10 @@
 import { type Caller, type RequestScope, type Role, hasRole } from '@tallyhouse/contracts';
-import type { Database } from '@tallyhouse/database';
+import type { Database, Reads } from '@tallyhouse/database';
 import type { Directory } from '@tallyhouse/directory';
 import { Calendar, Refusal, entryOf, recordUrl } from '@tallyhouse/domain';
 import type { Peers } from '@tallyhouse/messaging';
 import DataLoader from 'dataloader';
+import { Budget } from './budget';
 
 export type Args = Readonly<Record<string, unknown>>;
 
@@ -17,11 +18,19 @@ export interface Resources {
   provider<T>(token: abstract new (...args: never[]) => T): T;
 }
 
+/** What one request may use of them. */
+export interface Share {
+  budget: Budget;
+  database: Reads;
+  peers: Peers;
+}
+
 /** One request, as a subgraph's resolvers see it. */
 export class Context {
   readonly caller: Caller;
   readonly calendar: Calendar;
-  readonly database: Database;
+  readonly budget: Budget;
+  readonly database: Reads;
   readonly directory: Directory;
   readonly peers: Peers;
   private readonly loaders = new Map<string, DataLoader<unknown, unknown>>();
@@ -29,12 +38,14 @@ export class Context {
   constructor(
     readonly scope: RequestScope,
     readonly resources: Resources,
+    { budget, database, peers }: Share = { ...resources, budget: new Budget() },
   ) {
     this.caller = scope.caller;
     this.calendar = new Calendar(scope.caller.company.timeZone);
-    this.database = resources.database;
+    this.budget = budget;
+    this.database = database;
     this.directory = resources.directory;
-    this.peers = resources.peers;
+    this.peers = peers;
   }
 
   url(kind: string, id: string | number): string {

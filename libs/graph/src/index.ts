@@ -1,3 +1,5 @@
+export * from './answer-size';
+export * from './budget';
 export * from './context';
 export * as input from './input';
 export type { Infer, InputField } from './input';

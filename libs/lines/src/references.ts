@@ -6,8 +6,8 @@ import {
   type PartyRole,
   ordersQuestion,
 } from '@tallyhouse/contracts';
-import { Refusal, facilityInactive, idOf, invalid, notFound } from '@tallyhouse/domain';
-import type { Context } from '@tallyhouse/graph';
+import { Refusal, chunks, facilityInactive, idOf, invalid, notFound } from '@tallyhouse/domain';
+import { type Context, DOCUMENTS_AT_ONCE } from '@tallyhouse/graph';
 
 /** A facility that a document may name: never a transit sublocation, and with `use`, only where its location allows that. */
 export function resolveFacility(
@@ -37,12 +37,13 @@ export function resolveParty({ directory }: Context, reference: string, path: st
   return party;
 }
 
-/** An order, from the service that owns it. A bulk mutation asks once. */
+/** An order, from the service that owns it. A bulk mutation asks once for each. */
 export async function resolveOrder(context: Context, reference: string): Promise<OrderRecord> {
   const id = idOf('order', reference);
   const order = await context.load('orders', id, async (ids) => {
-    const found = await context.peers.ask('orders', ordersQuestion, { ids: [...ids] });
-    return new Map(found.map((each) => [each.id, each]));
+    const ask = (part: string[]): Promise<OrderRecord[]> => context.peers.ask('orders', ordersQuestion, { ids: part });
+    const found = await Promise.all(chunks(ids, DOCUMENTS_AT_ONCE).map(ask));
+    return new Map(found.flat().map((each) => [each.id, each]));
   });
   if (!order) throw notFound('order', id, 'order');
   return order;

@@ -32,13 +32,19 @@ export class HttpPeers extends Services {
       .answer;
   }
 
-  execute(service: ServiceName, request: SubgraphRequest, scope: RequestScope): Promise<SubgraphResponse> {
+  execute(
+    service: ServiceName,
+    request: SubgraphRequest,
+    scope: RequestScope,
+    signal?: AbortSignal,
+  ): Promise<SubgraphResponse> {
     return this.post(
       service,
       '/graphql',
       this.identity.sign(service, scope),
       request,
       REQUEST_TIMEOUT_MS,
+      signal,
     ) as Promise<SubgraphResponse>;
   }
 
@@ -63,6 +69,7 @@ export class HttpPeers extends Services {
     token: string,
     body: object,
     headersTimeout: number,
+    signal?: AbortSignal,
   ): Promise<unknown> {
     const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
     const response = await this.send(service, {
@@ -71,6 +78,7 @@ export class HttpPeers extends Services {
       headers,
       body: JSON.stringify(body),
       headersTimeout,
+      signal,
     });
     const text = await response.body.text().catch((cause: unknown) => Promise.reject(unavailable(service, cause)));
     // A 401 passes too, once both sides have the same new signing secret.

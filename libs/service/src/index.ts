@@ -1,3 +1,4 @@
+export * from './client-gone';
 export * from './definition';
 export * from './http-peers';
 export * from './identity';

@@ -2,6 +2,7 @@ import { isOutage } from '@tallyhouse/database';
 import { LIMITS } from '@tallyhouse/graph';
 import { METRICS_CONTENT_TYPE, scrape } from '@tallyhouse/telemetry';
 import { type FastifyInstance, fastify } from 'fastify';
+import { clientGone } from './client-gone';
 import type { Identity } from './identity';
 import type { Service } from './service';
 import type { SubgraphRequest } from './subgraph';
@@ -21,8 +22,10 @@ export function internalServer(service: Service, identity: Identity, isReady: ()
 
   server.post<{ Body: SubgraphRequest }>('/graphql', (request, reply) => {
     const scope = identity.verify(name, request.headers.authorization)?.scope;
+    const stopper = new AbortController();
+    void clientGone(reply).then(() => stopper.abort());
     return scope
-      ? service.subgraph.execute(request.body, scope)
+      ? service.subgraph.execute(request.body, scope, stopper.signal)
       : reply.code(401).send('Only the gateway may call a subgraph.');
   });
 

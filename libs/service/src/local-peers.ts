@@ -6,7 +6,12 @@ import type { SubgraphRequest, SubgraphResponse } from './subgraph';
 
 /** The services as the gateway sees them. */
 export abstract class Services extends Peers {
-  abstract execute(service: ServiceName, request: SubgraphRequest, scope: RequestScope): Promise<SubgraphResponse>;
+  abstract execute(
+    service: ServiceName,
+    request: SubgraphRequest,
+    scope: RequestScope,
+    signal?: AbortSignal,
+  ): Promise<SubgraphResponse>;
   /** Why a service is not ready, or null if it is. */
   abstract problemOf(service: ServiceName): Promise<string | null>;
 }
@@ -23,8 +28,13 @@ export class LocalPeers extends Services {
     return (await this.get(service).bus.call(name, input)) as Out;
   }
 
-  execute(service: ServiceName, request: SubgraphRequest, scope: RequestScope): Promise<SubgraphResponse> {
-    return this.get(service).subgraph.execute(request, scope);
+  execute(
+    service: ServiceName,
+    request: SubgraphRequest,
+    scope: RequestScope,
+    signal?: AbortSignal,
+  ): Promise<SubgraphResponse> {
+    return this.get(service).subgraph.execute(request, scope, signal);
   }
 
   problemOf(service: ServiceName): Promise<string | null> {

@@ -57,6 +57,7 @@ const environmentSchema = z.object({
     .url({ protocol: /^https?$/ })
     .transform((url) => url.replace(/\/+$/, ''))
     .optional(),
+  TALLYHOUSE_READ_TIMEOUT_MS: z.coerce.number().int().min(1).max(120_000).default(30_000),
   TALLYHOUSE_REQUESTS_PER_MINUTE: z.coerce.number().int().min(1).default(120_000),
   TALLYHOUSE_RESEND_MS: z.coerce.number().int().min(100).max(3_600_000).default(30_000),
   TALLYHOUSE_SIGNING_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),

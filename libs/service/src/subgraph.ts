@@ -2,9 +2,17 @@ import { Inject, Injectable } from '@nestjs/common';
 import { AbstractGraphQLDriver, type GqlModuleOptions, GraphQLFederationFactory } from '@nestjs/graphql';
 import { collectionsPart } from '@tallyhouse/collections';
 import type { RequestScope } from '@tallyhouse/contracts';
-import { isOutage, outageMessage } from '@tallyhouse/database';
+import { isOutage, isUnknownTimeZone, nameInPostgres, outageMessage } from '@tallyhouse/database';
 import { Refusal, distinct } from '@tallyhouse/domain';
-import { Context, type GraphPart, type Resources, described } from '@tallyhouse/graph';
+import {
+  Budget,
+  Context,
+  type GraphPart,
+  type Resources,
+  type Share,
+  described,
+  meterAnswers,
+} from '@tallyhouse/graph';
 import type { Logger } from '@tallyhouse/telemetry';
 import { writesPart } from '@tallyhouse/write-path';
 import {
@@ -14,19 +22,35 @@ import {
   type GraphQLSchema,
   execute,
   parse,
+  parseType,
+  visit,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import type { ServiceDefinition } from './definition';
+import { FairShares } from './fair-shares';
 
 export interface SubgraphRequest {
   query: string;
   variables?: Record<string, unknown> | undefined;
+  /** The variables have been checked and coerced, and have their defaults. A gateway of release 0.1.0 does not say so. */
+  coerced?: boolean;
+  /** What other parts of the same answer have taken of the limit on its size. */
+  answeredBytes?: number;
 }
+
+export const isMutation = ({ query }: SubgraphRequest): boolean => query.startsWith('mutation');
 
 export interface SubgraphResponse {
   data?: Record<string, unknown> | null | undefined;
   errors?: GraphQLFormattedError[];
+  /** What this part takes of the limit on the answer's size. */
+  bytes?: number;
+  /** In place of all the rest: the limit that stopped it. */
+  stopped?: string;
 }
+
+const UNKNOWN_TIME_ZONE =
+  "PostgreSQL does not know the company's time zone. An admin can choose another in its settings.";
 
 const FEDERATION =
   'extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", "@shareable", "@inaccessible"])';
@@ -97,20 +121,69 @@ export class Subgraph {
     maxSize: 500_000,
     sizeCalculation: (_, query) => query.length + 1,
   });
+  private readonly shares: FairShares;
+  private readonly timeZones = new Map([['UTC', 'UTC']]);
 
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly resources: Resources,
     private readonly log: Logger,
-  ) {}
+  ) {
+    meterAnswers(schema);
+    this.shares = new FairShares(resources);
+  }
 
-  async execute({ query, variables }: SubgraphRequest, scope: RequestScope): Promise<SubgraphResponse> {
-    let document = this.documents.get(query);
-    if (!document) this.documents.set(query, (document = parse(query, { noLocation: true })));
+  /** `signal` stops a query. A mutation runs to its end. */
+  async execute(request: SubgraphRequest, scope: RequestScope, signal?: AbortSignal): Promise<SubgraphResponse> {
+    const budget = new Budget(request.answeredBytes);
+    if (isMutation(request)) return this.run(request, scope, this.shares.ofMutation(budget));
+    const stop = (): void => budget.stop('Nobody waits for the answer.');
+    signal?.addEventListener('abort', stop);
+    try {
+      const share = this.shares.ofQuery(budget, scope.caller.user);
+      return await budget.amongReads(async () => this.run(request, await this.forReports(scope), share));
+    } finally {
+      signal?.removeEventListener('abort', stop);
+    }
+  }
+
+  private async run(request: SubgraphRequest, scope: RequestScope, share: Share): Promise<SubgraphResponse> {
     await this.resources.directory.ensureFresh(scope.freshness);
-    const contextValue = new Context(scope, this.resources);
-    const { data, errors } = await execute({ schema: this.schema, document, variableValues: variables, contextValue });
-    return errors ? { data, errors: this.publicErrors(errors, scope.traceId) } : { data };
+    const execution = execute({
+      schema: this.schema,
+      document: this.documentOf(request),
+      variableValues: request.variables,
+      contextValue: new Context(scope, this.resources, share),
+    });
+    const { data, errors } = (await share.budget.unlessStopped(execution)) ?? {};
+    const { stopped, answerBytes: bytes } = share.budget;
+    if (stopped) return { stopped: stopped.message };
+    return errors ? { data, bytes, errors: this.publicErrors(errors, scope.traceId) } : { data, bytes };
+  }
+
+  private documentOf({ query, coerced = false }: SubgraphRequest): DocumentNode {
+    const key = `${coerced} ${query}`;
+    let document = this.documents.get(key);
+    if (!document) {
+      const parsed = parse(query, { noLocation: true });
+      this.documents.set(key, (document = coerced ? takingVariablesAsSent(parsed) : parsed));
+    }
+    return document;
+  }
+
+  /** Reports count days in SQL, so they need the company's zone under a name that PostgreSQL knows. */
+  private async forReports(scope: RequestScope): Promise<RequestScope> {
+    const { caller } = scope;
+    const stored = caller.company.timeZone;
+    if (!this.timeZones.has(stored)) {
+      // If the database is down, the query itself will say so, should it need it.
+      await nameInPostgres(this.resources.database, stored).then(
+        (name) => this.timeZones.set(stored, name ?? stored),
+        () => undefined,
+      );
+    }
+    const timeZone = this.timeZones.get(stored) ?? stored;
+    return timeZone === stored ? scope : { ...scope, caller: { ...caller, company: { ...caller.company, timeZone } } };
   }
 
   /** Only refusals speak to the caller. A fault is logged under the trace id that the caller is given. */
@@ -118,6 +191,7 @@ export class Subgraph {
     const logged = new Set<unknown>();
     return errors.map(({ originalError: cause, path = [], message }) => {
       if (cause instanceof Refusal) return { message, path, extensions: { code: cause.code } };
+      if (isUnknownTimeZone(cause)) return { message: UNKNOWN_TIME_ZONE, path, extensions: { code: 'INVALID_INPUT' } };
       if (!logged.has(message)) this.log.error({ err: cause ?? message, traceId }, 'request failed');
       logged.add(message);
       return isOutage(cause)
@@ -133,4 +207,12 @@ export class Subgraph {
           };
     });
   }
+}
+
+/** Federation's `_Any` takes a value as it is. Coercing a bulk's variables again would show in its time. */
+function takingVariablesAsSent(document: DocumentNode): DocumentNode {
+  return visit(document, {
+    SelectionSet: () => false,
+    VariableDefinition: ({ kind, variable }) => ({ kind, variable, type: parseType('_Any') }),
+  });
 }

@@ -6,6 +6,7 @@ import type { Context } from '@tallyhouse/graph';
 import type { Batch } from './batch';
 import { type DocumentType, nounOf } from './document-type';
 import type { Edit } from './field-changes';
+import { linesIn } from './lines-in';
 import type { Outcome } from './outcome';
 import type { Stamp, StoredDocument } from './stored-document';
 
@@ -93,6 +94,7 @@ export class CurrentWrite implements Queryable {
        LEFT JOIN LATERAL (SELECT * FROM "${table.name}" WHERE id = asked.id LIMIT 1) t ON true ORDER BY asked.place`,
       [ids, documentRef(type.kind, '')],
     );
+    this.context.budget.spendLines('loaded lines', linesIn(rows));
     return ids.map((id, i) => {
       const { busy: awaited, ...document } = present(rows[i], `a row for ${id}`);
       if (awaited || this.batch.claimed.has(documentRef(type.kind, id)))
@@ -109,6 +111,7 @@ export class CurrentWrite implements Queryable {
     const [row] = await this.query<Doc>(`SELECT ${table.select('t')} FROM "${table.name}" t WHERE t.id = $1`, [
       idOf(type.kind, reference),
     ]);
+    if (row) this.context.budget.spendLines('loaded lines', linesIn([row]));
     return row;
   }
 

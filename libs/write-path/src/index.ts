@@ -6,6 +6,7 @@ export { forgetKeys } from './kept-results';
 export * from './ledger-effect';
 export * from './migrations/changes';
 export * from './migrations/steps';
+export * from './lines-in';
 export * from './outcome';
 export * from './overdue-steps';
 export * from './peek';

@@ -20,6 +20,7 @@ import { CurrentWrite } from './current-write';
 import type { DocumentType } from './document-type';
 import { changesOf, combined } from './field-changes';
 import { KeptResults, idempotencyKeyOf } from './kept-results';
+import { linesIn } from './lines-in';
 import type { Outcome } from './outcome';
 import { type IdempotencyKey, type PendingStep, takePendingSteps } from './pending-steps';
 import { type MutationResult, type StepResult, answerOf, failure, pending, success } from './results';
@@ -204,6 +205,10 @@ export class Writer {
     const write = new CurrentWrite(batch, context);
     const { at } = write.stamp;
 
+    // Not kept under its key, since the same input can succeed in another request.
+    const tooMuch = context.budget.noMoreWrites();
+    if (tooMuch) return { step, result: failure(tooMuch.toFailure()) };
+
     let outcome: Outcome;
     try {
       outcome = await decide(write);
@@ -214,6 +219,7 @@ export class Writer {
       return this.conclude(turn, { step, result: failure(error.toFailure()) }, asker, at);
     }
 
+    context.budget.spendLines('saved lines', linesIn(outcome.saves.map(({ document }) => document)));
     const { statements = [] } = outcome;
     const changes = (await write.editsIn(outcome)).flatMap((edit) => changesOf(edit, write.stamp, context.directory));
     const objects = outcome.objects ?? outcome.saves.map(({ type, document }) => write.object(type, document.id));

@@ -1,5 +1,6 @@
+import { nameInPostgres } from '@tallyhouse/database';
 import { WEIGHT_UNITS, invalid, isTimeZone } from '@tallyhouse/domain';
-import { type Infer, input } from '@tallyhouse/graph';
+import { type Context, type Infer, input } from '@tallyhouse/graph';
 
 /** PostgreSQL reads an offset such as +02:00 with the opposite sign, so only named zones are taken. */
 function readTimeZone(sent: string): string {
@@ -10,6 +11,15 @@ function readTimeZone(sent: string): string {
   if (sent.includes('/')) return known.toLowerCase() === sent.toLowerCase() ? known : sent;
   if (known === 'UTC') return known;
   throw invalid(`"${sent}" could mean several zones. Write one like Europe/London or UTC.`);
+}
+
+/** Reports count days in SQL. The zone that the company already has may be sent back. */
+export async function requireKnownToPostgres({ database, caller }: Context, timeZone: string): Promise<void> {
+  if (timeZone === caller.company.timeZone) return;
+  const known = await nameInPostgres(database, timeZone);
+  if (known === timeZone) return;
+  const advice = known ? `Write ${known}.` : 'Choose another city that has the same time.';
+  throw invalid(`PostgreSQL does not know the time zone "${timeZone}". ${advice}`, 'timeZone');
 }
 
 export const updateInput = input.mutation(

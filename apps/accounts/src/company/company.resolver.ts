@@ -1,16 +1,20 @@
 import { Resolver } from '@nestjs/graphql';
 import { filled, given } from '@tallyhouse/domain';
-import { allRead } from '@tallyhouse/graph';
+import { type Context, allRead } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { companies } from './company.document';
 import { COMPANY_ID } from './company.entity';
-import { type UpdateInput, updateInput } from './company.inputs';
+import { type UpdateInput, requireKnownToPostgres, updateInput } from './company.inputs';
 
 @Resolver()
 export class CompanyResolver {
   @Write({ about: "Changes the company's settings.", input: updateInput, role: 'admin' })
-  companyUpdate({ name, timeZone, weightUnit, approvalThreshold, ...unread }: UpdateInput): Decide {
+  async companyUpdate(
+    { name, timeZone, weightUnit, approvalThreshold, ...unread }: UpdateInput,
+    context: Context,
+  ): Promise<Decide> {
     allRead(unread);
+    if (timeZone) await requireKnownToPostgres(context, timeZone);
     const changes = { ...filled({ name, timeZone, weightUnit }), ...given({ approvalThreshold }) };
     return async (write) => {
       const company = await write.load(companies, COMPANY_ID);

@@ -18,6 +18,7 @@ export function bomOf(product: number, context: Context): Promise<Bom | undefine
 /** For writes. Empty if the product has no bill. */
 export async function presentBom(write: CurrentWrite, product: number): Promise<Component[]> {
   const [bom] = await write.query<{ lines: Component[] }>('SELECT lines FROM bom WHERE product = $1', [product]);
+  write.context.budget.spendLines('lines from bills of materials', bom?.lines.length ?? 0);
   return bom?.lines ?? [];
 }
 

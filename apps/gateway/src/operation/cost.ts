@@ -1,4 +1,4 @@
-import { LIMITS, figure } from '@tallyhouse/graph';
+import { LIMITS, figure, megabytes } from '@tallyhouse/graph';
 import {
   type DocumentNode,
   type FieldNode,
@@ -10,6 +10,7 @@ import {
   type GraphQLSchema,
   Kind,
   type OperationDefinitionNode,
+  OperationTypeNode,
   SchemaMetaFieldDef,
   type SelectionSetNode,
   TypeMetaFieldDef,
@@ -20,9 +21,9 @@ import {
   isListType,
   isUnionType,
 } from 'graphql';
+import { type Variables, sentBytes, spelled, spelledArguments } from './input-size';
 import { QUERY_LIMITS, overLimit, tooDeep } from './limits';
 
-export type Variables = Record<string, unknown>;
 /** Roughly, how many values the answer holds. */
 export type Cost = (variables: Variables) => number;
 
@@ -33,6 +34,8 @@ const INTROSPECTION = { types: 300, otherLists: 5 };
 /** A page or a summary is a statement that no other field shares. */
 const STATEMENT = 5000;
 const BULK_INPUT = 100;
+/** A field's arguments are read again for each row that it is on. */
+const ARGUMENT_BYTES = 200;
 /** A little too many inputs each get a refusal from the service. Far too many would make that answer huge. */
 const ABSURD_BULK = LIMITS.bulkInputs * 10;
 
@@ -51,27 +54,33 @@ interface Place {
  */
 export function measure(schema: GraphQLSchema, document: DocumentNode, operation: OperationDefinitionNode): Cost {
   const root = schema.getRootType(operation.operation);
-  return new Meter(schema, document, operation).selections(operation.selectionSet, root, {
-    path: [],
-    within: [],
-    rows: () => 1,
-  });
+  const meter = new Meter(schema, document, operation);
+  const cost = meter.selections(operation.selectionSet, root, { path: [], within: [], rows: () => 1 });
+  return (variables) => {
+    meter.checkRepeatedInput(variables);
+    return cost(variables);
+  };
 }
 
 class Meter {
   private readonly fragments = new Map<string, FragmentDefinitionNode>();
   private readonly defaults: Map<string, ValueNode | undefined>;
+  private readonly defaultBytes = new Map<string, number>();
+  private readonly uses = new Map<string, number>();
+  private readonly writes: boolean;
   private readonly repeats = new Map<string, number>();
   private seen = 0;
 
   constructor(
     private readonly schema: GraphQLSchema,
     document: DocumentNode,
-    { variableDefinitions = [] }: OperationDefinitionNode,
+    { operation, variableDefinitions = [] }: OperationDefinitionNode,
   ) {
+    this.writes = operation === OperationTypeNode.MUTATION;
     this.defaults = new Map(
       variableDefinitions.map(({ variable, defaultValue }) => [variable.name.value, defaultValue]),
     );
+    for (const [name, value] of this.defaults) if (value) this.defaultBytes.set(name, spelled([value]).bytes);
     for (const node of document.definitions) {
       if (node.kind !== Kind.FRAGMENT_DEFINITION) continue;
       if (this.fragments.has(node.name.value)) throw new GraphQLError(`Two fragments are named "${node.name.value}".`);
@@ -95,7 +104,33 @@ class Meter {
     return (variables) => parts.reduce((sum, part) => sum + part(variables), 0);
   }
 
+  /** A variable that is used again and again would otherwise carry far more than a request may. */
+  checkRepeatedInput(variables: Variables): void {
+    let bytes = 0;
+    for (const [name, uses] of this.uses) if (uses > 1) bytes += uses * this.bytesOf(name, variables);
+    if (bytes > LIMITS.requestBytes)
+      throw overLimit(`The variables are over the limit of ${megabytes(LIMITS.requestBytes)}, with each use counted.`);
+  }
+
+  private bytesOf(name: string, variables: Variables): number {
+    return Object.hasOwn(variables, name) ? sentBytes(variables[name]) : (this.defaultBytes.get(name) ?? 0);
+  }
+
   private field(node: FieldNode, parent: GraphQLNamedType | null | undefined, place: Place): Cost {
+    const value = this.value(node, parent, place);
+    if (!node.arguments?.length) return value;
+    const { bytes, variables: names } = spelledArguments(node);
+    for (const [name, uses] of names) this.uses.set(name, (this.uses.get(name) ?? 0) + uses);
+    // A mutation's input is read once, and measuring a bulk would take time.
+    if (this.writes) return value;
+    return (variables) => {
+      let all = bytes;
+      for (const [name, uses] of names) all += uses * this.bytesOf(name, variables);
+      return value(variables) + Math.floor(all / ARGUMENT_BYTES);
+    };
+  }
+
+  private value(node: FieldNode, parent: GraphQLNamedType | null | undefined, place: Place): Cost {
     const path = [...place.path, (node.alias ?? node.name).value];
     this.checkShape(path);
     if (!node.selectionSet) return () => 1;
@@ -116,6 +151,8 @@ class Meter {
 
   private checkShape(path: string[]): void {
     if (path.length > QUERY_LIMITS.depth) throw tooDeep();
+    if (path.some(({ length }) => length > QUERY_LIMITS.nameLength))
+      throw overLimit(`An alias is over the limit of ${figure(QUERY_LIMITS.nameLength)} characters.`);
     const key = path.join('.');
     const count = (this.repeats.get(key) ?? 0) + 1;
     if (count > QUERY_LIMITS.repeats)

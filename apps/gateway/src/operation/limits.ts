@@ -9,6 +9,8 @@ export const QUERY_LIMITS = {
   selections: 3000,
   /** Validation compares every pair of selections that share a name in the response. */
   repeats: 100,
+  /** A name is repeated for each row, and in the path of each error. */
+  nameLength: 1000,
   cost: 2_000_000,
 } as const;
 

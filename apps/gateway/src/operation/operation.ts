@@ -14,8 +14,9 @@ import {
   separateOperations,
   validate,
 } from 'graphql';
-import { type Cost, type Variables, measure } from './cost';
+import { type Cost, measure } from './cost';
 import { adaptVariables, listName } from './finale-variables';
+import type { Variables } from './input-size';
 import { QUERY_LIMITS, overLimit, tooDeep } from './limits';
 
 const MAX_ERRORS = 20;
@@ -28,6 +29,7 @@ export class Operation {
   /** The key of its query plan. */
   readonly hash: string;
   readonly writes: boolean;
+  readonly introspects: boolean;
   private readonly cost: Cost;
   private readonly doubled: string[];
 
@@ -45,6 +47,7 @@ export class Operation {
       // The stack overflows only on nesting that is hundreds deep.
       throw error instanceof RangeError ? tooDeep() : error;
     }
+    this.introspects = /\b__(schema|type)\b/.test(query);
     this.writes = operationOf(this.document).operation === OperationTypeNode.MUTATION;
     this.hash = createHash('sha256').update(query).digest('hex');
   }
@@ -61,10 +64,17 @@ export class Operation {
     return { ...variables, ...Object.fromEntries(this.doubled.map((name) => [listName(name), variables[name]])) };
   }
 
-  /** Stands in for the executor's own check, which collects every error, which for a large body can be millions. */
-  checkTypes(variables: Variables): void {
+  /**
+   * The only time that variables are checked and coerced: subgraphs take them as they come from here. The executor's
+   * own check would collect every error, which for a large body can be millions.
+   */
+  coerce(variables: Variables): Variables {
     const { variableDefinitions = [] } = operationOf(this.document);
-    throwAny(getVariableValues(this.schema, variableDefinitions, variables, { maxErrors: MAX_ERRORS }).errors);
+    const { coerced, errors } = getVariableValues(this.schema, variableDefinitions, variables, {
+      maxErrors: MAX_ERRORS,
+    });
+    throwAny(errors);
+    return present(coerced, 'coerced variables');
   }
 }
 

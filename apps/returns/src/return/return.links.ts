@@ -14,11 +14,15 @@ import { type Links, withoutReceipts } from './return.rules';
 
 /** The shipped sales that a return reverses: the one that it names, or else its order's. */
 export async function salesOf(
-  { peers }: Context,
+  context: Context,
   { sale, orderId }: Pick<Links, 'sale' | 'orderId'>,
 ): Promise<SaleRecord[]> {
-  if (sale !== null) return peers.ask('shipments', shippedSalesQuestion, { sale });
-  return orderId === null ? [] : peers.ask('shipments', shippedSalesQuestion, { order: orderId });
+  const asked = sale !== null ? { sale } : orderId !== null && { order: orderId };
+  if (!asked) return [];
+  // Once, however many returns of a bulk mutation name it.
+  const ask = async (): Promise<Map<string, SaleRecord[]>> =>
+    new Map([['sales', await context.peers.ask('shipments', shippedSalesQuestion, asked)]]);
+  return (await context.load(JSON.stringify(asked), 'sales', ask)) ?? [];
 }
 
 /** The lots of these sales that have not come back. */

@@ -1,7 +1,7 @@
 import { Resolver } from '@nestjs/graphql';
-import { idOf, invalid } from '@tallyhouse/domain';
-import { allRead } from '@tallyhouse/graph';
-import { type CurrentWrite, type Decide, Write, saving } from '@tallyhouse/write-path';
+import { Refusal, chunks, idOf, invalid } from '@tallyhouse/domain';
+import { DOCUMENTS_AT_ONCE, LIMITS, allRead, figure } from '@tallyhouse/graph';
+import { type CurrentWrite, type Decide, Write, linesIn, saving } from '@tallyhouse/write-path';
 import { shipments } from '../shipment/shipment.document';
 import type { Shipment } from '../shipment/shipment.entity';
 import { identify } from '../shipment/shipment.store';
@@ -39,9 +39,22 @@ export class ConsolidationResolver {
 
 const pathOf = (i: number): string => `shipments[${i}]`;
 
-function loadListed(write: CurrentWrite, references: string[]): Promise<Shipment[]> {
+async function loadListed(write: CurrentWrite, references: string[]): Promise<Shipment[]> {
   const ids = references.map((reference) => idOf(shipments.kind, reference));
   const repeat = ids.findIndex((id, i) => ids.indexOf(id) < i);
   if (repeat >= 0) throw invalid('The list names this shipment twice.', pathOf(repeat));
-  return write.loadAll(shipments, references, pathOf);
+  const loaded: Shipment[] = [];
+  const limit = LIMITS.requestLines['saved lines'];
+  let lines = 0;
+  for (const part of chunks(references, DOCUMENTS_AT_ONCE)) {
+    const more = await write.loadAll(shipments, part, (i) => pathOf(loaded.length + i));
+    if ((lines += linesIn(more)) > limit)
+      throw new Refusal(
+        'LIMIT_EXCEEDED',
+        `These shipments are over the limit of ${figure(limit)} saved lines to a request. List fewer.`,
+        'shipments',
+      );
+    loaded.push(...more);
+  }
+  return loaded;
 }

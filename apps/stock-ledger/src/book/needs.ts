@@ -146,6 +146,7 @@ export function needsSavedBook(book: Book, command: LedgerCommand): boolean {
       const lines: { allocated?: string | undefined; amount?: string | null }[] = each.lines;
       if (lines.some(({ allocated, amount }) => amount == null && allocated?.startsWith('-'))) return true;
     }
+    if (each.op === 'completeBuild' && usesUnsavedOutput(book, each.document, operations)) return true;
     if (managerAbove == null) return false;
     if (
       each.op === 'cancel' ||
@@ -155,4 +156,11 @@ export function needsSavedBook(book: Book, command: LedgerCommand): boolean {
       return true;
     return datedBy(book, each).some(({ product, at }) => at <= book.stockOf(product).lastCountAt);
   });
+}
+
+/** The limit on a build's cost has to see what an earlier build of the same batch made its components cost. */
+function usesUnsavedOutput(book: Book, build: DocumentRef, operations: Operation[]): boolean {
+  const started = operations.flatMap((each) => (each.op === 'startBuild' ? each.lines : []));
+  const components = new Set([...started, ...book.documents.entriesOf(build)].map(({ product }) => product));
+  return book.changes.entries.some(({ rule, product }) => rule === 'output' && components.has(product));
 }

@@ -48,7 +48,7 @@ export class AccountsResolver {
   })
   journalAccountsUpdate(sent: Partial<Record<AccountRole, string | null>>): Decide {
     return async (work) => {
-      await awaitSlowLane(work, work.context.database);
+      await awaitSlowLane(work, work.context.resources.database);
       const old = await presentAccounts(work);
       const accounts = { ...old, ...filled(Object.fromEntries(ROLES.map((role) => [role, sent[role]]))) };
       for (const asset of ASSETS) {

@@ -37,7 +37,7 @@ export class PeriodLockResolver {
 }
 
 async function lockThrough(work: CurrentWrite, through: Day | null, note: string | null): Promise<Outcome> {
-  await awaitSlowLane(work, work.context.database);
+  await awaitSlowLane(work, work.context.resources.database);
   const lockedUntil = through && work.context.calendar.endOf(through);
   const [present] = await work.query<Pick<PeriodLock, 'through'>>(
     'SELECT through FROM period_lock ORDER BY seq DESC LIMIT 1',

@@ -1,11 +1,15 @@
 import { BUILD_OUTPUT_LINE, type OperationOf } from '@tallyhouse/contracts';
-import { toScaled } from '@tallyhouse/domain';
+import { Refusal, type Scaled, magnitude, toScaled, total } from '@tallyhouse/domain';
 import { StockType, TransactionType, UpdateType } from '../../entry/codes';
 import type { Action } from '../../book/action';
+import type { Entry } from '../../entry/entry';
 import { inboundSubject } from '../lots.rules';
 import { pickLines } from '../picking/picking.rules';
 
 const IN_PROGRESS = { stockType: StockType.workInProgress, rule: 'wip' } as const;
+
+/** Each build of a chain can multiply a cost, until no report can show it. No real unit costs this, in any currency. */
+const MAX_UNIT_COST = 10n ** 15n;
 
 export function startBuild(action: Action, operation: OperationOf<'startBuild'>): void {
   const facility = action.activePlace(operation.facility, 'location');
@@ -35,6 +39,7 @@ export function completeBuild(action: Action, operation: OperationOf<'completeBu
     }),
   );
   const units = toScaled(output.units);
+  requireBoundedCost(action, inProgress, units);
   action.enter(posted, inboundSubject(action, output, facility, units, at), units, {
     updateType: UpdateType.produced,
     rule: 'output',
@@ -42,4 +47,11 @@ export function completeBuild(action: Action, operation: OperationOf<'completeBu
     amount: toScaled(operation.labor),
     allocated: toScaled(operation.overhead),
   });
+}
+
+function requireBoundedCost({ book }: Action, components: Entry[], made: Scaled): void {
+  const worth = total(components, ({ product, units }) => magnitude(book.stockOf(product).pool.worth(units)));
+  if (worth <= MAX_UNIT_COST * magnitude(made)) return;
+  const reason = `Each unit made would cost more than the limit of ${MAX_UNIT_COST.toLocaleString('en-US')}. Check the quantities, and what the components cost.`;
+  throw new Refusal('LIMIT_EXCEEDED', reason, 'quantity');
 }
