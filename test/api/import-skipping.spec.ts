@@ -34,6 +34,14 @@ it('writes a skipped variant with what it took from its product, and keeps text 
   expect(await api.get('product', `${sku}b`, 'title(formatter: "none")')).toEqual({ title: '=Jug - Tall' });
 });
 
+it('does not take the reasons for one more location', async () => {
+  const { sku, name, figures } = await newSite();
+  const file = `Handle,Option1 Value,SKU,${name}\na,Small,${unique('A')},1\na,Tall,,4`;
+  const plan = await preview('opening-stock', file, { skipBadRows: true, createProducts: true });
+  await imported('opening-stock', Buffer.from(skippedFile(plan)).toString().replace('Tall,,', `Tall,${sku},`));
+  expect(await figures('stockOnHand')).toEqual({ stockOnHand: 4 });
+});
+
 it('does not skip what is wrong with the whole file', async () => {
   expect(await problemsIn('products', 'SKU,Price\n,1\n,2', { skipBadRows: true })).toContainEqual(
     expect.stringContaining('nothing to import'),

@@ -2,10 +2,13 @@ import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex } from '@noble/hashes/utils';
 import { Refusal, entryOf } from '@tallyhouse/domain';
 import type { Api, Caller } from '../api';
+import { type Progress, figure } from '../read/bounds';
 import type { Question } from '../read/cell';
 import type { Format } from './formats';
 import { type Match, nameOf } from './match/columns';
 import type { Change, Column, ImportOptions, Notice, OptionName, Problem, Write } from './plan';
+
+const PROGRESS_STEP = 1000;
 
 /** Web Crypto would do, but browsers withhold it from pages on plain HTTP. */
 export const fingerprint = (content: unknown): string => bytesToHex(sha256(JSON.stringify(content))).slice(0, 40);
@@ -34,6 +37,7 @@ export class Planner {
     readonly caller: Caller,
     readonly options: ImportOptions,
     private readonly match: Match,
+    private readonly progress: Progress,
   ) {}
 
   get format(): Format | undefined {
@@ -42,7 +46,7 @@ export class Planner {
 
   /** A planner that has found what this one has, except in these rows. */
   without(rows: Set<number | null>): Planner {
-    const next = new Planner(this.api, this.caller, this.options, this.match);
+    const next = new Planner(this.api, this.caller, this.options, this.match, this.progress);
     next.questions.push(...this.questions);
     for (const [place, problem] of this.problemsByPlace)
       if (!rows.has(problem.row)) next.problemsByPlace.set(place, problem);
@@ -59,6 +63,15 @@ export class Planner {
 
   get notices(): Notice[] {
     return [...this.noticesByText.values()];
+  }
+
+  /** Goes through many records or documents, and says now and then how far it is. */
+  async each<T>(items: T[], visit: (item: T) => void): Promise<void> {
+    for (const [i, item] of items.entries()) {
+      if (i % PROGRESS_STEP === 0)
+        await this.progress(`Working out the changes: ${figure(i)} of ${figure(items.length)}`);
+      visit(item);
+    }
   }
 
   columnOf(field: string): Column | undefined {

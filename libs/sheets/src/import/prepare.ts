@@ -77,7 +77,7 @@ async function planOf(
     await progress(`Checking ${figure(body.length)} rows against the company's records: request ${figure(++requests)}`);
     return api(...request);
   };
-  const reader = new Planner(watched, await callerOf(api), options, match);
+  const reader = new Planner(watched, await callerOf(api), options, match, progress);
   checkRequest(kind, reader);
   await reviewMatch(kind, table, reader);
   const unmatched = [...match.problems, ...match.missing()].map((message): Problem => ({

@@ -35,8 +35,10 @@ export function linesOf(kind: Kind, rows: Row[], match: Match, planner: Planner)
     for (const [field, places] of sources) cells[field] = translate(field, firstFilled(row, places), row.number);
     const options = variant.map((i) => row.cells[i]?.text ?? '').filter((text) => !NO_VARIANT.test(text));
     const title = cells['title']?.text;
-    if (title && options.length && options.join() !== title)
+    if (title && options.length && options.join() !== title) {
       cells['title'] = { text: `${title} - ${options.join(' / ')}` };
+      planner.notice("A variant's options go after its title", row.number);
+    }
     if (row.head && 'bill' in kind.fields) cells['bill'] ??= { text: `row ${row.head}` };
     const { stockField } = kind;
     if (!byLocation.size || !stockField) return { row: row.number, cells };

@@ -4,8 +4,8 @@ import { guard } from '../formula-guard';
 import { type Cell, EMPTY, type Row } from '../read/cell';
 import { isNumber } from '../read/numbers';
 import type { Entry, Kind } from './kind';
+import { REASON } from './match/headings';
 import type { Plan, Problem } from './plan';
-import { REASON } from './table';
 
 /** The rows that must stay behind with those that have problems, since a document is imported whole or not at all. */
 export function fellowsOf(kind: Kind, entries: Entry<string>[], problems: Problem[]): Problem[] {

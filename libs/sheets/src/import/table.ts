@@ -5,14 +5,12 @@ import type { Kind } from './kind';
 import type { KindName } from './kinds';
 import { Match } from './match/columns';
 import { headerOf } from './match/header';
+import { REASON } from './match/headings';
 import { leftOutWarnings } from './match/left-out';
 import type { Vocabulary } from './match/vocabulary';
 import type { ImportOptions } from './plan';
 import { type Planner, fingerprint } from './planner';
 import { Facilities } from './references/facilities';
-
-/** The heading of the column that a file of skipped rows gets. */
-export const REASON = 'Why it was skipped';
 
 /** A file's rows below its header, with the match of its columns. */
 export interface Table {

@@ -20,6 +20,7 @@ export const SHOPIFY: Format[] = [
       lineTotal: '',
       discount: 'Lineitem discount',
       orderDiscount: 'Discount Amount',
+      netSubtotal: 'Subtotal',
       status: 'Fulfillment Status',
     },
     inShipments: {

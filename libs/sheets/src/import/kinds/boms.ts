@@ -24,7 +24,11 @@ const fields = {
     headings: `component sku, component id, component code, child sku, child, child item, part sku, part no, part code; material, ingredient, part; ${EITHER}; product sku, product, product id, product code`,
     namedBy: 'componentTitle',
   },
-  componentTitle: { ...TITLE, label: 'Component name', headings: 'part name, child name' },
+  componentTitle: {
+    ...TITLE,
+    label: 'Component name',
+    headings: 'part name, child name; part description; description',
+  },
   quantity: {
     ...QUANTITY,
     headings: `quantity per, qty per, quantity per unit, qty per unit, per assembly qty, qty per assembly, component quantity, component qty; ${QUANTITY_HEADINGS}`,

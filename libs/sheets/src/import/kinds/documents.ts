@@ -53,7 +53,7 @@ export const freshOf = <D>(planned: Planned<D>[]): D[] =>
 /** Adds the documents that are not there yet, and checks that the others are as the file has them. */
 export async function planDocuments<D extends Document>(documents: D[], planner: Planner): Promise<Planned<D>[]> {
   const planned = await identify(documents, planner);
-  for (const { document, id, stored } of planned) {
+  await planner.each(planned, ({ document, id, stored }) => {
     const { list, noun, rows, input, detail } = document;
     const [row = null] = rows;
     if (rows.length > MAX_LINES)
@@ -81,7 +81,7 @@ export async function planDocuments<D extends Document>(documents: D[], planner:
       };
       planner.changes.push({ action: 'create', noun: 'arrival', name: id, detail: document.arrival, rows, write });
     }
-  }
+  });
   await compareNumbered(planned, planner);
   return planned;
 }

@@ -32,6 +32,7 @@ export const PRICE_FIELDS = {
     unbounded: true,
     headings: 'line amount, extended price, net amount',
   },
+  netSubtotal: { label: 'Subtotal after discounts', type: 'number', unbounded: true, internal: true },
   currency: { label: 'Currency', type: 'text', headings: 'currency code' },
 } satisfies Record<string, Field>;
 
@@ -69,6 +70,11 @@ export function withNetPrices<E extends Priced>(documents: E[][], planner: Plann
     }
     planner.notice("A discount on the whole is shared among the document's lines, by their value", first.row);
     const rest = decimal.subtract(total, off);
+    if (first.netSubtotal && Math.abs(Number(first.netSubtotal) - Number(rest)) > 0.011)
+      planner.warn(
+        "The lines less the discount are not the file's subtotal. The discount may have been on shipping",
+        first.row,
+      );
     return lines.map((line) => ({ ...line, unitPrice: line.unitPrice && decimal.scale(line.unitPrice, rest, total) }));
   });
 }

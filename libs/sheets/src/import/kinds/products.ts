@@ -136,7 +136,7 @@ export const products: Kind<Name> = {
       ...[...known].map(([code, { productId }]) => [code, tidy(productId)] as const),
     ]);
     const unitOf = unitFinder(planner);
-    for (const entry of entries) {
+    await planner.each(entries, (entry) => {
       const { row, productId = '', ...cells } = entry;
       const stored = known.get(fold(productId));
       const sameCodes = !cells.barcodes || cells.barcodes === tidy(stored?.barcodes.join('; ') ?? '');
@@ -157,7 +157,7 @@ export const products: Kind<Name> = {
           ? update('product', stored.productId, row, sorted, stored, stored.productId)
           : creation('product', productId, row, sorted, once('productCreate', { ...sorted, productId })),
       );
-    }
+    });
     if (planner.options.openingStock) await planStock(all, entries, known, planner);
   },
 };

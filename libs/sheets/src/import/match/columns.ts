@@ -3,7 +3,7 @@ import { type Question, type Row, columnLetter, quoted } from '../../read/cell';
 import type { Format } from '../formats';
 import { type Field, type Kind, isRequired, squash } from '../kind';
 import type { Column, ImportOptions } from '../plan';
-import { Headings } from './headings';
+import { Headings, REASON } from './headings';
 import { DOUBTFUL, type Vocabulary } from './vocabulary';
 
 const SAMPLES = 3;
@@ -65,7 +65,8 @@ export class Match {
     const field = this.openQuantity;
     if (!field) return;
     for (const [i, column] of this.columns.entries()) {
-      const location = column.field || !column.heading ? undefined : locationOf(column.heading, i);
+      const location =
+        column.field || ['', REASON].includes(column.heading) ? undefined : locationOf(column.heading, i);
       if (!location) continue;
       // A new quantity stands to the right of the present one, and outranks it.
       this.byLocation.set(location, [i, ...(this.byLocation.get(location) ?? [])]);

@@ -1,6 +1,9 @@
 import type { Row } from '../../read/cell';
 import { squash } from '../kind';
 
+/** The heading of the column that a file of skipped rows gets. */
+export const REASON = 'Why it was skipped';
+
 const WEIGHT_UNIT = 'kgs?|kilograms|g|grams|lbs?|pounds|oz|ounces';
 /** Remarks in a heading that do not change what its numbers mean, as "(cases)" or "(cents)" would. */
 const REMARK = new RegExp(

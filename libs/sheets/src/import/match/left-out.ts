@@ -11,7 +11,7 @@ const SUBJECTS: Record<Subject, { heading: RegExp; harmless?: RegExp }> = {
   },
   price: {
     heading:
-      /\b(?:prices?|pricing|costs?|discounts?|disc|rebate|(?<!tax )rate|currency|freight|charges?|fees?|surcharge|amount|refunded|inclusive|preis|rabatt|prix|precio)\b|^(?:shipping|adjustment)$/i,
+      /\b(?:prices?|pricing|costs?|discounts?|disc|rebate|(?<!tax )rate|currency|freight|charges?|fees?|surcharge|amount|refunded|inclusive|preis|rabatt|prix|precio)\b|^(?:shipping|adjustment|value)$/i,
   },
   quantity: {
     heading:
