@@ -121,6 +121,15 @@ describe('a step that release 0.1.0 left pending', () => {
     expect(await finalAnswer(mutation, keyed(input))).toMatchObject({ __typename: 'MutationSuccess' });
   });
 
+  it("is not refused while it waits in the ledger's slow lane", async () => {
+    const { mutation, input } = await receipt();
+    const park = `INSERT INTO stock_ledger.parked_command (step, command, products)
+      SELECT (data->>'step')::uuid, data, '{}' FROM (SELECT NEW.value::json->'data' AS data) sent; RETURN NULL`;
+    const mends = [await keepNoCommands('shipments'), await tamper('shipments', park)];
+    expect(await finalAnswer(mutation, input)).toMatchObject({ __typename: 'MutationSuccess' });
+    for (const mend of mends) await mend();
+  });
+
   it.each(VERDICTS)('is finished after %s is lost', async (_, prepare, owner, sender, topic) => {
     const { site, mutation, input } = await prepare();
     const mends = [await keepNoCommands(owner), await lose(sender, topic)];

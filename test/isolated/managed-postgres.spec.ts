@@ -145,6 +145,12 @@ it('names a version of PostgreSQL that is too old, before it makes any table', a
   expect(await sql(url, `SELECT FROM pg_tables WHERE tablename = 'migrations'`)).toEqual([]);
 });
 
+it('keeps no connection to a read-only server, which may be a primary that has been replaced', async () => {
+  const database = await open(`${server.url}?options=-c%20default_transaction_read_only%3Don`);
+  const backend = () => database.query('SELECT pg_backend_pid()');
+  expect(await backend()).not.toEqual(await backend());
+});
+
 describe('a frozen writer loses its turn to another replica', () => {
   const freezes: [string, (tx: Transaction) => unknown][] = [['between two statements', () => undefined]];
   // Only Linux ends a connection whose other end takes nothing.

@@ -33,7 +33,7 @@ import { PeriodLockResolver } from './period/period-lock.resolver';
 import { timeZoneChangePart, timeZoneChangeType } from './period/time-zone';
 import { Ledger } from './posting/ledger';
 import { LedgerController } from './posting/ledger.controller';
-import { WithdrawalController } from './posting/withdrawal.controller';
+import { LostStepsController } from './posting/lost-steps.controller';
 import { SlowLane } from './posting/slow-lane';
 import { lotTracePart, lotTraceType } from './recall/lot-trace';
 import { productExtension } from './stock/product-fields';
@@ -83,7 +83,7 @@ export * from './audit/audit';
       republish: (resources) => resources.provider(StockLevels).republish(),
     }),
   ],
-  controllers: [LedgerController, FiguresController, OpenWorkController, WithdrawalController],
+  controllers: [LedgerController, FiguresController, OpenWorkController, LostStepsController],
   providers: [PeriodLockResolver, AccountsResolver, LotResolver, Ledger, SlowLane, StockLevels],
 })
 export class StockLedgerModule {}

@@ -18,4 +18,4 @@ export * from './shipment-requests';
 export * from './steps';
 export * from './topic';
 export * from './public/ledger';
-export * from './withdrawal';
+export * from './lost-steps';

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { Unavailable } from '@tallyhouse/domain';
+import { Unavailable, present } from '@tallyhouse/domain';
 import { Client, type ClientConfig, escapeLiteral } from 'pg';
 import { READ_ONLY } from './outage';
 import type { TimeLimits } from './time-limits';
@@ -35,7 +35,8 @@ function setUpSql({ schema, limits }: ConnectionConfig): string {
   return `SET statement_timeout = 0;
     SELECT set_config(key, value, false) FROM json_each_text(${escapeLiteral(JSON.stringify(settings))})
     WHERE current_setting(key, true) IS NOT NULL;
-    SELECT pid, extract(epoch FROM backend_start)::text AS started, set_config('search_path', concat_ws(',', '${schema}', 'public',
+    SELECT pid, extract(epoch FROM backend_start)::text AS started,
+      current_setting('transaction_read_only')::boolean AS "isReadOnly", set_config('search_path', concat_ws(',', '${schema}', 'public',
       (SELECT extnamespace::regnamespace FROM pg_extension WHERE extname = 'pg_trgm')), false)
     FROM pg_stat_get_activity(pg_backend_pid())`;
 }
@@ -93,8 +94,13 @@ export class Connection extends Client {
     const timer = setTimeout(() => this.drop('The database did not answer in time.'), this.config.limits.connectMs);
     try {
       await super.connect();
-      const results = (await this.query(setUpSql(this.config))) as unknown as { rows: Backend[] }[];
-      this.backend = results.at(-1)?.rows[0] ?? null;
+      const results = (await this.query(setUpSql(this.config))) as unknown as {
+        rows: (Backend & { isReadOnly: boolean })[];
+      }[];
+      const { pid, started, isReadOnly } = present(results.at(-1)?.rows[0], "the connection's backend");
+      this.backend = { pid, started };
+      // Kept in a pool, it would go on giving old answers after the address has moved to the new primary.
+      this.isRetired = isReadOnly;
       this.config.onOpen?.(this);
       return this;
     } catch (error) {

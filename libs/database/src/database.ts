@@ -88,7 +88,10 @@ export class Database implements Queryable {
     };
     const config: ConnectionConfig = {
       ...unwatched,
-      onOpen: (connection) => this.watch.add(connection),
+      onOpen: (connection) => {
+        this.watch.add(connection);
+        if (connection.isRetired) this.health.noteRefusal(READ_ONLY);
+      },
       onRefusal: (code) => {
         this.health.noteRefusal(code);
         if (code === READ_ONLY) this.watch.renew();

@@ -1,7 +1,7 @@
 import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import { DirectoryController } from '@tallyhouse/directory';
 import { present } from '@tallyhouse/domain';
-import { RecordsController, WithdrawalController, verdictsController } from '@tallyhouse/write-path';
+import { RecordsController, LostStepsController, verdictsController } from '@tallyhouse/write-path';
 import { dataSetsController } from './data-sets.controller';
 import type { ServiceDefinition, ServiceOptions } from './definition';
 
@@ -18,7 +18,7 @@ export class ServiceModule {
       controllers: [
         DirectoryController,
         verdictsController(name),
-        WithdrawalController,
+        LostStepsController,
         RecordsController,
         dataSetsController(collections),
       ],

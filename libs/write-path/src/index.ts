@@ -16,7 +16,7 @@ export * from './results';
 export * from './rounds';
 export * from './stored-document';
 export * from './verdicts.controller';
-export * from './withdrawal.controller';
+export * from './lost-steps.controller';
 export type { Decide, Prepare, WriteRequest } from './write-job';
 export * from './write.decorator';
 export * from './writer';

@@ -3,8 +3,8 @@ import {
   type ServiceName,
   type Verdict,
   ledgerCommandsTopic,
-  withdrawCommandQuestion,
-  withdrawDelegationQuestion,
+  closeLostCommandQuestion,
+  closeLostDelegationQuestion,
 } from '@tallyhouse/contracts';
 import type { Resources } from '@tallyhouse/graph';
 import type { Outbox } from '@tallyhouse/messaging';
@@ -77,7 +77,7 @@ export class OverdueSteps {
       await database.transaction((tx) => this.outbox.publish(tx, messages));
       this.log.warn({ steps: messages.length }, 'steps have no verdict yet, and were sent again');
     }
-    for (const { step, command } of steps) if (!command) await this.withdraw(step);
+    for (const { step, command } of steps) if (!command) await this.closeLost(step);
   }
 
   /** While nothing gets out, more copies would only lengthen the queue. */
@@ -116,7 +116,7 @@ export class OverdueSteps {
    * Release 0.1.0 kept no command. Once no copy of it is left to send, the step's judge is asked for the verdict that it
    * gave, or else to refuse the step for good. In that release only returns delegated, and it did nothing else.
    */
-  private async withdraw(step: string): Promise<void> {
+  private async closeLost(step: string): Promise<void> {
     const { database, peers } = this.resources;
     const copies = await database.query(
       'SELECT FROM (SELECT value FROM outbox UNION ALL SELECT value FROM sent) kept WHERE strpos(value, $1) > 0 LIMIT 1',
@@ -124,8 +124,8 @@ export class OverdueSteps {
     );
     if (copies.length) return;
     const verdict = await (this.service === 'returns'
-      ? peers.ask('shipments', withdrawDelegationQuestion, { step })
-      : peers.ask('stock-ledger', withdrawCommandQuestion, { step }));
+      ? peers.ask('shipments', closeLostDelegationQuestion, { step })
+      : peers.ask('stock-ledger', closeLostCommandQuestion, { step }));
     if (verdict) await this.settle([verdict]);
   }
 }

@@ -1,17 +1,17 @@
 import { Controller, Inject } from '@nestjs/common';
-import { LOST_STEP, type Verdict, withdrawDelegationQuestion } from '@tallyhouse/contracts';
+import { LOST_STEP, type Verdict, closeLostDelegationQuestion } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
 import { present } from '@tallyhouse/domain';
 import { Answers } from '@tallyhouse/messaging';
 import { type MutationResult, answerOf, failure } from './results';
 
 @Controller()
-export class WithdrawalController {
+export class LostStepsController {
   constructor(@Inject(Database) private readonly database: Database) {}
 
   /** The refusal takes the step's idempotency key, so the step gets it too if it should still come. */
-  @Answers(withdrawDelegationQuestion)
-  async withdraw({ step }: { step: string }): Promise<Verdict | null> {
+  @Answers(closeLostDelegationQuestion)
+  async close({ step }: { step: string }): Promise<Verdict | null> {
     const [kept] = await this.database.exclusively((tx) => {
       tx.defer({
         sql: `INSERT INTO request (key, hash, step, result) VALUES ($1, '', $2, $3) ON CONFLICT DO NOTHING`,
