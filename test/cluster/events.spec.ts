@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { SERVICE_NAMES, ledgerCommandsTopic } from '@tallyhouse/contracts';
 import { Settings, kafkaTransportOf } from '@tallyhouse/service';
 import { loggerFor } from '@tallyhouse/telemetry';
+import { Kafka } from 'kafkajs';
+import { kafkaSecurityOf } from '../../libs/service/src/kafka-security';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import asyncApi from '../../docs/asyncapi.json';
@@ -294,4 +296,23 @@ it.each(Recording.all())('keyed its events as $version did', ({ names }) => {
     const keyIn = (data: any) => (field === 'SKU' ? (data.sku ?? data.id) : data[field]);
     expect(sent.map(({ key }) => `${topic} ${key}`)).toEqual(sent.map(({ data }) => `${topic} ${keyIn(data)}`));
   }
+});
+
+it('makes new topics with the partitions that are set, and leaves those that exist', async () => {
+  const wider = { ...ledgerCommandsTopic, name: 'tallyhouse.wider' };
+  await transportWith({ TALLYHOUSE_KAFKA_PARTITIONS: '5' }).prepare([wider, ledgerCommandsTopic]);
+  const settings = new Settings(kafka.settings);
+  const admin = new Kafka({
+    brokers: settings.required('KAFKA_BROKERS'),
+    ...kafkaSecurityOf(settings),
+    logLevel: 0,
+  }).admin();
+  await admin.connect();
+  const { topics } = await admin
+    .fetchTopicMetadata({ topics: [wider.name, ledgerCommandsTopic.name] })
+    .finally(() => admin.disconnect());
+  expect(Object.fromEntries(topics.map(({ name, partitions }) => [name, partitions.length]))).toEqual({
+    [wider.name]: 5,
+    [ledgerCommandsTopic.name]: 3,
+  });
 });

@@ -23,9 +23,11 @@ const EPOCH_HEADER = 'history';
 export interface KafkaOptions extends Pick<KafkaConfig, 'brokers' | 'ssl' | 'sasl'> {
   /** Goes before every topic's and group's name, so that deployments can share a broker. */
   prefix?: string;
+  /** For the topics that it makes. One that exists keeps its own, and so the order within each key. */
+  partitions?: number;
 }
 
-const PARTITIONS = 3;
+export const DEFAULT_PARTITIONS = 3;
 /** Room for a 10,000-line document; the broker's default is 1 MB. */
 const MAX_MESSAGE_BYTES = 16 * 1024 * 1024;
 const COMPRESS_ABOVE_BYTES = 512 * 1024;
@@ -35,13 +37,14 @@ export class KafkaTransport implements Transport {
   readonly hasBroker = true;
   private readonly kafka: Kafka;
   private readonly prefix: string;
+  private readonly partitions: number;
   private readonly offsets: KafkaOffsets;
   private readonly subscribed = new Map<string, string[]>();
   private epoch = '';
   private producer: Producer | null = null;
 
   constructor(
-    { prefix = '', ...options }: KafkaOptions,
+    { prefix = '', partitions = DEFAULT_PARTITIONS, ...options }: KafkaOptions,
     private readonly log: Logger,
   ) {
     stopIdleTimer();
@@ -54,6 +57,7 @@ export class KafkaTransport implements Transport {
       logCreator: () => (entry) => log.debug({ kafka: entry.log }, entry.log.message),
     });
     this.prefix = prefix;
+    this.partitions = partitions;
     this.offsets = new KafkaOffsets(this.kafka);
   }
 
@@ -94,7 +98,7 @@ export class KafkaTransport implements Transport {
           waitForLeaders: false,
           topics: missing.map(({ name, compacted }) => ({
             topic: name,
-            numPartitions: PARTITIONS,
+            numPartitions: this.partitions,
             configEntries: [
               { name: 'max.message.bytes', value: String(MAX_MESSAGE_BYTES) },
               // A broker's default could recompress with a codec that kafkajs cannot read.

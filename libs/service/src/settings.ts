@@ -1,6 +1,7 @@
 import { SERVICE_NAMES, type ServiceName } from '@tallyhouse/contracts';
 import { DEFAULT_SILENCE_MS } from '@tallyhouse/database';
 import { SetupError } from '@tallyhouse/domain';
+import { DEFAULT_PARTITIONS } from '@tallyhouse/messaging';
 import { LOG_LEVELS } from '@tallyhouse/telemetry';
 import { z } from 'zod';
 
@@ -46,6 +47,7 @@ const environmentSchema = z.object({
   TALLYHOUSE_CORS_ORIGINS: list.pipe(z.array(origin)).default([]),
   TALLYHOUSE_DATA_DIR: z.string().default('.tallyhouse'),
   TALLYHOUSE_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
+  TALLYHOUSE_KAFKA_PARTITIONS: z.coerce.number().int().min(1).max(1000).default(DEFAULT_PARTITIONS),
   TALLYHOUSE_KAFKA_PREFIX: z
     .string()
     .regex(/^[\w.-]{0,100}$/, 'may hold up to 100 letters, digits, _, . and -')

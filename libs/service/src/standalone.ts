@@ -15,6 +15,7 @@ export function kafkaTransportOf(settings: Settings, log: Logger): KafkaTranspor
     {
       brokers: settings.required('KAFKA_BROKERS'),
       prefix: settings.values.TALLYHOUSE_KAFKA_PREFIX,
+      partitions: settings.values.TALLYHOUSE_KAFKA_PARTITIONS,
       ...kafkaSecurityOf(settings),
     },
     log,

@@ -131,8 +131,12 @@ export function pastNeeded(book: Book, commands: LedgerCommand[]): PastNeeded[] 
     const counts = all.some(({ op }) => op === 'count');
     const chooses = items.size > 1 || mayGainItems.has(product);
     const picksLate = chooses && all.some(({ op, at }) => PICKS.has(op) && at < lastMovedAt);
-    const firsts = picksLate || lastCountAt >= from || (counts && all.some(({ op }) => op !== 'count'));
-    return firsts || hadCases.has(product) || (counts && lastMovedAt >= from) ? [{ product, from, firsts }] : [];
+    // An item that has been there ever since knows its own age.
+    const picksYounger = picksLate && [...items.values()].some(({ since }) => since > from);
+    const firsts = picksYounger || lastCountAt >= from || (counts && all.some(({ op }) => op !== 'count'));
+    return firsts || picksLate || hadCases.has(product) || (counts && lastMovedAt >= from)
+      ? [{ product, from, firsts }]
+      : [];
   });
 }
 

@@ -49,13 +49,14 @@ function Value({ of }: { of: string | null }): ReactNode {
   return MOMENT.test(of) ? formatMoment(of, timeZone) : CODE.test(of) ? labelOf(of) : (WORDS[of] ?? of);
 }
 
-export const CHANGE_COLUMNS: Column<Change>[] = [
+/** They fit any row that has a change's fields. */
+export const CHANGE_COLUMNS = [
   { label: 'When', field: 'at', kind: 'moment' },
   { label: 'Who', field: 'user.name' },
-  { label: 'Field', field: 'field', render: ({ field }) => fieldLabel(field) },
-  { label: 'From', field: 'from', wide: true, render: ({ from }) => <Value of={from} /> },
-  { label: 'To', field: 'to', wide: true, render: ({ to }) => <Value of={to} /> },
-];
+  { label: 'Field', field: 'field', render: ({ field }: Change): ReactNode => fieldLabel(field) },
+  { label: 'From', field: 'from', wide: true, render: ({ from }: Change): ReactNode => <Value of={from} /> },
+  { label: 'To', field: 'to', wide: true, render: ({ to }: Change): ReactNode => <Value of={to} /> },
+] as const satisfies Column<Change>[];
 
 function useChanges({ kind, id }: Changed): ReturnType<typeof useQuery<Change[]>> {
   const fields = '{ changeList { at user { name } field from to } }';
@@ -73,7 +74,7 @@ function ChangeTable({ of }: { of: Changed }): ReactNode {
     <Loaded query={useChanges(of)}>
       {(changes) =>
         changes.length ? (
-          <DataTable label="Changes" rows={changes} columns={CHANGE_COLUMNS} />
+          <DataTable label="Changes" rows={changes} columns={[...CHANGE_COLUMNS]} />
         ) : (
           <Text c="dimmed" size="sm" p="md">
             Nothing has been changed since it was made.
