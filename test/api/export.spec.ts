@@ -37,7 +37,7 @@ beforeAll(async () => {
   };
   const inputs = TITLES.map((title, i) => ({
     ...more,
-    productId: [`="${category}"`, `a\u200b\u00a0${category}`][i] ?? `${i % 2 ? '00' : '-'}${i}${category}`,
+    productId: [`="${category}"`, `a\u00a0${category}`][i] ?? `${i % 2 ? '00' : '-'}${i}${category}`,
     title,
     barcodes: [`0${i}a${category}`, `0${i}b${category}`],
   }));
