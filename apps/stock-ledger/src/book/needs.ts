@@ -119,9 +119,7 @@ export function pastNeeded(book: Book, commands: LedgerCommand[]): PastNeeded[] 
       each.op === 'cancel'
         ? book.documents
             .entriesOf(each.document)
-            .flatMap(({ product, packing, units, stockType }) =>
-              packing && units > 0n && stockType === StockType.onHand ? product : [],
-            )
+            .flatMap(({ product, packing, stockType }) => (packing && stockType === StockType.onHand ? product : []))
         : [],
     ),
   );

@@ -1,6 +1,7 @@
 import {
   canceled,
   completed,
+  counted,
   given,
   lockedThrough,
   ordered,
@@ -22,6 +23,16 @@ it('cancels a receipt of cases once all that was taken from it is canceled', () 
   )
     .when(canceled('in'))
     .then({ onHand: {}, inventory: 0 }));
+
+it('opens a case when the next sale needed it, once the sale that opened it is canceled', () =>
+  given(
+    received(24, { cases: '12/1', on: '01-01' }),
+    sold(1, { on: '01-20' }),
+    sold(3, { as: 'mistake', on: '01-05' }),
+    canceled('mistake'),
+  )
+    .when(counted(0, { scope: 'ITEM', on: '01-10' }, [24, { cases: '12/1' }]))
+    .then({ onHand: { 'Main 12/1': 12, Main: 11 }, gains: 0, losses: 0, warned: false }));
 
 describe('work that was begun in a locked period', () => {
   const stock = received(5, { price: 10, on: '01-01' });

@@ -45,7 +45,7 @@ export function pickLines(
   return picks.sort((a, b) => a.line - b.line);
 }
 
-function openCases(action: Action, heading: Heading, at: Instant, cases: Pick[]): void {
+export function openCases(action: Action, heading: Heading, at: Instant, cases: Pick[]): void {
   if (!cases.length) return;
   const { book } = action;
   const own = { ...heading, order: null, description: `Case opened for: ${heading.description}` };
