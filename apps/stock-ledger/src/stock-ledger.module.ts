@@ -19,6 +19,7 @@ import { historyCollection } from './history/history.collection';
 import { AccountsResolver, accountsPart, accountsType } from './journal/accounts.resolver';
 import { journalCollection } from './journal/journal.collection';
 import { JournalLine, NumberedJournalLine, charts } from './journal/journal.entity';
+import { lotCollection } from './lot/lot.collection';
 import { lotChangeCollection } from './lot/lot-change.collection';
 import { lotChanges } from './lot/lot-change.entity';
 import { LotResolver } from './lot/lot.resolver';
@@ -37,6 +38,7 @@ import { LostStepsController } from './posting/lost-steps.controller';
 import { SlowLane } from './posting/slow-lane';
 import { lotTracePart, lotTraceType } from './recall/lot-trace';
 import { productExtension } from './stock/product-fields';
+import { productStockCollection } from './stock/product-stock.collection';
 import { stockCollection } from './stock/stock.collection';
 import { BalanceRow, CommitmentRow, Lot, PlaceRow } from './stock/stock.entity';
 import { forgetVerdicts } from './store/old-verdicts';
@@ -73,7 +75,15 @@ export * from './audit/audit';
         JournalLine,
         NumberedJournalLine,
       ],
-      collections: [stockCollection, historyCollection, journalCollection, periodLockCollection, lotChangeCollection],
+      collections: [
+        stockCollection,
+        productStockCollection,
+        lotCollection,
+        historyCollection,
+        journalCollection,
+        periodLockCollection,
+        lotChangeCollection,
+      ],
       extensions: [productExtension, ...documentExtensions],
       types: [valuationType, dailyBalanceType, lotTraceType, accountsType, timeZoneChangeType],
       parts: [valuationPart, dailyBalancesPart, lotTracePart, accountsPart, timeZoneChangePart],

@@ -1,7 +1,7 @@
 import { collection, field, filter, group } from '@tallyhouse/collections';
 import { itemFields } from '@tallyhouse/document-fields';
 import { type Instant, decimal, fromScaled, toScaled, unitsPerCase, withoutLotPrefix } from '@tallyhouse/domain';
-import { averageCostOf } from '../costing/cost-rows';
+import { averageCostOf, lastCost } from '../costing/cost-rows';
 import { documentRelation } from '../figures/document-relations';
 import { asOfIn, poolOf } from '../valuation/pools';
 import { backorderedFilter } from './backorders';
@@ -20,6 +20,10 @@ const ORDER = `CASE WHEN t.holder = '' THEN NULL WHEN t.type IN ('STOCK_ITEM_RSV
 const ORDER_TYPE = `coalesce(t.order_type, CASE WHEN ${ORDER} LIKE 'order/%' THEN
   CASE t.type WHEN 'STOCK_ITEM_PACKED' THEN 'SALES_ORDER' WHEN 'STOCK_ITEM_IN_TRANSIT' THEN 'TRANSFER_ORDER' END END)`;
 
+/** Near enough to a row's value to sort by. `c` is its product's last cost. */
+const WORTH = `CASE WHEN t.type IN (${[...IS_VALUED].map((type) => `'${type}'`).join(', ')}) THEN t.units * coalesce(
+  CASE WHEN c.units_after > 0 THEN c.value_after / c.units_after END, c.average_value / nullif(c.average_units, 0), 0) END`;
+
 const SELLABLE = isSellableOn('today.day');
 
 const item = itemFields<Row>();
@@ -35,7 +39,8 @@ export const stockCollection = collection<Row>({
   from: ({ args, context, bind }) => {
     const asOf = asOfIn(args, context);
     const day = bind(context.calendar.dayOf(asOf ?? new Date().toISOString()));
-    return `(${asOf ? stockAt(bind(asOf)) : PRESENT_STOCK}) t ${LOT_OF_ROW} CROSS JOIN (SELECT ${day}::date AS day) today`;
+    return `(${asOf ? stockAt(bind(asOf)) : PRESENT_STOCK}) t ${LOT_OF_ROW} CROSS JOIN (SELECT ${day}::date AS day) today
+      ${lastCost('t.product', `c.at <= ${bind(asOf ?? 'infinity')}`)}`;
   },
   select: `t.id, t.type, t.product, t.facility, t.location, t.lot, t.packing, t.holder, t.units, l.expires_on AS "expiresOn",
     l.made_on AS "madeOn", ${ORDER} AS "orderRef", ${ORDER_TYPE} AS "orderType", t.named, ${SELLABLE} AS sellable`,
@@ -82,6 +87,7 @@ export const stockCollection = collection<Row>({
     }),
     valuation: field.money('Valuation', 'Its units at average cost, if it is on hand, packed or in transit.', {
       cost: true,
+      sort: WORTH,
       get: async (row, context) => {
         const pool = IS_VALUED.has(row.type) ? await poolOf(row.product, { asOf: row.asOf }, context) : undefined;
         return pool && fromScaled(pool.worth(toScaled(row.units)));
