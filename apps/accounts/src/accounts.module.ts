@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ServiceModule } from '@tallyhouse/service';
 import { recordChangeCollection } from './change/change.collection';
+import { CompanyController } from './company/company.controller';
 import { companies } from './company/company.document';
 import { companyPart, companyType } from './company/company.query';
 import { CompanyResolver } from './company/company.resolver';
@@ -14,6 +15,7 @@ import { apiKeys } from './key/key.document';
 import { ApiKeyResolver } from './key/key.resolver';
 import { accountsMigration } from './migrations/accounts';
 import { auditMigration } from './migrations/audit';
+import { completeFilledOrdersMigration } from './migrations/complete-filled-orders';
 import { knownAddressMigration } from './migrations/known-address';
 import { Attempts } from './session/attempts';
 import { SessionController } from './session/session.controller';
@@ -31,14 +33,14 @@ import { UserResolver } from './user/user.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'accounts',
-      migrations: [accountsMigration, knownAddressMigration, auditMigration],
+      migrations: [accountsMigration, knownAddressMigration, auditMigration, completeFilledOrdersMigration],
       documents: [users, apiKeys, integrations, companies],
       collections: [userCollection, apiKeyCollection, integrationCollection, recordChangeCollection, signInCollection],
       types: [companyType, dataSetMetaType],
       parts: [mePart, companyPart, dataSetMetaPart, keyCreatePart],
     }),
   ],
-  controllers: [SessionController, SetupController],
+  controllers: [CompanyController, SessionController, SetupController],
   providers: [
     UserResolver,
     KeyCreateResolver,

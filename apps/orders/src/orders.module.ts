@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { idOrderMigration } from '@tallyhouse/document-fields';
 import { ServiceModule } from '@tallyhouse/service';
+import { CompletionController } from './completion/completion.controller';
+import { maybeFilledMigration } from './migrations/maybe-filled';
 import { orderMigration } from './migrations/order';
 import { orderCollection } from './order/order.collection';
 import { OrderController } from './order/order.controller';
@@ -11,12 +13,12 @@ import { OrderResolver } from './order/order.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'orders',
-      migrations: [orderMigration, idOrderMigration('order')],
+      migrations: [orderMigration, idOrderMigration('order'), maybeFilledMigration],
       documents: [orders],
       collections: [orderCollection],
     }),
   ],
-  controllers: [OrderController],
+  controllers: [OrderController, CompletionController],
   providers: [OrderResolver],
 })
 export class OrdersModule {}

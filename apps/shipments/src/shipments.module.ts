@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { canceledReceiptsTopic } from '@tallyhouse/contracts';
+import { canceledReceiptsTopic, orderMovementsTopic } from '@tallyhouse/contracts';
 import { idOrderMigration } from '@tallyhouse/document-fields';
 import { ServiceModule } from '@tallyhouse/service';
 import { syncMigration, syncResolver } from '@tallyhouse/sync-reports';
@@ -25,7 +25,7 @@ import { ShipmentResolver } from './shipment/shipment.resolver';
       documents: [shipments, quickTransfers],
       collections: [shipmentCollection, quickTransferCollection],
       extensions: [orderExtension, returnExtension, allocationExtension],
-      publishes: [canceledReceiptsTopic],
+      publishes: [canceledReceiptsTopic, orderMovementsTopic],
     }),
   ],
   controllers: [ProgressController, RequestsController, ReturnQuestionsController],

@@ -15,6 +15,14 @@ const companySchema = z.object({
 });
 export type Company = z.infer<typeof companySchema>;
 
+/** With the settings that no request needs, and that so do not travel with its caller. */
+export interface CompanyRecord extends Company {
+  completeFilledOrders: boolean;
+}
+
+/** Answered by accounts, for work that no request set off. */
+export const companyQuestion = question<object, CompanyRecord>('company');
+
 /** Who is asking. It carries the company's settings, so no service keeps a copy of them that could be stale. */
 export const callerSchema = z.object({
   user: z.number(),

@@ -1,5 +1,7 @@
 import type { Decimal, Instant, Packing } from '@tallyhouse/domain';
+import { z } from 'zod';
 import { question } from './services';
+import { internalTopic } from './topic';
 
 export const ORDER_TYPES = {
   SALES_ORDER: 'Sale',
@@ -61,3 +63,12 @@ export interface OrderProgress {
 
 /** Answered by shipments. `orders` are ids. */
 export const orderProgressQuestion = question<{ orders: string[] }, OrderProgress[]>('orderProgress');
+
+const orderMovementSchema = z.object({ order: z.string(), user: z.int() });
+export type OrderMovement = z.infer<typeof orderMovementSchema>;
+
+export const orderMovementsTopic = internalTopic(
+  'order-movements',
+  'Orders that goods have been shipped or received for, and that may now be filled.',
+  orderMovementSchema,
+);

@@ -1,11 +1,17 @@
-import type { Company } from '@tallyhouse/contracts';
+import type { CompanyRecord } from '@tallyhouse/contracts';
 import type { Decimal, WeightUnit } from '@tallyhouse/domain';
 import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 
 /** One deployment serves one company, so the table has one row. */
 export const COMPANY_ID = 'settings';
-export const NEW_COMPANY: Company = { name: 'My company', timeZone: 'UTC', weightUnit: 'kg', approvalThreshold: null };
+export const NEW_COMPANY: CompanyRecord = {
+  name: 'My company',
+  timeZone: 'UTC',
+  weightUnit: 'kg',
+  approvalThreshold: null,
+  completeFilledOrders: false,
+};
 
 @Entity('company')
 export class CompanySettings extends StoredDocument {
@@ -13,4 +19,5 @@ export class CompanySettings extends StoredDocument {
   @Column('text') timeZone!: string;
   @Column('text') weightUnit!: WeightUnit;
   @Column('numeric', { nullable: true }) approvalThreshold!: Decimal | null;
+  @Column('boolean') completeFilledOrders!: boolean;
 }

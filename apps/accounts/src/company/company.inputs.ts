@@ -35,6 +35,9 @@ export const updateInput = input.mutation(
     approvalThreshold: input
       .decimal("A variance worth more needs a second person's approval. Null means that none does.", 'notNegative')
       .optional(),
+    completeFilledOrders: input
+      .flag('Whether an order completes itself once all of it has been shipped or received.')
+      .optional(),
   },
 );
 export type UpdateInput = Infer<typeof updateInput>;

@@ -1,21 +1,37 @@
 import { field, objectType } from '@tallyhouse/collections';
-import type { Company } from '@tallyhouse/contracts';
+import type { CompanyRecord } from '@tallyhouse/contracts';
+import type { Database } from '@tallyhouse/database';
 import { changeListField } from '@tallyhouse/document-fields';
-import { WEIGHT_UNITS } from '@tallyhouse/domain';
+import { WEIGHT_UNITS, present } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
 import { companies } from './company.document';
 import { COMPANY_ID, CompanySettings } from './company.entity';
 
-export const companyType = objectType<Company>('Company', 'The settings of the company that this deployment serves.', {
-  name: field.text('Name', 'What it is called.'),
-  timeZone: field.text('Time zone', 'The zone in which its days begin and end.'),
-  weightUnit: field.text('Weight unit', `The standard unit of weights. One of: ${WEIGHT_UNITS.join(', ')}.`),
-  approvalThreshold: field.money(
-    'Approval threshold',
-    "A variance worth more needs a second person's approval. Null if none does.",
-  ),
-  changeList: changeListField(companies, () => COMPANY_ID),
-});
+export const companyType = objectType<CompanyRecord>(
+  'Company',
+  'The settings of the company that this deployment serves.',
+  {
+    name: field.text('Name', 'What it is called.'),
+    timeZone: field.text('Time zone', 'The zone in which its days begin and end.'),
+    weightUnit: field.text('Weight unit', `The standard unit of weights. One of: ${WEIGHT_UNITS.join(', ')}.`),
+    approvalThreshold: field.money(
+      'Approval threshold',
+      "A variance worth more needs a second person's approval. Null if none does.",
+    ),
+    completeFilledOrders: field.flag(
+      'Complete filled orders',
+      'Whether an order completes itself, moments after all of it has been shipped or received.',
+    ),
+    changeList: changeListField(companies, () => COMPANY_ID),
+  },
+);
+
+export async function readCompany(database: Database): Promise<CompanyRecord> {
+  const [company] = await database.query<CompanyRecord>(
+    `SELECT ${database.table(CompanySettings).select('t')} FROM company t`,
+  );
+  return present(company, 'the company');
+}
 
 export const companyPart: GraphPart = {
   definitions: [],
@@ -23,8 +39,7 @@ export const companyPart: GraphPart = {
   resolvers: {
     Query: {
       // Read afresh: the caller's copy may be from before a change through another gateway.
-      company: async (_: unknown, __: Args, { database }: Context) =>
-        (await database.query<Company>(`SELECT ${database.table(CompanySettings).select('t')} FROM company t`))[0],
+      company: (_: unknown, __: Args, { database }: Context) => readCompany(database),
     },
   },
 };

@@ -10,12 +10,12 @@ import { type UpdateInput, requireKnownToPostgres, updateInput } from './company
 export class CompanyResolver {
   @Write({ about: "Changes the company's settings.", input: updateInput, role: 'admin' })
   async companyUpdate(
-    { name, timeZone, weightUnit, approvalThreshold, ...unread }: UpdateInput,
+    { name, timeZone, weightUnit, approvalThreshold, completeFilledOrders, ...unread }: UpdateInput,
     context: Context,
   ): Promise<Decide> {
     allRead(unread);
     if (timeZone) await requireKnownToPostgres(context, timeZone);
-    const changes = { ...filled({ name, timeZone, weightUnit }), ...given({ approvalThreshold }) };
+    const changes = { ...filled({ name, timeZone, weightUnit, completeFilledOrders }), ...given({ approvalThreshold }) };
     return async (write) => {
       const company = await write.load(companies, COMPANY_ID);
       // Only the ledger knows whether another zone would disturb the locked period.

@@ -3,6 +3,7 @@ import { type Instant, given } from '@tallyhouse/domain';
 import { type Context, type StepInput, handOn, stepInput } from '@tallyhouse/graph';
 import { fillPrices } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
+import { noteMaybeFilled } from '../completion/maybe-filled';
 import { requireActiveProducts, resolveChanges } from './order.changes';
 import { orders } from './order.document';
 import { ORDER_LINE } from './order.entity';
@@ -43,7 +44,13 @@ export class OrderResolver {
       const lines = changes.lines && hidesPrices ? fillPrices(changes.lines, before.lines) : changes.lines;
       const order = edit(before, { ...changes, ...given({ lines }) }, () => newLineId(write));
       const operations = lines && order.status === 'ORDER_LOCKED' ? [commitment(order, locationsIn(context))] : [];
-      return { ...save(orders, order, operations), objects: write.objectsOf(orders, order, ORDER_LINE, before.lines) };
+      // Cutting an order down to what has gone fills it.
+      const statements = operations.length ? [noteMaybeFilled([{ order: order.id, user: write.stamp.user }])] : [];
+      return {
+        ...save(orders, order, operations),
+        statements,
+        objects: write.objectsOf(orders, order, ORDER_LINE, before.lines),
+      };
     };
   }
 

@@ -1,5 +1,6 @@
 import type { DocumentType } from '@tallyhouse/write-path';
 import { announceCanceledReceipt } from '../delegated/canceled-receipt';
+import { announceMovement } from '../order/order-movement';
 import { Shipment } from './shipment.entity';
 import { shipmentEvent } from './shipment.event';
 import { shipmentLedgerEffect } from './shipment.ledger-effect';
@@ -12,7 +13,7 @@ export const shipments: DocumentType<Shipment> = {
   derived: ['products', 'totalUnits', 'placedAt', 'receipts'],
   pricesAreCosts: pricedAtCost,
   event: shipmentEvent,
-  announce: announceCanceledReceipt,
+  announce: (shipment) => [...announceCanceledReceipt(shipment), ...announceMovement(shipment)],
   ledgerEffect: shipmentLedgerEffect,
   settle(shipment, { at, outstanding }) {
     if (shipment.type !== 'TRANSFER') return shipment;
