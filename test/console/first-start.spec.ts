@@ -35,6 +35,7 @@ test('a new company goes from the set-up link to its opening stock, settings and
     await button(page, 'Set password').click();
     await expect(heading(page)).toHaveText('Welcome to Tallyhouse');
     await expect(page.getByText('You sign in as admin.')).toBeVisible();
+    expect(await api.read('{ company { completeFilledOrders } }')).toEqual({ company: { completeFilledOrders: true } });
     await expectAccessible(page);
   });
 

@@ -24,7 +24,8 @@ test('a product is made, keeps what was typed when it is refused, and is edited'
   await button(page, 'New product').click();
   await field(page, 'SKU').fill(site.sku);
   await field(page, 'Title').fill('<b>Brass</b> hinge');
-  await field(page, 'List price').fill('4.25');
+  await field(page, 'List price').fill('1,200.50');
+  await expect(field(page, 'Net explosive quantity')).toHaveCount(0);
   await button(page, 'Save').click();
   await expect(field(page, 'SKU')).toHaveAccessibleDescription(/already/);
   await expect(field(page, 'Title')).toHaveValue('<b>Brass</b> hinge');
@@ -35,6 +36,7 @@ test('a product is made, keeps what was typed when it is refused, and is edited'
   await expect(heading(page)).toHaveText(sku);
   await page.reload();
   await expect(page.getByText('<b>Brass</b> hinge')).toBeVisible();
+  await expect(panel(page, 'Details')).toContainText('1,200.50');
   await button(page, 'Edit').click();
   await field(page, 'List price').fill('');
   await field(dialog(page), 'Category').fill('Hardware');
@@ -134,7 +136,7 @@ test('a location gets a bin on a phone', async ({ page }) => {
   await page.setViewportSize(PHONE);
   await page.goto('/products');
   await button(page, 'Menu').click();
-  await link(page, 'Facilities').click();
+  await link(page, 'Locations and bins').click();
   await button(page, 'New location').click();
   await field(page, 'Name').fill(name);
   await button(page, 'Save').click();

@@ -121,9 +121,9 @@ test('a supplier return is made in one form, once however often it is refused, a
   await button(page, 'Allocate the rest').click();
   await pick(page, 'From location or bin', site.name);
   await button(page, 'Allocate').click();
-  await expect(link(page, 'Open pack job')).toHaveCount(2);
+  await expect(link(page, 'Open shipment')).toHaveCount(2);
   const address = page.url();
-  await link(page, 'Open pack job').first().click();
+  await link(page, 'Open shipment').first().click();
   await expect(page.getByText('3 Foundry Lane')).toBeVisible();
   await confirm(page, 'Ship');
   await expect(status(page)).toHaveText('Shipped');

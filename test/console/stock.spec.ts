@@ -33,7 +33,7 @@ test('stock shows today and as of a date, and a product has its card, chart and 
     page.waitForEvent('download'),
     page.getByRole('menuitem', { name: 'CSV file' }).click(),
   ]);
-  expect(readFileSync(await download.path(), 'utf8')).toContain(`${site.sku},10,0,0,2,20`);
+  expect(readFileSync(await download.path(), 'utf8')).toContain(`${site.sku},Hinge,10,0,0,2,20`);
 
   await link(page, site.sku).click();
   await expect(figure(page, 'Average cost')).toHaveText('3.00');
@@ -74,14 +74,14 @@ test('the overview leads from an expiring lot to the customers who got it', asyn
   });
   await page.goto('/');
   await expect(panel(page, 'Backorders').getByRole('listitem').filter({ hasText: site.name })).toContainText('3 short');
-  await expect(panel(page, 'Ledger warnings')).toContainText('Missing purchase price');
+  await expect(panel(page, 'Stock warnings')).toContainText('Received with no price');
   await panel(page, 'Lots about to expire').getByRole('listitem').filter({ hasText: lotId }).getByRole('link').click();
   await expect(panel(page, 'Who got it')).toContainText(customer);
   await expect(figure(page, 'Units still held')).toHaveText('6');
   await expectAccessible(page);
   await link(panel(page, 'Still held'), site.sku).click();
   await expect(figure(page, 'Reserved')).toHaveText('9');
-  await expect(panel(page, 'Stock card').locator('td[data-label=State]')).toHaveText(['In stock', 'In stock']);
+  await expect(panel(page, 'Stock card').locator('td[data-label=State]')).toHaveText(['On hand', 'On hand']);
 });
 
 test.describe('in a company of its own', () => {
@@ -120,8 +120,8 @@ test.describe('in a company of its own', () => {
     await page.goto('/');
     await expect(figure(page, 'Orders to pack')).toHaveText('1,001');
     await expect(figure(page, 'Orders to receive')).toHaveText('0');
-    await expect(figure(page, 'Variances to approve')).toHaveText('1');
-    await expect(page.getByRole('link', { name: /^Variances to approve/ })).toHaveAttribute(
+    await expect(figure(page, 'Waiting for approval')).toHaveText('1');
+    await expect(page.getByRole('link', { name: /^Waiting for approval/ })).toHaveAttribute(
       'href',
       '/variances?awaitingApproval=true',
     );

@@ -189,13 +189,14 @@ test.describe('with an approval threshold', () => {
     await button(page, 'Commit').click();
     await expect(page.getByRole('alert')).toContainText(/approv/);
     await button(page, 'Save draft').click();
-    await expect(status(page)).toHaveText('Editable');
+    await expect(status(page)).toHaveText('Draft');
+    await expect(page.getByRole('alert')).toContainText(/cannot be committed yet.*approv/);
     await expect(button(page, 'Approve')).toHaveCount(0);
 
     const user = await api.write('userCreate', { name: 'Second manager', role: 'manager' });
     await signIn((await newKey(api, { user })).secret);
     await page.goto('/variances?awaitingApproval=true');
-    await expect(page.getByLabel('Awaiting approval')).toHaveValue('true');
+    await expect(page.getByLabel('Waiting for approval')).toHaveValue('true');
     await row(page, site.sku).getByRole('link').click();
     await button(page, 'Approve').click();
     await expect(page.getByText('Approved by')).toBeVisible();

@@ -1,6 +1,7 @@
 import type { introspection } from '#generated/introspection';
 import { type MUTATIONS, OPTIONS } from '#generated/signatures';
 import { initGraphQLTada } from 'gql.tada';
+import { plainly } from './words';
 
 /** Parses a query or a fragment, and infers its types from the schema. */
 export const graphql = initGraphQLTada<{
@@ -18,10 +19,13 @@ export interface Option {
 }
 
 /** The codes and labels of an option field, such as `Shipment.status`. */
-export const optionsOf = (field: keyof typeof OPTIONS): Option[] => [...OPTIONS[field]];
+export const optionsOf = (field: keyof typeof OPTIONS): Option[] =>
+  OPTIONS[field].map(({ value, label }) => ({ value, label: plainly(label) }));
 
 const LABELS = new Map<string, string>(
-  Object.values(OPTIONS).flatMap((options: readonly Option[]) => options.map(({ value, label }) => [value, label])),
+  Object.values(OPTIONS).flatMap((options: readonly Option[]) =>
+    options.map(({ value, label }) => [value, plainly(label)]),
+  ),
 );
 
 /** The label of a code such as `ORDER_LOCKED`. A number means another thing in each field, so look it up in `optionsOf`. */

@@ -17,34 +17,25 @@ export const FACILITY_ROW = graphql(`
   }
 `);
 
-// The API says sublocation, and the console says bin.
-const TYPES = optionsOf('Facility.type').map((type) =>
-  type.value === 'FACILITY_SUBLOCATION' ? { ...type, label: 'Bin' } : type,
-);
-
-export const TYPE_COLUMN = {
-  label: 'Type',
-  field: 'type',
-  render: ({ type }: { type: string | null }) => TYPES.find(({ value }) => value === type)?.label,
-} as const;
+export const TYPE_COLUMN = { label: 'Type', field: 'type', kind: 'option' } as const;
 
 export const QUARANTINE_COLUMN = {
   label: 'Quarantine',
   field: 'quarantine',
-  render: ({ quarantine }: { quarantine: boolean | null }) => quarantine && <Tag tone="warning">Quarantined</Tag>,
+  render: ({ quarantine }: { quarantine: boolean | null }) => quarantine && <Tag tone="warning">In quarantine</Tag>,
   optional: true,
 } as const;
 
 export function FacilityList(): ReactNode {
   return (
-    <Page title="Facilities" about="Locations, and the bins within them." actions={<NewLocation />}>
+    <Page title="Locations and bins" about="Everywhere that stock is kept." actions={<NewLocation />}>
       <List
-        label="Facilities"
+        label="Locations and bins"
         collection="facility"
         row={FACILITY_ROW}
         empty="A location is a warehouse, a shop or a van: anywhere that holds stock."
         filters={[
-          { name: 'type', label: 'Type', options: TYPES },
+          { name: 'type', label: 'Type', options: optionsOf('Facility.type') },
           { name: 'parentFacilityUrl', label: 'Within', pick: 'location' },
           { name: 'status', label: 'Status', options: optionsOf('Facility.status') },
         ]}

@@ -65,7 +65,7 @@ function Actions({ facility }: { facility: Facility }): ReactNode {
         mutation="facilityUpdate"
         update
         initial={parentFacilityUrl ? { id, name: facility.name, quarantine } : { id, ...ofLocation }}
-        done="Facility saved"
+        done={parentFacilityUrl ? 'Bin saved' : 'Location saved'}
       >
         {parentFacilityUrl ? <BinFields /> : <LocationFields />}
       </FormButton>
@@ -108,7 +108,7 @@ export function FacilityPage(): ReactNode {
           changesOf="facility"
           title={facility.name ?? ''}
           status={facility.status}
-          back={{ label: 'Facilities', to: '/facilities' }}
+          back={{ label: 'Locations and bins', to: '/facilities' }}
           actions={<Actions facility={facility} />}
         >
           <Panel>

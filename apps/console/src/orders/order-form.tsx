@@ -12,14 +12,17 @@ import {
   Panel,
   PickerField,
   TextField,
+  type Values,
   amountOf,
   lineOf,
+  newLine,
   nodesOf,
   pageOf,
   textOf,
   useFormValue,
   useParam,
 } from '../kit';
+import { PartyPicker } from '../parties/party-picker';
 import { useAvailabilityNotes } from '../stock/available';
 import { KINDS, type OrderType, orderTypeOf } from './kinds';
 import { type Order, titleOf, useOrder } from './order';
@@ -71,7 +74,7 @@ function OrderFields({ type, isNew }: { type: OrderType; isNew?: boolean }): Rea
     <>
       <Panel>
         <Fields>
-          {party && <PickerField name="party" label={party.label} source={party.source} first={isNew} />}
+          {party && <PartyPicker {...party} first={isNew} />}
           {origin && <PickerField name="origin" label="From" source="location" required />}
           {destination && <PickerField name="destination" label="To" source="location" required />}
         </Fields>
@@ -95,17 +98,33 @@ function OrderFields({ type, isNew }: { type: OrderType; isNew?: boolean }): Rea
   );
 }
 
-export function NewOrder(): ReactNode {
-  const type = orderTypeOf(useParam('type'));
+/** Who an order is with, and where its goods go. */
+const termsOf = (order: Order): Values => ({
+  party: (order.customer ?? order.supplier)?.partyUrl,
+  origin: order.origin?.facilityUrl,
+  destination: order.destination?.facilityUrl,
+  allowBackorder: order.allowBackorder,
+});
+
+/** Lots, bins, dates and the reference belong to the one order, and are not copied. */
+const copyOf = (order: Order): Values => ({
+  ...termsOf(order),
+  publicNotes: order.publicNotes,
+  lines: nodesOf(order.itemList).map(({ product, quantity, packing, unitPrice }) =>
+    newLine(product, { quantity, packing, unitPrice }),
+  ),
+});
+
+function Form({ type, source }: { type: OrderType; source?: Order }): ReactNode {
   const { noun, about, home } = KINDS[type];
   return (
     <FormPage
       key={type}
       title={`New ${noun.toLowerCase()}`}
-      about={about}
+      about={source ? `A copy of order ${source.orderId}, at its prices.` : about}
       back={home}
       mutation="orderCreate"
-      initial={{ type, allowBackorder: true, lines: [] }}
+      initial={{ type, allowBackorder: true, lines: [], ...(source && copyOf(source)) }}
       submit={[{ label: 'Save draft' }, { label: 'Commit', with: { commit: true } }]}
       done="Order saved"
     >
@@ -113,6 +132,12 @@ export function NewOrder(): ReactNode {
     </FormPage>
   );
 }
+
+export const NewOrder = (): ReactNode => <Form type={orderTypeOf(useParam('type'))} />;
+
+export const CopyOrder = (): ReactNode => (
+  <Found query={useOrder()}>{(order) => <Form type={orderTypeOf(order.type)} source={order} />}</Found>
+);
 
 /** Of a committed order, it edits only the lines. */
 export function EditOrder(): ReactNode {
@@ -124,13 +149,7 @@ export function EditOrder(): ReactNode {
           lineOf(item, { quantity: item.quantity, unitPrice: item.unitPrice }),
         );
         const draft = order.status === 'ORDER_CREATED';
-        const heading = {
-          ...detailsOf(order),
-          party: (order.customer ?? order.supplier)?.partyUrl,
-          origin: order.origin?.facilityUrl,
-          destination: order.destination?.facilityUrl,
-          allowBackorder: order.allowBackorder,
-        };
+        const heading = { ...detailsOf(order), ...termsOf(order) };
         return (
           <FormPage
             title={draft ? 'Edit order' : 'Edit lines'}

@@ -28,6 +28,9 @@ export function OrderSteps({ order, open }: { order: Order; open: string }): Rea
           done="Order canceled"
         />
       )}
+      <LinkButton to={`${pageOf(order.orderUrl)}/copy`} variant="default" role="operator">
+        Copy
+      </LinkButton>
       {draft ? (
         <>
           <LinkButton to={`${pageOf(order.orderUrl)}/edit`} variant="default" role="operator">

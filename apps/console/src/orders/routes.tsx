@@ -1,7 +1,7 @@
 import { IconReceipt, IconShoppingCart } from '@tabler/icons-react';
 import { Navigate } from 'react-router-dom';
 import type { Section } from '../kit';
-import { EditOrder, NewOrder } from './order-form';
+import { CopyOrder, EditOrder, NewOrder } from './order-form';
 import { OrderList } from './order-list';
 import { OrderPage } from './order-page';
 
@@ -17,6 +17,7 @@ export const section: Section = {
     { path: '/transfer-orders', page: () => <OrderList type="TRANSFER_ORDER" /> },
     { path: '/orders/new', page: NewOrder, role: 'operator' },
     { path: '/orders/:id', page: OrderPage },
+    { path: '/orders/:id/copy', page: CopyOrder, role: 'operator' },
     { path: '/orders/:id/edit', page: EditOrder, role: 'operator' },
   ],
 };

@@ -2,7 +2,7 @@ import { decimal } from '@tallyhouse/domain';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { DocumentLines, PRODUCT_COLUMN, Tag, formatQuantity, nodesOf } from '../kit';
-import { type ShortOf, availableOf, explain, readShortages, useLevels } from '../stock/available';
+import { type ShortOf, availableOf, explain, readReservations, shortagesIn, useLevels } from '../stock/available';
 import type { Order } from './order';
 import { outstandingUnits } from './progress';
 
@@ -14,7 +14,7 @@ export function useShortages(order: Order | undefined): ShortOf | undefined {
   const location = order?.status === 'ORDER_LOCKED' && order.origin?.location?.facilityUrl;
   return useQuery({
     queryKey: ['shortages', order?.orderUrl, skusOf(order)],
-    queryFn: () => readShortages(skusOf(order), location || ''),
+    queryFn: () => readReservations(skusOf(order), location || '', true).then(shortagesIn),
     enabled: !!location,
   }).data;
 }

@@ -16,6 +16,7 @@ import {
   useAddress,
   useSession,
 } from '../kit';
+import { ValuedUnits } from '../stock/valued-units';
 
 const VALUE = graphql(`
   query Value {
@@ -94,6 +95,7 @@ export function ValuationChart(): ReactNode {
         {(points) => (
           <>
             <Headline points={points} />
+            <ValuedUnits />
             <Chart
               label={`Stock value over time, from ${formatMoney(points[0]?.Value)} to ${formatMoney(points.at(-1)?.Value)}`}
               series={['Value']}

@@ -34,7 +34,7 @@ const QUEUES = [
     ...counting('shipment', { type: 'TRANSFER', status: 'SHIPMENT_SHIPPED' }),
   },
   {
-    label: 'Variances to approve',
+    label: 'Waiting for approval',
     icon: IconClipboardCheck,
     to: '/variances?awaitingApproval=true',
     cost: true,

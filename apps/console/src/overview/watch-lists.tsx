@@ -185,7 +185,7 @@ export function ExpiringLots(): ReactNode {
 export function Warnings(): ReactNode {
   return (
     <WatchList
-      title="Ledger warnings"
+      title="Stock warnings"
       all={withParams('/stock/history', { warning: ANY_WARNING })}
       allClear="No entry carries a warning."
       query={useRead(WARNED, { last: SHOWN, warnings: ANY_WARNING.split(',') })}

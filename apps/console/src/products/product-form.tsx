@@ -1,5 +1,6 @@
+import { Button } from '@mantine/core';
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import {
   Fields,
   FormButton,
@@ -11,7 +12,22 @@ import {
   TagsField,
   TextField,
   optionsOf,
+  useFormValue,
 } from '../kit';
+
+/** Few products have any, so the field waits until it is asked for. */
+function DangerousGoods(): ReactNode {
+  const [shown, setShown] = useState(useFormValue('neq') != null);
+  if (shown)
+    return <NumberField name="neq" label="Net explosive quantity" description="Of one unit, in its weight unit." />;
+  return (
+    <div className="full-row">
+      <Button variant="subtle" color="gray" size="xs" onClick={() => setShown(true)}>
+        More fields
+      </Button>
+    </div>
+  );
+}
 
 export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode {
   return (
@@ -41,7 +57,6 @@ export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode
         options={WEIGHT_UNITS.map((value) => ({ value, label: value }))}
       />
       <NumberField name="cbm" label="Volume in m³" />
-      <NumberField name="neq" label="Net explosive quantity" />
       <TagsField name="barcodes" label="Barcodes" placeholder="Scan or type, then press Enter" />
       <NotesField name="description" label="Description" />
       <Repeated name="customFields" noun="custom field">
@@ -52,6 +67,7 @@ export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode
           </>
         )}
       </Repeated>
+      <DangerousGoods />
     </Fields>
   );
 }

@@ -5,13 +5,24 @@ import type { ReactNode } from 'react';
 import { useLocation, useNavigate } from 'react-router-dom';
 import { post, request } from '../api/client';
 import { token } from '../api/token';
-import { Problem, announce, graphql } from '../kit';
+import { Problem, announce, graphql, newKey, write } from '../kit';
 import { Brand } from '../shell/brand';
 
-const NAME = graphql(`
-  query Name {
+const ARRIVAL = graphql(`
+  query Arrival {
     me {
       name
+      role
+    }
+    facilityViewConnection(first: 1) {
+      edges {
+        cursor
+      }
+    }
+    productViewConnection(first: 1) {
+      edges {
+        cursor
+      }
     }
   }
 `);
@@ -104,7 +115,10 @@ export function SetUp(): ReactNode {
   async function send({ password, again }: Entries): Promise<void> {
     if (password !== again) throw new Error('The two passwords differ. Type them again.');
     await enter('/auth/setup', { token: hash.slice(1), password });
-    const { me } = await request(NAME, {});
+    const { me, facilityViewConnection, productViewConnection } = await request(ARRIVAL, {});
+    // A company that has records already may have programs that complete its orders.
+    if (me?.role === 'admin' && !facilityViewConnection?.edges.length && !productViewConnection?.edges.length)
+      await write('companyUpdate', { completeFilledOrders: true }, newKey());
     announce(`Password set. You sign in as ${me?.name}.`, 8000);
     navigate('/', { replace: true });
   }

@@ -2,6 +2,7 @@ import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
   ChangesPanel,
+  CheckField,
   Fields,
   FormButton,
   LabeledValues,
@@ -27,6 +28,7 @@ const COMPANY = graphql(`
       timeZone
       weightUnit
       approvalThreshold
+      completeFilledOrders
     }
   }
 `);
@@ -89,6 +91,11 @@ function Edit({ company, label }: ResultOf<typeof COMPANY> & { label: string }):
           description="A gain or loss worth more needs a manager's approval."
         />
       </Fields>
+      <CheckField
+        name="completeFilledOrders"
+        label="Complete orders once they are filled"
+        description="When all of an order has been shipped or received. Otherwise someone presses Complete."
+      />
     </FormButton>
   );
 }
@@ -112,6 +119,7 @@ export function CompanySettings(): ReactNode {
                   { label: 'Name', field: 'name' },
                   { label: 'Time zone', field: 'timeZone' },
                   { label: 'Weight unit', field: 'weightUnit' },
+                  { label: 'Filled orders complete themselves', field: 'completeFilledOrders', kind: 'flag' },
                   {
                     label: 'Gains and losses need approval',
                     render: ({ approvalThreshold: over }) => (over === null ? 'Never' : `Above ${formatMoney(over)}`),

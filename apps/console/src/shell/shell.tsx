@@ -1,9 +1,10 @@
-import { AppShell, Avatar, Box, Burger, Group, Menu, Text, UnstyledButton } from '@mantine/core';
-import { useDisclosure } from '@mantine/hooks';
-import { IconLogout, IconSelector, IconUserCircle } from '@tabler/icons-react';
+import { ActionIcon, AppShell, Avatar, Box, Burger, Group, Menu, Text, UnstyledButton } from '@mantine/core';
+import { useDisclosure, useHotkeys } from '@mantine/hooks';
+import { IconLogout, IconSearch, IconSelector, IconUserCircle } from '@tabler/icons-react';
 import { Fragment, type ReactNode } from 'react';
 import { Link, NavLink, Outlet, ScrollRestoration, useLocation } from 'react-router-dom';
 import { ListActions, NAV_GROUPS, labelOf, useAllowed, useSession } from '../kit';
+import { SearchBox } from '../search/search-box';
 import { signOut } from '../session/session-gate';
 import { Brand } from './brand';
 import { sections } from './sections';
@@ -58,6 +59,9 @@ function UserMenu({ onChoose }: { onChoose: () => void }): ReactNode {
 
 export function Shell(): ReactNode {
   const [opened, { toggle, close }] = useDisclosure();
+  const [searching, search] = useDisclosure();
+  useHotkeys([['mod+K', search.open]], []);
+  useHotkeys([['/', search.open]]);
   const { company } = useSession();
   const { pathname } = useLocation();
   return (
@@ -73,13 +77,26 @@ export function Shell(): ReactNode {
       <AppShell.Header className="topbar" hiddenFrom="md">
         <Group h="100%" px="sm" justify="space-between" wrap="nowrap">
           <Brand company={company.name} />
+          <ActionIcon ml="auto" size="lg" variant="transparent" c="white" aria-label="Search" onClick={search.open}>
+            <IconSearch size={20} />
+          </ActionIcon>
           <Burger opened={opened} onClick={toggle} color="white" size="sm" aria-label="Menu" aria-expanded={opened} />
         </Group>
       </AppShell.Header>
       <AppShell.Navbar className="sidebar" p="xs" visibleFrom={opened ? undefined : 'md'}>
-        <Box p="xs" pb="md" visibleFrom="md">
+        <Box p="xs" visibleFrom="md">
           <Brand company={company.name} />
         </Box>
+        <UnstyledButton
+          className="nav-link nav-search"
+          visibleFrom="md"
+          aria-keyshortcuts="Control+K"
+          onClick={search.open}
+        >
+          <IconSearch size={17} stroke={1.7} aria-hidden />
+          Search
+          <kbd aria-hidden>Ctrl+K</kbd>
+        </UnstyledButton>
         <Box flex={1} pb="xs" style={{ overflowY: 'auto', scrollbarColor: '#33485a transparent' }}>
           <Navigation onChoose={close} />
         </Box>
@@ -90,6 +107,7 @@ export function Shell(): ReactNode {
           <Outlet key={pathname} />
         </ListActions.Provider>
       </AppShell.Main>
+      {searching && <SearchBox onClose={search.close} />}
       <ScrollRestoration />
     </AppShell>
   );

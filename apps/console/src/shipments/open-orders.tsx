@@ -1,5 +1,7 @@
+import { Checkbox } from '@mantine/core';
 import { decimal } from '@tallyhouse/domain';
-import type { ReactNode } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
 import {
   LinkButton,
   List,
@@ -10,6 +12,8 @@ import {
   formatQuantity,
   graphql,
   nodesOf,
+  readCount,
+  useAddress,
   useSession,
   withParams,
 } from '../kit';
@@ -58,6 +62,7 @@ const ORDER_ROW = graphql(
   [MOVED],
 );
 
+const PART = 'orders';
 const NAMED = 3;
 
 /** What each product of an order still waits for, by SKU. */
@@ -72,15 +77,34 @@ function describeOutstanding(order: ResultOf<typeof ORDER_ROW>): string {
   return named.join(', ') + (all.length > NAMED ? ` and ${all.length - NAMED} more` : '');
 }
 
+/** Leads to one pick list for the chosen orders or, with none chosen, for all that the list's filters keep. */
+function PickButton({ type, chosen }: { type: OrderType; chosen: string[] }): ReactNode {
+  const { get } = useAddress(`${PART}.`);
+  const filters = { type, location: get('location') || undefined, search: get('search') || undefined };
+  const where = { ...filters, outstanding: true };
+  const { data: count } = useQuery({ queryKey: ['count', 'order', where], queryFn: () => readCount('order', where) });
+  if (!chosen.length && (count ?? 0) < 2) return null;
+  const named = new URLSearchParams(chosen.map((id) => ['order', id]));
+  return (
+    <LinkButton to={chosen.length ? `/pick-list?${named.toString()}` : withParams('/pick-list', filters)} size="xs">
+      {chosen.length ? `Pick list for ${chosen.length} chosen` : `Pick list for all ${formatQuantity(count)}`}
+    </LinkButton>
+  );
+}
+
 /** The committed orders that have something left to pack, send or receive. */
 export function OpenOrders({ label, type }: { label: string; type: OrderType }): ReactNode {
   const { home, origin } = KINDS[type];
   const today = dayFromToday(useSession().company.timeZone);
+  const [chosen, setChosen] = useState<string[]>([]);
+  const toggle = (id: string): void =>
+    setChosen(chosen.includes(id) ? chosen.filter((each) => each !== id) : [...chosen, id]);
   const due = (day: string | null): ReactNode =>
     day && (day < today ? <Tag tone="bad">{formatDate(day)}</Tag> : formatDate(day));
   return (
     <List
-      part="orders"
+      part={PART}
+      actions={origin && <PickButton type={type} chosen={chosen} />}
       label={label}
       collection="order"
       row={ORDER_ROW}
@@ -106,6 +130,16 @@ export function OpenOrders({ label, type }: { label: string; type: OrderType }):
       ]}
       rowActions={(order) => (
         <>
+          {origin && (
+            <Checkbox
+              label="Choose"
+              mr="xs"
+              my="auto"
+              aria-label={`Choose order ${order.orderId} for a pick list`}
+              checked={chosen.includes(order.orderId ?? '')}
+              onChange={() => toggle(order.orderId ?? '')}
+            />
+          )}
           {origin && (
             <LinkButton to={withParams('/pick-list', { order: order.orderId })} size="compact-sm" variant="default">
               Pick list

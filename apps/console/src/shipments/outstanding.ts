@@ -3,43 +3,46 @@ import { type Line, PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, newLine, n
 import { MOVED, filledUnits } from '../orders/progress';
 import type { ShipmentType } from './kinds';
 
-export const ORDER = graphql(
+export const ORDER_TO_FILL = graphql(
   `
-    query OrderToFill($id: String!) {
-      it: order(orderUrl: $id) {
-        orderUrl
-        orderId
-        type
-        dueDate
-        customer {
-          name
-        }
-        supplier {
-          name
-        }
-        origin {
+    fragment OrderToFill on Order {
+      orderUrl
+      orderId
+      type
+      status
+      reference
+      dueDate
+      customer {
+        name
+      }
+      supplier {
+        name
+      }
+      origin {
+        ...PlaceName
+        location {
           ...PlaceName
         }
-        destination {
-          ...PlaceName
-        }
-        itemList {
-          edges {
-            node {
-              product {
-                ...ProductName
-              }
-              units
-              unitsPerCase
-              packing
-              lotId
-              expiryDate
-              unitPrice
-              sublocation {
-                facilityUrl
-              }
-              ...Moved
+      }
+      destination {
+        ...PlaceName
+      }
+      itemList {
+        edges {
+          node {
+            product {
+              ...ProductName
             }
+            units
+            unitsPerCase
+            packing
+            lotId
+            expiryDate
+            unitPrice
+            sublocation {
+              facilityUrl
+            }
+            ...Moved
           }
         }
       }
@@ -48,7 +51,18 @@ export const ORDER = graphql(
   [MOVED, PRODUCT_NAME, PLACE_NAME],
 );
 
-export type Order = NonNullable<ResultOf<typeof ORDER>['it']>;
+export const ORDER = graphql(
+  `
+    query OrderToFill($id: String!) {
+      it: order(orderUrl: $id) {
+        ...OrderToFill
+      }
+    }
+  `,
+  [ORDER_TO_FILL],
+);
+
+export type Order = ResultOf<typeof ORDER_TO_FILL>;
 
 const FILLED_BY: Record<string, ShipmentType> = { PURCHASE_ORDER: 'PURCHASE_SHIPMENT', TRANSFER_ORDER: 'TRANSFER' };
 

@@ -1,8 +1,10 @@
 import { Checkbox } from '@mantine/core';
-import { unitsOf } from '@tallyhouse/domain';
+import { groupBy, unitsOf } from '@tallyhouse/domain';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { useSearchParams } from 'react-router-dom';
 import {
+  Barcode,
   DataTable,
   Empty,
   Found,
@@ -11,27 +13,28 @@ import {
   PrintPage,
   Sheet,
   Tag,
+  formatQuantity,
   nodesOf,
+  pageOf,
+  readPage,
   textOf,
-  useParam,
-  useRead,
 } from '../kit';
-import { isDraft } from './kinds';
-import { ORDER, outstandingLines } from './outstanding';
-import { type Pick, type Wanted, suggestPicks } from './picks';
-import { pathOf, titleOf, useShipment } from './shipment';
+import { orderTypeOf } from '../orders/kinds';
+import { BenchButton } from './bench';
+import { KINDS, isDraft } from './kinds';
+import { ORDER_TO_FILL, type Order, outstandingLines, typeFilling } from './outstanding';
+import { type Origin, type Pick, type Wanted, inWalkingOrder, suggestPicks } from './picks';
+import { filledOrder, pathOf, titleOf, useShipment } from './shipment';
 
-/** Sorted by bin, so that it is one walk. What is not available comes last. */
+/** The most orders on one pick list. */
+const BATCH = 250;
+
 function Picks({ picks }: { picks: Pick[] }): ReactNode {
   if (!picks.length) return <Empty title="There is nothing left to pick" />;
-  const rows = picks.toSorted(
-    (a, b) =>
-      Number(!a.place) - Number(!b.place) || (a.place ?? '').localeCompare(b.place ?? '', undefined, { numeric: true }),
-  );
   return (
     <DataTable
       label="Picks"
-      rows={rows}
+      rows={inWalkingOrder(picks)}
       columns={[
         {
           label: 'From',
@@ -59,47 +62,111 @@ function Picks({ picks }: { picks: Pick[] }): ReactNode {
   );
 }
 
-function Suggested({ facility, wanted }: { facility: string; wanted: Wanted[] }): ReactNode {
+function Suggested({ origin, wanted }: { origin: Origin | null; wanted: Wanted[] }): ReactNode {
   const query = useQuery({
-    queryKey: ['picks', facility, wanted],
-    queryFn: () => suggestPicks(facility, wanted),
+    queryKey: ['picks', origin, wanted],
+    queryFn: () => (origin ? suggestPicks(origin, wanted) : []),
   });
   return <Loaded query={query}>{(picks) => <Picks picks={picks} />}</Loaded>;
 }
 
-export function OrderPickList(): ReactNode {
+const wantedBy = (order: Order): Wanted[] =>
+  outstandingLines(order).map((line) => ({
+    order: order.orderUrl,
+    sku: line.product,
+    title: line._title,
+    units: unitsOf(line._expected ?? '0', textOf(line['packing'])),
+    lotId: textOf(line['lotId']),
+    bin: textOf(line['sublocation']),
+    selling: order.type === 'SALES_ORDER',
+  }));
+
+const recipientOf = (order: Order): ReactNode => (order.customer ?? order.destination)?.name;
+
+function OrderSheet({ order }: { order: Order }): ReactNode {
   return (
-    <Found query={useRead(ORDER, { id: useParam('order') })}>
-      {(order) => (
-        <PrintPage
-          title="Pick list"
-          back={{ label: `Order ${order.orderId}`, to: `/orders/${encodeURIComponent(order.orderId ?? '')}` }}
-        >
-          <Sheet title="Pick list" code={order.orderId ?? ''}>
-            <LabeledValues
-              of={order}
-              values={[
-                { label: 'Order', field: 'orderId' },
-                { label: 'For', render: (it) => (it.customer ?? it.destination)?.name },
-                { label: 'From', field: 'origin.name' },
-                { label: 'Due', field: 'dueDate', kind: 'date' },
-              ]}
-            />
-            <Suggested
-              facility={order.origin?.facilityUrl ?? ''}
-              wanted={outstandingLines(order).map((line) => ({
-                sku: line.product,
-                title: line._title,
-                units: unitsOf(line._expected ?? '0', textOf(line['packing'])),
-                lotId: textOf(line['lotId']),
-                bin: textOf(line['sublocation']),
-                selling: order.type === 'SALES_ORDER',
-              }))}
-            />
-          </Sheet>
-        </PrintPage>
-      )}
-    </Found>
+    <Sheet title="Pick list" code={order.orderId ?? ''}>
+      <LabeledValues
+        of={order}
+        values={[
+          { label: 'Order', field: 'orderId' },
+          { label: 'For', render: recipientOf },
+          { label: 'From', field: 'origin.name' },
+          { label: 'Due', field: 'dueDate', kind: 'date' },
+        ]}
+      />
+      <Suggested origin={order.origin} wanted={wantedBy(order)} />
+    </Sheet>
+  );
+}
+
+/** One walk for orders that leave the same place, then each order with the barcode that opens it at the bench. */
+function BatchSheet({ orders }: { orders: Order[] }): ReactNode {
+  const origin = orders[0]?.origin ?? null;
+  const contentsOf = (order: Order): string =>
+    wantedBy(order)
+      .map(({ units, sku }) => `${formatQuantity(units)} × ${sku}`)
+      .join(', ');
+  return (
+    <Sheet title="Pick list">
+      <LabeledValues
+        of={orders}
+        values={[
+          { label: 'From', render: () => origin?.name },
+          { label: 'Orders', render: () => formatQuantity(orders.length) },
+        ]}
+      />
+      <Suggested origin={origin} wanted={orders.flatMap(wantedBy)} />
+      <DataTable
+        label="Orders"
+        rows={orders}
+        columns={[
+          { label: 'Order', render: ({ orderId }) => <Barcode value={orderId ?? ''} height={28} /> },
+          { label: 'For', render: recipientOf, detail: 'reference', optional: true },
+          { label: 'Goods', render: contentsOf, wide: true },
+        ]}
+      />
+    </Sheet>
+  );
+}
+
+/** `?order=`, once or many times, names the orders. Otherwise they are the oldest that a queue's filters keep. */
+export function OrderPickList(): ReactNode {
+  const [params] = useSearchParams();
+  const orderUrl = params.getAll('order');
+  const type = orderTypeOf(params.get('type'));
+  const where = orderUrl.length
+    ? { orderUrl }
+    : { type, outstanding: true, location: params.get('location'), search: params.get('search') };
+  const query = useQuery({
+    queryKey: ['batch', where],
+    queryFn: () => readPage('order', ORDER_TO_FILL, { ...where, first: BATCH, sort: [{ field: 'orderDate' }] }),
+  });
+  return (
+    <Loaded query={query}>
+      {(page) => {
+        const orders = nodesOf(page);
+        const only = orders.length === 1 ? orders[0] : undefined;
+        const { home } = KINDS[orders[0] ? typeFilling(orders[0]) : 'SALES_SHIPMENT'];
+        return (
+          <PrintPage
+            title="Pick list"
+            about={page.pageInfo.hasNextPage && `These are the oldest ${BATCH} orders. Ship them, then print the next.`}
+            back={only ? { label: `Order ${only.orderId}`, to: `${pageOf(only.orderUrl)}` } : home}
+            actions={orders[0]?.type === 'SALES_ORDER' && <BenchButton variant="default" />}
+          >
+            {!orders.length && <Empty title="There is nothing left to pick" />}
+            {only ? (
+              <OrderSheet order={only} />
+            ) : (
+              [...groupBy(orders, ({ origin }) => origin?.facilityUrl)].map(([place, alike]) => (
+                <BatchSheet key={place} orders={alike} />
+              ))
+            )}
+          </PrintPage>
+        );
+      }}
+    </Loaded>
   );
 }
 
@@ -119,8 +186,9 @@ export function ShipmentPickList(): ReactNode {
             />
             {isDraft(shipment.status) ? (
               <Suggested
-                facility={shipment.origin?.facilityUrl ?? ''}
+                origin={shipment.origin}
                 wanted={nodesOf(shipment.itemList).map(({ product, units, lotId, sublocation }) => ({
+                  order: filledOrder(shipment),
                   sku: product?.productId ?? '',
                   title: product?.title ?? null,
                   units: String(units),

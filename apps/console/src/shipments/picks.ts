@@ -1,5 +1,6 @@
 import { decimal, fold, groupBy } from '@tallyhouse/domain';
-import { type ResultOf, graphql, readAll } from '../kit';
+import { type ResultOf, amountOf, graphql, readAll } from '../kit';
+import { type Reservation, readReservations, shortagesIn } from '../stock/available';
 
 const HELD = graphql(`
   fragment Held on Stock {
@@ -20,6 +21,8 @@ const HELD = graphql(`
 `);
 
 export interface Wanted {
+  /** The URL of the order that it is for. */
+  order: string | null;
   sku: string;
   title: string | null;
   units: string;
@@ -40,41 +43,96 @@ export interface Pick {
   units: string | number | null;
 }
 
-type Held = ResultOf<typeof HELD>;
+type Held = ResultOf<typeof HELD> & { left: string };
+
+/** A facility to pick from, and the location that holds its reservations. */
+export interface Origin {
+  facilityUrl: string | null;
+  location: { facilityUrl: string | null } | null;
+}
+
+const inLot = (row: Held, lotId: string | null): boolean => fold(lotId ?? '') === fold(row.lotId ?? '');
+
+/** Takes up to so many units off the rows, in their order. */
+function take(rows: Held[], units: string): [row: Held, units: string][] {
+  let needed = units;
+  return rows.flatMap((row): [Held, string][] => {
+    const taken = decimal.min(needed, row.left);
+    if (decimal.compare(taken, '0') <= 0) return [];
+    [needed, row.left] = [decimal.subtract(needed, taken), decimal.subtract(row.left, taken)];
+    return [[row, taken]];
+  });
+}
+
+function fits(row: Held, { lotId, bin, selling }: Wanted, facility: string | null): boolean {
+  const place = row.sublocationOrLocation;
+  if ((lotId && !inLot(row, lotId)) || (bin && bin !== place?.facilityUrl)) return false;
+  return !!row.sellable || (!selling && !!(lotId || bin || (place?.quarantine && place.facilityUrl === facility)));
+}
+
+/** The lines without the units that their orders have on backorder, which belong to other orders or are not there. */
+function covered(wanted: Wanted[], reservations: Reservation[]): Map<Wanted, string> {
+  const shortOf = shortagesIn(reservations);
+  const units = new Map<Wanted, string>();
+  for (const lines of groupBy(wanted, ({ order, sku }) => `${order} ${sku}`).values()) {
+    let short: string | undefined;
+    for (const line of lines.toReversed()) {
+      short ??= line.order ? shortOf(line.order, line.sku) : '0';
+      const cut = decimal.min(short, line.units);
+      short = decimal.subtract(short, cut);
+      units.set(line, decimal.subtract(line.units, cut));
+    }
+  }
+  return units;
+}
 
 /** Where to fetch goods that are not packed yet, in the ledger's order: earliest expiry, open stock, then oldest. */
-export async function suggestPicks(facility: string, wanted: Wanted[]): Promise<Pick[]> {
+export async function suggestPicks({ facilityUrl, location }: Origin, wanted: Wanted[]): Promise<Pick[]> {
   if (!wanted.length) return [];
   const skus = [...new Set(wanted.map(({ sku }) => sku))];
-  const held = await readAll('stock', HELD, { facilityUrl: facility, product: skus, type: 'STOCK_ITEM_ON_HAND' });
+  const [held, reservations] = await Promise.all([
+    readAll('stock', HELD, { facilityUrl, product: skus, type: 'STOCK_ITEM_ON_HAND' }),
+    readReservations(skus, location?.facilityUrl ?? ''),
+  ]);
   const rank = ({ expiryDate, packing }: Held): string => `${expiryDate ?? '9999-99-99'} ${packing ? 1 : 0}`;
-  const stock = held
-    .toSorted((a, b) => rank(a).localeCompare(rank(b)))
-    .map((row) => ({ ...row, left: String(row.units) }));
+  const stock = held.map((row) => ({ ...row, left: String(row.units) })).sort((a, b) => rank(a).localeCompare(rank(b)));
   const byProduct = groupBy(stock, ({ product }) => product?.productId);
-  return wanted.flatMap(({ sku, title, units, lotId, bin, selling }) => {
-    const picks: Pick[] = [];
-    let needed = units;
-    for (const row of byProduct.get(sku) ?? []) {
-      const place = row.sublocationOrLocation;
-      const named = (!lotId || fold(lotId) === fold(row.lotId ?? '')) && (!bin || bin === place?.facilityUrl);
-      const usable =
-        row.sellable || (!selling && !!(lotId || bin || (place?.quarantine && place.facilityUrl === facility)));
-      const taken = decimal.min(needed, row.left);
-      if (!named || !usable || decimal.compare(taken, '0') <= 0) continue;
-      [needed, row.left] = [decimal.subtract(needed, taken), decimal.subtract(row.left, taken)];
-      picks.push({
+
+  const own = new Set(wanted.map(({ order }) => order));
+  for (const { order, product, lotId, units, short } of reservations) {
+    if (!lotId || (order && own.has(order.orderUrl))) continue;
+    const rows = byProduct.get(product?.productId)?.filter((row) => inLot(row, lotId));
+    take(rows ?? [], decimal.subtract(amountOf(units), amountOf(short)));
+  }
+
+  const unitsFor = covered(wanted, reservations);
+  const namedFirst = wanted.toSorted((a, b) => Number(!(a.lotId || a.bin)) - Number(!(b.lotId || b.bin)));
+  return namedFirst.flatMap((line): Pick[] => {
+    const { sku, title } = line;
+    const rows = byProduct.get(sku)?.filter((row) => fits(row, line, facilityUrl));
+    const picks = take(rows ?? [], unitsFor.get(line) ?? '0').map(
+      ([{ sublocationOrLocation, lotId, expiryDate, packing }, units]) => ({
         sku,
         title,
-        place: place?.name ?? null,
-        lotId: row.lotId,
-        expiryDate: row.expiryDate,
-        packing: row.packing,
-        units: taken,
-      });
-    }
-    return decimal.isZero(needed)
-      ? picks
-      : [...picks, { sku, title, place: null, lotId, expiryDate: null, packing: null, units: needed }];
+        place: sublocationOrLocation?.name ?? null,
+        lotId,
+        expiryDate,
+        packing,
+        units,
+      }),
+    );
+    const units = decimal.subtract(line.units, decimal.sum(picks.map((pick) => pick.units)));
+    if (decimal.isZero(units)) return picks;
+    return [...picks, { sku, title, place: null, lotId: line.lotId, expiryDate: null, packing: null, units }];
   });
+}
+
+/** One row for each item, sorted by bin so that it is one walk. What is not available comes last. */
+export function inWalkingOrder(picks: Pick[]): Pick[] {
+  const items = groupBy(picks, ({ place, sku, lotId, packing }) => JSON.stringify([place, sku, lotId, packing]));
+  const byName = (a: string | null, b: string | null): number =>
+    (a ?? '').localeCompare(b ?? '', undefined, { numeric: true });
+  return [...items.values()]
+    .map((alike) => alike.reduce((a, b) => ({ ...a, units: decimal.add(amountOf(a.units), amountOf(b.units)) })))
+    .sort((a, b) => Number(!a.place) - Number(!b.place) || byName(a.place, b.place) || byName(a.sku, b.sku));
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { LinkButton, Page, optionsOf, pageOf } from '../kit';
+import { BenchButton } from './bench';
 import { DRAFT, type ShipmentType } from './kinds';
 import { OpenOrders } from './open-orders';
 import { STATUS_FILTER, ShipmentList } from './shipment-list';
@@ -28,7 +29,14 @@ export function Shipping(): ReactNode {
     <Page
       title="Shipping"
       about="Pick, pack and ship what has been sold."
-      actions={<NewButton type="SALES_SHIPMENT">Pack without an order</NewButton>}
+      actions={
+        <>
+          <LinkButton to="/shipments/new?type=SALES_SHIPMENT" variant="default" role="operator">
+            Pack without an order
+          </LinkButton>
+          <BenchButton />
+        </>
+      }
     >
       <OpenOrders label="Orders to pack" type="SALES_ORDER" />
       <ShipmentList

@@ -1,6 +1,14 @@
-import { IconArrowsExchange, IconPackageExport, IconPackageImport, IconTruck } from '@tabler/icons-react';
+import {
+  IconArrowsExchange,
+  IconBuildingStore,
+  IconPackageExport,
+  IconPackageImport,
+  IconTruck,
+} from '@tabler/icons-react';
 import type { Section } from '../kit';
+import { Bench } from './bench';
 import { Consolidation } from './consolidation';
+import { CounterSale } from './counter-sale';
 import { PackingSlip } from './packing-slip';
 import { OrderPickList, ShipmentPickList } from './pick-list';
 import { AllShipments, Receiving, Shipping, Transfers } from './queues';
@@ -11,6 +19,14 @@ import { ShipmentPage } from './shipment-page';
 
 export const section: Section = {
   nav: [
+    {
+      group: 'Sell and buy',
+      order: 9,
+      label: 'Counter sale',
+      to: '/counter-sale',
+      icon: IconBuildingStore,
+      role: 'operator',
+    },
     { group: 'Warehouse', order: 10, label: 'Receiving', to: '/receiving', icon: IconPackageImport },
     { group: 'Warehouse', order: 11, label: 'Shipping', to: '/shipping', icon: IconPackageExport },
     { group: 'Warehouse', order: 12, label: 'Transfers', to: '/transfers', icon: IconArrowsExchange },
@@ -19,6 +35,8 @@ export const section: Section = {
   routes: [
     { path: '/receiving', page: Receiving },
     { path: '/shipping', page: Shipping },
+    { path: '/shipping/bench', page: Bench, role: 'operator' },
+    { path: '/counter-sale', page: CounterSale, role: 'operator' },
     { path: '/transfers', page: Transfers },
     { path: '/shipments', page: AllShipments },
     { path: '/shipments/consolidation', page: Consolidation, role: 'manager' },

@@ -12,6 +12,7 @@ import {
   useRead,
   useSession,
 } from '../kit';
+import { PartyPicker } from '../parties/party-picker';
 import { askAboutExcess } from './excess';
 import { KINDS, type ShipmentType, isShipmentType, pricedAtCost } from './kinds';
 import { ORDER, type Order, outstandingLines, typeFilling } from './outstanding';
@@ -25,7 +26,7 @@ function Route({ type }: { type: ShipmentType }): ReactNode {
   return (
     <Panel>
       <Fields>
-        {party && <PickerField name="party" label={party.label} source={party.source} />}
+        {party && <PartyPicker {...party} />}
         {origin && <PickerField name="origin" label="From" source="location" required />}
         {destination && <PickerField name="destination" label="To" source="location" required />}
       </Fields>

@@ -22,7 +22,7 @@ const CHARGE = graphql(`
   }
 `);
 
-const SHIPMENT = graphql(
+export const SHIPMENT = graphql(
   `
     query Shipment($id: String!) {
       it: shipment(shipmentUrl: $id) {

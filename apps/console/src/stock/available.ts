@@ -25,8 +25,10 @@ const LEVELS = graphql(`
   }
 `);
 
-const BACKORDER = graphql(`
-  fragment Backorder on Stock {
+const RESERVATION = graphql(`
+  fragment Reservation on Stock {
+    lotId
+    units
     short: stockReserved(reservationType: backOrdered)
     product {
       productId
@@ -94,9 +96,19 @@ export function useLevels(skus: readonly string[], location: string | null | und
 /** How much of what it reserves an order cannot get at present. */
 export type ShortOf = (orderUrl: string | null, sku: string) => string;
 
-export async function readShortages(skus: readonly string[], location: string): Promise<ShortOf> {
-  const where = { product: [...new Set(skus)], location, type: 'STOCK_ITEM_RSVD', backordered: true };
-  const rows = skus.length ? await readAll('stock', BACKORDER, where) : [];
+export type Reservation = ResultOf<typeof RESERVATION>;
+
+/** With `backordered`, only those that stock does not cover. */
+export async function readReservations(
+  skus: readonly string[],
+  location: string,
+  backordered?: true,
+): Promise<Reservation[]> {
+  if (!skus.length) return [];
+  return readAll('stock', RESERVATION, { product: [...new Set(skus)], location, type: 'STOCK_ITEM_RSVD', backordered });
+}
+
+export function shortagesIn(rows: Reservation[]): ShortOf {
   const found = groupBy(rows, ({ order, product }) => `${order?.orderUrl} ${product?.productId}`);
   return (orderUrl, sku) => decimal.sum((found.get(`${orderUrl} ${sku}`) ?? []).map(({ short }) => amountOf(short)));
 }

@@ -45,7 +45,6 @@ export function Reservations(): ReactNode {
             label: 'Backordered',
             field: 'stockReserved',
             corner: true,
-            args: 'reservationType: backOrdered',
             kind: 'quantity',
             render: ({ stockReserved: short }) =>
               short ? <Tag tone="warning">{formatQuantity(short)} short</Tag> : null,

@@ -70,7 +70,7 @@ export const STOCK_COLUMNS: Column<Row>[] = [
   { label: 'State', field: 'type', kind: 'option', render: stateOf },
   { label: 'Order', field: 'order.orderId', link: 'order.orderUrl', optional: true },
   { label: 'Units', field: 'units', kind: 'quantity', sort: true, corner: true },
-  { label: 'Value', field: 'valuation', kind: 'money', cost: true },
+  { label: 'Value', field: 'valuation', kind: 'money', cost: true, sort: true },
 ];
 
 export const PHYSICAL = ['STOCK_ITEM_ON_HAND', 'STOCK_ITEM_PACKED', 'STOCK_ITEM_IN_TRANSIT', 'STOCK_ITEM_WIP'];

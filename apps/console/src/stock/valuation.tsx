@@ -21,6 +21,7 @@ import {
 } from '../kit';
 import { type ExportChoice, ExportMenu } from '../sheets/export-menu';
 import { StockPage } from './stock-page';
+import { ValuedUnits } from './valued-units';
 
 const VALUATION = graphql(`
   query Valuation($asOf: Date, $location: [String], $by: [ValuationDimension!]) {
@@ -94,6 +95,7 @@ export function Valuation(): ReactNode {
           { label: 'Units', value: formatQuantity(totals?.units) },
         ]}
       />
+      <ValuedUnits asOf={get('asOf')} location={get('location')} />
       <Panel flush>
         <FilterBar actions={<ExportMenu choices={[exported(false), exported(true)]} />}>
           <NativeSelect

@@ -43,7 +43,7 @@ export function VarianceList(): ReactNode {
         filters={[
           { name: 'type', label: 'Type', options: optionsOf('Variance.type') },
           { name: 'status', label: 'Status', options: optionsOf('Variance.status') },
-          { name: 'awaitingApproval', label: 'Awaiting approval', cost: true },
+          { name: 'awaitingApproval', label: 'Waiting for approval', cost: true },
           { name: 'sublocation', label: 'Place', pick: 'facility' },
           { name: 'product', label: 'Product', pick: 'product' },
           { name: 'varianceDate', label: 'Date' },

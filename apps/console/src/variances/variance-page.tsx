@@ -128,13 +128,7 @@ export function VariancePage(): ReactNode {
           actions={<Steps variance={variance} />}
         >
           {variance.commitProblem && (
-            <Alert
-              color="orange"
-              role="status"
-              title="It cannot be committed yet"
-              c="black"
-              styles={{ title: { color: 'inherit' } }}
-            >
+            <Alert color="orange" title="It cannot be committed yet" c="black" styles={{ title: { color: 'inherit' } }}>
               {variance.commitProblem}
             </Alert>
           )}

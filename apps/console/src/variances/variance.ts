@@ -71,5 +71,5 @@ export type Variance = NonNullable<ResultOf<typeof VARIANCE>['it']>;
 
 export const useVariance = (): UseQueryResult<ResultOf<typeof VARIANCE>> => useRead(VARIANCE, { id: useRouteId() });
 
-export const HOME = { label: 'Counts and changes', to: '/variances' };
+export const HOME = { label: 'Stock takes and changes', to: '/variances' };
 export const TABS = [HOME, { label: 'Average cost changes', to: '/cost-changes', cost: true }];

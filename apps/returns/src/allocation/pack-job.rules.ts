@@ -51,13 +51,13 @@ function postalAddress({
 }
 
 /** What the packer needs to know, and a shipment has no field for. */
-function notesFor(source: PurchaseReturn, { id, name, method, serviceCode, shippingAddress }: Allocation): string {
+function notesFor(source: PurchaseReturn, { id, name, serviceCode, shippingAddress }: Allocation): string {
   const contact = [shippingAddress?.contactPerson?.name, shippingAddress?.contactPerson?.email]
     .filter(Boolean)
     .join(', ');
   return [
     `Supplier return ${source.reference ?? source.id}, allocation ${name ?? id}`,
-    `Method: ${[method, serviceCode].filter(Boolean).join(', ')}`,
+    ...(serviceCode ? [`Shipping service: ${serviceCode}`] : []),
     ...(contact ? [`Contact: ${contact}`] : []),
   ].join('\n');
 }

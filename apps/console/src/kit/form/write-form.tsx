@@ -31,8 +31,14 @@ export interface WriteFormProps<M extends Mutation> {
   submit: string | Submit<M>[];
   /** What to say once it is done. */
   done: string;
-  ask?: Ask<InputOf<M>>;
-  onDone?: (objects: Written[]) => void;
+  /** Gets the form's own values after the input. */
+  ask?: (input: InputOf<M>, values: Values) => ReturnType<Ask<InputOf<M>>>;
+  /** Scans that come meanwhile wait for it. */
+  onDone?: (objects: Written[]) => unknown;
+  /** Starts afresh once it is done, for the next document. */
+  again?: boolean;
+  /** A single key that also presses the main button. */
+  shortcut?: string;
   /** Sits before the submit buttons. */
   secondary?: ReactNode;
   children: ReactNode;
@@ -42,17 +48,30 @@ export interface WriteFormProps<M extends Mutation> {
 export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNode {
   const { mutation, initial, update = false, submit, done, onDone, secondary, children } = props;
   const form = useForm<Values>({ initialValues: initial });
-  const { dialog, proceed } = useAsking(props.ask);
+  const { dialog, proceed } = useAsking((input: InputOf<M>) => props.ask?.(input, form.getValues()) ?? null);
   const { run, busy } = useWrite(mutation, proceed);
   const [problem, setProblem] = useState<{ reason: string | null } | null>(null);
   const [places] = useState(() => new Set<string>());
   const pending = useRef<Promise<unknown>>(Promise.resolve());
+  const lastSending = useRef<Promise<unknown> | null>(null);
   const element = useRef<HTMLFormElement>(null);
   const buttons = (typeof submit === 'string' ? [{ label: submit }] : submit).filter(useAllowed());
   const main = buttons.at(-1);
 
-  async function send(button: Submit<M> | undefined): Promise<void> {
-    await pending.current;
+  /** Takes its turn among the scans: those before it belong to this document, and those after it do not. */
+  function send(button: Submit<M> | undefined): void {
+    // Only in a form that starts afresh can a press be for the next document, and then scans have come between.
+    if (lastSending.current && (!props.again || lastSending.current === pending.current)) return;
+    const sending = pending.current
+      .then(() => post(button))
+      .catch(reportError)
+      .finally(() => {
+        if (lastSending.current === sending) lastSending.current = null;
+      });
+    pending.current = lastSending.current = sending;
+  }
+
+  async function post(button: Submit<M> | undefined): Promise<void> {
     // The inputs must show what that work found before the browser checks them.
     await new Promise((drawn) => setTimeout(drawn));
     flushSync(() => setProblem(null));
@@ -65,7 +84,11 @@ export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNo
     setProblem(result.refusal ? { reason: place ? null : result.refusal.reason } : null);
     if (!result.objects) return;
     announce(done);
-    onDone?.(result.objects);
+    if (props.again) {
+      form.reset();
+      element.current?.querySelector<HTMLElement>('[data-scan-box]')?.focus();
+    }
+    await onDone?.(result.objects);
   }
 
   useEffect(() => {
@@ -76,11 +99,13 @@ export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNo
   }, [problem]);
 
   function onKeyDown(event: KeyboardEvent<HTMLFormElement>): void {
-    if (event.key !== 'Enter') return;
-    if (event.ctrlKey || event.metaKey) {
+    // A dialog that this form opens has its own.
+    if (!event.currentTarget.contains(event.target as Node)) return;
+    if (event.key === props.shortcut || (event.key === 'Enter' && (event.ctrlKey || event.metaKey))) {
       event.preventDefault();
-      return void send(main);
+      return send(main);
     }
+    if (event.key !== 'Enter') return;
     // A scanner ends each code with Enter, which must never post the document.
     const scanBox = event.currentTarget.querySelector<HTMLElement>('[data-scan-box]');
     if (!scanBox || event.defaultPrevented || !(event.target instanceof HTMLInputElement)) return;
@@ -97,7 +122,7 @@ export function WriteForm<M extends Mutation>(props: WriteFormProps<M>): ReactNo
         onSubmit={(event) => {
           event.preventDefault();
           event.stopPropagation();
-          void send(main);
+          send(main);
         }}
       >
         <Stack>

@@ -31,6 +31,7 @@ interface LineEditorProps extends ScanRules {
   /** What to say beside a line, by its key. */
   notes?: Map<string, LineNote>;
   autoFocus?: boolean;
+  placeholder?: string;
 }
 
 /** Keeps its identity while its content stays the same. */
@@ -115,7 +116,7 @@ export function LineEditor(props: LineEditorProps): ReactNode {
   return (
     <Panel title={title} actions={fill} flush>
       <Stack gap={6} className="scan-bar">
-        <ScanBox autoFocus={props.autoFocus} onScan={scanning.enqueue} />
+        <ScanBox autoFocus={props.autoFocus} placeholder={props.placeholder} onScan={scanning.enqueue} />
         {scanning.missed.length > 0 && (
           <Alert color="red" p="xs" withCloseButton closeButtonLabel="Dismiss" onClose={scanning.dismiss}>
             Not added. {scanning.missed.join(' ')}

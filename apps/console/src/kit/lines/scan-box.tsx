@@ -7,12 +7,13 @@ import { readScan } from './look-up';
 
 interface ScanBoxProps {
   autoFocus?: boolean;
+  placeholder?: string;
   /** `times` is what was typed before a `*`, as in `12*BOLT-M6`. */
   onScan: (code: string, times: string) => void;
 }
 
 /** Takes a code and Enter, from a scanner or a keyboard, and suggests products to those who type. */
-export function ScanBox({ autoFocus, onScan }: ScanBoxProps): ReactNode {
+export function ScanBox({ autoFocus, placeholder = 'Scan, or type a SKU or name', onScan }: ScanBoxProps): ReactNode {
   const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption() });
   const [text, setText] = useState('');
   const { times, code } = readScan(text);
@@ -37,7 +38,7 @@ export function ScanBox({ autoFocus, onScan }: ScanBoxProps): ReactNode {
           data-scan-box
           role="combobox"
           aria-label="Scan or search"
-          placeholder="Scan, or type a SKU or name"
+          placeholder={placeholder}
           size="md"
           autoFocus={autoFocus}
           autoCapitalize="none"

@@ -16,6 +16,8 @@ export interface ScanRules {
   inbound?: boolean;
   /** The form's field that holds the location whose bins are offered. */
   locationField?: string;
+  /** Sees each code first, with what it is, and says whether it has dealt with it. */
+  intercept?: (code: string, found: Scanned | null) => Promise<boolean>;
 }
 
 interface Setting extends ScanRules {
@@ -41,7 +43,8 @@ export interface Scanning {
 
 const isTyping = (): boolean => !!document.querySelector<HTMLInputElement>('[data-scan-box]:focus')?.value;
 
-export function useScanning({ edits, quantity, columns, locationField, defaults, closed, inbound }: Setting): Scanning {
+export function useScanning(setting: Setting): Scanning {
+  const { edits, quantity, columns, locationField, defaults, closed, inbound, intercept } = setting;
   const { form, pending } = useFormState();
   const [latest, setLatest] = useState<Scanning['latest']>(null);
   const [missed, setMissed] = useState<string[]>([]);
@@ -96,7 +99,8 @@ export function useScanning({ edits, quantity, columns, locationField, defaults,
   const enqueue = (code: string, times: string): void =>
     inTurn(async (lacksLot) => {
       const found = await find(code);
-      if (found) take(found, times);
+      if (await intercept?.(code, found)) setMissed([]);
+      else if (found) take(found, times);
       else if (lacksLot && times === '1') edits.change(lacksLot, { lotId: code });
       else throw new Error(`Nothing has the code "${code}".`);
     });

@@ -43,7 +43,7 @@ export function PrintPage({ actions, ...page }: PageProps): ReactNode {
 }
 
 /** A sheet of paper, headed by the company and the document's barcode. */
-export function Sheet({ title, code, children }: { title: string; code: string; children: ReactNode }): ReactNode {
+export function Sheet({ title, code, children }: { title: string; code?: string; children: ReactNode }): ReactNode {
   const { company } = useSession();
   return (
     <article className="panel sheet">
@@ -54,7 +54,7 @@ export function Sheet({ title, code, children }: { title: string; code: string; 
             {title}
           </Title>
         </div>
-        <Barcode value={code} />
+        {code && <Barcode value={code} />}
       </Group>
       {children}
     </article>

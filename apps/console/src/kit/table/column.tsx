@@ -33,8 +33,6 @@ export interface Column<Row> extends Needs {
   label: string;
   /** What is shown, and what an export holds. */
   field?: Path<Row>;
-  /** The arguments that a top-level field is selected with, as GraphQL text, for an export. */
-  args?: string;
   kind?: keyof typeof KINDS;
   /** In place of the field's value. */
   render?: (row: Row) => ReactNode;

@@ -66,7 +66,7 @@ export function AllocationPanel({ allocation, canceled }: { allocation: Allocati
       )}
       {packJob && (
         <LinkButton to={`${pageOf(packJob.shipmentUrl)}`} size="compact-sm" variant="light">
-          Open pack job
+          Open shipment
         </LinkButton>
       )}
     </>
@@ -96,8 +96,8 @@ export function AllocationPanel({ allocation, canceled }: { allocation: Allocati
             { label: 'From', field: 'location.name', link: 'location.facilityUrl' },
             { label: 'To', render: describeAddress },
             { label: 'Shipping service', field: 'serviceCode' },
-            { label: 'Pack job', field: 'packJob.shipmentId', link: 'packJob.shipmentUrl' },
-            { label: 'Pack job status', field: 'packJob.status', kind: 'status' },
+            { label: 'Shipment', field: 'packJob.shipmentId', link: 'packJob.shipmentUrl' },
+            { label: 'Shipment status', field: 'packJob.status', kind: 'status' },
             { label: 'Tracking number', field: 'packJob.trackingCode' },
           ]}
         />

@@ -22,7 +22,7 @@ export function SupplierReturnForm({ draft }: { draft?: SupplierReturn }): React
   return (
     <FormPage<'purchaseReturnCreate'>
       title={draft ? 'Edit supplier return' : 'New supplier return'}
-      about="Approving reserves the goods, and gives the warehouse a pack job."
+      about="Approving reserves the goods, and gives the warehouse a shipment to pack."
       back={draft ? { label: titleOf(draft), to: `${pageOf(draft.purchaseReturnUrl)}` } : HOME}
       mutation={save}
       initial={initial}

@@ -1,0 +1,16 @@
+/** The console's word for each of the API's labels that is not plain, or that names a thing which has another name. */
+const WORDS = new Map([
+  ['Editable', 'Draft'],
+  ['Sublocation', 'Bin'],
+  ['In stock', 'On hand'],
+  ['WIP', 'Work in progress'],
+  ['Labour absorbed', 'Labor absorbed'],
+  ['Stock change or take', 'Stock take or change'],
+  ['Missing purchase price', 'Received with no price'],
+  ['Missing average cost', 'Moved before it had a cost'],
+  ['Total units available negative', 'Stock went below zero'],
+  ['Product value missing quantity', 'Cost changed with no stock'],
+  ['Expected/resulting cost mismatch', 'Cost corrected after negative stock'],
+]);
+
+export const plainly = (label: string): string => WORDS.get(label) ?? label;
