@@ -193,7 +193,7 @@ test.describe('with an approval threshold', () => {
     await expect(page.getByRole('alert')).toContainText(/cannot be committed yet.*approv/);
     await expect(button(page, 'Approve')).toHaveCount(0);
 
-    const user = await api.write('userCreate', { name: 'Second manager', role: 'manager' });
+    const user = await api.write('userCreate', { name: 'Second manager', role: 'manager', seesCosts: true });
     await signIn((await newKey(api, { user })).secret);
     await page.goto('/variances?awaitingApproval=true');
     await expect(page.getByLabel('Waiting for approval')).toHaveValue('true');

@@ -135,6 +135,7 @@ test('a counter sale takes four clicks with a place to choose, and two after tha
     await link(page, 'Counter sale').click();
     if (clicks === 4) await pick(page, 'From', site.name);
     await scan(page, `2*${site.sku}`);
+    await expect(line(page, site.sku)).toContainText('available');
     await button(page, 'Sell').click();
     await expect(status(page)).toHaveText('Shipped');
     await expect(row(page, site.sku)).toContainText('18.00');

@@ -104,15 +104,16 @@ export class CompletionController implements OnModuleInit, OnModuleDestroy {
     const latest = new Map(notes.map((each) => [each.order, each]));
     const progress = await peers.ask('shipments', orderProgressQuestion, { orders: [...latest.keys()] });
     const byOrder = groupBy(progress, ({ order }) => order);
-    for (const [user, own] of groupBy(latest.values(), (each) => each.user)) {
-      const caller = { user, name: '', role: 'operator', seesCosts: false, company } as const;
-      const results = await this.writer.write(
-        'orderFilled',
-        own.map(({ order }) => ({ sent: {}, prepare: () => completeIfFilled(order, byOrder.get(order) ?? []) })),
-        new Context({ caller, traceId: traceIdOf(null), display: false, freshness: {} }, this.resources),
-      );
-      for (const [i, { order }] of own.entries()) if (isUndecided(results[i])) undecided.add(order);
-    }
+    // Each has a context of its own, so that none is refused for what the others have used of a request's limits.
+    await Promise.all(
+      [...latest.values()].map(async ({ order, user }) => {
+        const caller = { user, name: '', role: 'operator', seesCosts: false, company } as const;
+        const scope = { caller, traceId: traceIdOf(null), display: false, freshness: {} };
+        const request = { sent: {}, prepare: () => completeIfFilled(order, byOrder.get(order) ?? []) };
+        const [result] = await this.writer.write('orderFilled', [request], new Context(scope, this.resources));
+        if (isUndecided(result)) undecided.add(order);
+      }),
+    );
     return undecided;
   }
 }
