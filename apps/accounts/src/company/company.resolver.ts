@@ -15,7 +15,10 @@ export class CompanyResolver {
   ): Promise<Decide> {
     allRead(unread);
     if (timeZone) await requireKnownToPostgres(context, timeZone);
-    const changes = { ...filled({ name, timeZone, weightUnit, completeFilledOrders }), ...given({ approvalThreshold }) };
+    const changes = {
+      ...filled({ name, timeZone, weightUnit, completeFilledOrders }),
+      ...given({ approvalThreshold }),
+    };
     return async (write) => {
       const company = await write.load(companies, COMPANY_ID);
       // Only the ledger knows whether another zone would disturb the locked period.

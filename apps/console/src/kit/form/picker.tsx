@@ -97,6 +97,10 @@ export function Picker({ source: named, value, onChange, anyStatus, ...input }: 
         <TextInput
           {...input}
           role="combobox"
+          // A record is chosen even while its name is still being read.
+          required={input.required && (!value || typed !== null)}
+          withAsterisk={input.required}
+          aria-required={input.required}
           error={input.error || (unmatched && 'Choose one from the list.')}
           value={typed ?? current?.label ?? ''}
           // Keeps a form from being sent while what is shown is not what was chosen.
