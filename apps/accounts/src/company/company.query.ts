@@ -1,6 +1,6 @@
 import { field, objectType } from '@tallyhouse/collections';
 import type { CompanyRecord } from '@tallyhouse/contracts';
-import type { Database } from '@tallyhouse/database';
+import type { Reads } from '@tallyhouse/database';
 import { changeListField } from '@tallyhouse/document-fields';
 import { WEIGHT_UNITS, present } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
@@ -26,7 +26,7 @@ export const companyType = objectType<CompanyRecord>(
   },
 );
 
-export async function readCompany(database: Database): Promise<CompanyRecord> {
+export async function readCompany(database: Reads): Promise<CompanyRecord> {
   const [company] = await database.query<CompanyRecord>(
     `SELECT ${database.table(CompanySettings).select('t')} FROM company t`,
   );
