@@ -140,6 +140,7 @@ it('exports orders and shipments by line, and they import elsewhere as they were
     '3 at 9.5',
     '1 at 8',
   ]);
+  expect(warningsOf(await preview('orders', orders))).toContainEqual(expect.stringContaining('no public notes'));
   await imported('orders', orders);
   await imported('shipments', shipments);
   await imported('orders', orders);
@@ -302,17 +303,72 @@ describe.each([
         .replaceAll(site.sku, other.sku)
         .replaceAll(site.name, other.name);
     const file = await copy();
-    expect(await imported('shipments', file)).toMatchObject({ written: 3, refused: [] });
+    const options = { wholeTransfers: !labels };
+    expect(warningsOf(await preview('shipments', file, options))).toEqual(
+      labels ? [] : [expect.stringContaining('"Imported charges"'), expect.stringContaining('has no packages')],
+    );
+    expect(await imported('shipments', file, options)).toMatchObject({ written: 3, refused: [] });
     expect(await csv('shipments', { product: other.sku }, true)).toBe(file);
     expect(await other.figures()).toEqual({ stockOnHand: 4, averageCost: 21, valuation: 84 });
     expect(await imported('shipments', file)).toMatchObject({ written: 0 });
+  });
 
-    const part = await api.write('shipmentCreate', { ...transfer, shipmentId: `${own}-part` });
-    await api.write('shipmentReceive', { id: part, lines: [line(1)] });
-    const plan = await preview('shipments', await copy());
-    expect(labels ? plan.problems.map(({ message }) => message) : warningsOf(plan)).toContainEqual(
-      expect.stringMatching(/part of \w+ transfer has arrived/),
+  it('refuses a transfer of which not all arrived, and takes it as a draft', async () => {
+    const [site, far, own] = [await newSite(), await newSite(), unique('Part')];
+    const lines = (quantity: number) => [{ product: site.sku, quantity }];
+    const route = { origin: site.location, destination: far.location, lines: lines(2) };
+    await site.buy(20, 1);
+    await api.write('orderCreate', { ...route, type: 'TRANSFER_ORDER', orderId: own, commit: true });
+    for (const [name, receipt, order] of [
+      ['open', { lines: lines(1) }],
+      ['short', { lines: lines(1), closeShort: true }],
+      ['lost', { closeShort: true }],
+      ['ordered', { lines: lines(1), closeShort: true }, own],
+    ] as const) {
+      const shipmentId = `${own}-${name}`;
+      await api.write('shipmentCreate', {
+        ...route,
+        type: 'TRANSFER',
+        shipmentId,
+        order,
+        advanceTo: 'SHIPMENT_SHIPPED',
+      });
+      await api.write('shipmentReceive', { id: shipmentId, ...receipt });
+      const file = await csv('shipments', { shipmentId }, true);
+      expect([name, await problemsIn('shipments', file, { idPrefix: 'X' })]).toEqual([
+        name,
+        [expect.stringMatching(labels ? /Not all of the transfer.*as a draft/ : /closed short.*--labels/)],
+      ]);
+      expect(await problemsIn('shipments', file, { idPrefix: 'X', draft: true })).toEqual([]);
+      expect(await imported('shipments', file)).toMatchObject({ written: 0 });
+    }
+  });
+
+  it("keeps a shipment's packages and addresses, or says that they are lost", async () => {
+    const [site, shipmentId] = [await newSite(), unique('Boxed')];
+    await site.buy(5, 1);
+    await site.sell(1, {
+      shipmentId,
+      packages: [{ description: 'Box; "A"', weight: 2.5, weightUnit: 'lb', trackingCode: '007' }, { length: 3 }],
+      shipFrom: { city: 'Salem', postalCode: '01970' },
+      shipTo: { street1: '1 Quay & <Co>', city: 'Bath' },
+      publicNotes: 'Ring twice',
+      shipDateEstimated: '2024-05-01',
+      receiveDateEstimated: '2099-05-03',
+    });
+    const file = await csv('shipments', { shipmentId }, true);
+    expect(warningsOf(await preview('shipments', file, { idPrefix: 'X' }))).toEqual(
+      labels ? [] : [expect.stringMatching(/no packages, ship-from addresses, ship-to addresses.*--labels/)],
     );
+    if (!labels) return;
+    expect(await imported('shipments', file, { idPrefix: 'X' })).toMatchObject({ written: 1, refused: [] });
+    const fields = `packages { description weight weightUnit trackingCode length } shipFrom { city postalCode }
+      shipTo { street1 city } publicNotes shipDateEstimated receiveDateEstimated`;
+    const stored = (id: string) => api.list('shipment', `shipmentId: "${id}"`, fields);
+    expect(await stored(`X${shipmentId}`)).toEqual(await stored(shipmentId));
+    expect(await problemsIn('shipments', file.replace('""city""', '""town""'))).toEqual([
+      expect.stringContaining('Write it like {'),
+    ]);
   });
 
   it('of stock opens what is on hand at its value, and nothing that is reserved or on order', async () => {
@@ -342,6 +398,28 @@ describe.each([
         [expect.stringContaining(reason)],
       ]);
   });
+});
+
+it('warns that a transfer loses its stages, and a return its sale', async () => {
+  const [site, far] = [await newSite(), await newSite()];
+  const lines = (quantity: number) => [{ product: site.sku, quantity }];
+  await site.buy(5, 1);
+  const transfer = { type: 'TRANSFER', origin: site.location, destination: far.location, lines: lines(2) };
+  const id = await api.write('shipmentCreate', { ...transfer, advanceTo: 'SHIPMENT_SHIPPED' });
+  await api.write('shipmentReceive', { id, lines: lines(1) });
+  await api.write('shipmentReceive', { id });
+  const back = { type: 'SALES_RETURN', destination: site.location, lines: lines(1), advanceTo: 'SHIPMENT_DELIVERED' };
+  await api.write('shipmentCreate', { ...back, saleShipment: await site.sell(1) });
+  const file = await exported('shipments', { format: 'csv', args: { product: site.sku }, lines: true, labels: true });
+  const plan = await preview('shipments', file, { idPrefix: 'X' });
+  expect(plan.problems).toEqual([]);
+  expect(warningsOf(plan).sort()).toEqual([expect.stringContaining('in stages'), expect.stringContaining('a return')]);
+});
+
+it("does not take another file's Ship to for an address of ours", async () => {
+  const site = await newSite();
+  const file = `SKU,Quantity,Location,Ship to,Packages\n${site.sku},1,${site.name},1 Quay St,2`;
+  expect(await problemsIn('shipments', file, { type: 'purchase' })).toEqual([]);
 });
 
 it('refuses the raw export of charges that were shared in several ways', async () => {

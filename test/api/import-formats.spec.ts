@@ -83,6 +83,11 @@ it.each<[string, string, object[]]>([
     [{ productId: 'O1', title: 'Shelf', category: 'All / Wood', itemPrice: '12' }],
   ],
   [
+    'WooCommerce',
+    "SKU,Name,Published,Regular price,Description\nS2~,Shawl,'-1,9,<p>Warm</p>\\n\\nWool\\nSee C:\\\\notes",
+    [{ productId: 'S2', description: 'Warm\nWool\nSee C:\\notes', status: 'PRODUCT_INACTIVE' }],
+  ],
+  [
     'ERPNext',
     `ID,Item Code,Item Name,Item Group,Default Unit of Measure,Disabled,Weight Per Unit,Weight UOM,UOM (UOMs)
      E1~,E1~,Rivet,Parts,Nos,1,4,Gram,Nos

@@ -25,6 +25,7 @@ const REMEDIES: Partial<Record<OptionName, string>> = {
   createParties: 'Create the unknown parties',
   namesAsSkus: 'Use names where there is no SKU',
   asNew: 'Post them as new',
+  wholeTransfers: 'No transfer arrived in part',
   plain: 'Read it as a plain file',
   openingStock: 'Post them as opening stock',
   skipBadRows: 'Skip these rows',

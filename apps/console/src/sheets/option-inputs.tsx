@@ -11,6 +11,7 @@ const SWITCHES = {
   noWriteOffs: 'Take unpriced negative lines as returns',
   draft: 'Save as drafts',
   asNew: 'Post edited documents as new ones',
+  wholeTransfers: 'No transfer arrived in part or was closed short',
   skipBadRows: 'Skip rows with problems, and import the rest',
   plain: 'Match columns by their headings alone',
 } as const;
@@ -29,6 +30,7 @@ export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): R
   const applies: Partial<Record<OptionName, boolean>> = {
     ...(kind.options.includes('openingStock') && !options.openingStock && { location: false, date: false }),
     asNew: !!options.asNew,
+    wholeTransfers: !!options.wholeTransfers,
     skipBadRows: true,
     plain: !!plan.recognised || !!options.plain,
     discount: has('discount'),

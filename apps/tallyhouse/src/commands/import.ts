@@ -31,6 +31,7 @@ const KIND_OPTIONS = [
   'draft',
   'noWriteOffs',
   'asNew',
+  'wholeTransfers',
 ] as const;
 
 interface Flags extends Connection, Omit<ImportOptions, 'map'> {
@@ -82,6 +83,7 @@ const command = new Command('import')
   .option('--create-parties', 'create the customers and suppliers that are not known')
   .option('--id-prefix <text>', "put this before the file's order or shipment numbers")
   .option('--as-new', 'post documents with no number even if they look like edits of ones imported before')
+  .option('--whole-transfers', 'with a raw export of shipments: no transfer arrived in part or was closed short')
   .option('--draft', 'save documents without posting them')
   .option('--no-write-offs', 'take negative sales with a price of zero as returns, and not as lost stock')
   .addOption(new Option('--decimal <mark>', 'the decimal mark, where 1,234 is ambiguous').choices(['point', 'comma']))

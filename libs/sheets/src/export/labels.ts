@@ -1,6 +1,7 @@
 import { Calendar, isDay } from '@tallyhouse/domain';
 import { type Charge, spellCharges } from '../charges';
-import { type ExportColumn, type ListShape, type Value, at } from './columns';
+import { type ExportColumn, type ListShape, type Value } from './columns';
+import { ADDRESS_PARTS, shipmentColumns } from './shipment-columns';
 
 /** The console's words, where they are not a field's name spelled out. The importer knows each of them. */
 const LABELS: Record<string, string> = {
@@ -22,6 +23,8 @@ const LABELS: Record<string, string> = {
   startDateActual: 'Started',
   completeDateActual: 'Completed',
   receiveDateActual: 'Arrival',
+  shipDateEstimated: 'Expected to ship',
+  receiveDateEstimated: 'Expected to arrive',
   origin: 'From',
   destination: 'To',
   sublocation: 'Bin',
@@ -48,23 +51,10 @@ const LABELS: Record<string, string> = {
   'purchaseReturn.id': 'Return',
 };
 
-/** The charges themselves stand in for each line's share of them. */
-const SHIPMENT_EXTRAS = ['carrier', 'adjustments', 'miscellaneousCharges'];
-/** True of a transfer that is still partly on its way, or was closed short. */
-const ARRIVED_IN_PART: ExportColumn = {
-  heading: 'arrivedInPart',
-  selection: 'receipts { __typename } inTransit { __typename } discrepancies { __typename }',
-  read(row) {
-    const has = (list: string): boolean => !!(at(at(row, 'document'), list) as unknown[] | null)?.length;
-    return (
-      (has('receipts') && (has('inTransit') || (has('discrepancies') && !at(at(row, 'document'), 'order')))) || null
-    );
-  },
-};
 const NOT_FOR_PEOPLE = /^(?:allocated.*|productUnitsOrdered|cbm|weight)$/;
 
 /** What an import of a list needs, which its page may not show. */
-const ADDRESS = ['street1', 'street2', 'city', 'stateRegion', 'postalCode', 'country'].map((part) => `address.${part}`);
+const ADDRESS = ADDRESS_PARTS.map((part) => `address.${part}`);
 export const IMPORTED_FIELDS: Record<string, string[]> = {
   product:
     'description manufacturer packing standardCost weight weightUnit cbm neq barcodes customFields tracking'.split(' '),
@@ -110,23 +100,23 @@ export function labeled(column: ExportColumn, { name, timeZone }: ListShape): Ex
     if (typeof value === 'number') return value;
     if (dated && /^\d{4}-\d\d-\d\d/.test(value)) return localTime(value, calendar);
     if (heading === 'addresses') return addressesOf(value);
+    if (/^(?:packages|shipFrom|shipTo)$/.test(heading)) return withoutNulls(JSON.parse(value));
     return /^(?:adjustments|miscellaneousCharges)$/.test(heading) ? spellCharges(JSON.parse(value) as Charge[]) : value;
   };
   return { ...column, heading: labelOf(name, heading), read: (node) => worded(column.read(node)) };
 }
 
+const withoutNulls = (value: unknown): string => JSON.stringify(value, (_, part: unknown) => part ?? undefined);
+
 /** The first address has columns of its own, so the list is needed only where there are more. */
 function addressesOf(json: string): Value {
   const all = JSON.parse(json) as unknown[];
-  return all.length > 1 ? JSON.stringify(all, (_, part: unknown) => part ?? undefined) : null;
+  return all.length > 1 ? withoutNulls(all) : null;
 }
 
 /** The same list for people to read. */
 export function withLabels(shape: ListShape): ListShape {
-  const extras =
-    shape.lines && shape.name === 'shipment'
-      ? [...SHIPMENT_EXTRAS.flatMap((name) => shape.columnAt(name) ?? []), ARRIVED_IN_PART]
-      : [];
+  const extras = shape.lines && shape.name === 'shipment' ? shipmentColumns(shape) : [];
   const columns = [...shape.columns.filter(({ heading }) => !shape.lines || !NOT_FOR_PEOPLE.test(heading)), ...extras];
   return {
     ...shape,

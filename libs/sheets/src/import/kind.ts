@@ -26,6 +26,8 @@ export interface Field {
   unit?: { pattern: RegExp; field: string };
   /** Only exports have it, so it is not in the template. */
   internal?: boolean;
+  /** Its heading means it only in Tallyhouse's own exports: other files hold something else under it. */
+  ownExport?: boolean;
   /** A number that may end in a percent sign, which its value then keeps. */
   percent?: boolean;
   /** The longest text that the API takes. */

@@ -32,6 +32,8 @@ export interface ImportOptions {
   createParties?: boolean;
   /** Posts documents with no number even if they look like edits of imported ones. */
   asNew?: boolean;
+  /** Vouches that no transfer in a raw export arrived in part or was closed short. */
+  wholeTransfers?: boolean;
   /** Saves documents without posting them. */
   draft?: boolean;
   /** Takes negative lines with a price of zero as customer returns, and not as stock written off. */

@@ -133,6 +133,8 @@ function translator(
     }
     if (rule.words.size) text = rule.words.get(text.toLowerCase()) ?? text;
     text = rule.part?.exec(text)?.[1] ?? text;
+    if (format?.escapedBreaks && field === 'description')
+      text = text.replace(/\\?\\n/g, (found) => (found.length > 2 ? '\\n' : '\n'));
     if (format?.html && field === 'description') text = plainText(text);
     return text === cell.text ? cell : { text };
   };

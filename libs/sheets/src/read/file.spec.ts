@@ -1,6 +1,6 @@
 import { Workbook } from 'exceljs';
-import { Zip, ZipDeflate, strToU8, unzipSync, zipSync } from 'fflate';
-import { MAX_ROWS } from './bounds';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { LIMITS, checkSize, checkUnpacked } from './bounds';
 import { readGrid } from './file';
 
 const SHEET = 'xl/worksheets/sheet1.xml';
@@ -50,30 +50,34 @@ it('reads a sheet with prefixes, inline text and cells that give no address', as
   expect(await textsOf(file)).toEqual([['A &\nB', '', '2']]);
 });
 
+afterEach(() => jest.restoreAllMocks());
+
+it('allows 200 MB unpacked, 600,000 rows and 20 million cells, and no more', () => {
+  expect(() => checkUnpacked(200 * 2 ** 20)).not.toThrow();
+  expect(() => checkUnpacked(200 * 2 ** 20 + 1)).toThrow('limit of 200 MB');
+  expect(() => checkSize(600_000, 20_000_000)).not.toThrow();
+  expect(() => checkSize(600_001, 1)).toThrow('limit of 600,000 rows');
+  expect(() => checkSize(1, 20_000_001)).toThrow('limit of 20,000,000 cells');
+});
+
 it('refuses a workbook that unpacks past the limit at once, or if it hides that, on reaching it', async () => {
-  const pieces: Uint8Array[] = [];
-  const zip = new Zip((_, piece) => pieces.push(piece));
-  for (const [path, content] of Object.entries(unzipSync(await workbook()))) {
-    const part = new ZipDeflate(path, { level: 1 });
-    zip.add(part);
-    const blank = path === SHEET ? strToU8(`<a/>${' '.repeat(2 ** 20)}`) : undefined;
-    if (blank) part.push(strToU8('<worksheet>'));
-    for (let i = 0; blank && i < 201; i++) part.push(blank);
-    part.push(content, true);
-  }
-  zip.end();
-  const progress = jest.fn();
-  await expect(read(Buffer.concat(pieces), progress)).rejects.toThrow('limit of 200 MB');
-  expect(progress).not.toHaveBeenCalled();
-  await expect(read(declaring(Buffer.concat(pieces), 1000))).rejects.toThrow('limit of 200 MB');
+  jest.replaceProperty(LIMITS, 'unpackedBytes', 2 ** 20);
+  const starting = (xml: string) => withSheet(`<worksheet>${xml}${' '.repeat(2 ** 21)}</worksheet>`);
+  // Reading any of this one would find it damaged.
+  await expect(read(await starting('</row>'))).rejects.toThrow('limit of 1 MB');
+  const file = await starting('');
+  await expect(read(declaring(file, 1000))).rejects.toThrow('limit of 1 MB');
 });
 
 it('refuses too many rows or cells, and a sheet that breaks off', async () => {
-  await expect(
-    read(await withSheet(`<worksheet>${'<row><c><v>1</v></c></row>'.repeat(MAX_ROWS + 1)}</worksheet>`)),
-  ).rejects.toThrow('limit of 600,000 rows');
-  const wide = '<row><c r="XFD1"><v>1</v></c></row>'.repeat(1300);
-  await expect(read(await withSheet(`<worksheet>${wide}</worksheet>`))).rejects.toThrow('limit of 20,000,000 cells');
+  jest.replaceProperty(LIMITS, 'rows', 100);
+  jest.replaceProperty(LIMITS, 'cells', 20_000);
+  const long = (rows: number) => withSheet(`<worksheet>${'<row><c><v>1</v></c></row>'.repeat(rows)}</worksheet>`);
+  expect(await textsOf(await long(100))).toHaveLength(100);
+  await expect(read(await long(101))).rejects.toThrow('limit of 100 rows');
+  await expect(read(strToU8('1,2\n'.repeat(101)))).rejects.toThrow('limit of 100 rows');
+  const wide = '<row><c r="XFD1"><v>1</v></c></row>'.repeat(2);
+  await expect(read(await withSheet(`<worksheet>${wide}</worksheet>`))).rejects.toThrow('limit of 20,000 cells');
   await expect(read(await withSheet('<worksheet><row><c><v>1</v></c></row>'))).rejects.toThrow('damaged');
 });
 

@@ -42,6 +42,8 @@ export interface Format {
   byName?: boolean;
   /** Its descriptions are HTML. */
   html?: boolean;
+  /** Its descriptions have `\n` for a line break, and `\\n` for those two characters. */
+  escapedBreaks?: boolean;
   /** An order's discount is the sum of all, those on its lines too. */
   discountsOverlap?: boolean;
   /** Its text is exactly as stored, so `NULL` is a word and an apostrophe a letter. */

@@ -26,6 +26,7 @@ export const WOOCOMMERCE: Format[] = [
     // Published is 0 or 2 for a private product, and -1 for a draft.
     words: { status: { active: '1', inactive: '0 | 2 | -1' }, stock: { '': 'parent' } },
     html: true,
+    escapedBreaks: true,
   },
   {
     name: "WooCommerce's order export, from Advanced Order Export",

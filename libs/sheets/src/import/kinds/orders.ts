@@ -118,6 +118,8 @@ export const orders: Kind<keyof typeof fields> = {
     await checkEdited('order', planned, planner);
     if (!options.draft) await planCompletions(planned, planner);
     const fresh = new Set(freshOf(planned).flatMap(({ rows }) => rows));
+    if (fresh.size && planner.format?.exact)
+      planner.warn('The export has no public notes or backorder settings, so any that the orders had are lost.');
     for (const { row, product } of entries) {
       if (fresh.has(row) && items.productOf(product)?.status === 'PRODUCT_INACTIVE')
         planner.problem(row, 'product', `${product} is inactive, so it cannot be ordered.`);

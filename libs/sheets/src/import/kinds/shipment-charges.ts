@@ -5,6 +5,7 @@ import type { Planner } from '../planner';
 
 /** A line's weight is exported in the company's unit, and so rounded. */
 const TOLERANCE = 0.005;
+const MERGED = 'Imported charges';
 
 const charges = (label: string): Field => ({
   label,
@@ -63,8 +64,14 @@ function fromShares(lines: ChargeEntry[], field: keyof typeof CHARGE_FIELDS, pla
         .share(amount, weights)
         .every((share, i) => Math.abs(Number(share) - Number(shares[i])) < TOLERANCE);
     }) ?? [];
-  if (allocateBy) return [{ description: 'Imported charges', amount, allocateBy }];
   const advice = 'Export the shipments from the console, or with --labels, which gives each charge.';
+  if (allocateBy) {
+    planner.warn(
+      `The file has only each line's share of the charges, so they become one, "${MERGED}", with the same shares. ${advice}`,
+      lines[0]?.row,
+    );
+    return [{ description: MERGED, amount, allocateBy }];
+  }
   planner.problem(
     lines[0]?.row ?? null,
     field,

@@ -1,12 +1,13 @@
 import { decimal, fold } from '@tallyhouse/domain';
 import { lookUp } from '../../pages';
-import { type Entry, type Field, type Kind, choice, yesOrNo } from '../kind';
+import { type Entry, type Field, type Kind, choice } from '../kind';
 import type { Planner } from '../planner';
 import type { Parties } from '../references/parties';
 import { freshOf, planDocuments } from './documents';
 import { checkEdited } from './edited';
 import { Items, leaveOut, withoutZeros } from './lines';
 import { CHARGE_FIELDS, chargesOf } from './shipment-charges';
+import { DETAIL_FIELDS, checkExported, detailsOf } from './shipment-details';
 import { type Movement, checkStock } from './stock-check';
 import {
   BY_DOCUMENT,
@@ -67,10 +68,10 @@ const fields = {
   unitPrice: { ...TRADE_FIELDS.unitPrice, unbounded: true },
   consolidation: { label: 'Consolidation', type: 'code' },
   receiveDateActual: { label: 'Arrival', type: 'date' },
-  arrivedInPart: { label: 'Arrived in part', type: 'text', internal: true, read: yesOrNo },
   carrier: { label: 'Carrier', type: 'code', max: 200 },
   trackingCode: { label: 'Tracking number', type: 'code', max: 200 },
   ...CHARGE_FIELDS,
+  ...DETAIL_FIELDS,
 } satisfies Record<string, Field>;
 
 type ShipmentEntry = Entry<keyof typeof fields>;
@@ -110,6 +111,7 @@ export const shipments: Kind<keyof typeof fields> = {
     'noWriteOffs',
     'draft',
     'asNew',
+    'wholeTransfers',
   ],
   types: ['sale', 'purchase', 'transfer', 'customer-return', 'supplier-return'],
   async plan(all, planner) {
@@ -150,6 +152,7 @@ export const shipments: Kind<keyof typeof fields> = {
     const planned = await planDocuments(movements, planner);
     await checkEdited('shipment', planned, planner);
     const fresh = freshOf(planned);
+    checkExported(fresh, entries, planner);
     for (const { input, rows } of fresh) {
       const order = typeof input['order'] === 'string' && orders.get(fold(input['order']));
       if (order && order.status !== 'ORDER_LOCKED' && !input.type.endsWith('_RETURN'))
@@ -241,22 +244,6 @@ function shipment(
   const said = (field: keyof typeof fields): string | undefined => all.find((entry) => entry[field])?.[field];
   const [carrier, arrival] = [said('carrier'), type === 'TRANSFER' ? said('receiveDateActual') : undefined];
   const step = planner.options.draft ? undefined : stepOf(head.status, route);
-  if (said('arrivedInPart') === 'true')
-    planner.problem(
-      head.row,
-      'arrivedInPart',
-      'Only part of the transfer has arrived, and the file does not say which. Split it in two.',
-    );
-  else if (
-    type === 'TRANSFER' &&
-    step === 'SHIPMENT_SHIPPED' &&
-    planner.format?.exact &&
-    !planner.columnOf('arrivedInPart')
-  )
-    planner.warn(
-      'The export does not say whether part of a transfer has arrived, so all of it is taken as in transit',
-      head.row,
-    );
   const arrivesLater = step === 'SHIPMENT_DELIVERED' && !!arrival && arrival !== head.date;
   // Of a document with both signs, the shipment that goes forward bears the charges.
   const bearsCharges = entries.length === all.length || !entries[0]?.quantity?.startsWith('-');
@@ -284,6 +271,7 @@ function shipment(
       advanceTo: arrivesLater ? 'SHIPMENT_SHIPPED' : step,
       carrier: carrier && parties?.reference(head.row, 'carrier', carrier),
       trackingCode: said('trackingCode'),
+      ...detailsOf(said),
       ...(bearsCharges && chargesOf(entries, planner)),
     },
     arrival: arrivesLater ? arrival : undefined,

@@ -161,7 +161,7 @@ export class Match {
     for (const same of groupBy(sorted, ({ field, rank }) => `${field} ${rank}`).values()) {
       const { field: name = '', rank = 0 } = same[0] ?? {};
       const field = this.kind.fields[name];
-      if (!field || this.settled.has(name)) continue;
+      if (!field || this.settled.has(name) || (field.ownExport && !this.format?.exact)) continue;
       const required = isRequired(field, this.options);
       // With a stand-in, only the plainest headings mean this field, and the others are free for its fellows.
       if (field.required && !required && rank > 1) continue;
