@@ -390,3 +390,13 @@ describe('nothing is guessed silently', () => {
     ]);
   });
 });
+
+it('finds a product by a name that is too long for a SKU, and does not create one from it', async () => {
+  const [productId, title] = [unique('Relay'), unique('Relay, '.repeat(16))];
+  const file = `Composite Item Name,SKU,Mapped Item Name,Mapped Quantity\nKit,K~,"${title}",4`;
+  const tooLong = [expect.stringContaining('limit of 100 characters')];
+  expect(await problemsIn('boms', file.replace('~', productId), { createProducts: true })).toEqual(tooLong);
+  expect(await problemsIn('products', `SKU,Title\n"${title}",Relay`)).toEqual(tooLong);
+  await api.write('productCreate', { productId, title });
+  expect((await read('boms', file)).documents.map(spelled)).toEqual([`4 ${productId}`]);
+});

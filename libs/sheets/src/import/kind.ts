@@ -96,18 +96,22 @@ export const TRACKING = choice({
 export const SKU_HEADINGS =
   'product id, stock code, item code, product code, sku code, item sku, product sku, variant sku, seller sku, item no, product no, part no, article no, item id, part code, internal reference, artikelnummer; code; product, item, part, article';
 
+export const MAX_SKU = 100;
+const MAX_TITLE = 500;
+
 export const PRODUCT: Field = {
   label: 'SKU',
   type: 'code',
   required: true,
-  max: 100,
+  // It may name a product by its title.
+  max: MAX_TITLE,
   headings: `${SKU_HEADINGS}; barcode, upc, ean`,
   namedBy: 'title',
 };
 export const TITLE: Field = {
   label: 'Title',
   type: 'text',
-  max: 500,
+  max: MAX_TITLE,
   headings:
     'product name, item name, product title, part name; name; item description, product description; description; product, item',
 };

@@ -7,6 +7,7 @@ import {
   ITEM_FIELDS,
   type Kind,
   LOCATION,
+  MAX_SKU,
   PRODUCT,
   SKU_HEADINGS,
   TITLE,
@@ -35,6 +36,7 @@ const NAME = /^.{1,200}$/;
 const RECORD_FIELDS = {
   productId: {
     ...PRODUCT,
+    max: MAX_SKU,
     alias: 'product',
     headings: SKU_HEADINGS,
     doubtful: 'id, reference, ref, model, mpn, barcode',

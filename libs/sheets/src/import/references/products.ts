@@ -1,6 +1,7 @@
 import { fold, groupBy } from '@tallyhouse/domain';
 import { allOf, lookUp } from '../../pages';
 import { quoted, tidy } from '../../read/cell';
+import { MAX_SKU } from '../kind';
 import { type Planner, once } from '../planner';
 
 export interface Product {
@@ -50,6 +51,12 @@ export async function resolveProducts(
           `${found?.productId} and ${other.productId} are both called ${quoted(code)}. Use the SKU.`,
         );
       else if (found) planner.notice('Products are found by their name', row);
+      else if ([...code].length > MAX_SKU)
+        planner.problem(
+          row,
+          field,
+          `There is no product ${quoted(code)}, and it is over the limit of ${MAX_SKU} characters for a SKU. Create the product with a shorter one first.`,
+        );
       else if (!planner.options.createProducts)
         planner.problem(row, field, `There is no product ${quoted(code)}.`, 'createProducts');
     }
