@@ -5,6 +5,7 @@ import type { Context } from '@tallyhouse/graph';
 import { text } from './fields';
 import { anyOf } from './filters';
 import { Listing } from './listing';
+import { withOtherNames } from './other-names';
 import { Searcher } from './search';
 import type { CollectionSpec, Fields, Filter, ObjectType, Query } from './spec';
 import { capitalize } from './strings';
@@ -34,7 +35,7 @@ export class Collection<Row extends object> implements ObjectType<Row> {
     url.filter = anyOf(this.type, 'Keeps these records, by URL or id.', this.keyColumn, (sent, context) =>
       this.keysOf(sent, context),
     );
-    this.fields = { [`${name}Url`]: url, ...(spec.fields as Fields<Row>) };
+    this.fields = withOtherNames({ [`${name}Url`]: url, ...(spec.fields as Fields<Row>) });
     this.filters = {};
     for (const [fieldName, { filter, sort, column, cost }] of Object.entries(this.fields)) {
       if (filter) this.filters[fieldName] = { ...filter, cost: cost ?? false };

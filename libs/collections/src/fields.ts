@@ -4,7 +4,7 @@ import * as filters from './filters';
 import { type Format, dateFormat, numberFormat, optionFormat, textFormat, timestampFormat } from './formats';
 import { type Options, listOptions } from './options';
 import { PAGE_ARGS, connectionDefinitions } from './paging';
-import type { Awaitable, Field, Filter, ObjectType, Property } from './spec';
+import type { Awaitable, Field, Filter, ObjectType, OtherName, Property } from './spec';
 
 export type Getter<Row, Value> = (row: Row, context: Context, args: Args) => Awaitable<Value | null | undefined>;
 
@@ -203,10 +203,12 @@ function pageOf<Inner>(all: Inner[], args: Args): object {
   return { edges, pageInfo, totalCount: all.length };
 }
 
-/** A second name for a field, kept because existing clients select it. */
-export function alias<Row>(name: string, original: Field<Row>): Field<Row> {
-  const get = original.get ?? ((row: Row): unknown => (row as Record<string, unknown>)[name]);
-  return { ...original, get, column: undefined, sort: undefined, filter: undefined, deprecated: `Use ${name}.` };
+/**
+ * Another name for the field `name` of the same type, as this service declares it. It has that field's type, arguments,
+ * formats and permission, and neither its sort nor its filter.
+ */
+export function sameAs<Row>(name: string, options: Omit<OtherName, 'name'> = {}): Field<Row> {
+  return { type: '', label: '', about: '', sameAs: { name, ...options } };
 }
 
 /** The key of the product that stands for several. */

@@ -35,6 +35,17 @@ export interface Property<Value> {
   holds: Value;
 }
 
+/** What `field.sameAs` declares. */
+export interface OtherName {
+  name: string;
+  /** Arguments that this name fixes, and so does not offer. */
+  with?: Args;
+  /** By default, that it is another name, and the other field's description. */
+  about?: string;
+  /** Steers new programs to the first name. */
+  deprecated?: boolean;
+}
+
 /** `Place` is for the compiler alone: see `RowFields`. */
 export interface Field<Row, Place = never> {
   readonly place?: Place;
@@ -59,6 +70,8 @@ export interface Field<Row, Place = never> {
   /** For a field that is a cost on some rows only, and checks those itself: sorting would give them away. */
   sortRevealsCosts?: boolean;
   deprecated?: string | undefined;
+  /** All else is then taken from that field, when the type is declared. */
+  sameAs?: OtherName;
   /** For a relation, the entity whose key, or keys, `get` returns. */
   entity?: string;
   /** Object types and SDL that the field's type and arguments need. */

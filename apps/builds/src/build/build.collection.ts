@@ -70,7 +70,7 @@ export const buildCollection = collection<Row>({
       },
     ),
     productToProduce,
-    product: field.alias('productToProduce', productToProduce),
+    product: field.sameAs('productToProduce', { deprecated: true }),
     quantityToProduce: field.quantity('Quantity to produce', 'The units planned.', { get: (row) => row.quantity }),
     quantityProduced: field.quantity('Quantity produced', 'The units that came out. Null until that is known.', {
       get: (row) => row.quantityProduced ?? (row.completed && row.quantity),
@@ -81,7 +81,7 @@ export const buildCollection = collection<Row>({
       filter: true,
     }),
     sublocationToProduce,
-    facility: field.alias('sublocationToProduce', sublocationToProduce),
+    facility: field.sameAs('sublocationToProduce', { deprecated: true }),
     packingToProduce: field.packing('Packing to produce', 'The case that the output is packed in.', {
       get: (row) => row.packing || null,
     }),

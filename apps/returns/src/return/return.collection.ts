@@ -88,9 +88,9 @@ export const returnCollection = collection<Return>({
     subtotal: field.money('Subtotal', 'Quantity times price, over all lines.', { column: 't.subtotal', sort: true }),
     totalUnits: totals.unitsField,
     customer,
-    party: field.alias('customer', customer),
+    party: field.sameAs('customer', { deprecated: true }),
     location,
-    facility: field.alias('location', location),
+    facility: field.sameAs('location', { deprecated: true }),
     order: field.relation('Order', 'Order', 'The sales order that the goods were sold under.', {
       get: (row) => row.orderId,
       column: 't.order_id',

@@ -189,7 +189,7 @@ export const historyCollection = collection<Row>({
     }),
 
     sublocation: place,
-    facility: field.alias('sublocation', place),
+    facility: field.sameAs('sublocation', { deprecated: true }),
     location: field.relation('Facility', 'Location', 'The location that it moved.', { get: (row) => row.location }),
     transactionCommitUser: field.relation('UserLogin', 'Transaction user', 'Who caused it.', {
       get: (row) => row.committedBy,

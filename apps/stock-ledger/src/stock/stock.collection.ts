@@ -108,7 +108,7 @@ export const stockCollection = collection<Row>({
       get: (row) => (row.facility === row.location ? null : row.facility),
     }),
     sublocationOrLocation: place,
-    facility: field.alias('sublocationOrLocation', place),
+    facility: field.sameAs('sublocationOrLocation', { deprecated: true }),
     order: documentRelation(
       'Order',
       'Order',
