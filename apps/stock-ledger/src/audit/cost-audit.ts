@@ -1,6 +1,7 @@
 import type { Database, Transaction } from '@tallyhouse/database';
 import { type Instant, distinct, fromScaled, toScaled } from '@tallyhouse/domain';
-import type { Costed, Source } from '../costing/pool';
+import type { Source } from '../costing/carried-cost';
+import type { Costed } from '../costing/pool';
 import { COST_COLUMNS, type CostColumns, costedOfRow, rowOfCost, sameCost } from '../costing/cost-rows';
 import { CostRun } from '../costing/cost-run';
 import { COST_OF_ENTRY, isLive } from '../entry/codes';

@@ -33,7 +33,7 @@ describe('the moving average', () => {
       fc.property(entries, (history) => {
         let pool = EMPTY_POOL;
         for (const entry of history) {
-          const { change, after } = pool.cost(entry, []);
+          const { change, after } = pool.cost(entry, null);
           expect(after.value === pool.value + change && after.units === pool.units + entry.units).toBe(true);
           expect(after.units === 0n ? after.value === 0n : after.value * after.units >= 0n).toBe(true);
           pool = after;

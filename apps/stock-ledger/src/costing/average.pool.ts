@@ -1,6 +1,6 @@
-import { ONE, type Scaled, greatest, present, proportion, total } from '@tallyhouse/domain';
+import { ONE, type Scaled, greatest, present, proportion } from '@tallyhouse/domain';
 import { Warning } from '../entry/codes';
-import type { Checkpoint, Costable, Costed, Pool, Source, UnitCost } from './pool';
+import type { Checkpoint, Costable, Costed, Pool, UnitCost } from './pool';
 
 /** The moving average. */
 export class AveragePool implements Pool {
@@ -31,14 +31,13 @@ export class AveragePool implements Pool {
     return { units: this.units, value: this.value, lastCost: this.lastCost };
   }
 
-  cost({ rule, units, amount, allocated, floored }: Costable, sources: readonly Source[]): Costed {
-    const sourceCost = total(sources, ({ cost }) => cost);
+  cost({ rule, units, amount, allocated, floored }: Costable, carried: Scaled | null): Costed {
     const noAverage = this.hasCost ? 0 : Warning.averageCost;
     switch (rule) {
       case 'move':
         return this.move(units, allocated);
       case 'wip':
-        return { cost: -sourceCost, change: 0n, warnings: 0, after: this };
+        return { cost: carried ?? 0n, change: 0n, warnings: 0, after: this };
       case 'sale':
       case 'supplierReturn':
       case 'loss':
@@ -51,14 +50,12 @@ export class AveragePool implements Pool {
       }
       case 'customerReturn':
       case 'giveBack':
+      case 'output':
       case 'gain': {
-        const sourceUnits = total(sources, (source) => source.units);
-        if (sources.length) return this.receive(units, proportion(sourceCost, units, sourceUnits), 0);
-        if (amount !== null) return this.receive(units, amount, 0);
+        const cost = carried ?? amount;
+        if (cost !== null) return this.receive(units, cost, 0);
         return this.receive(units, this.worth(units), noAverage, this.average);
       }
-      case 'output':
-        return this.receive(units, (amount ?? 0n) + allocated - sourceCost, 0);
       case 'setAverage':
         return this.setAverage(present(amount, 'a new average'));
     }

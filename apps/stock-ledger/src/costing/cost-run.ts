@@ -2,8 +2,9 @@ import { type Scaled, entryOf, present } from '@tallyhouse/domain';
 import type { Spot } from '../book/product-stock';
 import { StockType, Warning } from '../entry/codes';
 import { type Entry, slotKey } from '../entry/entry';
+import { type Source, carriedCost } from './carried-cost';
 import { EMPTY_POOL } from './methods';
-import type { Costed, Pool, Source } from './pool';
+import type { Costed, Pool } from './pool';
 
 interface Running {
   pool: Pool;
@@ -36,7 +37,7 @@ export class CostRun {
       onHandBefore: (): Scaled => 0n,
     }));
     const sources = entry.sources?.map((id) => present(this.sources.get(id), `the cost of entry ${id}`)) ?? NO_SOURCES;
-    const costed = running.pool.cost(entry, sources);
+    const costed = running.pool.cost(entry, carriedCost(entry, sources));
     running.pool = costed.after;
     if (entry.stockType === StockType.onHand && entry.facility !== null) {
       const slot = slotKey(entry);

@@ -10,19 +10,14 @@ export interface Pool {
   readonly value: Scaled;
   /** False until the product has had a cost. */
   readonly hasCost: boolean;
-  /** `sources` are the entries that this one takes its cost from. */
-  cost(entry: Costable, sources: readonly Source[]): Costed;
+  /** `carried` is the entry's cost where other entries decide that. */
+  cost(entry: Costable, carried: Scaled | null): Costed;
   /** What some of its units are worth. */
   worth(units: Scaled): Scaled;
   checkpoint(): Checkpoint;
 }
 
 export type Costable = Pick<Entry, 'rule' | 'units' | 'amount' | 'allocated' | 'floored'>;
-
-export interface Source {
-  units: Scaled;
-  cost: Scaled;
-}
 
 export interface Costed {
   /** What the entry's units cost, with their sign. */

@@ -4,9 +4,10 @@ import type { Spot } from '../book/product-stock';
 import { StockType } from '../entry/codes';
 import { type Entry, byPosition, slotKey } from '../entry/entry';
 import type { Stored, TailStart } from '../store/tail-loader';
+import type { Source } from './carried-cost';
 import { sameCost } from './cost-rows';
 import { CostRun } from './cost-run';
-import type { Costed, Source } from './pool';
+import type { Costed } from './pool';
 
 /** An entry whose cost is new, different or gone. */
 export interface Recosted {

@@ -9,7 +9,8 @@ import {
   lastCost,
   poolOfRow,
 } from '../costing/cost-rows';
-import type { Costed, Pool, Source } from '../costing/pool';
+import type { Source } from '../costing/carried-cost';
+import type { Costed, Pool } from '../costing/pool';
 import { COST_OF_ENTRY, StockType, isLive } from '../entry/codes';
 import { type Entry, NEWEST_PRICE, PRICED_ENTRY, type Slot, entryOfRow, slotKey } from '../entry/entry';
 import type { EntryRow } from '../entry/entry.entity';
