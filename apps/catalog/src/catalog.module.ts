@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ServiceModule } from '@tallyhouse/service';
 import { catalogMigration } from './migrations/catalog';
 import { productTrackingMigration } from './migrations/product-tracking';
+import { supplierPricesMigration } from './migrations/supplier-prices';
 import { partyCollection } from './party/party.collection';
 import { parties } from './party/party.document';
 import { PartyResolver } from './party/party.resolver';
@@ -11,16 +12,19 @@ import { ProductResolver } from './product/product.resolver';
 import { shortCodeCollection } from './short-code/short-code.collection';
 import { shortCodes } from './short-code/short-code.document';
 import { ShortCodeResolver } from './short-code/short-code.resolver';
+import { supplierPriceCollection } from './supplier/supplier-price.collection';
+import { supplierPrices } from './supplier/supplier-price.document';
+import { SupplierPriceResolver } from './supplier/supplier-price.resolver';
 
 @Module({
   imports: [
     ServiceModule.forRoot({
       name: 'catalog',
-      migrations: [catalogMigration, productTrackingMigration],
-      documents: [products, parties, shortCodes],
-      collections: [productCollection, partyCollection, shortCodeCollection],
+      migrations: [catalogMigration, productTrackingMigration, supplierPricesMigration],
+      documents: [products, parties, shortCodes, supplierPrices],
+      collections: [productCollection, partyCollection, shortCodeCollection, supplierPriceCollection],
     }),
   ],
-  providers: [ProductResolver, PartyResolver, ShortCodeResolver],
+  providers: [ProductResolver, PartyResolver, ShortCodeResolver, SupplierPriceResolver],
 })
 export class CatalogModule {}

@@ -62,6 +62,27 @@ const partyRecord = z.object({
   addresses: z.array(addressSchema),
 });
 
+const priceBreakSchema = z.object({ fromQuantity: z.string(), unitPrice: z.string() });
+export type PriceBreak = z.infer<typeof priceBreakSchema>;
+
+/** Quantities are in units, and prices are for one unit. */
+const supplierPriceRecord = z.object({
+  kind: z.literal('supplierPrice'),
+  key: z.number(),
+  product: z.number(),
+  supplier: z.number(),
+  rank: z.number(),
+  supplierSku: text,
+  /** Null: the supplier's. */
+  currency: text,
+  /** By rising quantity. */
+  priceBreaks: z.array(priceBreakSchema),
+  minimumQuantity: text,
+  multiple: text,
+  leadDays: z.number().nullable(),
+  removed: z.boolean(),
+});
+
 export const FACILITY_USES = ['shipping', 'receiving', 'returns', 'builds'] as const;
 export type FacilityUse = (typeof FACILITY_USES)[number];
 
@@ -95,6 +116,7 @@ const recordSchema = z.discriminatedUnion('kind', [
   productRecord,
   shortCodeRecord,
   partyRecord,
+  supplierPriceRecord,
   facilityRecord,
   userRecord,
   integrationRecord,
@@ -107,6 +129,7 @@ export type RecordOf<K extends RecordKind> = Extract<DirectoryRecord, { kind: K 
 export type ProductRecord = RecordOf<'product'>;
 export type FacilityRecord = RecordOf<'facility'>;
 export type PartyRecord = RecordOf<'party'>;
+export type SupplierPriceRecord = RecordOf<'supplierPrice'>;
 
 export const DIRECTORY_OWNERS = ['accounts', 'catalog', 'facilities'] as const;
 export type DirectoryOwner = (typeof DIRECTORY_OWNERS)[number];
@@ -115,6 +138,7 @@ export const OWNER_OF: Record<RecordKind, DirectoryOwner> = {
   product: 'catalog',
   shortCode: 'catalog',
   party: 'catalog',
+  supplierPrice: 'catalog',
   facility: 'facilities',
   user: 'accounts',
   integration: 'accounts',
@@ -126,7 +150,7 @@ export type DirectoryChange = z.infer<typeof changeSchema>;
 
 export const directoryTopic = internalTopic(
   'directory',
-  'Changes to products, short codes, parties, facilities, users and integrations.',
+  "Changes to products, short codes, parties, suppliers' prices, facilities, users and integrations.",
   z.object({ owner: z.enum(DIRECTORY_OWNERS), changes: z.array(changeSchema) }),
 );
 

@@ -9,6 +9,7 @@ export * from './public/dead-letters';
 export * from './public/event-fields';
 export * from './public/master-data';
 export * from './public/orders';
+export * from './public/planning';
 export * from './public/returns';
 export * from './public/shipments';
 export * from './public/supplier-returns';

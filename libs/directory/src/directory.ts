@@ -8,6 +8,7 @@ import {
   OWNER_OF,
   type RecordOf,
   type ServiceName,
+  type SupplierPriceRecord,
   directoryChangesQuestion,
 } from '@tallyhouse/contracts';
 import { type Database, type Queryable, type Transaction, coalesced } from '@tallyhouse/database';
@@ -41,6 +42,12 @@ export class Directory {
     names: (item) => [itemName(item.product, item.packing, item.lot)],
   });
   readonly parties = byName<RecordOf<'party'>>('party');
+  readonly supplierPrices = new Register<SupplierPriceRecord>({
+    kind: 'supplierPrice',
+    urlKind: 'supplierprice',
+    id: ({ key }) => String(key),
+    names: ({ product, removed }) => (removed ? [] : [itemName(product, '', '')]),
+  });
   readonly facilities = byName<RecordOf<'facility'>>('facility');
   readonly users = byName<RecordOf<'user'>>('user', 'userlogin');
   readonly integrations = byName<RecordOf<'integration'>>('integration');
@@ -76,6 +83,15 @@ export class Directory {
 
   shortCodeFor(product: number, packing: string, lot: string): string | null {
     return this.shortCodes.named(itemName(product, packing, lot))[0]?.code ?? null;
+  }
+
+  /** The terms of a product's suppliers, first choice first. `priceFor` gives the price of a quantity. */
+  suppliersOf(product: number): SupplierPriceRecord[] {
+    return this.supplierPrices.named(itemName(product, '', '')).sort((a, b) => a.rank - b.rank);
+  }
+
+  supplierTerms(product: number, supplier: number): SupplierPriceRecord | undefined {
+    return this.suppliersOf(product).find((each) => each.supplier === supplier);
   }
 
   /** Runs `read`. If it names a record that is unknown here, asks the owner for news and runs it again. */
@@ -168,11 +184,12 @@ export class Directory {
       products: product,
       shortCodes: shortCode,
       parties: party,
+      supplierPrices: supplierPrice,
       facilities: facility,
       users: user,
       integrations: integration,
     } = this;
-    const registers = { product, shortCode, party, facility, user, integration };
+    const registers = { product, shortCode, party, supplierPrice, facility, user, integration };
     for (const { revision, record } of changes) {
       const owner = OWNER_OF[record.kind];
       if (revision <= this.revisionOf(owner)) continue;

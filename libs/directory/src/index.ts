@@ -3,3 +3,4 @@ export * from './directory.controller';
 export * from './measures';
 export * from './migrations/directory';
 export * from './register';
+export * from './supplier-prices';
