@@ -88,6 +88,16 @@ services:
     <<: *service
     command: [dist/returns.js]
 
+  webhooks:
+    <<: *service
+    command: [dist/webhooks.js]
+    environment:
+      <<: *service-settings
+      TALLYHOUSE_WEBHOOKS_ALLOW_PRIVATE: ${TALLYHOUSE_WEBHOOKS_ALLOW_PRIVATE:-false}
+      TALLYHOUSE_WEBHOOKS_KEEP_DAYS: ${TALLYHOUSE_WEBHOOKS_KEEP_DAYS:-}
+    # The only service that calls out.
+    networks: [backend, outbound]
+
   # The command line, for `docker compose run`. Its files are in the folder that holds this one.
   cli:
     <<: *service
@@ -145,6 +155,7 @@ services:
 
 networks:
   edge: {}
+  outbound: {}
   backend:
     internal: true
 

@@ -76,3 +76,23 @@ spec:
         - port: 6432
         - { port: 25060, endPort: 25061 }
         - { port: 9092, endPort: 9096 }
+---
+# Webhooks reach public addresses on the usual ports. Add any other port, and any private receiver.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: to-webhook-receivers
+spec:
+  podSelector:
+    matchLabels: { app.kubernetes.io/name: webhooks, app.kubernetes.io/component: server }
+  policyTypes: [Egress]
+  egress:
+    - to:
+        - ipBlock:
+            cidr: 0.0.0.0/0
+            except: [10.0.0.0/8, 100.64.0.0/10, 169.254.0.0/16, 172.16.0.0/12, 192.168.0.0/16]
+        - ipBlock:
+            cidr: 2000::/3
+      ports:
+        - port: 80
+        - port: 443

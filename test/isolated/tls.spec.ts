@@ -1,5 +1,6 @@
 import { chmodSync, chownSync, copyFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SERVICE_NAMES } from '@tallyhouse/contracts';
 import { Settings, kafkaTransportOf } from '@tallyhouse/service';
 import { loggerFor } from '@tallyhouse/telemetry';
 import { Client } from 'pg';
@@ -60,7 +61,7 @@ describe('PostgreSQL with TLS', () => {
     expect(
       await onServer(`SELECT ssl, count(DISTINCT application_name)::int AS services
         FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE datname = 'guest' AND usename IS NOT NULL GROUP BY ssl`),
-    ).toEqual([{ ssl: true, services: 9 }]);
+    ).toEqual([{ ssl: true, services: SERVICE_NAMES.length }]);
   });
 
   it('refuses a server whose certificate is not from the given authority', async () => {

@@ -8,6 +8,7 @@ import { type ServiceDefinition, definitionOf } from '@tallyhouse/service';
 import { ShipmentsModule } from '@tallyhouse/shipments';
 import { StockLedgerModule } from '@tallyhouse/stock-ledger';
 import { VariancesModule } from '@tallyhouse/variances';
+import { WebhooksModule } from '@tallyhouse/webhooks';
 
 export { startGateway } from '@tallyhouse/gateway';
 
@@ -21,4 +22,5 @@ export const SERVICES: ServiceDefinition[] = [
   VariancesModule,
   BuildsModule,
   ReturnsModule,
+  WebhooksModule,
 ].map(definitionOf);

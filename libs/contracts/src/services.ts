@@ -10,6 +10,7 @@ export const SERVICE_NAMES = [
   'variances',
   'builds',
   'returns',
+  'webhooks',
 ] as const;
 
 export type ServiceName = (typeof SERVICE_NAMES)[number];

@@ -65,6 +65,8 @@ const environmentSchema = z.object({
   TALLYHOUSE_SIGNING_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   TALLYHOUSE_SILENCE_MS: z.coerce.number().int().min(1000).max(600_000).default(DEFAULT_SILENCE_MS),
   TALLYHOUSE_VERDICT_TIMEOUT_MS: z.coerce.number().int().min(1).default(10_000),
+  TALLYHOUSE_WEBHOOKS_ALLOW_PRIVATE: z.stringbool({ error: 'must be true or false' }).default(false),
+  TALLYHOUSE_WEBHOOKS_KEEP_DAYS: z.coerce.number().int().min(1).max(365).default(14),
 });
 
 type SettingName = keyof typeof environmentSchema.shape;

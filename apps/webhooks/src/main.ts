@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { WebhooksModule } from './webhooks.module';
+
+runStandalone(WebhooksModule);

@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { ServiceModule } from '@tallyhouse/service';
+
+@Module({ imports: [ServiceModule.forRoot({ name: 'webhooks', migrations: [] })] })
+export class WebhooksModule {}
