@@ -16,6 +16,7 @@ import { documentExtensions } from './figures/document-fields';
 import { FiguresController } from './figures/figures.controller';
 import { OpenWorkController } from './figures/open-work.controller';
 import { historyCollection } from './history/history.collection';
+import { AccountsController } from './journal/accounts.controller';
 import { AccountsResolver, accountsPart, accountsType } from './journal/accounts.resolver';
 import { journalCollection } from './journal/journal.collection';
 import { JournalLine, NumberedJournalLine, charts } from './journal/journal.entity';
@@ -24,6 +25,7 @@ import { lotChangeCollection } from './lot/lot-change.collection';
 import { lotChanges } from './lot/lot-change.entity';
 import { LotResolver } from './lot/lot.resolver';
 import { ledgerMigration } from './migrations/ledger';
+import { ownAccountsMigration } from './migrations/own-accounts';
 import { roomForReplaysMigration } from './migrations/room-for-replays';
 import { shelfRulesMigration } from './migrations/shelf-rules';
 import { slowLaneMigration } from './migrations/slow-lane';
@@ -57,6 +59,7 @@ export * from './audit/audit';
         shelfRulesMigration,
         slowLaneMigration,
         verdictHorizonMigration,
+        ownAccountsMigration,
       ],
       documents: [periodLocks, charts, lotChanges],
       entities: [
@@ -93,7 +96,7 @@ export * from './audit/audit';
       republish: (resources) => resources.provider(StockLevels).republish(),
     }),
   ],
-  controllers: [LedgerController, FiguresController, OpenWorkController, LostStepsController],
+  controllers: [LedgerController, FiguresController, OpenWorkController, LostStepsController, AccountsController],
   providers: [PeriodLockResolver, AccountsResolver, LotResolver, Ledger, SlowLane, StockLevels],
 })
 export class StockLedgerModule {}

@@ -7,6 +7,7 @@ import { averageCostChangeCollection } from './average-cost-change/average-cost-
 import { averageCostChanges } from './average-cost-change/average-cost-change.document';
 import { AverageCostChangeResolver } from './average-cost-change/average-cost-change.resolver';
 import { countScopeMigration } from './migrations/count-scope';
+import { reasonAccountMigration } from './migrations/reason-account';
 import { variancesMigration } from './migrations/variances';
 import { reasonCodeCollection } from './reason-code/reason-code.collection';
 import { reasonCodes } from './reason-code/reason-code.document';
@@ -25,6 +26,7 @@ import { VarianceResolver } from './variance/variance.resolver';
         figuresMigration('variance'),
         idOrderMigration('variance', 'average_cost_change'),
         countScopeMigration,
+        reasonAccountMigration,
       ],
       documents: [variances, reasonCodes, averageCostChanges],
       collections: [varianceCollection, reasonCodeCollection, averageCostChangeCollection],

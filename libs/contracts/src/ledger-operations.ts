@@ -32,6 +32,8 @@ const outbound = z.enum(['sale', 'supplierReturn']);
 const paid = z.array(z.object({ line: z.int(), amount })).optional();
 /** Refuses with `APPROVAL_REQUIRED` if the gains and losses, each taken as positive, are worth more than this. */
 const approvalAbove = amount.nullable();
+/** On a variance's line: the account for its gain or loss, in place of the company's usual one. */
+const account = z.string().nullish();
 
 const heading = z.object({
   document: z.string(),
@@ -112,7 +114,11 @@ export const operationSchema = z.discriminatedUnion('op', [
   /** A quick transfer. A line's sublocation is where it comes from. */
   posting('move', { facility: key, destination: key, lines }),
   /** `units` is signed. `amount` is what a whole gain is worth; with null the average stands in. */
-  posting('change', { facility: key, lines: z.array(lineSchema.extend({ amount: price.amount })), approvalAbove }),
+  posting('change', {
+    facility: key,
+    lines: z.array(lineSchema.extend({ amount: price.amount, account })),
+    approvalAbove,
+  }),
   /** `units` is what was counted, and `scope` says of what. `unitCost` values a gain, per unit. Null `countedAt`: now. */
   posting('count', {
     facility: key,
@@ -121,6 +127,7 @@ export const operationSchema = z.discriminatedUnion('op', [
         countedAt: instant.nullable(),
         unitCost: amount.nullable(),
         scope: z.enum(COUNT_SCOPES).nullish(),
+        account,
       }),
     ),
     approvalAbove,

@@ -35,6 +35,9 @@ export const averageCostsQuestion = question<{ products: number[] }, { product: 
   'averageCosts',
 );
 
+/** The accounts that must equal the valuation, and so can be used for nothing else. */
+export const assetAccountsQuestion = question<Record<string, never>, string[]>('assetAccounts');
+
 /** The committed orders with units left to pack or send or, on a purchase, to receive. */
 export const outstandingOrdersQuestion = question<Record<string, never>, DocumentRef[]>('outstandingOrders');
 

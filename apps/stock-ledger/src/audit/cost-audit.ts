@@ -118,8 +118,9 @@ export class CostAudit {
     );
     for (const line of lines) {
       const isInward = line.debitRole === 'inventory';
+      const account = line.hasOwnAccount ? (isInward ? line.creditAccount : line.debitAccount) : null;
       owed.add(
-        line,
+        { ...line, account },
         isInward ? line.creditRole : line.debitRole,
         isInward ? -toScaled(line.amount) : toScaled(line.amount),
       );

@@ -12,7 +12,9 @@ import type { Item, Movement, PostedEntry } from './product-stock';
 export type Subject = Pick<Entry, 'line' | 'product' | 'facility' | 'lot' | 'packing'>;
 
 /** How an entry is shown and costed. */
-export interface Treatment extends Partial<Pick<Entry, 'stockType' | 'amount' | 'allocated' | 'sources' | 'feeds'>> {
+export interface Treatment extends Partial<
+  Pick<Entry, 'stockType' | 'amount' | 'allocated' | 'sources' | 'account' | 'feeds'>
+> {
   updateType: number;
   rule: Rule;
 }
@@ -141,6 +143,7 @@ export class Action {
       amount: treatment.amount ?? null,
       allocated: treatment.allocated ?? 0n,
       sources: treatment.sources ?? null,
+      account: treatment.account ?? null,
     };
     entries.push(entry);
     this.entries.push(entry);

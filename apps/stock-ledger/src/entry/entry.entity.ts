@@ -50,6 +50,8 @@ export class EntryRow {
   @Column('numeric') allocated!: Decimal;
   /** The entries that its cost comes from. */
   @Column('bigint', { array: true, nullable: true }) sources!: (number | string)[] | null;
+  /** For a gain or loss whose reason code has an account of its own. */
+  @Column('text', { nullable: true }) account!: string | null;
 }
 
 /** Derived: an entry's cost, and its product's state after it. */
@@ -109,6 +111,8 @@ export class StockCount {
   @Column('numeric', { nullable: true }) unitCost!: Decimal | null;
   /** It was dated by a day alone. */
   @Column('boolean') closesDay!: boolean;
+  /** The account that its gains and losses get. */
+  @Column('text', { nullable: true }) account!: string | null;
 }
 
 /** A line of a draft. The table numbers its own rows. */

@@ -6,11 +6,9 @@ import { type Instant, codesOf, filled, fold, invalid } from '@tallyhouse/domain
 import { type Args, type Context, type GraphPart, type InputField, described, input } from '@tallyhouse/graph';
 import { type Decide, Write, save } from '@tallyhouse/write-path';
 import { awaitSlowLane } from '../store/locks';
-import { ACCOUNT_ROLES, type AccountRole, type Accounts, charts, presentAccounts } from './journal.entity';
+import { ACCOUNT_ROLES, ASSET_ROLES, type AccountRole, type Accounts, charts, presentAccounts } from './journal.entity';
 
 const ROLES = codesOf(ACCOUNT_ROLES);
-/** These hold balances that must equal the valuation. */
-const ASSETS: AccountRole[] = ['inventory', 'workInProgress'];
 
 const CHART_ID = 'accounts';
 
@@ -51,15 +49,21 @@ export class AccountsResolver {
       await awaitSlowLane(work, work.context.resources.database);
       const old = await presentAccounts(work);
       const accounts = { ...old, ...filled(Object.fromEntries(ROLES.map((role) => [role, sent[role]]))) };
-      for (const asset of ASSETS) {
-        const clash = ROLES.find((role) => role !== asset && fold(accounts[role]) === fold(accounts[asset]));
+      const ofReasons = await work.query<{ account: string }>(
+        `SELECT account FROM entry WHERE account IS NOT NULL UNION SELECT account FROM stock_count WHERE account IS NOT NULL`,
+      );
+      for (const asset of ASSET_ROLES) {
+        const isSame = (account: string): boolean => fold(account) === fold(accounts[asset]);
+        const clash =
+          ROLES.find((role) => role !== asset && isSame(accounts[role])) ??
+          (ofReasons.some(({ account }) => isSame(account)) && 'a reason code');
         if (clash)
           throw invalid(
             `${asset} needs an account of its own, or it could not equal the valuation. It is also given for ${clash}.`,
             asset,
           );
       }
-      const statements = ASSETS.filter((role) => old[role] !== accounts[role]).map((role) =>
+      const statements = ASSET_ROLES.filter((role) => old[role] !== accounts[role]).map((role) =>
         carryOver(role, old[role], accounts[role], work.stamp.at),
       );
       const edits = [{ type: charts, id: CHART_ID, before: old, after: accounts }];

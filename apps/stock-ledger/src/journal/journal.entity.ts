@@ -19,6 +19,9 @@ export const ACCOUNT_ROLES = {
 export type AccountRole = keyof typeof ACCOUNT_ROLES;
 export type Accounts = Record<AccountRole, string>;
 
+/** These hold balances that must equal the valuation. */
+export const ASSET_ROLES: readonly AccountRole[] = ['inventory', 'workInProgress'];
+
 /** One debit and its equal credit, so that the journal balances row by row. The table numbers its own rows. */
 @Entity('journal')
 export class JournalLine {
@@ -32,6 +35,8 @@ export class JournalLine {
   @Column('text') debitAccount!: string;
   @Column('text') creditAccount!: string;
   @Column('numeric') amount!: Decimal;
+  /** The side that is not inventory has a reason code's account, and not the chart's. */
+  @Column('boolean') hasOwnAccount!: boolean;
 }
 
 /** A line of the slow lane, which numbers its own. */

@@ -19,10 +19,14 @@ const OTHER_SIDE: Record<Rule, AccountRole | null> = {
   wip: null,
 };
 
+type Amounts = Partial<Record<AccountRole, Scaled>>;
+
 interface PostingTotals {
   at: Instant;
   /** What inventory gains from each other account. */
-  amounts: Partial<Record<AccountRole, Scaled>>;
+  amounts: Amounts;
+  /** The same for the accounts that reason codes name. */
+  own?: Map<string, Amounts>;
 }
 
 /** Adds up, per posting and account, what the journal has yet to be told. */
@@ -50,9 +54,13 @@ export class JournalDraft {
     this.add(entry, 'costOfSales', sign * (change - cost));
   }
 
-  add({ posting, at }: Pick<Entry, 'posting' | 'at'>, role: AccountRole, amount: Scaled): void {
+  add({ posting, at, account }: Pick<Entry, 'posting' | 'at' | 'account'>, role: AccountRole, amount: Scaled): void {
     if (amount === 0n) return;
-    const { amounts } = entryOf(this.postings, posting, () => ({ at, amounts: {} }));
+    const totals = entryOf(this.postings, posting, (): PostingTotals => ({ at, amounts: {} }));
+    const isOwn = account !== null && (role === 'gains' || role === 'losses');
+    const amounts = isOwn
+      ? entryOf((totals.own ??= new Map<string, Amounts>()), account, (): Amounts => ({}))
+      : totals.amounts;
     amounts[role] = (amounts[role] ?? 0n) + amount;
   }
 
@@ -69,10 +77,11 @@ export class JournalDraft {
 
   lines(accounts: Accounts, recordedAt: Instant, isNew: (posting: number) => boolean): JournalLine[] {
     const lines: JournalLine[] = [];
-    for (const [posting, { at, amounts }] of this.postings) {
+    const book = (posting: number, at: Instant, amounts: Amounts, own: string | null): void => {
       for (const [role, amount] of Object.entries(amounts) as [AccountRole, Scaled][]) {
         if (amount === 0n) continue;
         const [debitRole, creditRole] = amount > 0n ? (['inventory', role] as const) : ([role, 'inventory'] as const);
+        const nameOf = (side: AccountRole): string => (side === role && own) || accounts[side];
         lines.push({
           posting,
           at,
@@ -80,11 +89,16 @@ export class JournalDraft {
           correction: !isNew(posting),
           debitRole,
           creditRole,
-          debitAccount: accounts[debitRole],
-          creditAccount: accounts[creditRole],
+          debitAccount: nameOf(debitRole),
+          creditAccount: nameOf(creditRole),
           amount: fromScaled(magnitude(amount)),
+          hasOwnAccount: own !== null,
         });
       }
+    };
+    for (const [posting, { at, amounts, own }] of this.postings) {
+      book(posting, at, amounts, null);
+      for (const [account, its] of own ?? []) book(posting, at, its, account);
     }
     return lines;
   }

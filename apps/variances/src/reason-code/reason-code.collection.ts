@@ -16,6 +16,10 @@ export const reasonCodeCollection = collection<ReasonCode>({
       filter: true,
     }),
     types: field.plain('[VarianceType!]!', 'Types', 'The types of variance that it is active for.'),
+    account: field.text(
+      'Account',
+      "The journal's account for its gains and losses. Null where they go to the usual ones.",
+    ),
     changeList: changeListField(reasonCodes, ({ id }) => id),
   },
   filters: {

@@ -7,4 +7,6 @@ import type { VarianceType } from '../variance/variance.entity';
 export class ReasonCode extends StoredDocument {
   /** The types that it is active for. */
   @Column('text', { array: true }) types!: VarianceType[];
+  /** Null leaves its gains and losses to the company's usual accounts. */
+  @Column('text', { nullable: true }) account!: string | null;
 }

@@ -3,6 +3,7 @@ import { given } from '@tallyhouse/domain';
 import { type Context, type StepInput, allRead, stepInput } from '@tallyhouse/graph';
 import { resolveFacility, resolveOrder } from '@tallyhouse/lines';
 import { type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
+import { loadReasonCodes } from '../reason-code/reason-code.store';
 import { refuseScope, resolveVarianceLines } from './variance.changes';
 import { variances } from './variance.document';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './variance.inputs';
@@ -29,6 +30,7 @@ export class VarianceResolver {
     refuseScope(type, scope, 'scope');
     const lines = await resolveVarianceLines(context, type, sentLines);
     const orderId = order ? (await resolveOrder(context, order)).id : null;
+    const codes = await loadReasonCodes(context);
     return async (write) => {
       const chosenDate = write.effectiveAt(date);
       const base = await write.createAs(variances, varianceId, 'varianceId');
@@ -36,7 +38,7 @@ export class VarianceResolver {
       const threshold = context.caller.company.approvalThreshold;
       return take(
         variances,
-        commitNow ? commit(variance, chosenDate, threshold, write.stamp) : draft(variance, write.stamp),
+        commitNow ? commit(variance, chosenDate, threshold, write.stamp, codes) : draft(variance, write.stamp),
       );
     };
   }
@@ -75,11 +77,12 @@ export class VarianceResolver {
     input: stepInput,
     bulk: true,
   })
-  varianceCommit({ id, date }: StepInput, { caller }: Context): Decide {
+  async varianceCommit({ id, date }: StepInput, context: Context): Promise<Decide> {
+    const codes = await loadReasonCodes(context);
     return async (write) => {
       const variance = await write.load(variances, id);
       const at = date ? write.effectiveAt(date) : variance.chosenDate;
-      return take(variances, commit(variance, at, caller.company.approvalThreshold, write.stamp));
+      return take(variances, commit(variance, at, context.caller.company.approvalThreshold, write.stamp, codes));
     };
   }
 

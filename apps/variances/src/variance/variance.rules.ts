@@ -13,6 +13,7 @@ import {
 } from '@tallyhouse/domain';
 import { type DocumentLine, fillPrices, productsOf, toLedgerLine } from '@tallyhouse/lines';
 import { type Stamp, type Step, type StoredDocument, WHEN_POSTED, heading } from '@tallyhouse/write-path';
+import type { ReasonCode } from '../reason-code/reason-code.entity';
 import { STATUSES, TYPES, type Variance, type VarianceLine, type VarianceType } from './variance.entity';
 
 export type Content = Pick<Variance, 'facility' | 'orderId' | 'note' | 'scope' | 'lines' | 'chosenDate'>;
@@ -93,12 +94,13 @@ export function commit(
   date: Instant | null,
   threshold: Decimal | null,
   stamp: Stamp,
+  codes: ReasonCode[] = [],
 ): Step<Variance> {
   requireDraft(stored, 'committed');
   const variance = date === stored.chosenDate ? stored : edit(stored, { chosenDate: date }, stamp);
   return {
     document: { ...variance, status: 'PHSCL_INV_COMMITTED', date: date ?? WHEN_POSTED, committed: stamp },
-    operations: [posting(variance, variance.approved ? null : threshold)],
+    operations: [posting(variance, variance.approved ? null : threshold, codes)],
   };
 }
 
@@ -110,7 +112,13 @@ export function cancel(variance: Variance, date: Instant | null, stamp: Stamp): 
   };
 }
 
-export function posting(variance: Variance, approvalAbove: Decimal | null): VarianceOperation {
+export function posting(
+  variance: Variance,
+  approvalAbove: Decimal | null,
+  codes: ReasonCode[] = [],
+): VarianceOperation {
+  const accounts = new Map(codes.map(({ id, account }) => [id, account]));
+  const accountOf = ({ reason }: VarianceLine): string | null => (reason && accounts.get(reason)) ?? null;
   const shared = { ...headingOf(variance, variance.chosenDate), facility: variance.facility, approvalAbove };
   if (isCount(variance)) {
     const lines = variance.lines.map((line, i) => ({
@@ -118,12 +126,14 @@ export function posting(variance: Variance, approvalAbove: Decimal | null): Vari
       countedAt: countTime(line, variance),
       scope: line.scope ?? variance.scope,
       unitCost: line.unitCost === null ? null : decimal.divide(line.unitCost, unitsPerCase(line.packing)),
+      account: accountOf(line),
     }));
     return { op: 'count', ...shared, lines };
   }
   const lines = variance.lines.map((line, i) => ({
     ...toLedgerLine(line, i),
     amount: line.unitCost === null ? null : decimal.multiply(line.quantity, line.unitCost),
+    account: accountOf(line),
   }));
   return { op: 'change', ...shared, lines };
 }

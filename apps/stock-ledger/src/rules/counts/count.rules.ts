@@ -4,6 +4,7 @@ import type { Action } from '../../book/action';
 import { TransactionType } from '../../entry/codes';
 import { slotKey } from '../../entry/entry';
 import type { StockCount } from '../../entry/entry.entity';
+import { ownAccountOf } from '../../journal/own-account.rules';
 import { lotOf } from '../lots.rules';
 
 type Line = Omit<StockCount, 'posting'>;
@@ -39,7 +40,8 @@ function countLines(action: Action, operation: OperationOf<'count'>): Line[] {
     // A date alone reaches the ledger as the last moment of that day.
     const closesDay = dated !== null && entryOf(dayEnds, at, () => at === calendar.endOf(calendar.dayOf(at)));
     const scope = sent.scope ?? null;
-    const blank = { line, document, at, product, ...spot, units: '0', scope, unitCost, closesDay };
+    const account = ownAccountOf(action, sent);
+    const blank = { line, document, at, product, ...spot, units: '0', scope, unitCost, closesDay, account };
     const row = entryOf(lines, `${product}|${slotKey(spot)}`, () => blank);
     if (row.at !== at) {
       const reason = `${book.skuOf(product)} is counted twice here, at different times. Keep one line.`;

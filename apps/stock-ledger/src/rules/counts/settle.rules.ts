@@ -169,7 +169,8 @@ class Walk {
           requireTracking(this.action, subject, facility, this.timeline.balanceAt(difference).units + units);
         const posted = entryOf(this.postings, count.posting, () => this.post(count, isNew));
         const amount = rule === 'gain' ? varianceOf(units).amount : null;
-        const entry = this.action.enter(posted, subject, units, { updateType: UpdateType.varied, rule, amount });
+        const treatment = { updateType: UpdateType.varied, rule, amount, account: count.account };
+        const entry = this.action.enter(posted, subject, units, treatment);
         const { undo } = this.action.book;
         undo.push(this.action.book.stockOf(count.product).countEntries, { posting: posted.posting, entry });
         return { posting: posted.posting, entry };
