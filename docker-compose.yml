@@ -88,6 +88,10 @@ services:
     <<: *service
     command: [dist/returns.js]
 
+  planning:
+    <<: *service
+    command: [dist/planning.js]
+
   webhooks:
     <<: *service
     command: [dist/webhooks.js]

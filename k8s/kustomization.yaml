@@ -17,6 +17,7 @@ resources:
   - services/variances
   - services/builds
   - services/returns
+  - services/planning
   - services/webhooks
 images:
   - { name: tallyhouse, newName: registry.example.com/tallyhouse, newTag: 0.1.0 }

@@ -3,6 +3,7 @@ import { BuildsModule } from '@tallyhouse/builds';
 import { CatalogModule } from '@tallyhouse/catalog';
 import { FacilitiesModule } from '@tallyhouse/facilities';
 import { OrdersModule } from '@tallyhouse/orders';
+import { PlanningModule } from '@tallyhouse/planning';
 import { ReturnsModule } from '@tallyhouse/returns';
 import { type ServiceDefinition, definitionOf } from '@tallyhouse/service';
 import { ShipmentsModule } from '@tallyhouse/shipments';
@@ -22,5 +23,6 @@ export const SERVICES: ServiceDefinition[] = [
   VariancesModule,
   BuildsModule,
   ReturnsModule,
+  PlanningModule,
   WebhooksModule,
 ].map(definitionOf);

@@ -10,6 +10,7 @@ export const SERVICE_NAMES = [
   'variances',
   'builds',
   'returns',
+  'planning',
   'webhooks',
 ] as const;
 

@@ -1,0 +1,4 @@
+import { runStandalone } from '@tallyhouse/service';
+import { PlanningModule } from './planning.module';
+
+runStandalone(PlanningModule);
