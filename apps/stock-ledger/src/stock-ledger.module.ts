@@ -11,7 +11,7 @@ import {
   StockCount,
   Withdrawal,
 } from './entry/entry.entity';
-import { StockLevels } from './events/stock-levels';
+import { stockLevelState } from './events/stock-levels';
 import { documentExtensions } from './figures/document-fields';
 import { FiguresController } from './figures/figures.controller';
 import { OpenWorkController } from './figures/open-work.controller';
@@ -93,10 +93,10 @@ export * from './audit/audit';
       publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
       forget: forgetVerdicts,
       workers: [SlowLane],
-      republish: (resources) => resources.provider(StockLevels).republish(),
+      republish: [stockLevelState],
     }),
   ],
   controllers: [LedgerController, FiguresController, OpenWorkController, LostStepsController, AccountsController],
-  providers: [PeriodLockResolver, AccountsResolver, LotResolver, Ledger, SlowLane, StockLevels],
+  providers: [PeriodLockResolver, AccountsResolver, LotResolver, Ledger, SlowLane],
 })
 export class StockLedgerModule {}

@@ -13,6 +13,7 @@ export * from './public/planning';
 export * from './public/returns';
 export * from './public/shipments';
 export * from './public/supplier-returns';
+export * from './public/topics';
 export * from './public/variances';
 export * from './services';
 export * from './shipment-requests';

@@ -18,6 +18,8 @@ export interface Message<T = unknown> {
   traceId?: string;
   /** The event's id and time, for a message that is made more than once. By default they are new. */
   event?: { id: string; time: string };
+  /** The id of the one webhook that asked for it. Other webhooks pass it over. */
+  webhook?: string | undefined;
 }
 
 export interface Received<T> {

@@ -22,9 +22,14 @@ export class Session implements Queryable {
     private readonly log: Logger,
   ) {}
 
-  /** Call before `open`. */
   listen(channel: string, listener: Listener): void {
     this.listeners.set(channel, listener);
+    // A new connection listens to every channel.
+    if (this.client)
+      this.inTurn((client) => client.query(`LISTEN ${client.escapeIdentifier(channel)}`)).then(
+        () => listener(null),
+        () => this.client?.drop('The session could not listen.'),
+      );
   }
 
   async open(): Promise<void> {

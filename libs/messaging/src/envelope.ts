@@ -14,7 +14,7 @@ const envelopeSchema = z.object({
 export const CONTENT_TYPE = { 'content-type': 'application/cloudevents+json; charset=UTF-8' };
 
 /** Wraps a message as a CloudEvent in structured JSON mode. Its id stays the same if it is delivered twice. */
-export function encode(service: string, { topic, key, data, traceId, event: given }: Message): WireMessage {
+export function encode(service: string, { topic, key, data, traceId, event: given, webhook }: Message): WireMessage {
   const event = {
     specversion: '1.0',
     id: given?.id ?? randomUUID(),
@@ -24,6 +24,7 @@ export function encode(service: string, { topic, key, data, traceId, event: give
     time: given?.time ?? new Date().toISOString(),
     datacontenttype: 'application/json',
     traceid: traceId,
+    webhookid: webhook,
     data,
   };
   return { topic: topic.name, key, value: JSON.stringify(event) };

@@ -8,10 +8,11 @@ import type { BatchHandler, Lag, Transport, WireMessage } from './transport';
  */
 export class InProcessTransport implements Transport {
   readonly hasBroker = false;
-  private readonly subscribers = new Map<string, BatchHandler[]>();
+  /** By topic, and then by group. */
+  private readonly subscribers = new Map<string, Map<string, BatchHandler>>();
 
   carries(topic: Topic<unknown>): boolean {
-    return topic.audience === 'internal';
+    return topic.audience === 'internal' || !!this.subscribers.get(topic.name)?.size;
   }
 
   follow(): void {
@@ -28,15 +29,16 @@ export class InProcessTransport implements Transport {
 
   async send(messages: WireMessage[]): Promise<void> {
     const deliveries = [...groupBy(messages, ({ topic }) => topic)].flatMap(([topic, batch]) =>
-      (this.subscribers.get(topic) ?? []).map((handler) => handler(topic, batch)),
+      [...(this.subscribers.get(topic)?.values() ?? [])].map((handler) => handler(topic, batch)),
     );
     for (const outcome of await Promise.allSettled(deliveries)) if (outcome.status === 'rejected') throw outcome.reason;
   }
 
   subscribe(group: string, topics: string[], handler: BatchHandler): Promise<() => Promise<void>> {
     let stopped = false;
+    for (const groups of this.subscribers.values()) groups.delete(group);
     for (const name of topics) {
-      entryOf(this.subscribers, name, () => []).push((topic, messages) =>
+      entryOf(this.subscribers, name, () => new Map<string, BatchHandler>()).set(group, (topic, messages) =>
         stopped ? Promise.reject(new Unavailable(`${group} has stopped.`)) : handler(topic, messages),
       );
     }

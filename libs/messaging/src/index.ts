@@ -1,6 +1,7 @@
 export * from './bus-server';
 export * from './dead-letters';
 export * from './envelope';
+export * from './event-feed';
 export * from './handlers';
 export * from './in-process.transport';
 export * from './kafka.transport';

@@ -22,6 +22,17 @@ export class KafkaOffsets {
     });
   }
 
+  /** The offsets of the first messages from a moment on, which is given for each topic in milliseconds. */
+  async at(moments: Map<string, number>): Promise<Offsets> {
+    const offsets: Offsets = new Map();
+    for (const [topic, moment] of moments)
+      for (const { partition, offset } of await this.using((admin) =>
+        admin.fetchTopicOffsetsByTimestamp(topic, moment),
+      ))
+        offsets.set(partitionKey(topic, partition), BigInt(offset));
+    return offsets;
+  }
+
   /** Holds only the partitions for which the group has committed an offset. */
   committed(groupId: string): Promise<Offsets> {
     return this.using(async (admin) => {

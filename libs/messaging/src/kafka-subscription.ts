@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '@tallyhouse/telemetry';
 import type { Consumer, EachBatchPayload, Kafka, KafkaMessage, TopicPartitionOffset } from 'kafkajs';
-import { type KafkaOffsets, partitionKey } from './kafka-offsets';
+import { type KafkaOffsets, type Offsets, partitionKey } from './kafka-offsets';
 
 const HEARTBEAT_MS = 1500;
 /** A fetch returns as soon as a message comes. Waiting longer saves idle CPU, and delays stopping and rebalancing. */
@@ -30,6 +30,8 @@ export class KafkaSubscription {
     private readonly topics: string[],
     private readonly handler: (topic: string, messages: KafkaMessage[]) => Promise<void>,
     private readonly log: Logger,
+    /** Messages before these are of no interest. */
+    private readonly starts: Offsets,
   ) {}
 
   async start(): Promise<void> {
@@ -87,6 +89,12 @@ export class KafkaSubscription {
   private async consume(payload: EachBatchPayload): Promise<void> {
     const { topic, partition, messages } = payload.batch;
     const { progress } = this;
+    const start = this.starts.get(partitionKey(topic, partition)) ?? 0n;
+    if (BigInt(payload.batch.lastOffset()) < start) {
+      const position = { topic, partition, offset: String(start) };
+      this.consumer?.seek(position);
+      return this.reach(progress, position);
+    }
     const beating = setInterval(() => void payload.heartbeat().catch(() => undefined), HEARTBEAT_MS);
     try {
       await this.handler(topic, messages);

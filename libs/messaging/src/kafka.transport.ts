@@ -16,7 +16,7 @@ import { isTooLarge, onceSettled } from './kafka-errors';
 import { stopIdleTimer } from './kafka-idle-timer';
 import { KafkaOffsets, type Offsets } from './kafka-offsets';
 import { KafkaSubscription } from './kafka-subscription';
-import { type BatchHandler, type Lag, TooLarge, type Transport, type WireMessage } from './transport';
+import { type BatchHandler, type Lag, type Since, TooLarge, type Transport, type WireMessage } from './transport';
 
 /** Named like the table that holds the epoch. Messages on a broker outlive an upgrade, so the name stays. */
 const EPOCH_HEADER = 'history';
@@ -144,7 +144,16 @@ export class KafkaTransport implements Transport {
     }
   }
 
-  async subscribe(group: string, topics: string[], handler: BatchHandler): Promise<() => Promise<void>> {
+  async subscribe(
+    group: string,
+    topics: string[],
+    handler: BatchHandler,
+    since: Since = new Map(),
+  ): Promise<() => Promise<void>> {
+    this.subscribed.delete(group);
+    if (!topics.length) return () => Promise.resolve();
+    const moments = [...since].map(([topic, at]) => [this.prefix + topic, Date.parse(at)] as const);
+    const starts = await onceSettled(() => this.offsets.at(new Map(moments)));
     const subscription = new KafkaSubscription(
       this.kafka,
       this.offsets,
@@ -152,6 +161,7 @@ export class KafkaTransport implements Transport {
       topics.map((topic) => this.prefix + topic),
       (topic, messages) => this.receive(topic.slice(this.prefix.length), messages, handler),
       this.log,
+      starts,
     );
     await onceSettled(() => subscription.start());
     this.subscribed.set(group, topics);

@@ -1,4 +1,5 @@
 import type { Topic } from '@tallyhouse/contracts';
+import type { Instant } from '@tallyhouse/domain';
 
 export interface WireMessage {
   topic: string;
@@ -17,6 +18,9 @@ export class TooLarge extends Error {}
 /** Resolves once the batch is safely dealt with. If it rejects, the batch comes again. */
 export type BatchHandler = (topic: string, messages: WireMessage[]) => Promise<void>;
 
+/** Moments by topic. */
+export type Since = ReadonlyMap<string, Instant>;
+
 /** Carries messages at least once, and in order within a key. */
 export interface Transport {
   /** Whether anyone can read this topic. If not, its messages need not be made. */
@@ -34,8 +38,11 @@ export interface Transport {
   prepare(topics: Topic<unknown>[]): Promise<void>;
   /** Rejects if `isCurrent` is false at the last moment, since the messages might then land after newer ones. */
   send(messages: WireMessage[], isCurrent?: () => boolean): Promise<void>;
-  /** Each group gets every message. Returns a function that stops, after the batch in hand. */
-  subscribe(group: string, topics: string[], handler: BatchHandler): Promise<() => Promise<void>>;
+  /**
+   * Each group gets every message. Returns a function that stops, after the batch in hand; the group may then subscribe
+   * to other topics. A broker may pass over what a topic got before its moment in `since`.
+   */
+  subscribe(group: string, topics: string[], handler: BatchHandler, since?: Since): Promise<() => Promise<void>>;
   /** How many messages wait for the groups that subscribed here. */
   lag(): Promise<Lag[]>;
   close(): Promise<void>;

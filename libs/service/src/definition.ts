@@ -4,7 +4,7 @@ import type { ServiceName, Topic } from '@tallyhouse/contracts';
 import type { Entity, Migration } from '@tallyhouse/database';
 import type { Instant } from '@tallyhouse/domain';
 import type { GraphPart, Resources } from '@tallyhouse/graph';
-import type { DocumentType } from '@tallyhouse/write-path';
+import type { DocumentType, StateSource } from '@tallyhouse/write-path';
 
 /** A provider with work of its own, which runs only while the service sends and takes messages. */
 export interface Worker {
@@ -30,8 +30,8 @@ export interface ServiceOptions {
   /** Removes what it keeps, besides idempotency keys, only to recognise a repeat. */
   forget?: (resources: Resources, before: Instant) => Promise<void>;
   workers?: Type<Worker>[];
-  /** Sends the current state of what it publishes besides its documents, and yields the size of each batch. */
-  republish?: (resources: Resources) => AsyncGenerator<number>;
+  /** The current state of the compacted topics that it publishes besides its documents. */
+  republish?: StateSource[];
 }
 
 /** A service, as `definitionOf` reads it from its module. */

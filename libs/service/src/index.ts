@@ -1,8 +1,10 @@
 export * from './client-gone';
+export { isSentWithin, stateSourcesOf } from './current-state';
 export * from './definition';
 export * from './http-peers';
 export * from './identity';
 export * from './local-peers';
+export * from './retention';
 export * from './service';
 export * from './service.module';
 export * from './settings';

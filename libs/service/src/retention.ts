@@ -31,7 +31,7 @@ export class Retention implements Worker {
     const isDone = await this.forget(new Date(Date.now() - this.days * 24 * HOUR_MS).toISOString()).then(
       () => true,
       (error: unknown) =>
-        void (this.isRunning && this.log.warn({ err: error }, 'old keys not removed, and will be tried again')),
+        void (this.isRunning && this.log.warn({ err: error }, 'old rows not removed, and will be tried again')),
     );
     if (!this.isRunning) return;
     this.timer = isDone

@@ -2,12 +2,13 @@ import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import { DirectoryController } from '@tallyhouse/directory';
 import { present } from '@tallyhouse/domain';
 import { RecordsController, LostStepsController, verdictsController } from '@tallyhouse/write-path';
+import { currentStateController } from './current-state';
 import { dataSetsController } from './data-sets.controller';
 import type { ServiceDefinition, ServiceOptions } from './definition';
 
 /**
  * What every service shares: its copy of the directory, its verdicts, and the descriptions of its collections. Any class
- * of a service can inject `Database`, `Directory`, `Outbox`, `Peers`, `Settings`, `Writer` and `RESOURCES`.
+ * of a service can inject `Database`, `Directory`, `EventFeed`, `Outbox`, `Peers`, `Settings`, `Writer` and `RESOURCES`.
  */
 @Module({})
 export class ServiceModule {
@@ -21,6 +22,7 @@ export class ServiceModule {
         LostStepsController,
         RecordsController,
         dataSetsController(collections),
+        currentStateController(options),
       ],
       options,
     };

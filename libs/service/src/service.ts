@@ -7,7 +7,7 @@ import { Database } from '@tallyhouse/database';
 import { Directory, directoryMigration } from '@tallyhouse/directory';
 import { type Instant, present } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
-import { BusServer, Outbox, Peers, type Transport, outboxMigration } from '@tallyhouse/messaging';
+import { BusServer, EventFeed, Outbox, Peers, type Transport, outboxMigration } from '@tallyhouse/messaging';
 import { type Logger, loggerFor } from '@tallyhouse/telemetry';
 import { OverdueSteps, Writer, changesMigration, forgetKeys, stepsMigration } from '@tallyhouse/write-path';
 import { RESOURCES, type ServiceDefinition, type Worker } from './definition';
@@ -40,6 +40,7 @@ export class Service {
   readonly bus: BusServer;
   readonly resources: Resources;
   readonly outbox: Outbox;
+  private readonly feed: EventFeed;
   private readonly writer: Writer;
   private readonly overdue: OverdueSteps;
   private readonly stopMeasuring: () => void;
@@ -60,6 +61,7 @@ export class Service {
     this.database = database;
     this.bus = new BusServer(name, transport, database, this.log);
     this.outbox = new Outbox(name, database, transport, this.log);
+    this.feed = new EventFeed(name, transport, this.log);
     this.stopMeasuring = measureQueues(name, database, transport);
     this.resources = {
       account: settings.values.TALLYHOUSE_ACCOUNT,
@@ -142,7 +144,7 @@ export class Service {
   async quiet(): Promise<void> {
     await Promise.all([this.overdue, ...this.workers].map((worker) => worker.stop()));
     await this.outbox.stop();
-    await this.bus.close();
+    await Promise.all([this.bus.close(), this.feed.close()]);
   }
 
   async close(): Promise<void> {
@@ -157,6 +159,7 @@ export class Service {
     const providers = [
       { provide: Database, useValue: database },
       { provide: Directory, useValue: directory },
+      { provide: EventFeed, useValue: this.feed },
       { provide: Outbox, useValue: this.outbox },
       { provide: Peers, useValue: peers },
       { provide: Settings, useValue: this.settings },

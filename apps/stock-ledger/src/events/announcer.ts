@@ -5,6 +5,7 @@ import {
   type RevaluationEvent,
   ledgerEntriesTopic,
   revaluationsTopic,
+  stockLevelsTopic,
 } from '@tallyhouse/contracts';
 import type { Transaction } from '@tallyhouse/database';
 import { type DocumentRef, type Scaled, chunks, distinct, fromScaled, groupBy, present } from '@tallyhouse/domain';
@@ -40,7 +41,7 @@ export class Announcer {
     private readonly outbox: Outbox,
     private readonly book: Book,
   ) {
-    this.isHeard = outbox.carries(ledgerEntriesTopic);
+    this.isHeard = [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic].some((topic) => outbox.carries(topic));
   }
 
   trace({ operations }: LedgerCommand, traceId: string | undefined): void {

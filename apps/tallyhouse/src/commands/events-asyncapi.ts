@@ -1,13 +1,6 @@
-import * as contracts from '@tallyhouse/contracts';
-import type { Topic } from '@tallyhouse/contracts';
+import { type Topic, publicTopics } from '@tallyhouse/contracts';
 import { Command } from 'commander';
 import { z } from 'zod';
-
-/** Found rather than listed, so that a new topic cannot be left out. */
-const publicTopics = (): Topic<unknown>[] =>
-  Object.values<unknown>(contracts)
-    .filter((value): value is Topic<unknown> => (value as Partial<Topic<unknown>>).audience === 'public')
-    .sort((a, b) => (a.name < b.name ? -1 : 1));
 
 function payloadOf({ name, schema }: Topic<unknown>): object {
   const event = z.object({
@@ -19,6 +12,7 @@ function payloadOf({ name, schema }: Topic<unknown>): object {
     time: z.iso.datetime().describe('When the event was made.'),
     datacontenttype: z.literal('application/json'),
     traceid: z.string().optional().describe('The trace id of the request that caused it.'),
+    webhookid: z.string().optional().describe('Set when this is no change, but the state that this webhook asked for.'),
     data: schema,
   });
   // As input, objects stay open to the fields that a later release adds.

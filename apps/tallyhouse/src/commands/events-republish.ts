@@ -1,16 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { ServiceName } from '@tallyhouse/contracts';
+import { STATE_START, type ServiceName } from '@tallyhouse/contracts';
 import { InProcessTransport } from '@tallyhouse/messaging';
-import { LocalPeers, Service, type Settings, SetupError } from '@tallyhouse/service';
-import { republish } from '@tallyhouse/write-path';
+import { LocalPeers, Service, type Settings, SetupError, isSentWithin, stateSourcesOf } from '@tallyhouse/service';
 import { Argument, Command } from 'commander';
 import { runOnDatabase } from '../on-database';
 import { SERVICES } from '../services';
 
 const SEND_LIMIT_MS = 60_000;
-const POLL_MS = 25;
 
 /** Lets public events into the outbox. This process starts no relay: the running service's sends them. */
 class OutboxOnly extends InProcessTransport {
@@ -26,34 +23,21 @@ function usesKafka({ values }: Settings): boolean {
   );
 }
 
-/** Waiting after each batch keeps live writes, which share the outbox, from queueing behind all the records. */
-async function untilSent({ database, definition }: Service): Promise<void> {
-  const [newest] = await database.query<{ id: number | null }>('SELECT max(id) AS id FROM outbox');
-  const deadline = Date.now() + SEND_LIMIT_MS;
-  while ((await database.query('SELECT FROM outbox WHERE id <= $1 LIMIT 1', [newest?.id])).length) {
-    if (Date.now() > deadline)
-      throw new SetupError(`${definition.name} is not sending. Check that it and Kafka are up, and run this again.`);
-    await sleep(POLL_MS);
-  }
-}
-
-async function republishAll(service: Service): Promise<number> {
-  const { definition, resources, outbox } = service;
-  const sources = (definition.documents ?? []).map((type) => republish(type, resources, outbox));
-  if (definition.republish) sources.push(definition.republish(resources));
+async function republishAll({ definition, resources, database }: Service): Promise<number> {
   let count = 0;
-  for (const batches of sources) {
-    for await (const size of batches) {
-      count += size;
-      await untilSent(service);
+  for (const source of stateSourcesOf(definition)) {
+    for (let after: number | null = STATE_START; after !== null;) {
+      const page = await source.send(resources, after);
+      count += page.count;
+      after = page.last;
+      if (!(await isSentWithin(SEND_LIMIT_MS, database)))
+        throw new SetupError(`${definition.name} is not sending. Check that it and Kafka are up, and run this again.`);
     }
   }
   return count;
 }
 
-const PUBLISHERS = SERVICES.filter(
-  (definition) => definition.republish ?? definition.documents?.some(({ event }) => event),
-);
+const PUBLISHERS = SERVICES.filter((definition) => stateSourcesOf(definition).length);
 
 export const republishCommand = new Command('republish')
   .description('Send every record and stock level to its public topic again. Tallyhouse must be running on Kafka.')
