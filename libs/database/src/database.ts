@@ -9,10 +9,12 @@ import { requireFitServer, requireKnownSchema } from './fitness';
 import { Health } from './health';
 import type { Migration } from './migration';
 import { READ_ONLY, codeOf } from './outage';
+import { Replicas } from './replicas';
 import { Session } from './session';
+import { SharedTurn } from './shared-turn';
 import { Table } from './table';
 import { DEFAULT_SILENCE_MS, type TimeLimits, timeLimits } from './time-limits';
-import { type Queryable, type TransactionBody, transact } from './transaction';
+import { type Queryable, type Transaction, type TransactionBody, transact } from './transaction';
 import { SilenceWatch } from './silence-watch';
 import { type Reads, type Watch, watchedReads } from './watched-reads';
 
@@ -55,6 +57,7 @@ class SnakeCaseColumns extends DefaultNamingStrategy {
 export class Database implements Queryable {
   readonly source: DataSource;
   readonly session: Session;
+  readonly replicas: Replicas;
   readonly schema: string;
   readonly limits: TimeLimits;
   readonly health: Health;
@@ -113,6 +116,7 @@ export class Database implements Queryable {
     this.watch = new SilenceWatch(unwatched, log);
     this.health = new Health(limits, { heartbeat: () => this.session.heartbeat(), claimRoom: () => this.claimRoom() });
     this.session = new Session(config, log);
+    this.replicas = new Replicas(this.session, this.scoped('replica'));
     this.source = new DataSource({
       type: 'postgres',
       url,
@@ -209,20 +213,17 @@ export class Database implements Queryable {
   }
 
   /**
-   * A transaction as the service's only writer, across all replicas. Each holds a whole batch, so taking turns costs
-   * little, and in return ids have no gaps, commit in order, and nothing can deadlock. The turn has come once `body` has
-   * the answer to its first statement.
+   * A sole turn: a transaction as the service's only writer, across all replicas. What it reads stays true, and nothing
+   * can deadlock. The turn has come once `body` has the answer to its first statement.
    */
   exclusively<Result>(body: TransactionBody<Result>, afterBegin = ''): Promise<Result> {
-    // Prepared plans outlive the small tables that they were made for, and every look-up here has an index.
-    const locking = `SET LOCAL enable_seqscan = off; ${this.lock('write')} ${afterBegin}`;
-    // The pool's own queue would give up on a turn that is long in coming.
-    const turn = this.lastTurn.then(() => transact(this.writing, body, locking));
-    this.lastTurn = turn.then(
-      () => this.health.noteTurn(),
-      (error: unknown) => this.health.noteTurn(error),
-    );
-    return turn;
+    return this.inTurn(body, `${this.lock('write')} ${afterBegin}`);
+  }
+
+  /** A transaction beside other replicas' shared turns, but never beside a sole turn. */
+  sharing<Result>(body: (tx: Transaction, shared: SharedTurn) => Promise<Result>): Promise<Result> {
+    const locking = `SELECT pg_advisory_xact_lock_shared(hashtext('${this.scoped('write')}'));`;
+    return this.inTurn((tx) => body(tx, new SharedTurn(tx, this.session, this.schema)), locking);
   }
 
   async close(): Promise<void> {
@@ -230,6 +231,18 @@ export class Database implements Queryable {
     await Promise.race([this.disconnect(), sleep(this.limits.leaseMs, null, { ref: false })]).finally(() =>
       this.watch.stop(),
     );
+  }
+
+  private inTurn<Result>(body: TransactionBody<Result>, locking: string): Promise<Result> {
+    // Prepared plans outlive the small tables that they were made for, and every look-up here has an index.
+    const afterBegin = `SET LOCAL enable_seqscan = off; ${locking}`;
+    // The pool's own queue would give up on a turn that is long in coming.
+    const turn = this.lastTurn.then(() => transact(this.writing, body, afterBegin));
+    this.lastTurn = turn.then(
+      () => this.health.noteTurn(),
+      (error: unknown) => this.health.noteTurn(error),
+    );
+    return turn;
   }
 
   /** Stores a megabyte, and takes it back. */

@@ -5,6 +5,7 @@ export * from './migration';
 export * from './outage';
 export * from './parameters';
 export * from './session';
+export * from './shared-turn';
 export * from './table';
 export * from './time-limits';
 export * from './time-zones';

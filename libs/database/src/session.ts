@@ -16,6 +16,7 @@ export class Session implements Queryable {
   private last: Promise<unknown> = Promise.resolve();
   private readonly listeners = new Map<string, Listener>();
   private readonly locks = new Set<string>();
+  private readonly sharedLocks: string[] = [];
 
   constructor(
     private readonly config: ConnectionConfig,
@@ -30,6 +31,11 @@ export class Session implements Queryable {
         () => listener(null),
         () => this.client?.drop('The session could not listen.'),
       );
+  }
+
+  /** Call before `open`. It is taken again after each reconnection. */
+  holdShared(lock: string): void {
+    this.sharedLocks.push(lock);
   }
 
   async open(): Promise<void> {
@@ -97,9 +103,12 @@ export class Session implements Queryable {
     client.on('notification', ({ channel, payload }) => this.listeners.get(channel)?.(payload ?? ''));
     await client.connect();
     const channels = [...this.listeners.keys()].map((channel) => `LISTEN ${client.escapeIdentifier(channel)};`);
-    // Only sent outbox rows are deleted here. Losing such a delete repeats a message, which is harmless.
+    const locks = this.sharedLocks.map(
+      (lock) => `SELECT pg_advisory_lock_shared(hashtext(${client.escapeLiteral(lock)}));`,
+    );
+    // Losing the delete of a sent outbox row only repeats a message, and a reservation is durable before its use is.
     const settings = `SET idle_session_timeout = ${this.config.limits.sessionMs}; SET synchronous_commit = off; SET enable_seqscan = off`;
-    await client.query(channels.join('') + settings).catch((error: unknown) => {
+    await client.query([...channels, ...locks, settings].join('')).catch((error: unknown) => {
       client.drop('The session could not be set up.');
       throw error;
     });

@@ -30,6 +30,7 @@ export class Transaction implements Queryable {
   private deferred: Statement[] = [];
   private failure: Error | null = null;
   private sentAt = 0;
+  private preamble = '';
   private readonly onCommit: (() => void)[] = [];
   private readonly notices: string[] = [];
 
@@ -80,6 +81,11 @@ export class Transaction implements Queryable {
     if (performance.now() - this.sentAt > BREATH_MS) await this.send({ text: 'SELECT' });
   }
 
+  /** Puts off `sql`, such as a lock that others wait for, until the first deferred statement is sent. */
+  beforeWriting(sql: string): void {
+    this.preamble += sql;
+  }
+
   afterCommit(action: () => void): void {
     this.onCommit.push(action);
   }
@@ -93,6 +99,8 @@ export class Transaction implements Queryable {
   /** Sends what is deferred, so that what is deferred next sees it. */
   flush(): void {
     if (!this.deferred.length) return;
+    if (this.preamble) void this.send({ text: this.preamble });
+    this.preamble = '';
     const values: unknown[] = [];
     const parts = this.deferred.map((statement, i) => {
       const offset = values.length;

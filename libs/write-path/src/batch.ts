@@ -5,21 +5,16 @@ import {
   type Message,
   directoryTopic,
 } from '@tallyhouse/contracts';
-import type { Queryable, Statement, Transaction } from '@tallyhouse/database';
+import { NeedsSoleTurn, type Queryable, type SharedTurn, type Statement, type Transaction } from '@tallyhouse/database';
 import { chunks, documentRef, groupBy } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
 import type { Outbox } from '@tallyhouse/messaging';
 import { eventMessage } from './document-event';
 import { insertChanges } from './field-changes';
+import { type Counter, Numbers } from './numbers';
 import type { Save } from './outcome';
 import { type Claim, type PendingStep, claimsOf, insertClaims, stepsHolding } from './pending-steps';
 
-export interface Counter {
-  name: string;
-  value: number;
-}
-
-const FIRST_NUMBER = 100_000;
 const CHANGES_PER_EVENT = 500;
 export const DIRECTORY_COUNTER = 'directory';
 
@@ -31,8 +26,7 @@ export class Batch implements Queryable {
   readonly claimed = new Set<string>();
   /** For the outbox, in order. */
   readonly messages: Message[] = [];
-  private readonly counters: Map<string, number>;
-  private readonly changedCounters = new Set<string>();
+  readonly numbers: Numbers;
   private readonly saves = new Map<string, Save>();
   private readonly changes: DirectoryChange[] = [];
   private readonly fieldChanges: FieldChange[][] = [];
@@ -40,25 +34,23 @@ export class Batch implements Queryable {
 
   constructor(
     readonly tx: Transaction,
+    /** Null in a sole turn. */
+    private readonly shared: SharedTurn | null,
     counters: Counter[],
     private readonly resources: Resources,
     private readonly outbox: Pick<Outbox, 'carries'>,
   ) {
-    this.counters = new Map(counters.map(({ name, value }) => [name, value]));
+    this.numbers = new Numbers(counters, shared);
   }
 
-  counter(name: string): number | undefined {
-    return this.counters.get(name);
+  /** For a read or a change that no lock by name covers. */
+  requireSoleTurn(): void {
+    if (this.shared) throw new NeedsSoleTurn();
   }
 
-  setCounter(name: string, value: number): number {
-    this.counters.set(name, value);
-    this.changedCounters.add(name);
-    return value;
-  }
-
-  next(name: string, first = FIRST_NUMBER): number {
-    return this.setCounter(name, (this.counter(name) ?? first - 1) + 1);
+  /** Reads what only a writer that holds these names can change. */
+  async readLocked<Row>(names: string[], read: () => Promise<Row[]>): Promise<Row[]> {
+    return (await Promise.all([this.shared?.require(names), read()]))[1];
   }
 
   /** Sees all that earlier writes in the batch saved. */
@@ -69,12 +61,13 @@ export class Batch implements Queryable {
 
   /** Saves documents, and sends the events that tell of them. */
   async store(saves: Save[], statements: Statement[], traceId: string): Promise<void> {
+    if (statements.length) this.requireSoleTurn();
     for (const { type, document } of saves) {
       const ref = documentRef(type.kind, document.id);
       this.saves.set(ref, { type, document });
       this.taken.add(ref);
       if (type.toRecord)
-        this.changes.push({ revision: this.next(DIRECTORY_COUNTER, 1), record: type.toRecord(document) });
+        this.changes.push({ revision: this.numbers.next(DIRECTORY_COUNTER, 1), record: type.toRecord(document) });
       if (type.event && this.outbox.carries(type.event.topic)) {
         this.send({ ...(await eventMessage(type.event, document, this.resources, this.tx)), traceId });
       }
@@ -105,18 +98,12 @@ export class Batch implements Queryable {
   }
 
   /** Queues the statements for documents, pending steps, counters and the directory. */
-  save(): void {
+  async save(): Promise<void> {
     const { tx, claims, changes } = this;
+    await this.numbers.save(tx);
     this.deferSaves();
     tx.defer(insertClaims(claims));
     tx.defer(insertChanges(this.fieldChanges.flat()));
-    if (this.changedCounters.size) {
-      const names = [...this.changedCounters];
-      tx.defer({
-        sql: `INSERT INTO counter SELECT unnest($1::text[]), unnest($2::bigint[]) ON CONFLICT (name) DO UPDATE SET value = excluded.value`,
-        values: [names, names.map((name) => this.counter(name))],
-      });
-    }
     if (changes.length) {
       const { directory } = this.resources;
       const owner = directory.service as DirectoryOwner;

@@ -7,12 +7,14 @@ import type { Batch } from './batch';
 import { type DocumentType, nounOf } from './document-type';
 import type { Edit } from './field-changes';
 import { linesIn } from './lines-in';
+import { FIRST_NUMBER } from './numbers';
 import type { Outcome } from './outcome';
 import type { Stamp, StoredDocument } from './stored-document';
 
 /**
- * What one write may do while it decides. It runs alone, as the service's only writer, so what it reads stays true
- * until its outcome is saved. It only reads: a refusal must leave nothing behind.
+ * What one write may do while it decides. What it reads stays true until its outcome is saved: the records that it
+ * creates or loads are locked, and any other read makes it wait until it is the service's only writer. It only reads,
+ * since a refusal must leave nothing behind, and it may be run again.
  */
 export class CurrentWrite implements Queryable {
   readonly stamp: Stamp;
@@ -34,14 +36,20 @@ export class CurrentWrite implements Queryable {
   }
 
   query<Row>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
+    this.batch.requireSoleTurn();
+    return this.batch.query(sql, values);
+  }
+
+  /** As `query`, for a hint that may be outdated, which keeps no other replica from writing. */
+  glance<Row>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
     return this.batch.query(sql, values);
   }
 
   /** The common columns of a new record, which gets the next free number as its id. */
   async create(type: DocumentType): Promise<StoredDocument> {
     for (;;) {
-      const seq = this.batch.next(type.kind);
-      const mayBeChosen = seq <= (this.batch.counter(highestChosen(type)) ?? 0);
+      const seq = this.batch.numbers.next(type.kind);
+      const mayBeChosen = seq <= (this.batch.numbers.get(highestChosen(type)) ?? 0);
       if (!mayBeChosen || !(await this.exists(type, String(seq)))) return this.begin(type, seq, String(seq));
     }
   }
@@ -51,15 +59,15 @@ export class CurrentWrite implements Queryable {
     if (!id) return this.create(type);
     if (await this.exists(type, id))
       throw new Refusal('DUPLICATE', `The id "${id}" is taken by another ${nounOf(type)}.`, path);
-    if (/^\d{1,9}$/.test(id) && Number(id) > (this.batch.counter(highestChosen(type)) ?? 0)) {
-      this.batch.setCounter(highestChosen(type), Number(id));
+    if (/^\d{1,9}$/.test(id) && Number(id) > (this.batch.numbers.get(highestChosen(type)) ?? FIRST_NUMBER - 1)) {
+      this.batch.numbers.set(highestChosen(type), Number(id));
     }
     return this.createUnchecked(type, id);
   }
 
   /** For an id that the caller has already shown to be free, in a type whose ids are never numbered for it. */
   createUnchecked(type: DocumentType, id: string): StoredDocument {
-    return this.begin(type, this.batch.next(type.kind), id);
+    return this.begin(type, this.batch.numbers.next(type.kind), id);
   }
 
   /** Whether the id is taken, by a saved record or by one that awaits its verdict. */
@@ -67,10 +75,8 @@ export class CurrentWrite implements Queryable {
     const ref = documentRef(type.kind, id);
     if (this.batch.taken.has(ref) || this.batch.claimed.has(ref) || this.created.includes(ref)) return true;
     const { name } = this.context.database.table(type.entity);
-    const rows = await this.batch.tx.query(
-      `SELECT FROM "${name}" WHERE id = $1 UNION ALL SELECT FROM pending WHERE claim = $2`,
-      [id, ref],
-    );
+    const sql = `SELECT FROM "${name}" WHERE id = $1 UNION ALL SELECT FROM pending WHERE claim = $2`;
+    const rows = await this.batch.readLocked([ref], () => this.batch.tx.query(sql, [id, ref]));
     return rows.length > 0;
   }
 
@@ -88,11 +94,14 @@ export class CurrentWrite implements Queryable {
   ): Promise<Doc[]> {
     const ids = references.map((reference) => idOf(type.kind, reference));
     const table = this.context.database.table(type.entity);
-    const rows = await this.query<Doc & { busy: boolean }>(
-      `SELECT ${table.select('t')}, (SELECT true FROM pending WHERE claim = $2 || asked.id) AS busy
+    const refs = ids.map((id) => documentRef(type.kind, id));
+    const rows = await this.batch.readLocked(refs, () =>
+      this.batch.query<Doc & { busy: boolean }>(
+        `SELECT ${table.select('t')}, (SELECT true FROM pending WHERE claim = $2 || asked.id) AS busy
        FROM unnest($1::text[]) WITH ORDINALITY asked (id, place)
        LEFT JOIN LATERAL (SELECT * FROM "${table.name}" WHERE id = asked.id LIMIT 1) t ON true ORDER BY asked.place`,
-      [ids, documentRef(type.kind, '')],
+        [ids, documentRef(type.kind, '')],
+      ),
     );
     this.context.budget.spendLines('loaded lines', linesIn(rows));
     return ids.map((id, i) => {
@@ -120,6 +129,7 @@ export class CurrentWrite implements Queryable {
    * looked at: check the directory or the table too.
    */
   take(name: string): boolean {
+    this.batch.requireSoleTurn();
     if (this.batch.taken.has(name) || this.batch.claimed.has(name)) return false;
     if (!this.names.includes(name)) this.names.push(name);
     return true;
@@ -135,6 +145,7 @@ export class CurrentWrite implements Queryable {
    * Gives the records of this type as the group's steps that still await their verdicts would leave them.
    */
   async join<Doc extends StoredDocument>(group: string, type: DocumentType<Doc>): Promise<Doc[]> {
+    this.batch.requireSoleTurn();
     const prefix = `${group}\n`;
     this.names.push(prefix + randomUUID());
     const saves = (await this.batch.stepsHolding(prefix)).flatMap((step) => step.saves);
@@ -143,7 +154,7 @@ export class CurrentWrite implements Queryable {
 
   /** The next number of a sequence, for ids of things that are not documents, such as lines. */
   next(sequence: string): number {
-    return this.batch.next(sequence);
+    return this.batch.numbers.next(sequence);
   }
 
   /** A mutation's answer: the record, then those of its lines that it did not have before. */

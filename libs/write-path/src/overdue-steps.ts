@@ -14,6 +14,7 @@ import type { PendingStep } from './pending-steps';
 /** The message that asks for a step's verdict, kept until the verdict has come. */
 export interface KeptCommand {
   topic: string;
+  key?: string;
   data: unknown;
   /** Its place among the messages of its transaction. */
   place: number;
@@ -107,9 +108,9 @@ export class OverdueSteps {
   }
 
   /** Every copy is the same to the byte, so a step that cannot be handled does not leave a dead letter for each. */
-  private messageOf({ step, since, traceId }: Overdue, { topic, data }: KeptCommand): Message {
+  private messageOf({ step, since, traceId }: Overdue, { topic, key = this.service, data }: KeptCommand): Message {
     const event = { id: step, time: new Date(since).toISOString() };
-    return { topic: { ...ledgerCommandsTopic, name: topic }, key: this.service, data, traceId, event };
+    return { topic: { ...ledgerCommandsTopic, name: topic }, key, data, traceId, event };
   }
 
   /**

@@ -21,4 +21,6 @@ export interface WriteJob {
   decide: Decide;
   request: IdempotencyKey | null;
   reply: ReplyAddress | null;
+  /** Steps with the same one reach the ledger in order. */
+  sequence: string | null;
 }

@@ -62,7 +62,8 @@ export function Write(options: WriteOptions): MethodDecorator {
       for (const round of roundsOf(requests, options.dependencies ?? BY_ID)) {
         // With the ledger down each round would wait in vain, so the rest go as one.
         const stalled = results.some(({ __typename }) => __typename === 'MutationPending');
-        results.push(...(await writer.write(name, stalled ? requests.slice(results.length) : round, context)));
+        const next = stalled ? requests.slice(results.length) : round;
+        results.push(...(await writer.write(name, next, context, requests.length > 1)));
         if (stalled) break;
       }
       return results;

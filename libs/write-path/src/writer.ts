@@ -2,25 +2,31 @@ import { randomUUID } from 'node:crypto';
 import {
   type Delegation,
   type DirectoryOwner,
-  type Message,
   type Received,
   type ServiceName,
   type Verdict,
-  hasRole,
-  ledgerCommandsTopic,
   verdictsTopic,
 } from '@tallyhouse/contracts';
-import { Batcher, type Transaction, isOutage } from '@tallyhouse/database';
-import { type Instant, Refusal, documentRef, present } from '@tallyhouse/domain';
+import {
+  Batcher,
+  NeedsSoleTurn,
+  type SharedTurn,
+  type Transaction,
+  WRITES_PER_SHARED_TURN,
+  isOutage,
+} from '@tallyhouse/database';
+import { type Instant, Refusal, chunks, documentRef, present } from '@tallyhouse/domain';
 import { Context, type Resources } from '@tallyhouse/graph';
 import type { Outbox } from '@tallyhouse/messaging';
 import { postingSeconds } from '@tallyhouse/telemetry';
-import { Batch, type Counter, DIRECTORY_COUNTER } from './batch';
+import { Batch, DIRECTORY_COUNTER } from './batch';
+import { commandOf } from './command';
 import { CurrentWrite } from './current-write';
 import type { DocumentType } from './document-type';
 import { changesOf, combined } from './field-changes';
 import { KeptResults, idempotencyKeyOf } from './kept-results';
 import { linesIn } from './lines-in';
+import type { Counter } from './numbers';
 import type { Outcome } from './outcome';
 import { type IdempotencyKey, type PendingStep, takePendingSteps } from './pending-steps';
 import { type MutationResult, type StepResult, answerOf, failure, pending, success } from './results';
@@ -31,12 +37,17 @@ import type { Decide, Prepare, WriteJob, WriteRequest } from './write-job';
 type Job = WriteJob | { verdict: Verdict };
 /** The answer is wrapped so that the transaction can commit while it is still awaited. A verdict has none. */
 type Done = { answer: MutationResult | Promise<MutationResult> } | { error: unknown } | null;
+/** What a shared turn gives for a job that it leaves to a sole turn. */
+const PUT_OFF: Done = { error: new NeedsSoleTurn() };
 
 /** What one transaction has loaded, and what it will save. */
 interface Turn {
   batch: Batch;
   pendingSteps: Map<string, PendingStep>;
   results: KeptResults;
+  /** Idempotency keys that another replica is writing under. */
+  keysInUse: string[];
+  isShared: boolean;
 }
 
 /**
@@ -44,8 +55,9 @@ interface Turn {
  * goes: it is prepared, waits for its turn, and then `transact` loads, decides and saves.
  */
 export class Writer {
-  private readonly batcher = new Batcher<Job, Done>((jobs) => this.isolateFaults(jobs));
+  private readonly batcher = new Batcher<Job, Done>((jobs) => this.takeTurns(jobs));
   private readonly types: Map<string, DocumentType>;
+  private readonly ownsRecords: boolean;
   private readonly room: WaitingRoom;
 
   constructor(
@@ -56,15 +68,17 @@ export class Writer {
     verdictTimeoutMs: number,
   ) {
     this.types = new Map(types.map((type) => [type.kind, type]));
+    this.ownsRecords = types.some(({ toRecord }) => toRecord);
     this.room = new WaitingRoom(resources.database, verdictTimeoutMs);
   }
 
   /** Does a mutation's writes in order, each on its own merits, and waits for their verdicts. */
-  async write(mutation: string, requests: WriteRequest[], context: Context): Promise<MutationResult[]> {
+  async write(mutation: string, requests: WriteRequest[], context: Context, isBulk = false): Promise<MutationResult[]> {
+    const sequence = isBulk ? context.scope.traceId : null;
     const jobs = await Promise.all(
       requests.map(async ({ sent, prepare }): Promise<WriteJob> => {
         const request = idempotencyKeyOf(mutation, sent, context.caller.user);
-        return { context, decide: await this.prepared(prepare), request, reply: null };
+        return { context, decide: await this.prepared(prepare), request, reply: null, sequence };
       }),
     );
     const done = await this.submit(jobs);
@@ -80,7 +94,13 @@ export class Writer {
       messages.map(async ({ data: { step, replyTo, caller, request }, traceId = step }): Promise<WriteJob> => {
         const context = new Context({ caller, traceId, display: false, freshness: {} }, this.resources);
         const decide = await this.prepared(() => prepare(request, context));
-        return { context, decide, request: { key: `step:${step}`, hash: '' }, reply: { step, replyTo } };
+        return {
+          context,
+          decide,
+          request: { key: `step:${step}`, hash: '' },
+          reply: { step, replyTo },
+          sequence: replyTo,
+        };
       }),
     );
     await this.submit(jobs);
@@ -110,10 +130,26 @@ export class Writer {
     });
   }
 
+  /** Replicas write side by side where they can. An owner of the directory cannot, since its revisions have no gaps. */
+  private async takeTurns(jobs: Job[]): Promise<Done[]> {
+    const { database } = this.resources;
+    if (this.ownsRecords || !database.replicas.areSeveral) return this.isolateFaults(jobs);
+    const done: Done[] = [];
+    for (const part of chunks(jobs, WRITES_PER_SHARED_TURN)) {
+      const tried = await database
+        .sharing((tx, shared) => this.transact(tx, part, shared))
+        .catch((error: unknown) => part.map((): Done => (isOutage(error) ? { error } : PUT_OFF)));
+      const left = part.filter((_, i) => tried[i] === PUT_OFF);
+      const redone = left.length ? await this.isolateFaults(left) : [];
+      done.push(...tried.map((each) => (each === PUT_OFF ? (redone.shift() as Done) : each)));
+    }
+    return done;
+  }
+
   /** A fault in one write must not fail those that happen to share its transaction. */
   private async isolateFaults(jobs: Job[]): Promise<Done[]> {
     try {
-      return await this.resources.database.exclusively((tx) => this.transact(tx, jobs));
+      return await this.resources.database.exclusively((tx) => this.transact(tx, jobs, null));
     } catch (error) {
       if (jobs.length === 1 || isOutage(error)) return jobs.map(() => ({ error }));
       const half = Math.ceil(jobs.length / 2);
@@ -121,10 +157,10 @@ export class Writer {
     }
   }
 
-  private async transact(tx: Transaction, jobs: Job[]): Promise<Done[]> {
+  private async transact(tx: Transaction, jobs: Job[], shared: SharedTurn | null): Promise<Done[]> {
     const verdicts = jobs.flatMap((job) => ('verdict' in job ? [job.verdict] : []));
     const keys = jobs.flatMap((job) => ('request' in job && job.request ? [job.request] : []));
-    const turn = await this.load(tx, verdicts, keys);
+    const turn = await this.load(tx, shared, verdicts, keys);
 
     // Verdicts go first, so that the new writes find those documents saved and free.
     const settled = await this.applyVerdicts(turn, verdicts);
@@ -132,32 +168,56 @@ export class Writer {
     this.room.announce(tx, settled, (step) => keyed.has(step));
 
     const done: Done[] = [];
+    const putOff = new Set<Context>();
+    let left = jobs.filter((job) => 'decide' in job).length;
     for (const job of jobs) {
       if ('verdict' in job) done.push(null);
       else {
-        const decided = this.repeat(turn, job) ?? (await this.decide(turn, job));
-        const waits = decided.result.__typename === 'MutationPending' && !job.reply;
-        done.push({ answer: waits ? this.room.wait(decided) : decided.result });
+        // The rest of a bulk mutation follows one that is put off, to keep its order.
+        const outcome = putOff.has(job.context) ? PUT_OFF : await this.attempt(turn, job, left);
+        if (outcome === PUT_OFF) putOff.add(job.context);
+        done.push(outcome);
+        left--;
       }
       await tx.breathe();
     }
 
-    this.save(tx, turn);
+    await this.save(tx, turn);
     return done;
   }
 
-  private async load(tx: Transaction, verdicts: Verdict[], keys: IdempotencyKey[]): Promise<Turn> {
-    const [counters, pendingSteps, results] = await Promise.all([
+  /** `left` counts this write and those after it. */
+  private async attempt(turn: Turn, job: WriteJob, left: number): Promise<Done> {
+    if (turn.isShared && (job.reply || turn.keysInUse.includes(job.request?.key ?? ''))) return PUT_OFF;
+    try {
+      const decided =
+        this.repeat(turn, job) ?? (await turn.batch.numbers.supplying(left, () => this.decide(turn, job)));
+      const waits = decided.result.__typename === 'MutationPending' && !job.reply;
+      return { answer: waits ? this.room.wait(decided) : decided.result };
+    } catch (error) {
+      if (error instanceof NeedsSoleTurn) return PUT_OFF;
+      throw error;
+    }
+  }
+
+  private async load(
+    tx: Transaction,
+    shared: SharedTurn | null,
+    verdicts: Verdict[],
+    keys: IdempotencyKey[],
+  ): Promise<Turn> {
+    const [keysInUse = [], counters, pendingSteps, results] = await Promise.all([
+      shared?.tryLock(keys.map(({ key }) => key)),
       tx.query<Counter>('SELECT name, value FROM counter'),
       takePendingSteps(tx, verdicts),
       KeptResults.load(tx, keys),
     ]);
-    const batch = new Batch(tx, counters, this.resources, this.outbox);
+    const batch = new Batch(tx, shared, counters, this.resources, this.outbox);
     const { directory } = this.resources;
     // Another replica may have written last, and uniqueness is checked in memory.
-    if ((batch.counter(DIRECTORY_COUNTER) ?? 0) > directory.revisionOf(this.service as DirectoryOwner))
+    if ((batch.numbers.get(DIRECTORY_COUNTER) ?? 0) > directory.revisionOf(this.service as DirectoryOwner))
       await directory.load(tx);
-    return { batch, pendingSteps, results };
+    return { batch, pendingSteps, results, keysInUse, isShared: !!shared };
   }
 
   /** A verdict that comes again finds no pending step, and does nothing. */
@@ -192,13 +252,18 @@ export class Writer {
   /** A delegated step that comes again gets its verdict again, since the first may have been lost. */
   private repeat(turn: Turn, job: WriteJob): StepResult | null {
     const first = turn.results.repeatOf(job.request);
-    if (!first || first.result.__typename === 'MutationPending') return first;
+    if (!first) return null;
+    if (first.result.__typename === 'MutationPending') {
+      // Another replica could be applying its verdict, which would slip past the wait.
+      turn.batch.requireSoleTurn();
+      return first;
+    }
     const asker = { request: null, reply: job.reply, traceId: job.context.scope.traceId };
     return this.conclude(turn, first, asker, new Date().toISOString());
   }
 
   /** Runs the mutation's rules. The write is then refused, done at once, or held until a verdict comes. */
-  private async decide(turn: Turn, { context, decide, request, reply }: WriteJob): Promise<StepResult> {
+  private async decide(turn: Turn, { context, decide, request, reply, sequence }: WriteJob): Promise<StepResult> {
     const { batch } = turn;
     const step = randomUUID();
     const { traceId } = context.scope;
@@ -219,9 +284,10 @@ export class Writer {
       return this.conclude(turn, { step, result: failure(error.toFailure()) }, asker, at);
     }
 
-    context.budget.spendLines('saved lines', linesIn(outcome.saves.map(({ document }) => document)));
     const { statements = [] } = outcome;
+    if (statements.length) batch.requireSoleTurn();
     const changes = (await write.editsIn(outcome)).flatMap((edit) => changesOf(edit, write.stamp, context.directory));
+    context.budget.spendLines('saved lines', linesIn(outcome.saves.map(({ document }) => document)));
     const objects = outcome.objects ?? outcome.saves.map(({ type, document }) => write.object(type, document.id));
     if (!outcome.operations?.length && !outcome.delegate) {
       for (const name of write.names) batch.taken.add(name);
@@ -234,31 +300,14 @@ export class Writer {
     const saves = outcome.saves.map(({ type, document }) => ({ kind: type.kind, document }));
     const names = [...saves.map(({ kind, document }) => documentRef(kind, document.id)), ...write.names];
     const appendObjects = !outcome.objects;
-    const message = this.askForVerdict(step, outcome, write);
+    const message = commandOf(this.service, step, sequence, outcome, write);
     const kept = {
       since: Date.now(),
-      command: { topic: message.topic.name, data: message.data, place: batch.messages.length },
+      command: { topic: message.topic.name, key: message.key, data: message.data, place: batch.messages.length },
     };
     batch.hold(step, names, { saves, statements, changes, objects, appendObjects, request, reply, traceId, ...kept });
     batch.send(message);
     return turn.results.keep(request, { step, result: pending(objects) });
-  }
-
-  private askForVerdict(step: string, { operations, delegate }: Outcome, { context, created }: CurrentWrite): Message {
-    const { caller, scope } = context;
-    const replyTo = this.service;
-    const { user, company } = caller;
-    const managerAbove = hasRole(caller, 'manager') ? null : company.approvalThreshold;
-    const catalog = context.directory.revisionOf('catalog');
-    return {
-      topic: delegate?.topic ?? ledgerCommandsTopic,
-      // One key per service keeps a bulk mutation's steps in the order that they were sent.
-      key: this.service,
-      traceId: scope.traceId,
-      data: delegate
-        ? { step, replyTo, caller, request: delegate.request }
-        : { step, replyTo, user, timeZone: company.timeZone, managerAbove, catalog, created, operations },
-    };
   }
 
   /** Keeps a final result under its idempotency key, and tells the service that delegated the step, if one did. */
@@ -276,8 +325,8 @@ export class Writer {
   }
 
   /** Documents, idempotency keys and messages commit together, or not at all. */
-  private save(tx: Transaction, { batch, results }: Turn): void {
-    batch.save();
+  private async save(tx: Transaction, { batch, results }: Turn): Promise<void> {
+    await batch.save();
     results.save(tx);
     this.outbox.publish(tx, batch.messages);
   }

@@ -29,7 +29,7 @@ export async function identify(
   order: string | null,
 ): Promise<StoredDocument> {
   if (chosen || !order) return write.createAs(shipments, chosen, 'shipmentId');
-  const [row] = await write.query<{ made: number }>(
+  const [row] = await write.glance<{ made: number }>(
     'SELECT count(*)::integer AS made FROM shipment WHERE order_id = $1 AND starts_with(id, $2)',
     [order, `${order}-`],
   );

@@ -62,7 +62,8 @@ export class Batch {
       const verdict = loaded.given.get(each.data.step) ?? (await this.decide(each));
       answers.push({
         topic: verdictsTopic(each.data.replyTo),
-        key: 'stock-ledger',
+        // Verdicts need no order, and one key for the batch keeps it in one piece.
+        key: received[0]?.data.step ?? '',
         data: verdict,
         traceId: each.traceId,
       });

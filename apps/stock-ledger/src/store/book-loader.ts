@@ -1,5 +1,5 @@
 import type { LedgerCommand, Place, Verdict } from '@tallyhouse/contracts';
-import type { Database, Queryable } from '@tallyhouse/database';
+import type { Database, Queryable, SharedTurn } from '@tallyhouse/database';
 import type { Directory } from '@tallyhouse/directory';
 import { type DocumentRef, distinct, groupBy } from '@tallyhouse/domain';
 import { Book, type BookStart, type Sequences } from '../book/book';
@@ -30,7 +30,8 @@ type StartRow = Omit<BookStart, 'now'> & {
   reserved: Sequences | null;
 };
 
-const START = `SELECT coalesce(p.id, 0) AS "lastPosting", p.committed_at AS "lastStamp",
+const START = `SELECT (SELECT coalesce(max(id), 0) FROM posting) AS "lastPosting",
+    (SELECT max(committed_at) FROM posting) AS "lastStamp",
     (SELECT coalesce(max(id), 0) FROM entry) AS "lastEntry",
     (SELECT coalesce(max(id), 0) FROM commitment) AS "lastCommitment",
     (SELECT coalesce(max(revision), 0) FROM place) AS "placesRevision",
@@ -38,7 +39,6 @@ const START = `SELECT coalesce(p.id, 0) AS "lastPosting", p.committed_at AS "las
     l.locked_until AS "lockedUntil", l.through AS "lockedThrough", ${PRESENT_ACCOUNTS} AS accounts, ${PARKED},
     (SELECT jsonb_agg(verdict) FROM verdict WHERE step = ANY($1)) AS verdicts
   FROM (SELECT) one
-  LEFT JOIN (SELECT * FROM posting ORDER BY id DESC LIMIT 1) p ON true
   LEFT JOIN (SELECT * FROM period_lock ORDER BY seq DESC LIMIT 1) l ON true`;
 
 /** Reads all that some commands need into a book, before any of them is judged. It never writes. */
@@ -51,8 +51,12 @@ export class BookLoader {
     private readonly cache?: StockCache,
   ) {}
 
-  /** `products` are wanted besides those that the commands name. */
-  async load(db: Queryable, all: LedgerCommand[], products: number[] = []): Promise<Loaded> {
+  /** `products` are wanted besides those that the commands name. A `shared` turn must have locked those. */
+  async load(
+    db: Queryable,
+    all: LedgerCommand[],
+    { products = [], shared }: { products?: number[]; shared?: SharedTurn } = {},
+  ): Promise<Loaded> {
     const lines = all.flatMap(({ operations }) => operations.flatMap(linesOf));
     const named = distinct([...products, ...lines.map(({ product }) => product)]);
     // In this order, so that a product which the first shows to be free is never read as it was before that.
@@ -70,7 +74,7 @@ export class BookLoader {
       await this.placesAt(db, start.placesRevision),
       (product) => this.directory.products.at(product),
     );
-    const stock = new StockLoader(db, this.database, book, this.cache);
+    const stock = new StockLoader(db, this.database, book, this.cache, shared);
     const given = new Map(verdicts?.map((each) => [each.step, each]));
     const commands = all.filter(({ step }) => !given.has(step));
     const { documents, orders, filled } = documentsNeeded(commands);

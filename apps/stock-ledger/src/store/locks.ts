@@ -2,8 +2,11 @@ import type { Database, Queryable } from '@tallyhouse/database';
 
 /** Held by the slow lane while it works beside the writer. */
 export const SLOW_LANE = 'slow-lane';
-/** While the slow lane has work, it is held from a batch's first journal line to its commit. */
+/** While there are several writers, it is held from a batch's first journal line to its commit. */
 export const COMMIT_ORDER = 'commit-order';
+
+/** The name that a shared turn locks before it reads a product. A document's name is its reference. */
+export const productLock = (product: number): string => `#${product}`;
 
 /** For a turn of the writer that bears on every product, as the period lock does. It lasts until that turn ends. */
 export async function awaitSlowLane(db: Queryable, database: Database): Promise<void> {

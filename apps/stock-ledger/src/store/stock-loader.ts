@@ -1,10 +1,11 @@
 import type { LedgerLine } from '@tallyhouse/contracts';
-import type { Database, Queryable } from '@tallyhouse/database';
+import type { Database, Queryable, SharedTurn } from '@tallyhouse/database';
 import { type DocumentRef, type Instant, distinct, entryOf, fold, groupBy, toScaled } from '@tallyhouse/domain';
 import type { Book } from '../book/book';
 import { type Commitment, ProductStock, itemKey, lotKey } from '../book/product-stock';
 import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
 import { type BalanceRow, CommitmentRow, Lot } from '../stock/stock.entity';
+import { productLock } from './locks';
 import type { StockCache } from './stock-cache';
 
 type StockRow = PoolColumns & {
@@ -48,10 +49,12 @@ export class StockLoader {
     private readonly database: Database,
     private readonly book: Book,
     private readonly cache?: StockCache,
+    private readonly shared?: SharedTurn,
   ) {}
 
   async products(products: Iterable<number>): Promise<void> {
     const missing = distinct(products).filter((product) => !this.book.stocks.has(product));
+    await this.shared?.require(missing.map(productLock));
     await this.take(await readStock(this.db, missing, this.cache));
   }
 
@@ -103,6 +106,7 @@ export class StockLoader {
   /** All commitments of these orders, even those already met, since a cancellation can open them again. */
   async orders(documents: DocumentRef[]): Promise<void> {
     if (!documents.length) return;
+    await this.shared?.require(documents);
     const rows = await this.commitments('document = ANY($1)', documents);
     await this.products(rows.map(({ product }) => product));
     for (const [product, own] of groupBy(rows, (row) => row.product)) {
