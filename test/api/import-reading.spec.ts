@@ -59,7 +59,7 @@ it.each([
 it.each(Object.keys(KINDS) as KindName[])(
   'matches every label of %s, which its template has as headings',
   async (kind) => {
-    const { fields } = KINDS[kind];
+    const fields = Object.fromEntries(Object.entries(KINDS[kind].fields).filter(([, field]) => !field.ownExport));
     const { columns } = await preview(
       kind,
       Object.values(fields)

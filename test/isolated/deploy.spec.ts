@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { SERVICE_NAMES } from '@tallyhouse/contracts';
+import { DEFAULT_PARTITIONS } from '@tallyhouse/messaging';
 import { SETTING_NAMES, Settings, settingOf } from '@tallyhouse/service';
 import Ajv from 'ajv';
 import Ajv2019 from 'ajv/dist/2019';
@@ -210,6 +211,13 @@ describe('k8s/', () => {
     expect(selected(named('Service', id).spec.selector)).toEqual([id]);
     expect(selected(named('PodDisruptionBudget', id).spec.selector.matchLabels)).toEqual([id]);
     expect(named('HorizontalPodAutoscaler', id).spec.scaleTargetRef.name).toBe(id);
+  });
+
+  it('scales the ledger no further than its commands have partitions', () => {
+    expect(named('HorizontalPodAutoscaler', 'tallyhouse-stock-ledger').spec).toMatchObject({
+      minReplicas: 2,
+      maxReplicas: DEFAULT_PARTITIONS,
+    });
   });
 
   it('migrates each service in a job, with a command that the image has', () => {

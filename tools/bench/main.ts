@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--kafka] [--entries 200000,2000000] [--soak MINUTES] [--only bulk,sales,recost,reads]
+// Usage: npm run bench -- [--kafka | --replicas] [--entries 200000,2000000] [--soak MINUTES] [--only bulk,sales,recost,reads]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { CLI, Instance } from '../../test/support/instance';
@@ -7,6 +7,7 @@ import { measureFloor } from './floor';
 import { idleCpu, memoryOf } from './footprint';
 import { measureReads } from './reads';
 import { measureRecosting } from './recosting';
+import { measureReplicas } from './replicas';
 import { progress, report } from './report';
 import { Shop } from './shop';
 import { measureBulk, measureSales, soak } from './writes';
@@ -14,6 +15,7 @@ import { measureBulk, measureSales, soak } from './writes';
 const { values: options } = parseArgs({
   options: {
     kafka: { type: 'boolean', default: false },
+    replicas: { type: 'boolean', default: false },
     entries: { type: 'string', default: '200000' },
     soak: { type: 'string', default: '0' },
     only: { type: 'string', default: 'bulk,sales,recost,reads' },
@@ -59,4 +61,4 @@ async function main(): Promise<void> {
   }
 }
 
-void main();
+void (options.replicas ? measureReplicas() : main());

@@ -27,8 +27,11 @@ export class Shop {
   clock = Date.UTC(2020, 0, 1);
   private readonly pool: Pool;
 
-  constructor(readonly instance: Instance) {
-    this.pool = new Pool(instance.url, { connections: 64 });
+  constructor(
+    readonly instance: Instance,
+    connections = 64,
+  ) {
+    this.pool = new Pool(instance.url, { connections });
   }
 
   async open(): Promise<this> {

@@ -15,14 +15,14 @@ export async function measureBulk(shop: Shop, floor: number, when: string): Prom
 }
 
 /** Undated sales use products of their own, so that the dated trade is never backdated before them. */
-async function tillProducts(shop: Shop, prefix: string): Promise<string[]> {
+export async function tillProducts(shop: Shop, prefix: string): Promise<string[]> {
   const skus = Array.from({ length: 500 }, (_, i) => `${prefix}-${i}`);
   await shop.addProducts(skus);
   await shop.ship(shop.purchase(skus.map((product) => ({ product, quantity: 1e6, unitPrice: 1.37 }))));
   return skus;
 }
 
-const sell = (shop: Shop, skus: string[]): Promise<void> =>
+export const sell = (shop: Shop, skus: string[]): Promise<void> =>
   shop.ship(shop.sale([{ product: shop.random.pick(skus), quantity: 1, unitPrice: 2 }]));
 
 export async function measureSales(shop: Shop): Promise<void> {

@@ -4,7 +4,7 @@ import type { Instance } from '../../test/support/instance';
 import { eventually } from '../../test/support/eventually';
 import { tallyhouse } from '../../test/support/processes';
 import type { Acknowledged } from './clients';
-import type { Move } from './workload';
+import { KINDS, type Move } from './workload';
 
 interface Row {
   product: { productId: string };
@@ -16,7 +16,7 @@ interface Row {
 /** Compares the cluster with what its clients were told. Returns what is wrong. */
 export async function audit(
   cluster: Instance,
-  acknowledged: Acknowledged[],
+  { statuses, moves }: Acknowledged,
   published: () => Move[],
 ): Promise<string[]> {
   const { api } = cluster;
@@ -27,15 +27,12 @@ export async function audit(
   const deadLetters = await rowsIn(cluster, 'dead_letter');
   if (deadLetters) problems.push(`${deadLetters} messages were set aside as dead letters.`);
 
-  for (const kind of ['shipment', 'variance']) {
-    const told = acknowledged.filter((each) => each.kind === kind).map(({ id, write }) => `${id} ${write.status}`);
-    const stored = await readAll<{ id: string; status: string }>(api, kind, `id: ${kind}Id status`);
-    problems.push(
-      ...differences(`Count of ${kind}`, tally(told), tally(stored.map(({ id, status }) => `${id} ${status}`))),
-    );
-  }
+  const stored = [];
+  for (const kind of KINDS)
+    for (const { id, status } of await readAll<{ id: string; status: string }>(api, kind, `id: ${kind}Id status`))
+      stored.push(`${kind} ${id} ${status}`);
+  problems.push(...differences('Count of', tally([...statuses].map((told) => told.join(' '))), tally(stored)));
 
-  const moves = acknowledged.flatMap(({ write }) => write.moves);
   const onHand = async (kind: string, fields: string, code: string): Promise<Move[]> =>
     (await readAll<Row>(api, kind, `product { productId } location { name } ${fields}`))
       .filter(({ stockType }) => String(stockType) === code)

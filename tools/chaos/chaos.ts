@@ -26,7 +26,7 @@ export interface ChaosReport {
 /** A cluster on servers of its own. The run harms only what it has started itself, whatever the environment names. */
 export class Target {
   readonly servers = new Servers();
-  readonly cluster = new Instance(['cluster', '--scale', 'stock-ledger=2,shipments=2']);
+  readonly cluster = new Instance(['cluster', '--scale', 'stock-ledger=3,shipments=3']);
 
   async start(): Promise<this> {
     await this.servers.start();

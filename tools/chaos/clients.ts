@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '../../test/support/client';
-import type { Story, Write } from './workload';
+import { KINDS, type Move, type Story, type Write } from './workload';
 
 const PATIENCE_MS = 15_000;
 const RETRY_MS = 500;
 
-/** What a client was told of one document: its id, and its last write that succeeded. */
+/** What clients were told. */
 export interface Acknowledged {
-  kind: Story['kind'];
-  id: string;
-  write: Write;
+  /** Each document's last status, by its kind and id. */
+  statuses: Map<string, string>;
+  moves: Move[];
 }
 
 interface Answer {
@@ -17,12 +17,12 @@ interface Answer {
   code?: string;
   reason?: string;
   replayed?: boolean | null;
-  objects?: { id: string }[];
+  objects?: { id: string; typename: string }[];
 }
 
 /** Clients that repeat each write, with its idempotency key, until they get a final answer. */
 export class Clients {
-  readonly acknowledged: Acknowledged[] = [];
+  readonly acknowledged: Acknowledged = { statuses: new Map(), moves: [] };
   readonly problems: string[] = [];
   readonly counts = { succeeded: 0, refused: 0, sent: 0, retried: 0, pending: 0, replayed: 0 };
   slowestMs = 0;
@@ -47,14 +47,21 @@ export class Clients {
     await Promise.all(Array.from({ length: clients }, client));
   }
 
-  private async tell({ kind, writes }: Story): Promise<void> {
-    let last: Acknowledged | undefined;
+  private async tell(writes: Story): Promise<void> {
+    let moves: Move[] = [];
     for (const write of writes) {
       this.counts.sent++;
       const { objects, code, reason } = await this.untilAnswered(write);
       if (objects?.[0]) {
         this.counts.succeeded++;
-        last = { kind, id: objects[0].id, write };
+        moves = write.moves;
+        for (const kind of KINDS) {
+          const [status, named] = [
+            write.statuses[kind],
+            objects.find(({ typename }) => typename.toLowerCase() === kind),
+          ];
+          if (status) this.acknowledged.statuses.set(`${kind} ${named?.id}`, status);
+        }
         continue;
       }
       this.counts.refused++;
@@ -62,7 +69,7 @@ export class Clients {
         this.problems.push(`${write.input.idempotencyKey} was refused with ${code}: ${reason}`);
       break;
     }
-    if (last) this.acknowledged.push(last);
+    this.acknowledged.moves.push(...moves);
   }
 
   private async untilAnswered({ mutation, input }: Write): Promise<Answer> {

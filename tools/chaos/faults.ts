@@ -12,17 +12,17 @@ export type Fault =
   | { kind: 'redeliver'; messages: number }
   | { kind: 'lose-leader' | 'silence' | 'promote' };
 
-const OTHERS = ['gateway', 'variances', 'catalog', 'facilities', 'accounts'];
+const OTHERS = ['gateway', 'variances', 'builds', 'returns', 'catalog', 'facilities', 'accounts'];
 /** Longer than Kafka and PostgreSQL wait for a silent client, so the process wakes to find its work taken over. */
 const LONG_PAUSE_SECONDS = 25;
 
 /** Deals from shuffled decks, so that every kind of fault comes up. A run of eight has each of the first eight. */
 export function planFaults(random: Random, count: number): Fault[] {
-  const kill = (target: string): Fault => ({ kind: 'kill', target, replica: random.int(0, 1) });
+  const kill = (target: string): Fault => ({ kind: 'kill', target, replica: random.int(0, 2) });
   const pause = (target: string, seconds = random.int(1, 5)): Fault => ({
     kind: 'pause',
     target,
-    replica: random.int(0, 1),
+    replica: random.int(0, 2),
     seconds,
   });
   const redeliver = (): Fault => ({ kind: 'redeliver', messages: random.int(100, 1000) });

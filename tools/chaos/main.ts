@@ -17,7 +17,7 @@ const options = new Command('npm run chaos --')
   .option('--faults <n>', 'how many faults to cause', between(0, 10_000), 50)
   .option('--writes <n>', 'how many writes to make', between(1, 1_000_000), 20_000)
   .option('--clients <n>', 'how many writes are under way at once', between(1, 500), 200)
-  .option('--minutes <n>', 'give up after this long', between(1, 1440), 30)
+  .option('--minutes <n>', 'give up after this long', between(1, 1440), 60)
   .parse()
   .opts<ChaosOptions>();
 

@@ -1,7 +1,6 @@
 import { type StockLevelEvent, ledgerCommandsTopic, stockLevelsTopic, verdictsTopic } from '@tallyhouse/contracts';
 import { KafkaTransport, type WireMessage } from '@tallyhouse/messaging';
 import { loggerFor } from '@tallyhouse/telemetry';
-import { Partitioners } from 'kafkajs';
 import { withAdmin } from '../../test/support/kafka';
 
 const LEVELS = stockLevelsTopic.name;
@@ -41,7 +40,7 @@ export class Tap {
     return messages.length;
   }
 
-  /** The port of the broker that leads the partition where shipments send their commands. */
+  /** The port of the broker that leads the first partition of the ledger's commands. */
   leaderPort(): Promise<number> {
     const topic = this.prefix + ledgerCommandsTopic.name;
     return withAdmin(this.brokers, async (admin) => {
@@ -49,13 +48,7 @@ export class Tap {
         await admin.fetchTopicMetadata({ topics: [topic] }),
         await admin.describeCluster(),
       ];
-      const partitionMetadata = topics[0]?.partitions ?? [];
-      const busiest = Partitioners.DefaultPartitioner()({
-        topic,
-        partitionMetadata,
-        message: { key: 'shipments', value: '' },
-      });
-      const { leader } = partitionMetadata.find(({ partitionId }) => partitionId === busiest) ?? {};
+      const { leader } = topics[0]?.partitions.find(({ partitionId }) => partitionId === 0) ?? {};
       const broker = brokers.find(({ nodeId }) => nodeId === leader);
       if (!broker) throw new Error('The commands have no leader.');
       return broker.port;

@@ -10,4 +10,5 @@ spec:
     - type: Resource
       resource:
         name: cpu
-        target: { type: Utilization, averageUtilization: 80 }
+        # A replica does its work on one thread, so it is full at about one core, whatever it has requested.
+        target: { type: AverageValue, averageValue: 700m }

@@ -8,3 +8,4 @@ resources:
   - ../../base/service
 patches:
   - path: deployment.yaml
+  - path: autoscaler.yaml

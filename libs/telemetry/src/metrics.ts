@@ -16,6 +16,12 @@ export const postingSeconds = new Histogram({
   buckets: SECONDS,
 });
 
+export const writesDecided = new Counter({
+  name: 'tallyhouse_writes_total',
+  help: 'Writes and steps that this replica has decided, in a sole or a shared turn.',
+  labelNames: ['service', 'turn'],
+});
+
 export const deadLetters = new Counter({
   name: 'tallyhouse_dead_letters_total',
   help: 'Messages that were set aside because they could not be decoded or handled.',

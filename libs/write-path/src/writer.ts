@@ -18,7 +18,7 @@ import {
 import { type Instant, Refusal, chunks, documentRef, present } from '@tallyhouse/domain';
 import { Context, type Resources } from '@tallyhouse/graph';
 import type { Outbox } from '@tallyhouse/messaging';
-import { postingSeconds } from '@tallyhouse/telemetry';
+import { postingSeconds, writesDecided } from '@tallyhouse/telemetry';
 import { Batch, DIRECTORY_COUNTER } from './batch';
 import { commandOf } from './command';
 import { CurrentWrite } from './current-write';
@@ -183,6 +183,8 @@ export class Writer {
     }
 
     await this.save(tx, turn);
+    const decided = done.filter((each) => each && each !== PUT_OFF).length;
+    tx.afterCommit(() => writesDecided.inc({ service: this.service, turn: shared ? 'shared' : 'sole' }, decided));
     return done;
   }
 

@@ -12,6 +12,7 @@ import {
 import { Directory } from '@tallyhouse/directory';
 import { chunks } from '@tallyhouse/domain';
 import { Outbox } from '@tallyhouse/messaging';
+import { writesDecided } from '@tallyhouse/telemetry';
 import type { Book } from '../book/book';
 import { BookLoader, knowProducts } from '../store/book-loader';
 import { COMMIT_ORDER, awaitSlowLane } from '../store/locks';
@@ -91,6 +92,7 @@ export class Ledger {
       received.filter(({ data }) => !passedOver.has(data.step)),
     );
     this.cache.keepAfter(tx, book);
+    tx.afterCommit(() => writesDecided.inc({ service: 'stock-ledger', turn: shared ? 'shared' : 'sole' }, open.length));
 
     park(
       tx,
