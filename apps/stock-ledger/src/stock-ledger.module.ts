@@ -20,10 +20,12 @@ import { AccountsController } from './journal/accounts.controller';
 import { AccountsResolver, accountsPart, accountsType } from './journal/accounts.resolver';
 import { journalCollection } from './journal/journal.collection';
 import { JournalLine, NumberedJournalLine, charts } from './journal/journal.entity';
+import { valuationChangesPart, valuationChangesType } from './known-at/changes';
 import { lotCollection } from './lot/lot.collection';
 import { lotChangeCollection } from './lot/lot-change.collection';
 import { lotChanges } from './lot/lot-change.entity';
 import { LotResolver } from './lot/lot.resolver';
+import { knownAtMigration } from './migrations/known-at';
 import { ledgerMigration } from './migrations/ledger';
 import { ownAccountsMigration } from './migrations/own-accounts';
 import { roomForReplaysMigration } from './migrations/room-for-replays';
@@ -60,6 +62,7 @@ export * from './audit/audit';
         slowLaneMigration,
         verdictHorizonMigration,
         ownAccountsMigration,
+        knownAtMigration,
       ],
       documents: [periodLocks, charts, lotChanges],
       entities: [
@@ -88,8 +91,8 @@ export * from './audit/audit';
         lotChangeCollection,
       ],
       extensions: [productExtension, ...documentExtensions],
-      types: [valuationType, dailyBalanceType, lotTraceType, accountsType, timeZoneChangeType],
-      parts: [valuationPart, dailyBalancesPart, lotTracePart, accountsPart, timeZoneChangePart],
+      types: [valuationType, valuationChangesType, dailyBalanceType, lotTraceType, accountsType, timeZoneChangeType],
+      parts: [valuationPart, valuationChangesPart, dailyBalancesPart, lotTracePart, accountsPart, timeZoneChangePart],
       publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
       forget: forgetVerdicts,
       workers: [SlowLane],

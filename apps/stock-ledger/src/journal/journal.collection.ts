@@ -1,21 +1,24 @@
 import { type Metric, collection, field, filter, group } from '@tallyhouse/collections';
-import type { DocumentRef } from '@tallyhouse/domain';
+import { type DocumentRef, codesOf } from '@tallyhouse/domain';
+import { DATE_SCALAR } from '@tallyhouse/graph';
 import { documentRefsIn, postingRelations } from '../figures/document-relations';
 import { TRANSACTION_TYPES } from '../history/labels';
-import { ACCOUNT_ROLES, JournalLine } from './journal.entity';
+import { KNOWN_AT_ABOUT, knownAtIn } from '../known-at/known-at';
+import { isLateLine } from '../known-at/late-facts';
+import { ACCOUNT_ROLES, type AccountRole, JournalLine, changeOf } from './journal.entity';
 
 type Row = JournalLine & { id: number; document: DocumentRef | null; description: string | null; type: number | null };
 
 /** Gives each line once per side, so that a summary by account is a trial balance. */
 const SIDES = `CROSS JOIN LATERAL (VALUES (t.debit_account, t.debit_role, t.amount), (t.credit_account, t.credit_role, -t.amount)) side (account, role, amount)`;
 
-function balanceOf(role: string): Metric {
+function balanceOf(role: AccountRole): Metric {
   return {
-    about: `Debits less credits of the ${ACCOUNT_ROLES[role as keyof typeof ACCOUNT_ROLES].toLowerCase()} account.`,
+    about: `Debits less credits of the ${ACCOUNT_ROLES[role].toLowerCase()} account.`,
     sql: (_, grouped) =>
       grouped.some((name) => name === 'account' || name === 'role')
         ? `CASE WHEN side.role = '${role}' THEN side.amount ELSE 0 END`
-        : `t.amount * ((t.debit_role = '${role}')::integer - (t.credit_role = '${role}')::integer)`,
+        : changeOf(role),
   };
 }
 
@@ -78,13 +81,23 @@ export const journalCollection = collection<Row>({
       (sent) => sent,
     ),
     documentUrl: filter.anyOf('Document', 'Keeps the lines of these documents, by URL.', 'p.document', documentRefsIn),
+    knownAt: {
+      type: 'Date',
+      label: 'Known at',
+      about: KNOWN_AT_ABOUT,
+      definitions: [DATE_SCALAR],
+      where: (sent, { context, bind }) => {
+        const knownAt = knownAtIn({ knownAt: sent }, context);
+        return knownAt && `NOT ${isLateLine(bind(knownAt))}`;
+      },
+    },
   },
   metrics: {
     amount: {
       about: "The lines' amounts. Grouped by account or role, debits less credits.",
       sql: (_, grouped) => (grouped.some((name) => name === 'account' || name === 'role') ? 'side.amount' : 't.amount'),
     },
-    ...Object.fromEntries(Object.keys(ACCOUNT_ROLES).map((role) => [role, balanceOf(role)])),
+    ...Object.fromEntries(codesOf(ACCOUNT_ROLES).map((role) => [role, balanceOf(role)])),
   },
   groups: {
     account: group.text('side.account', SIDES),

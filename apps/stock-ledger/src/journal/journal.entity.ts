@@ -39,6 +39,10 @@ export class JournalLine {
   @Column('boolean') hasOwnAccount!: boolean;
 }
 
+/** SQL: what line `t` adds to the balance of a role's account. */
+export const changeOf = (role: AccountRole): string =>
+  `t.amount * ((t.debit_role = '${role}')::integer - (t.credit_role = '${role}')::integer)`;
+
 /** A line of the slow lane, which numbers its own. */
 @Entity('journal')
 export class NumberedJournalLine extends JournalLine {

@@ -1,6 +1,7 @@
 import { type Field, type Fields, field, filter, stringsOf } from '@tallyhouse/collections';
-import { type Instant, fromScaled } from '@tallyhouse/domain';
+import { fromScaled } from '@tallyhouse/domain';
 import { type Args, type Context, DATE_SCALAR, described, enumDefinition } from '@tallyhouse/graph';
+import { KNOWN_AT_ARG, knownAtIn } from '../known-at/known-at';
 import { AS_OF_ARG, asOfIn } from '../valuation/pools';
 import { COUNTS, type Count, type Level, type Slice, levelOf } from './levels.rules';
 import { slicesOf } from './stock-rows';
@@ -33,8 +34,9 @@ const COMMON_ARGS = [
   described('Only at these facilities. A location includes its sublocations.', 'facilityUrlList: [String]'),
 ];
 
-function loadSlices(product: number, asOf: Instant | null, context: Context): Promise<Slice[] | undefined> {
-  return context.load(`slices ${asOf}`, product, (products) => slicesOf(products, asOf, context));
+function loadSlices(product: number, args: Args, context: Context): Promise<Slice[] | undefined> {
+  const [asOf, knownAt] = [asOfIn(args, context), knownAtIn(args, context)];
+  return context.load(`slices ${asOf} ${knownAt}`, product, (products) => slicesOf(products, asOf, context, knownAt));
 }
 
 /** Whose stock a figure is of: a product's, or one stock row's. */
@@ -44,7 +46,7 @@ export interface Scope {
   slices?: (load: () => Promise<Slice[]>) => Promise<Slice[]> | Slice[];
 }
 
-/** The stock figures. `whose` begins their descriptions, and the physical ones take `asOf` if `dated`. */
+/** The stock figures. `whose` begins their descriptions, and the physical ones take `asOf` and `knownAt` if `dated`. */
 export function levelFields<Row>(whose: string, dated: boolean, scopeOf: (row: Row) => Scope | null): Fields<Row> {
   const figure = (
     label: string,
@@ -58,8 +60,7 @@ export function levelFields<Row>(whose: string, dated: boolean, scopeOf: (row: R
       get: async (row, context, args) => {
         const scope = scopeOf(row);
         if (!scope) return null;
-        const load = async (): Promise<Slice[]> =>
-          (await loadSlices(scope.product, asOfIn(args, context), context)) ?? [];
+        const load = async (): Promise<Slice[]> => (await loadSlices(scope.product, args, context)) ?? [];
         const all = await (scope.slices ? scope.slices(load) : load());
         const named = stringsOf(args['facilityUrlList']);
         const facilities = named.length
@@ -77,7 +78,7 @@ export function levelFields<Row>(whose: string, dated: boolean, scopeOf: (row: R
         );
       },
     });
-  const asOf = dated ? [AS_OF_ARG] : [];
+  const asOf = dated ? [AS_OF_ARG, KNOWN_AT_ARG] : [];
   return {
     stock: figure('Stock', 'stock of any one type.', (args) => (args['stockType'] ?? 'onHand') as Level, [
       described('Which figure.', 'stockType: ProductStockType = onHand'),

@@ -2,6 +2,7 @@ import { type EntityKey, type Field, extension, field } from '@tallyhouse/collec
 import { type Decimal, fromScaled } from '@tallyhouse/domain';
 import type { Pool } from '../costing/pool';
 import { averageCostOf } from '../costing/cost-rows';
+import { KNOWN_AT_ARG } from '../known-at/known-at';
 import { AS_OF_ARG, poolOf } from '../valuation/pools';
 import { levelFields } from './level-fields';
 
@@ -15,7 +16,7 @@ function poolField(
 ): Field<EntityKey> {
   return kind(label, about, {
     cost: true,
-    args: [AS_OF_ARG],
+    args: [AS_OF_ARG, KNOWN_AT_ARG],
     get: async (row, context, args) => {
       const product = productOf(row);
       const pool = product === null ? undefined : await poolOf(product, args, context);

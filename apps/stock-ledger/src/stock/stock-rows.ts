@@ -1,6 +1,7 @@
 import { type DocumentRef, type Instant, type LotDates, groupBy } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { StockType, isLive } from '../entry/codes';
+import { wasLive } from '../known-at/late-facts';
 import { type Holding, type Slice, sliceHoldings } from './levels.rules';
 
 export const STOCK_ROW_TYPES = {
@@ -35,12 +36,12 @@ export const PRESENT_STOCK = `
   FROM commitment WHERE fulfilled < ordered`;
 
 /** SQL for the four physical types at a moment, from the entries. Reservations and orders keep no history. */
-export function stockAt(moment: string): string {
+export function stockAt(moment: string, knownAt?: string): string {
   return `
     SELECT min(id) AS id, ${TYPE_OF_BALANCE} AS type, product, facility, location, lot, packing, holder, sum(units) AS units, NULL::text AS order_type, NULL::jsonb AS named
     FROM (
       SELECT e.*, CASE WHEN stock_type = ${StockType.onHand} THEN '' ELSE (SELECT document FROM posting WHERE id = e.posting) END AS holder
-      FROM entry e WHERE at <= ${moment} AND facility IS NOT NULL AND ${isLive('e')}
+      FROM entry e WHERE at <= ${moment} AND facility IS NOT NULL AND ${knownAt ? wasLive(knownAt) : isLive('e')}
     ) e GROUP BY product, facility, location, stock_type, lot, packing, holder HAVING sum(units) <> 0`;
 }
 
@@ -55,12 +56,13 @@ export async function slicesOf(
   products: readonly number[],
   asOf: Instant | null,
   context: Context,
+  knownAt: Instant | null = null,
 ): Promise<Map<number, Slice[]>> {
   const day = context.calendar.dayOf(asOf ?? new Date().toISOString());
   const rows = await context.database.query<Holding>(
     `SELECT t.id, t.type, t.product, t.facility, t.location, t.lot, t.packing, t.units, t.order_type AS "orderType", t.named, ${isSellableOn('$2')} AS sellable
-     FROM (${asOf ? stockAt('$3') : PRESENT_STOCK}) t ${LOT_OF_ROW} WHERE t.product = ANY($1) ORDER BY t.id`,
-    asOf ? [products, day, asOf] : [products, day],
+     FROM (${asOf ? stockAt('$3', knownAt ? '$4' : undefined) : PRESENT_STOCK}) t ${LOT_OF_ROW} WHERE t.product = ANY($1) ORDER BY t.id`,
+    [products, day, asOf, knownAt].filter((value) => value !== null),
   );
   return new Map([...groupBy(rows, (row) => row.product)].map(([key, holdings]) => [key, sliceHoldings(holdings)]));
 }

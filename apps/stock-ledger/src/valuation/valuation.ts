@@ -1,8 +1,22 @@
 import { type RowFields, filter, field, objectType } from '@tallyhouse/collections';
-import { type Decimal, type Scaled, entryOf, fromScaled, groupBy, toScaled, total } from '@tallyhouse/domain';
+import type { Queryable } from '@tallyhouse/database';
+import {
+  type Decimal,
+  type Instant,
+  type Scaled,
+  entryOf,
+  fromScaled,
+  groupBy,
+  toScaled,
+  total,
+} from '@tallyhouse/domain';
 import { type Args, type Context, DATE_SCALAR, type GraphPart, described, enumDefinition } from '@tallyhouse/graph';
 import type { Pool } from '../costing/pool';
 import { COST_OF_ENTRY, StockType, isLive } from '../entry/codes';
+import { KNOWN_AT_ARG, knownAtIn } from '../known-at/known-at';
+import { type KnownCosts, SNAPSHOT, knownCosts } from '../known-at/known-costs';
+import { undoneTotals } from '../known-at/known-totals';
+import { lateFacts } from '../known-at/late-facts';
 import { AS_OF_ARG, asOfIn, poolsOf } from './pools';
 
 /** Part of one product's value, at one location or, where that does not matter, at all of them. */
@@ -60,7 +74,7 @@ export const valuationPart: GraphPart = {
   queries: [
     described(
       "The company's stock at average cost, now or as of a date. Needs the permission to see costs.",
-      `valuation(${AS_OF_ARG} ${described('Only what is at these locations.', 'location: [String]')} ${described('How to break it down.', 'groupBy: [ValuationDimension!]')}): Valuation`,
+      `valuation(${AS_OF_ARG} ${KNOWN_AT_ARG} ${described('Only what is at these locations.', 'location: [String]')} ${described('How to break it down.', 'groupBy: [ValuationDimension!]')}): Valuation`,
     ),
   ],
   resolvers: { Query: { valuation: (_: unknown, args: Args, context: Context) => valuation(args, context) } },
@@ -73,12 +87,15 @@ async function valuation(args: Args, context: Context): Promise<Totals & { group
   const dimensions = (args['groupBy'] ?? []) as (keyof typeof DIMENSIONS)[];
   const locations = args['location'] ? await filter.facilityKeys(args['location'], context) : null;
   const keys = directory.products.all().map(({ key }) => key);
-  // One snapshot, so that the parts add up while postings go on.
+  const knownAt = knownAtIn(args, context);
+  const past = asOf && knownAt ? { asOf, knownAt } : null;
+  const isWhole = !locations && !dimensions.length;
   const shares = await database.transaction(async (tx) => {
-    const pools = await poolsOf(tx, keys, asOf);
+    const known = past && !isWhole ? await knownCosts(tx, keys, past, context.budget) : null;
+    const pools = new Map([...(await poolsOf(tx, keys, asOf)), ...(known?.pools ?? [])]);
     const held =
       locations || dimensions.includes('LOCATION')
-        ? sharesByLocation(pools, await tx.query<Located>(UNITS_BY_LOCATION, [asOf ?? 'infinity']))
+        ? sharesByLocation(pools, await unitsByLocation(tx, asOf, knownAt))
         : [...pools].map(([product, { units, value }]) => ({
             product,
             location: null,
@@ -86,18 +103,11 @@ async function valuation(args: Args, context: Context): Promise<Totals & { group
             value,
             workInProgress: 0n,
           }));
-    const inProgress = await tx.query<Located>(WORK_IN_PROGRESS, [asOf ?? 'infinity']);
-    return [
-      ...held,
-      ...inProgress.map(({ product, location, amount }) => ({
-        product,
-        location,
-        units: 0n,
-        value: 0n,
-        workInProgress: toScaled(amount),
-      })),
-    ];
-  }, 'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL plan_cache_mode = force_custom_plan');
+    const stored = await tx.query<Located>(WORK_IN_PROGRESS, [asOf ?? 'infinity']);
+    const inProgress = [...stored.map((row) => ({ ...row, cost: toScaled(row.amount) })), ...(known?.inProgress ?? [])];
+    const undone = past && isWhole ? [{ product: 0, location: null, ...(await undoneTotals(tx, past)) }] : [];
+    return [...held, ...sharesInProgress(inProgress), ...undone];
+  }, SNAPSHOT);
   const kept = shares.filter(
     (share) =>
       (share.units || share.value || share.workInProgress) && (!locations || locations.includes(share.location ?? 0)),
@@ -122,15 +132,31 @@ interface Located {
 }
 
 /** The present balances less what has moved since, which is quick for the recent dates that people ask about. */
-const UNITS_BY_LOCATION = `SELECT product, location, sum(units) AS amount FROM (
-    SELECT product, location, units FROM balance WHERE stock_type <> ${StockType.workInProgress}
-    UNION ALL
-    SELECT product, location, -units FROM entry e
-    WHERE at > $1 AND stock_type <> ${StockType.workInProgress} AND location IS NOT NULL AND ${isLive('e')}
-  ) parts GROUP BY 1, 2 HAVING sum(units) <> 0 ORDER BY 1, 2`;
+function unitsByLocation(db: Queryable, asOf: Instant | null, knownAt: Instant | null): Promise<Located[]> {
+  const late = `UNION ALL SELECT product, location, -units FROM (${lateFacts('$1', '$2')}) f WHERE location IS NOT NULL`;
+  return db.query<Located>(
+    `SELECT product, location, sum(units) AS amount FROM (
+       SELECT product, location, units FROM balance WHERE stock_type <> ${StockType.workInProgress}
+       UNION ALL
+       SELECT product, location, -units FROM entry e
+       WHERE at > $1 AND stock_type <> ${StockType.workInProgress} AND location IS NOT NULL AND ${isLive('e')}
+       ${knownAt ? late : ''}
+     ) parts GROUP BY 1, 2 HAVING sum(units) <> 0 ORDER BY 1, 2`,
+    knownAt ? [asOf, knownAt] : [asOf ?? 'infinity'],
+  );
+}
 
 const WORK_IN_PROGRESS = `SELECT e.product, e.location, sum(c.cost) AS amount FROM entry e JOIN entry_cost c ON ${COST_OF_ENTRY}
   WHERE e.stock_type = ${StockType.workInProgress} AND e.at <= $1 GROUP BY 1, 2`;
+
+function sharesInProgress(costs: KnownCosts['inProgress']): Share[] {
+  const shares = new Map<string, Share>();
+  for (const { product, location, cost } of costs) {
+    const blank = (): Share => ({ product, location, units: 0n, value: 0n, workInProgress: 0n });
+    entryOf(shares, `${product} ${location}`, blank).workInProgress += cost;
+  }
+  return [...shares.values()];
+}
 
 /** The last location takes what rounding leaves, so that a product's shares add up to its value. */
 function sharesByLocation(pools: Map<number, Pool>, rows: Located[]): Share[] {
