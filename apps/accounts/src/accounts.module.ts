@@ -6,6 +6,9 @@ import { companies } from './company/company.document';
 import { companyPart, companyType } from './company/company.query';
 import { CompanyResolver } from './company/company.resolver';
 import { dataSetMetaPart, dataSetMetaType } from './data-set/data-set.query';
+import { exchangeRateCollection } from './exchange-rate/exchange-rate.collection';
+import { exchangeRates } from './exchange-rate/exchange-rate.document';
+import { ExchangeRateResolver } from './exchange-rate/exchange-rate.resolver';
 import { integrationCollection } from './integration/integration.collection';
 import { integrations } from './integration/integration.document';
 import { IntegrationResolver } from './integration/integration.resolver';
@@ -16,6 +19,7 @@ import { ApiKeyResolver } from './key/key.resolver';
 import { accountsMigration } from './migrations/accounts';
 import { auditMigration } from './migrations/audit';
 import { completeFilledOrdersMigration } from './migrations/complete-filled-orders';
+import { currenciesMigration } from './migrations/currencies';
 import { knownAddressMigration } from './migrations/known-address';
 import { Attempts } from './session/attempts';
 import { SessionController } from './session/session.controller';
@@ -33,9 +37,22 @@ import { UserResolver } from './user/user.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'accounts',
-      migrations: [accountsMigration, knownAddressMigration, auditMigration, completeFilledOrdersMigration],
-      documents: [users, apiKeys, integrations, companies],
-      collections: [userCollection, apiKeyCollection, integrationCollection, recordChangeCollection, signInCollection],
+      migrations: [
+        accountsMigration,
+        knownAddressMigration,
+        auditMigration,
+        completeFilledOrdersMigration,
+        currenciesMigration,
+      ],
+      documents: [users, apiKeys, integrations, companies, exchangeRates],
+      collections: [
+        userCollection,
+        apiKeyCollection,
+        integrationCollection,
+        recordChangeCollection,
+        signInCollection,
+        exchangeRateCollection,
+      ],
       types: [companyType, dataSetMetaType],
       parts: [mePart, companyPart, dataSetMetaPart, keyCreatePart],
     }),
@@ -47,6 +64,7 @@ import { UserResolver } from './user/user.resolver';
     ApiKeyResolver,
     IntegrationResolver,
     CompanyResolver,
+    ExchangeRateResolver,
     Attempts,
     Sessions,
     FirstAdmin,

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ServiceModule } from '@tallyhouse/service';
 import { catalogMigration } from './migrations/catalog';
+import { partyTermsMigration } from './migrations/party-terms';
 import { productTrackingMigration } from './migrations/product-tracking';
 import { supplierPricesMigration } from './migrations/supplier-prices';
 import { partyCollection } from './party/party.collection';
@@ -20,7 +21,7 @@ import { SupplierPriceResolver } from './supplier/supplier-price.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'catalog',
-      migrations: [catalogMigration, productTrackingMigration, supplierPricesMigration],
+      migrations: [catalogMigration, productTrackingMigration, partyTermsMigration, supplierPricesMigration],
       documents: [products, parties, shortCodes, supplierPrices],
       collections: [productCollection, partyCollection, shortCodeCollection, supplierPriceCollection],
     }),

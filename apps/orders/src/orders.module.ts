@@ -1,9 +1,10 @@
 import { Module } from '@nestjs/common';
-import { idOrderMigration } from '@tallyhouse/document-fields';
+import { idOrderMigration, rateIndexMigration } from '@tallyhouse/document-fields';
 import { ServiceModule } from '@tallyhouse/service';
 import { CompletionController } from './completion/completion.controller';
 import { maybeFilledMigration } from './migrations/maybe-filled';
 import { orderMigration } from './migrations/order';
+import { orderTermsMigration } from './migrations/order-terms';
 import { orderCollection } from './order/order.collection';
 import { OrderController } from './order/order.controller';
 import { orders } from './order/order.document';
@@ -13,7 +14,13 @@ import { OrderResolver } from './order/order.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'orders',
-      migrations: [orderMigration, idOrderMigration('order'), maybeFilledMigration],
+      migrations: [
+        orderMigration,
+        idOrderMigration('order'),
+        maybeFilledMigration,
+        rateIndexMigration,
+        orderTermsMigration,
+      ],
       documents: [orders],
       collections: [orderCollection],
     }),

@@ -102,6 +102,8 @@ export interface Metric {
   about: string;
   /** One row's value. `args` are the metric's own, and `grouped` names the summary's dimensions. */
   sql(query: Query, grouped: readonly string[]): Awaitable<string>;
+  /** SQL for why a row has no value, or null if it has one. One such row refuses the summary, since it would be wrong. */
+  obstacle?(query: Query): string;
   args?: string[];
   cost?: boolean;
 }

@@ -102,9 +102,16 @@ export async function summarize(listing: Listing<object>, args: Args, info: Grap
       );
     const joins = [...new Set(groups.flatMap(({ join }) => join ?? []))];
     const columns = groups.map((group, i) => `(${group.sql(selection)})::text AS g${i}`);
+    const obstacles: string[] = [];
     for (const [i, metric] of requested.entries()) {
-      columns.push(`${await aggregate(listing.collection, metric, names, joins.length > 0, selection)} AS m${i}`);
+      const filter = await scopeOf(listing.collection, metric, selection);
+      columns.push(
+        `${await aggregate(listing.collection, metric, names, joins.length > 0, filter, selection)} AS m${i}`,
+      );
+      const obstacle = listing.collection.spec.metrics?.[metric.name]?.obstacle?.(selection);
+      if (obstacle) obstacles.push(`min(${obstacle}) ${filter}`);
     }
+    if (obstacles.length) columns.push(`coalesce(${obstacles.join(', ')}) AS obstacle`);
     const positions = groups.map((_, i) => i + 1).join(', ');
     const rows = await listing.context.database.query<Record<string, string | null>>(
       `SELECT ${[...columns, 'count(*)'].join(', ')} FROM ${selection.from} ${joins.join(' ')} WHERE ${selection.where}
@@ -113,6 +120,8 @@ export async function summarize(listing: Listing<object>, args: Args, info: Grap
     );
     if (rows.length > MAX_GROUPS)
       throw new Refusal('LIMIT_EXCEEDED', `A summary has a limit of ${MAX_GROUPS} groups. Add a filter.`);
+    const obstacle = rows.find((row) => row['obstacle'])?.['obstacle'];
+    if (obstacle) throw invalid(obstacle);
     return {
       errorCode: null,
       errorMessage: null,
@@ -174,11 +183,24 @@ function requestedMetrics(info: GraphQLResolveInfo): Requested[] {
     );
 }
 
+/** The clause that narrows a metric to its `dateRange` and `facilityUrlList`. */
+async function scopeOf({ spec }: Collection<object>, { args }: Requested, selection: Selection): Promise<string> {
+  const { context } = selection;
+  const scope = [within(spec.metricScope.date, args['dateRange'], selection)];
+  if (stringsOf(args['facilityUrlList']).length) {
+    const { facilities } = spec.metricScope;
+    if (!facilities) throw invalid(`A ${spec.name} is at no facility, so facilityUrlList does not apply.`);
+    scope.push(`(${matchAny(facilities, await facilityKeys(args['facilityUrlList'], context), selection)})`);
+  }
+  return `FILTER (WHERE ${scope.join(' AND ')})`;
+}
+
 async function aggregate(
   { spec }: Collection<object>,
   { name, args }: Requested,
   grouped: string[],
   joined: boolean,
+  filter: string,
   selection: Selection,
 ): Promise<string> {
   const { context } = selection;
@@ -188,13 +210,6 @@ async function aggregate(
   if (!operator)
     throw invalid(`"${operatorName}" is not an operator. Use one of: ${[...OPERATORS.keys()].join(', ')}.`);
   if (transform && transform !== 'abs') throw invalid(`"${transform}" is not a transform. The only one is abs.`);
-  const scope = [within(spec.metricScope.date, args['dateRange'], selection)];
-  if (stringsOf(args['facilityUrlList']).length) {
-    const { facilities } = spec.metricScope;
-    if (!facilities) throw invalid(`A ${spec.name} is at no facility, so facilityUrlList does not apply.`);
-    scope.push(`(${matchAny(facilities, await facilityKeys(args['facilityUrlList'], context), selection)})`);
-  }
-  const filter = `FILTER (WHERE ${scope.join(' AND ')})`;
   const metric = spec.metrics?.[name];
   if (!metric)
     return operator === 'sum' ? `count(${joined ? 'DISTINCT t.id' : '*'}) ${filter}` : `${operator}(1) ${filter}`;

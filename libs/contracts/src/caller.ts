@@ -1,5 +1,6 @@
-import { type FailureCode, WEIGHT_UNITS } from '@tallyhouse/domain';
+import { DEFAULT_CURRENCY, type FailureCode, WEIGHT_UNITS } from '@tallyhouse/domain';
 import { z } from 'zod';
+import type { Address } from './directory';
 import { question } from './services';
 
 /** In rising order: each role may do what those before it may. */
@@ -10,6 +11,8 @@ const companySchema = z.object({
   name: z.string(),
   timeZone: z.string(),
   weightUnit: z.enum(WEIGHT_UNITS),
+  /** What the books are kept in. A step that was sent by an earlier release has none. */
+  currency: z.string().default(DEFAULT_CURRENCY),
   /** A variance worth more than this needs a second person's approval. Null: none does. */
   approvalThreshold: z.string().nullable(),
 });
@@ -22,6 +25,22 @@ export interface CompanyRecord extends Company {
 
 /** Answered by accounts, for work that no request set off. */
 export const companyQuestion = question<object, CompanyRecord>('company');
+
+/** How the company presents itself on the documents that it sends. */
+export interface Letterhead {
+  address: Address | null;
+  email: string | null;
+  phone: string | null;
+  taxId: string | null;
+  /** A `data:` URL of a PNG or JPEG image. */
+  logo: string | null;
+}
+
+/** Answered by accounts. */
+export const letterheadQuestion = question<object, Letterhead>('letterhead');
+
+/** Answered by orders, shipments and returns: one of their documents that uses another currency, if any does. */
+export const foreignDocumentQuestion = question<object, string | null>('foreignDocument');
 
 /** Who is asking. It carries the company's settings, so no service keeps a copy of them that could be stale. */
 export const callerSchema = z.object({

@@ -16,6 +16,13 @@ export const addressSchema = z.object({
 });
 export type Address = z.infer<typeof addressSchema>;
 
+/** An address as it is written on an envelope. */
+export function addressLines({ street1, street2, city, stateRegion, postalCode, country }: Address): string[] {
+  const region = [stateRegion, postalCode].filter(Boolean).join(' ');
+  const town = [city, region].filter(Boolean).join(stateRegion ? ', ' : ' ');
+  return [street1, street2, town, country].flatMap((line) => line?.trim() || []);
+}
+
 export const TRACKING_LABELS = { NONE: 'Quantities only', LOT: 'Lots', SERIAL: 'Serial numbers' } as const;
 
 const productRecord = z.object({
@@ -60,6 +67,12 @@ const partyRecord = z.object({
   active: z.boolean(),
   /** The first is the one that shipments use by default. */
   addresses: z.array(addressSchema),
+  /** What it trades in. Unset, the company's currency. */
+  currency: text.optional(),
+  defaultTerms: text.optional(),
+  contactName: text.optional(),
+  /** The days that it promises for a product that has no lead time of its own. */
+  leadTime: z.number().nullish(),
 });
 
 const priceBreakSchema = z.object({ fromQuantity: z.string(), unitPrice: z.string() });
@@ -112,6 +125,15 @@ const userRecord = z.object({ kind: z.literal('user'), key: z.number(), name: z.
 
 const integrationRecord = z.object({ kind: z.literal('integration'), key: z.number(), name: z.string() });
 
+const exchangeRateRecord = z.object({
+  kind: z.literal('exchangeRate'),
+  key: z.number(),
+  currency: z.string(),
+  day: z.iso.date(),
+  /** Null once it has been removed. */
+  rate: text,
+});
+
 const recordSchema = z.discriminatedUnion('kind', [
   productRecord,
   shortCodeRecord,
@@ -120,6 +142,7 @@ const recordSchema = z.discriminatedUnion('kind', [
   facilityRecord,
   userRecord,
   integrationRecord,
+  exchangeRateRecord,
 ]);
 
 /** A record that one service owns and the others keep a copy of. */
@@ -142,6 +165,7 @@ export const OWNER_OF: Record<RecordKind, DirectoryOwner> = {
   facility: 'facilities',
   user: 'accounts',
   integration: 'accounts',
+  exchangeRate: 'accounts',
 };
 
 /** An owner numbers its changes without gaps, so a copy can tell when it has missed one. */
@@ -150,7 +174,7 @@ export type DirectoryChange = z.infer<typeof changeSchema>;
 
 export const directoryTopic = internalTopic(
   'directory',
-  "Changes to products, short codes, parties, suppliers' prices, facilities, users and integrations.",
+  "Changes to products, short codes, parties, suppliers' prices, facilities, users, integrations and exchange rates.",
   z.object({ owner: z.enum(DIRECTORY_OWNERS), changes: z.array(changeSchema) }),
 );
 

@@ -8,6 +8,7 @@ export * from './public/builds';
 export * from './public/dead-letters';
 export * from './public/event-fields';
 export * from './public/master-data';
+export * from './public/money';
 export * from './public/orders';
 export * from './public/planning';
 export * from './public/returns';

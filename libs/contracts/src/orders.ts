@@ -1,5 +1,6 @@
-import type { Decimal, Instant, Packing } from '@tallyhouse/domain';
+import type { Currency, Decimal, Instant, Packing } from '@tallyhouse/domain';
 import { z } from 'zod';
+import type { Address } from './directory';
 import { question } from './services';
 import { internalTopic } from './topic';
 
@@ -42,6 +43,9 @@ export interface OrderRecord {
   origin: number | null;
   /** Set on purchase and transfer orders. */
   destination: number | null;
+  /** The currency of its prices. Null: the company's. */
+  currency: Currency | null;
+  shipTo: Address | null;
   lines: OrderLineRecord[];
 }
 
@@ -63,6 +67,19 @@ export interface OrderProgress {
 
 /** Answered by shipments. `orders` are ids. */
 export const orderProgressQuestion = question<{ orders: string[] }, OrderProgress[]>('orderProgress');
+
+/** When an order's goods last left and last arrived. */
+export interface OrderDates {
+  order: string;
+  shippedAt: Instant | null;
+  receivedAt: Instant | null;
+}
+
+/** Answered by shipments. Orders with no such shipment are left out. */
+export const orderDatesQuestion = question<{ orders: string[] }, OrderDates[]>('orderDates');
+
+/** Answered by shipments: every order that goods have arrived for, and in the same places when they last did. */
+export const arrivalsQuestion = question<object, { orders: string[]; dates: Instant[] }>('arrivals');
 
 const orderMovementSchema = z.object({ order: z.string(), user: z.int() });
 export type OrderMovement = z.infer<typeof orderMovementSchema>;

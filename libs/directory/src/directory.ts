@@ -16,6 +16,7 @@ import { fold, present } from '@tallyhouse/domain';
 import type { Peers } from '@tallyhouse/messaging';
 import { LRUCache } from 'lru-cache';
 import { changesAfter, saveChanges } from './directory-store';
+import { ExchangeRates } from './exchange-rates';
 import { Register, UnknownRecord } from './register';
 
 const PAGE = 5000;
@@ -51,6 +52,7 @@ export class Directory {
   readonly facilities = byName<RecordOf<'facility'>>('facility');
   readonly users = byName<RecordOf<'user'>>('user', 'userlogin');
   readonly integrations = byName<RecordOf<'integration'>>('integration');
+  readonly exchangeRates = new ExchangeRates();
 
   private readonly replica = randomUUID();
   private readonly channel: string;
@@ -188,8 +190,9 @@ export class Directory {
       facilities: facility,
       users: user,
       integrations: integration,
+      exchangeRates: exchangeRate,
     } = this;
-    const registers = { product, shortCode, party, supplierPrice, facility, user, integration };
+    const registers = { product, shortCode, party, supplierPrice, facility, user, integration, exchangeRate };
     for (const { revision, record } of changes) {
       const owner = OWNER_OF[record.kind];
       if (revision <= this.revisionOf(owner)) continue;

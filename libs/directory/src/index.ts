@@ -1,5 +1,6 @@
 export * from './directory';
 export * from './directory.controller';
+export * from './exchange-rates';
 export * from './measures';
 export * from './migrations/directory';
 export * from './register';

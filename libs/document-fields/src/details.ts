@@ -4,7 +4,7 @@ import { Column } from 'typeorm';
 
 /** An optional value that a record keeps as it was sent, and that no rule depends on, such as a note. */
 export interface Detail {
-  column: 'text' | 'numeric' | 'boolean' | 'jsonb';
+  column: 'text' | 'integer' | 'numeric' | 'boolean' | 'jsonb';
   input: InputField<unknown>;
   /** It needs no `get`. For a sort or a filter, name the column, which is the detail's name in snake case. */
   field: Field<unknown, Property<never>>;

@@ -1,4 +1,5 @@
 export * from './calendar';
+export * from './currency';
 export * as decimal from './decimal';
 export type { Decimal } from './decimal';
 export * from './invisible';

@@ -1,5 +1,5 @@
 import { type Address, TRACKING_LABELS } from '@tallyhouse/contracts';
-import { parseLot, parsePacking } from '@tallyhouse/domain';
+import { parseCurrency, parseLot, parsePacking, parseRate } from '@tallyhouse/domain';
 import { allRead } from './unread';
 import * as input from './input';
 
@@ -43,3 +43,8 @@ export const addressInput = input
   );
 
 export const trackingInput = input.choice('Tracking', 'What inbound lines must name.', TRACKING_LABELS).optional();
+
+export const currencyInput = input.text('A three-letter currency code, such as EUR.', 50).map(parseCurrency);
+export const rateInput = input
+  .text("Units of the company's currency for one unit of the other, with up to 12 decimals.", 100)
+  .map(parseRate);

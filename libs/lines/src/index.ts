@@ -1,3 +1,5 @@
+export * from './charges';
+export * from './currency';
 export * from './event-lines';
 export * from './lines';
 export * from './prices';

@@ -45,6 +45,9 @@ export const lineInput = input.object(
     ...lineItemFields,
     quantity: input.decimal('Units, or cases where there is a packing.', 'positive'),
     unitPrice: input.decimal('The price of one unit, or of one case.', 'notNegative').optional(),
+    supplierSku: input
+      .name("Only on a purchase order: the supplier's own code for the product. By default the one in its price list.")
+      .optional(),
   },
 );
 export type LineInput = Infer<typeof lineInput>;
@@ -69,8 +72,10 @@ export function resolveLineItem(
   sent: Omit<LineInput, 'quantity' | 'unitPrice'>,
   path: string,
 ): LineItem {
-  const { product, packing, lotId, expiryDate, manufactureDate, sublocation, ...unread } = sent;
+  const { product, packing, lotId, expiryDate, manufactureDate, sublocation, supplierSku, ...unread } = sent;
   allRead(unread);
+  if (supplierSku)
+    throw invalid("Only a purchase order has the supplier's codes. Leave it out.", `${path}.supplierSku`);
   const named = resolveProduct(directory, product, `${path}.product`);
   const expiresOn = expiryDate ? calendar.dayOf(expiryDate) : null;
   const madeOn = manufactureDate ? calendar.dayOf(manufactureDate) : null;

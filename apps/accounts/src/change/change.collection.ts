@@ -7,6 +7,7 @@ import { copyChanges } from './change.store';
 
 const KINDS = {
   company: 'Company',
+  exchangerate: 'Exchange rate',
   userlogin: 'User',
   apikey: 'API key',
   product: 'Product',

@@ -1,6 +1,6 @@
 import { nameInPostgres } from '@tallyhouse/database';
 import { WEIGHT_UNITS, invalid, isTimeZone } from '@tallyhouse/domain';
-import { type Context, type Infer, input } from '@tallyhouse/graph';
+import { type Context, type Infer, addressInput, currencyInput, input } from '@tallyhouse/graph';
 
 /** PostgreSQL reads an offset such as +02:00 with the opposite sign, so only named zones are taken. */
 function readTimeZone(sent: string): string {
@@ -32,6 +32,15 @@ export const updateInput = input.mutation(
       .map(readTimeZone)
       .optional(),
     weightUnit: input.oneOf('The standard unit of weights.', WEIGHT_UNITS).optional(),
+    currency: currencyInput
+      .about(
+        'The currency of its books, such as USD. A change converts nothing, and is refused once another is in use.',
+      )
+      .optional(),
+    address: addressInput.about('Its address, for the orders that it sends.').optional(),
+    email: input.text('Its email address, for the orders that it sends.', 200).optional(),
+    phone: input.text('Its telephone number, for the orders that it sends.', 50).optional(),
+    taxId: input.text('Its tax or registration number, for the orders that it sends.', 100).optional(),
     approvalThreshold: input
       .decimal("A variance worth more needs a second person's approval. Null means that none does.", 'notNegative')
       .optional(),

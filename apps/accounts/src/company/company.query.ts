@@ -1,5 +1,4 @@
-import { field, objectType } from '@tallyhouse/collections';
-import type { CompanyRecord } from '@tallyhouse/contracts';
+import { addressType, field, objectType } from '@tallyhouse/collections';
 import type { Reads } from '@tallyhouse/database';
 import { changeListField } from '@tallyhouse/document-fields';
 import { WEIGHT_UNITS, present } from '@tallyhouse/domain';
@@ -7,13 +6,18 @@ import { type Args, type Context, type GraphPart, described } from '@tallyhouse/
 import { companies } from './company.document';
 import { COMPANY_ID, CompanySettings } from './company.entity';
 
-export const companyType = objectType<CompanyRecord>(
+export const companyType = objectType<CompanySettings>(
   'Company',
   'The settings of the company that this deployment serves.',
   {
     name: field.text('Name', 'What it is called.'),
     timeZone: field.text('Time zone', 'The zone in which its days begin and end.'),
     weightUnit: field.text('Weight unit', `The standard unit of weights. One of: ${WEIGHT_UNITS.join(', ')}.`),
+    currency: field.text('Currency', 'The currency of its books, and of every cost, value and sum.'),
+    address: field.nested(addressType, 'Address', 'Its address, for the orders that it sends.'),
+    email: field.text('Email', 'Its email address, for the orders that it sends.'),
+    phone: field.text('Phone', 'Its telephone number, for the orders that it sends.'),
+    taxId: field.text('Tax ID', 'Its tax or registration number, for the orders that it sends.'),
     approvalThreshold: field.money(
       'Approval threshold',
       "A variance worth more needs a second person's approval. Null if none does.",
@@ -26,8 +30,8 @@ export const companyType = objectType<CompanyRecord>(
   },
 );
 
-export async function readCompany(database: Reads): Promise<CompanyRecord> {
-  const [company] = await database.query<CompanyRecord>(
+export async function readCompany(database: Reads): Promise<CompanySettings> {
+  const [company] = await database.query<CompanySettings>(
     `SELECT ${database.table(CompanySettings).select('t')} FROM company t`,
   );
   return present(company, 'the company');

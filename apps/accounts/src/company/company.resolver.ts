@@ -10,14 +10,26 @@ import { type UpdateInput, requireKnownToPostgres, updateInput } from './company
 export class CompanyResolver {
   @Write({ about: "Changes the company's settings.", input: updateInput, role: 'admin' })
   async companyUpdate(
-    { name, timeZone, weightUnit, approvalThreshold, completeFilledOrders, ...unread }: UpdateInput,
+    {
+      name,
+      timeZone,
+      currency,
+      address,
+      email,
+      phone,
+      taxId,
+      weightUnit,
+      approvalThreshold,
+      completeFilledOrders,
+      ...unread
+    }: UpdateInput,
     context: Context,
   ): Promise<Decide> {
     allRead(unread);
     if (timeZone) await requireKnownToPostgres(context, timeZone);
     const changes = {
-      ...filled({ name, timeZone, weightUnit, completeFilledOrders }),
-      ...given({ approvalThreshold }),
+      ...filled({ name, timeZone, currency, weightUnit, completeFilledOrders }),
+      ...given({ address, email, phone, taxId, approvalThreshold }),
     };
     return async (write) => {
       const company = await write.load(companies, COMPANY_ID);

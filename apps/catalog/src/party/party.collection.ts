@@ -1,5 +1,7 @@
 import { addressType, collection, field, filter, group } from '@tallyhouse/collections';
+import { addressLines } from '@tallyhouse/contracts';
 import { auditFields } from '@tallyhouse/document-fields';
+import { partyDetails } from './party.details';
 import { parties } from './party.document';
 import { Party, ROLES, STATUSES } from './party.entity';
 
@@ -19,9 +21,15 @@ export const partyCollection = collection<Party>({
       filter: true,
     }),
     email: field.text('Email', 'Its email address.', { column: 't.email' }),
+    primaryEmailAddress: field.sameAs('email'),
     phone: field.text('Phone', 'Its telephone number.', { column: 't.phone' }),
+    primaryPhoneNumber: field.sameAs('phone'),
     address: field.nested(addressType, 'Address', 'Its first address.', { get: (row) => row.addresses[0] }),
     addresses: field.list(addressType, 'Addresses', 'All its addresses.'),
+    primaryAddress: field.text('Primary address', 'Its first address, as one text.', {
+      get: ({ addresses: [first] }) => (first && addressLines(first).join(', ')) || null,
+    }),
+    ...partyDetails.fields,
     ...auditFields(parties),
   },
   filters: {

@@ -7,12 +7,16 @@ export const parties: DocumentType<Party> = {
   typename: 'Party',
   entity: Party,
   event: partyEvent,
-  toRecord: ({ seq, name, roles, status, addresses }) => ({
+  toRecord: ({ seq, name, roles, status, addresses, currency, defaultTerms, contactName, leadTime }) => ({
     kind: 'party',
     key: seq,
     name,
     roles,
     active: status === 'PARTY_ENABLED',
     addresses,
+    currency,
+    defaultTerms,
+    contactName,
+    leadTime,
   }),
 };

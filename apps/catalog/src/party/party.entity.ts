@@ -1,12 +1,13 @@
 import type { Address, PartyRole } from '@tallyhouse/contracts';
 import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
+import { partyDetails } from './party.details';
 
 export const STATUSES = { PARTY_ENABLED: 'Active', PARTY_DISABLED: 'Inactive' } as const;
 export const ROLES: Record<PartyRole, string> = { CUSTOMER: 'Customer', SUPPLIER: 'Supplier', CARRIER: 'Carrier' };
 
 @Entity('party')
-export class Party extends StoredDocument {
+export class Party extends partyDetails.addedTo(StoredDocument) {
   @Column('text') name!: string;
   @Column('text', { array: true }) roles!: PartyRole[];
   @Column('text') status!: keyof typeof STATUSES;

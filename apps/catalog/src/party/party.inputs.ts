@@ -1,5 +1,6 @@
 import { distinct } from '@tallyhouse/domain';
 import { type Infer, addressInput, input } from '@tallyhouse/graph';
+import { partyDetails } from './party.details';
 import { ROLES, STATUSES } from './party.entity';
 
 const name = input.name('What the party is called. Two may share a name, and must then be named by URL or id.', 200);
@@ -15,6 +16,7 @@ const details = {
   addresses: addressInput
     .list('Shipments use the first by default. They replace the old ones.', { max: 100 })
     .optional(),
+  ...partyDetails.inputs,
 };
 
 export const createInput = input.mutation('PartyCreateInput', 'A new customer, supplier or carrier.', {

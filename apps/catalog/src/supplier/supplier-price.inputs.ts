@@ -1,5 +1,4 @@
-import { invalid } from '@tallyhouse/domain';
-import { type Infer, input } from '@tallyhouse/graph';
+import { type Infer, currencyInput, input } from '@tallyhouse/graph';
 
 export const MAX_BREAKS = 50;
 
@@ -11,14 +10,7 @@ const pair = {
 const unitPrice = input.decimal('The price of one unit.', 'notNegative');
 const fromQuantity = input.decimal('The fewest units that get this price. By default any number.', 'notNegative');
 
-const currency = input
-  .name("The three-letter code of its prices' currency. By default the supplier's.", 20)
-  .map((sent) => {
-    const code = sent.toUpperCase();
-    if (!Intl.supportedValuesOf('currency').includes(code))
-      throw invalid(`"${sent}" is not a currency. Use a three-letter code, such as EUR.`);
-    return code;
-  });
+const currency = currencyInput.about("The three-letter code of its prices' currency. By default the supplier's.");
 
 export const setInput = input.mutation(
   'SupplierPriceInput',

@@ -1,9 +1,19 @@
 import type { FacilityUse, OrderType } from '@tallyhouse/contracts';
 import { Refusal, filled, given, ifSent, invalid } from '@tallyhouse/domain';
 import { type Context, allRead } from '@tallyhouse/graph';
-import { type DocumentLine, resolveActiveFacility, resolveLines, resolveParty } from '@tallyhouse/lines';
+import {
+  type DocumentLine,
+  type LineInput,
+  resolveActiveFacility,
+  resolveCharges,
+  resolveLines,
+  resolveParty,
+  storedCurrency,
+} from '@tallyhouse/lines';
+import type { OrderedLine } from './order.entity';
 import type { UpdateInput } from './order.inputs';
 import { type Changes, SIDES, type Side } from './order.rules';
+import type { Trade } from './pricing.rules';
 
 const USES: Record<Side, FacilityUse> = { origin: 'shipping', destination: 'receiving' };
 
@@ -20,9 +30,16 @@ export function resolveChanges(context: Context, type: OrderType, sent: Omit<Upd
     destination,
     orderDate,
     lines,
+    terms,
+    shipTo,
+    currency,
+    exchangeRate,
+    adjustments,
     ...unread
   } = sent;
   allRead(unread);
+  if (type === 'TRANSFER_ORDER' && shipTo)
+    throw invalid('A transfer order goes to its destination. Leave it out.', 'shipTo');
   const { calendar } = context;
   const now = new Date().toISOString();
   return {
@@ -30,6 +47,11 @@ export function resolveChanges(context: Context, type: OrderType, sent: Omit<Upd
       reference,
       privateNotes,
       publicNotes,
+      terms,
+      shipTo,
+      exchangeRate,
+      adjustments: adjustments === undefined ? undefined : resolveCharges(context, adjustments ?? [], 'adjustments'),
+      currency: currency ? storedCurrency(context, currency) : undefined,
       dueDate: ifSent(dueDate, (date) => calendar.endOf(date)),
       party: ifSent(party, (named) => partyOf(context, type, named)),
       origin: ifSent(origin, (facility) => facilityOf(context, type, 'origin', facility)),
@@ -38,9 +60,23 @@ export function resolveChanges(context: Context, type: OrderType, sent: Omit<Upd
     ...filled({
       allowBackorder,
       orderDate: ifSent(orderDate, (date) => calendar.effectiveAt(date, now, 'orderDate') ?? now),
-      lines: lines && resolveLines(context, lines),
+      lines: lines && resolveOrderLines(context, type, lines),
     }),
   };
+}
+
+function resolveOrderLines(context: Context, type: OrderType, sent: LineInput[]): OrderedLine[] {
+  if (type !== 'PURCHASE_ORDER') return resolveLines(context, sent);
+  const lines = resolveLines(
+    context,
+    sent.map((line) => ({ ...line, supplierSku: null })),
+  );
+  return lines.map((line, i) => ({ ...line, ...filled({ supplierSku: sent[i]?.supplierSku }) }));
+}
+
+export function tradeOf(context: Context): Trade {
+  const { directory, calendar, caller } = context;
+  return { directory, calendar, currency: caller.company.currency };
 }
 
 function partyOf(context: Context, type: OrderType, reference: string): number {

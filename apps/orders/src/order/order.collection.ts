@@ -1,20 +1,24 @@
-import { type Field, collection, field, filter, group } from '@tallyhouse/collections';
+import { type Field, addressType, collection, field, filter, group } from '@tallyhouse/collections';
 import { ORDER_STATUSES, ORDER_TYPES, type OrderType } from '@tallyhouse/contracts';
 import {
   auditFields,
+  currencySql,
   hasProduct,
   idField,
-  lineTotals,
   productField,
   productFilter,
   stampFields,
 } from '@tallyhouse/document-fields';
+import { amountFields, amountMetrics, rates, totals } from './amount.fields';
+import { movementFields, ordersWithArrivals } from './movement.fields';
 import { itemsOf, orderItemType } from './order-item.type';
 import { orders } from './order.document';
 import { Order } from './order.entity';
 import { outstandingFilter } from './order.filters';
 
-const totals = lineTotals<Order>();
+const ABOUT_STATUS = 'Only a committed order reserves or expects stock.';
+/** What Finale's clients also call two of the statuses. */
+const FINALE_STATUSES = { Created: 'ORDER_CREATED', ORDER_COMMITTED: 'ORDER_LOCKED' };
 
 function partyField(type: OrderType, label: string, about: string): Field<Order> {
   return {
@@ -34,36 +38,40 @@ export const orderCollection = collection<Order>({
   name: 'order',
   about: 'An agreement to sell, buy or transfer goods. Its shipments move them.',
   entity: Order,
+  from: ordersWithArrivals,
   fields: {
     orderId: idField('Order ID', { filter: true }),
     type: field.option('Type', 'What it is for.', ORDER_TYPES, { column: 't.type', sort: true, filter: true }),
-    status: field.option('Status', 'Only a committed order reserves or expects stock.', ORDER_STATUSES, {
-      column: 't.status',
-      sort: true,
-      filter: true,
-    }),
+    status: {
+      ...field.option<Order>('Status', ABOUT_STATUS, ORDER_STATUSES, {
+        get: (row) => row.status,
+        column: 't.status',
+        sort: true,
+      }),
+      filter: filter.option(
+        'Status',
+        `${ABOUT_STATUS} Keeps rows where this field is one of these, by code or label.`,
+        ORDER_STATUSES,
+        't.status',
+        FINALE_STATUSES,
+      ),
+    },
     orderDate: field.date('Order date', 'When it was placed.', { column: 't.order_date', sort: true, filter: true }),
     dueDate: field.date('Due date', 'When the goods are due.', { column: 't.due_date', sort: true, filter: 'future' }),
+    ...movementFields,
     commitDate: field.date('Commit date', 'When it was committed.'),
     closeDate: field.date('Close date', 'When it was completed or canceled.'),
     reference: field.text('Reference', "The other party's own number for it.", { column: 't.reference', filter: true }),
     privateNotes: field.text('Internal notes', 'Notes for the company alone.', { column: 't.private_notes' }),
     publicNotes: field.text('Public notes', 'Notes that the other party may see.', { column: 't.public_notes' }),
     allowBackorder: field.flag('Allow backorder', 'Whether it may be committed for more than is available.'),
-    subtotal: {
-      ...field.money<Order>(
-        'Subtotal',
-        "Quantity times price, over all lines. A purchase's, and the sort, need the permission to see costs.",
-        {
-          get: (row, context) => {
-            if (row.type === 'PURCHASE_ORDER') context.requireCosts('The subtotal of a purchase');
-            return row.subtotal;
-          },
-          sort: 't.subtotal',
-        },
-      ),
-      sortRevealsCosts: true,
-    },
+    terms: field.text('Terms', 'The terms of payment and delivery.', { column: 't.terms' }),
+    shipTo: field.nested(
+      addressType,
+      'Ship to',
+      "Where the goods go. Null: to the customer's first address, or the destination's.",
+    ),
+    ...amountFields,
     totalUnits: totals.unitsField,
     customer: partyField('SALES_ORDER', 'Customer', 'Who a sales order is for.'),
     supplier: partyField('PURCHASE_ORDER', 'Supplier', 'Who a purchase order is from.'),
@@ -83,6 +91,7 @@ export const orderCollection = collection<Order>({
     product: productFilter,
     location: filter.facility('Location', 'Keeps orders from or to these facilities.', ['t.origin', 't.destination']),
     outstanding: outstandingFilter,
+    missingRate: rates.missingRateFilter,
   },
   search: {
     text: `t.id || ' ' || coalesce(t.reference, '') || ' ' || coalesce(t.private_notes, '') || ' ' || coalesce(t.public_notes, '')`,
@@ -91,13 +100,7 @@ export const orderCollection = collection<Order>({
     parties: ['t.party'],
   },
   metrics: {
-    subtotal: {
-      about: 'Quantity times price. Purchases count only for callers who may see costs.',
-      sql: ({ context }, grouped) =>
-        context.caller.seesCosts
-          ? totals.subtotal(grouped)
-          : `CASE WHEN t.type <> 'PURCHASE_ORDER' THEN ${totals.subtotal(grouped)} END`,
-    },
+    ...amountMetrics,
     totalUnits: totals.unitsMetric,
   },
   groups: {
@@ -106,6 +109,7 @@ export const orderCollection = collection<Order>({
     month: group.month('t.order_date'),
     location: group.location('coalesce(t.origin, t.destination)'),
     party: group.party('t.party'),
+    currency: { sql: currencySql },
     ...totals.groups,
   },
   metricScope: { date: 't.order_date', facilities: ['t.origin', 't.destination'] },

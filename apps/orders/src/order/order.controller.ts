@@ -3,7 +3,8 @@ import { type OrderRecord, ordersOfLinesQuestion, ordersQuestion } from '@tallyh
 import { Database } from '@tallyhouse/database';
 import { Answers } from '@tallyhouse/messaging';
 
-const RECORDS = 'SELECT id, type, status, order_date AS "orderDate", party, origin, destination, lines FROM "order"';
+const RECORDS =
+  'SELECT id, type, status, order_date AS "orderDate", party, origin, destination, currency, ship_to AS "shipTo", lines FROM "order"';
 
 @Controller()
 export class OrderController {

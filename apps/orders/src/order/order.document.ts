@@ -6,7 +6,7 @@ export const orders: DocumentType<Order> = {
   kind: 'order',
   typename: 'Order',
   entity: Order,
-  derived: ['lineIds', 'products', 'subtotal', 'totalUnits'],
+  derived: ['lineIds', 'products', 'subtotal', 'adjustmentTotal', 'totalUnits'],
   pricesAreCosts: ({ type }) => type === 'PURCHASE_ORDER',
   event: orderEvent,
   ledgerEffect: ({ status, lines }) => ({

@@ -1,10 +1,15 @@
-import type { OrderStatus, OrderType } from '@tallyhouse/contracts';
-import type { Decimal, Instant } from '@tallyhouse/domain';
-import type { DocumentLine } from '@tallyhouse/lines';
+import type { Address, OrderStatus, OrderType } from '@tallyhouse/contracts';
+import type { Currency, Decimal, Instant, Rate } from '@tallyhouse/domain';
+import type { Charge, DocumentLine } from '@tallyhouse/lines';
 import { type Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 
-export interface OrderLine extends DocumentLine {
+export interface OrderedLine extends DocumentLine {
+  /** On a purchase order, the supplier's own code for the product. */
+  supplierSku?: string;
+}
+
+export interface OrderLine extends OrderedLine {
   /** Unique among the lines of all orders. */
   id: string;
 }
@@ -24,6 +29,14 @@ export class Order extends StoredDocument {
   @Column('text', { nullable: true }) reference!: string | null;
   @Column('text', { nullable: true }) privateNotes!: string | null;
   @Column('text', { nullable: true }) publicNotes!: string | null;
+  @Column('text', { nullable: true }) terms!: string | null;
+  @Column('jsonb', { nullable: true }) shipTo!: Address | null;
+  /** Null: the company's. */
+  @Column('text', { nullable: true }) currency!: Currency | null;
+  @Column('numeric', { nullable: true }) exchangeRate!: Rate | null;
+  @Column('jsonb') adjustments!: Charge[];
+  /** The adjustments' sum, in the order's currency. */
+  @Column('numeric') adjustmentTotal!: Decimal;
   @Column('jsonb') lines!: OrderLine[];
   /** These four follow from the lines. They are stored so that they can be indexed. */
   @Column('text', { array: true }) lineIds!: string[];

@@ -1,7 +1,8 @@
 import { ordersTopic } from '@tallyhouse/contracts';
-import { eventLine } from '@tallyhouse/lines';
+import { eventCharge, eventLine } from '@tallyhouse/lines';
 import { eventOn, publicId } from '@tallyhouse/write-path';
 import type { Order } from './order.entity';
+import { totalOf } from './pricing.rules';
 
 export const orderEvent = eventOn(ordersTopic, (order: Order, directory) => ({
   type: order.type,
@@ -17,6 +18,16 @@ export const orderEvent = eventOn(ordersTopic, (order: Order, directory) => ({
   dueDate: order.dueDate,
   commitDate: order.commitDate,
   closeDate: order.closeDate,
+  terms: order.terms,
+  shipTo: order.shipTo,
+  currency: order.currency,
+  exchangeRate: order.exchangeRate,
   subtotal: order.subtotal,
-  lines: order.lines.map((line) => ({ id: line.id, ...eventLine(line, directory) })),
+  adjustments: order.adjustments.map((charge) => eventCharge(charge, order, directory)),
+  total: totalOf(order),
+  lines: order.lines.map((line) => ({
+    id: line.id,
+    ...eventLine(line, directory),
+    supplierSku: line.supplierSku ?? null,
+  })),
 }));

@@ -1,6 +1,6 @@
 import { ORDER_TYPES } from '@tallyhouse/contracts';
-import { type Infer, input } from '@tallyhouse/graph';
-import { linesInput } from '@tallyhouse/lines';
+import { type Infer, addressInput, currencyInput, input, rateInput } from '@tallyhouse/graph';
+import { chargesInput, linesInput } from '@tallyhouse/lines';
 
 const details = {
   party: input.reference('The customer of a sales order, or the supplier of a purchase order.').optional(),
@@ -11,9 +11,22 @@ const details = {
   reference: input.name("The other party's own number for it.").optional(),
   privateNotes: input.text('Notes for the company alone.').optional(),
   publicNotes: input.text('Notes that the other party may see.').optional(),
+  terms: input.text("The terms of payment and delivery. By default the party's `defaultTerms`.", 500).optional(),
+  shipTo: addressInput
+    .about("Where the goods go, if not to the customer's first address or the destination's.")
+    .optional(),
+  currency: currencyInput.about("The currency of its prices. By default the party's, else the company's.").optional(),
+  exchangeRate: rateInput
+    .about(
+      "What values the order itself. By default the table's on the order date. Each shipment has a rate of its own.",
+    )
+    .optional(),
+  adjustments: chargesInput('Freight, fees, tax and discounts, which count in its total. They replace the old ones.'),
 };
 
-const lines = linesInput.about('What is ordered.');
+const lines = linesInput.about(
+  "What is ordered. On a purchase order, a line with no price takes the supplier's for its quantity.",
+);
 const allowBackorder = input.flag('If false, committing is refused unless all of it is available.');
 
 export const createInput = input.mutation('OrderCreateInput', 'A new order.', {
@@ -28,7 +41,7 @@ export type CreateInput = Infer<typeof createInput>;
 
 export const updateInput = input.mutation(
   'OrderUpdateInput',
-  'Changes to an order. What is left out stays. Once it is committed, only its lines, due date, reference and notes change.',
+  'Changes to an order. What is left out stays. Once it is committed, its party, places, order date, currency and `allowBackorder` stay.',
   {
     id: input.reference("The order's URL or id."),
     ...details,

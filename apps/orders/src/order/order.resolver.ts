@@ -1,14 +1,14 @@
 import { Resolver } from '@nestjs/graphql';
-import { type Instant, given } from '@tallyhouse/domain';
+import { type Instant, Refusal, given } from '@tallyhouse/domain';
 import { type Context, type StepInput, handOn, stepInput } from '@tallyhouse/graph';
 import { fillPrices } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
 import { noteMaybeFilled } from '../completion/maybe-filled';
-import { requireActiveProducts, resolveChanges } from './order.changes';
+import { requireActiveProducts, resolveChanges, tradeOf } from './order.changes';
 import { orders } from './order.document';
-import { ORDER_LINE } from './order.entity';
+import { ORDER_LINE, type Order } from './order.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './order.inputs';
-import { type LocationOf, close, commit, commitment, edit, open } from './order.rules';
+import { type Changes, type LocationOf, close, commit, commitment, edit, open } from './order.rules';
 
 @Resolver()
 export class OrderResolver {
@@ -19,9 +19,9 @@ export class OrderResolver {
     requireActiveProducts(context, changes.lines ?? []);
     return async (write) => {
       const base = await write.createAs(orders, orderId, 'orderId');
-      const order = edit(open(base, type), changes, () => newLineId(write));
+      const order = edit(open(base, type), changes, () => newLineId(write), tradeOf(context));
       const outcome = commitNow
-        ? take(orders, commit(order, order.orderDate, write.stamp, locationsIn(context)))
+        ? take(orders, commit(order, order.orderDate, write.stamp, locationsIn(context), tradeOf(context)))
         : save(orders, order);
       return { ...outcome, objects: write.objectsOf(orders, order, ORDER_LINE) };
     };
@@ -35,14 +35,24 @@ export class OrderResolver {
   async orderUpdate(input: UpdateInput, context: Context): Promise<Decide> {
     const { id, ...sent } = input;
     const { type } = await peek(context, orders, id, 'type');
-    const changes = resolveChanges(context, type, handOn(sent));
     const hidesPrices = type === 'PURCHASE_ORDER' && !context.caller.seesCosts;
+    // Whoever may not see the adjustments reads them as null, and sending that back leaves them.
+    if (hidesPrices && sent.adjustments === null) delete sent.adjustments;
+    const changes = resolveChanges(context, type, handOn(sent));
     return async (write) => {
       const before = await write.load(orders, id);
       requireActiveProducts(context, changes.lines ?? [], before.products);
+      if (hidesPrices) refuseUnseen(before, changes);
       // Whoever may not see the prices cannot send them back.
       const lines = changes.lines && hidesPrices ? fillPrices(changes.lines, before.lines) : changes.lines;
-      const order = edit(before, { ...changes, ...given({ lines }) }, () => newLineId(write));
+      // Those prices stay in their currency, whoever the supplier becomes.
+      const currency = hidesPrices && hasAmounts(before) && 'party' in changes ? before.currency : undefined;
+      const order = edit(
+        before,
+        { ...changes, ...given({ lines, currency }) },
+        () => newLineId(write),
+        tradeOf(context),
+      );
       const operations = lines && order.status === 'ORDER_LOCKED' ? [commitment(order, locationsIn(context))] : [];
       // Cutting an order down to what has gone fills it.
       const statements = operations.length ? [noteMaybeFilled([{ order: order.id, user: write.stamp.user }])] : [];
@@ -62,7 +72,7 @@ export class OrderResolver {
   orderCommit(input: StepInput, context: Context): Decide {
     return async (write) => {
       const order = await write.load(orders, input.id);
-      const step = commit(order, dateOf(write, input), write.stamp, locationsIn(context));
+      const step = commit(order, dateOf(write, input), write.stamp, locationsIn(context), tradeOf(context));
       requireActiveProducts(context, order.lines);
       return take(orders, step);
     };
@@ -84,6 +94,19 @@ export class OrderResolver {
       take(orders, close(await write.load(orders, input.id), 'cancel', dateOf(write, input), write.stamp));
   }
 }
+
+/** Amounts that the caller may not see are neither replaced nor given another meaning. */
+function refuseUnseen(order: Order, changes: Changes): void {
+  const refuse = (what: string, path: string): Refusal =>
+    new Refusal('FORBIDDEN', `${what} needs the permission to see costs. Leave it out.`, path);
+  if (changes.adjustments && order.adjustments.length)
+    throw refuse("Replacing a purchase's adjustments", 'adjustments');
+  if (changes.currency !== undefined && changes.currency !== order.currency && hasAmounts(order))
+    throw refuse('Changing the currency of a priced purchase', 'currency');
+}
+
+const hasAmounts = ({ lines, adjustments }: Order): boolean =>
+  adjustments.length > 0 || lines.some(({ unitPrice }) => unitPrice !== null);
 
 const newLineId = (write: CurrentWrite): string => String(write.next('line'));
 const dateOf = (write: CurrentWrite, { date }: StepInput): Instant => write.effectiveAt(date) ?? write.stamp.at;

@@ -29,6 +29,19 @@ export const partiesTopic = recordsTopic('parties', 'Customers, suppliers and ca
   email: eventField.text('Its email address.').nullable(),
   phone: eventField.text('Its phone number.').nullable(),
   addresses: eventField.list('Its addresses, the default first.', addressSchema),
+  contactName: eventField.text('Whom to write to there.').nullish(),
+  currency: eventField.text("The currency that it trades in. Null: the company's.").nullish(),
+  defaultTerms: eventField.text('The terms of its new orders.').nullish(),
+  leadTime: z.int().describe('The days that it usually takes to deliver.').nullish(),
+  notes: eventField.text('Notes for staff.').nullish(),
+});
+
+export const exchangeRatesTopic = recordsTopic('exchange-rates', 'The table of rates, keyed like `EUR-2026-04-02`.', {
+  currency: eventField.text('The foreign currency.'),
+  date: eventField.day('The first day that it applies to.'),
+  rate: eventField
+    .decimal("Units of the company's currency for one of this. Null once it has been removed.")
+    .nullable(),
 });
 
 export const facilitiesTopic = recordsTopic('facilities', 'Locations and their sublocations.', {

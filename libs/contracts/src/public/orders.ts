@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { addressSchema } from '../directory';
 import { ORDER_STATUSES, ORDER_TYPES } from '../orders';
 import { eventField, lineShape, recordsTopic } from './event-fields';
+import { chargeSchema, currencyShape } from './money';
 
 export const ordersTopic = recordsTopic(
   'orders',
@@ -19,10 +21,19 @@ export const ordersTopic = recordsTopic(
     dueDate: eventField.moment('When it should be filled.').nullable(),
     commitDate: eventField.moment('When it was committed.').nullable(),
     closeDate: eventField.moment('When it was completed or canceled.').nullable(),
+    terms: eventField.text('The terms of payment and delivery.').nullish(),
+    shipTo: addressSchema.describe('Where the goods go, if not to the usual address.').nullish(),
+    ...currencyShape,
     subtotal: eventField.decimal('The sum of its priced lines.'),
+    adjustments: eventField.list('Freight, fees, tax and discounts.', chargeSchema).optional(),
+    total: eventField.decimal('Its lines and adjustments.').optional(),
     lines: eventField.list(
       'What is ordered.',
-      z.object({ id: eventField.text('Unique among the lines of all orders.'), ...lineShape }),
+      z.object({
+        id: eventField.text('Unique among the lines of all orders.'),
+        ...lineShape,
+        supplierSku: eventField.text("The supplier's own code for the product.").nullish(),
+      }),
     ),
   },
 );
