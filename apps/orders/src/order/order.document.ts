@@ -1,5 +1,5 @@
 import { type DocumentType, NO_LEDGER_EFFECT, signedUnits } from '@tallyhouse/write-path';
-import { Order } from './order.entity';
+import { Order, PLAIN_TERMS } from './order.entity';
 import { orderEvent } from './order.event';
 
 export const orders: DocumentType<Order> = {
@@ -8,6 +8,8 @@ export const orders: DocumentType<Order> = {
   entity: Order,
   derived: ['lineIds', 'products', 'subtotal', 'adjustmentTotal', 'totalUnits'],
   pricesAreCosts: ({ type }) => type === 'PURCHASE_ORDER',
+  // A step that began before an upgrade holds an order without these.
+  settle: (order) => ({ ...PLAIN_TERMS, ...order }),
   event: orderEvent,
   ledgerEffect: ({ status, lines }) => ({
     ...NO_LEDGER_EFFECT,

@@ -46,4 +46,13 @@ export class Order extends StoredDocument {
   @Column('jsonb') stamps!: Partial<Record<'commit' | 'complete' | 'cancel', Stamp>>;
 }
 
+export const PLAIN_TERMS = {
+  terms: null,
+  shipTo: null,
+  currency: null,
+  exchangeRate: null,
+  adjustments: [],
+  adjustmentTotal: '0',
+} satisfies Partial<Order>;
+
 export const ORDER_LINE = { typename: 'OrderItem', kind: 'orderitem' };

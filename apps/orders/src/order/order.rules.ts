@@ -2,7 +2,7 @@ import { ORDER_STATUSES, type Operation, type OrderType } from '@tallyhouse/cont
 import { type Instant, type Refusal, documentRef, filled, invalid, pairUp, wrongStatus } from '@tallyhouse/domain';
 import { productsOf, subtotalOf, toLedgerLine, totalUnits } from '@tallyhouse/lines';
 import type { Stamp, Step, StoredDocument } from '@tallyhouse/write-path';
-import type { Order, OrderLine, OrderedLine } from './order.entity';
+import { type Order, type OrderLine, type OrderedLine, PLAIN_TERMS } from './order.entity';
 import { type Trade, defaultsOfParty, valued, withSupplierTerms } from './pricing.rules';
 
 export type Side = 'origin' | 'destination';
@@ -52,12 +52,7 @@ export function open(base: StoredDocument, type: OrderType): Order {
     reference: null,
     privateNotes: null,
     publicNotes: null,
-    terms: null,
-    shipTo: null,
-    currency: null,
-    exchangeRate: null,
-    adjustments: [],
-    adjustmentTotal: '0',
+    ...PLAIN_TERMS,
     lines: [],
     lineIds: [],
     products: [],
