@@ -6,7 +6,6 @@ import type { Book } from '../book/book';
  * is much later. This records when it ended, so call it last. Its products tell it from others that began with it.
  */
 export function noteSpan(tx: Transaction, book: Book): void {
-  if (!book.stocks.size) return;
   // The parts of one statement run in any order, and this must read the clock after all the others.
   tx.flush();
   tx.defer({

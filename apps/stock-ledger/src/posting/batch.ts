@@ -5,6 +5,7 @@ import { loggerFor } from '@tallyhouse/telemetry';
 import { Changes } from '../book/changes';
 import { needsSavedBook } from '../book/needs';
 import { Announcer } from '../events/announcer';
+import { noteSpan } from '../known-at/batch-span';
 import { judge } from '../rules/judge';
 import { NO_SURVEY } from '../rules/set-up.rules';
 import type { Loaded } from '../store/book-loader';
@@ -33,6 +34,7 @@ export class Batch {
   private readonly figures: ChangedFigures;
   private readonly saver: BookSaver;
   private readonly fresh: Verdict[] = [];
+  private changesCosts = false;
 
   constructor(
     private readonly tx: Transaction,
@@ -73,6 +75,7 @@ export class Batch {
     this.saver.finish(this.fresh);
     this.outbox.publish(tx, [...answers, ...this.announcer.messages()]);
     this.figures.save(tx);
+    if (this.changesCosts) noteSpan(tx, loaded.book);
     tx.afterCommit(() => {
       for (const { data, traceId } of answers)
         log.info({ traceId, step: data.step, refused: data.failure?.code }, 'verdict');
@@ -104,6 +107,7 @@ export class Batch {
   private async save(): Promise<void> {
     for await (const { recosted, isLast } of replay(this.tx, this.loaded)) {
       this.lane.check?.();
+      this.changesCosts ||= recosted.length > 0;
       await this.costs.save(recosted, isLast);
       await this.announcer.noteCosts(recosted);
       this.figures.noteCosts(recosted);
