@@ -19,6 +19,7 @@ import { ApiKeyResolver } from './key/key.resolver';
 import { accountsMigration } from './migrations/accounts';
 import { auditMigration } from './migrations/audit';
 import { completeFilledOrdersMigration } from './migrations/complete-filled-orders';
+import { costMethodMigration } from './migrations/cost-method';
 import { currenciesMigration } from './migrations/currencies';
 import { knownAddressMigration } from './migrations/known-address';
 import { Attempts } from './session/attempts';
@@ -42,6 +43,7 @@ import { UserResolver } from './user/user.resolver';
         knownAddressMigration,
         auditMigration,
         completeFilledOrdersMigration,
+        costMethodMigration,
         currenciesMigration,
       ],
       documents: [users, apiKeys, integrations, companies, exchangeRates],

@@ -1,5 +1,6 @@
 import { DEFAULT_CURRENCY, type FailureCode, WEIGHT_UNITS } from '@tallyhouse/domain';
 import { z } from 'zod';
+import { COST_METHODS } from './cost-methods';
 import type { Address } from './directory';
 import { question } from './services';
 
@@ -13,6 +14,8 @@ const companySchema = z.object({
   weightUnit: z.enum(WEIGHT_UNITS),
   /** What the books are kept in. A step that was sent by an earlier release has none. */
   currency: z.string().default(DEFAULT_CURRENCY),
+  /** That of new products. */
+  costMethod: z.enum(COST_METHODS).default('AVERAGE'),
   /** A variance worth more than this needs a second person's approval. Null: none does. */
   approvalThreshold: z.string().nullable(),
 });

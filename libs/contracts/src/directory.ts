@@ -1,5 +1,6 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import { z } from 'zod';
+import { openingSchema } from './cost-methods';
 import { TRACKING } from './ledger-operations';
 import { question } from './services';
 import { internalTopic } from './topic';
@@ -36,6 +37,8 @@ const productRecord = z.object({
   packing: z.string(),
   itemPrice: text,
   standardCost: text,
+  /** Unset for a product that has only ever been at the average. */
+  opening: openingSchema.nullish(),
   weight: text,
   weightUnit: z.enum(WEIGHT_UNITS),
   cbm: text,

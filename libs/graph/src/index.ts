@@ -1,6 +1,7 @@
 export * from './answer-size';
 export * from './budget';
 export * from './context';
+export * from './cost-method-input';
 export * as input from './input';
 export type { Infer, InputField } from './input';
 export * from './limits';

@@ -18,6 +18,7 @@ const KINDS = {
   quicktransfer: 'Quick transfer',
   variance: 'Variance',
   averagecostchange: 'Average cost change',
+  costmethodchange: 'Cost method change',
   reasoncode: 'Reason code',
   build: 'Build',
   bom: 'Bill of materials',

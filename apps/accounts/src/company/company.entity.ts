@@ -1,4 +1,4 @@
-import type { Address, CompanyRecord, Letterhead } from '@tallyhouse/contracts';
+import type { Address, CompanyRecord, CostMethod, Letterhead } from '@tallyhouse/contracts';
 import { type Currency, DEFAULT_CURRENCY, type Decimal, type WeightUnit } from '@tallyhouse/domain';
 import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
@@ -10,6 +10,7 @@ export const NEW_COMPANY: CompanyRecord & Letterhead = {
   timeZone: 'UTC',
   weightUnit: 'kg',
   currency: DEFAULT_CURRENCY,
+  costMethod: 'AVERAGE',
   address: null,
   email: null,
   phone: null,
@@ -25,6 +26,7 @@ export class CompanySettings extends StoredDocument {
   @Column('text') timeZone!: string;
   @Column('text') weightUnit!: WeightUnit;
   @Column('text') currency!: Currency;
+  @Column('text') costMethod!: CostMethod;
   @Column('jsonb', { nullable: true }) address!: Address | null;
   @Column('text', { nullable: true }) email!: string | null;
   @Column('text', { nullable: true }) phone!: string | null;

@@ -1,6 +1,6 @@
 import { nameInPostgres } from '@tallyhouse/database';
 import { WEIGHT_UNITS, invalid, isTimeZone } from '@tallyhouse/domain';
-import { type Context, type Infer, addressInput, currencyInput, input } from '@tallyhouse/graph';
+import { type Context, type Infer, addressInput, costMethodInput, currencyInput, input } from '@tallyhouse/graph';
 
 /** PostgreSQL reads an offset such as +02:00 with the opposite sign, so only named zones are taken. */
 function readTimeZone(sent: string): string {
@@ -37,6 +37,7 @@ export const updateInput = input.mutation(
         'The currency of its books, such as USD. A change converts nothing, and is refused once another is in use.',
       )
       .optional(),
+    costMethod: costMethodInput.about('How new products are costed. Those that exist keep their method.').optional(),
     address: addressInput.about('Its address, for the orders that it sends.').optional(),
     email: input.text('Its email address, for the orders that it sends.', 200).optional(),
     phone: input.text('Its telephone number, for the orders that it sends.', 50).optional(),

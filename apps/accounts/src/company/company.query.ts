@@ -1,4 +1,5 @@
 import { addressType, field, objectType } from '@tallyhouse/collections';
+import { COST_METHOD_LABELS } from '@tallyhouse/contracts';
 import type { Reads } from '@tallyhouse/database';
 import { changeListField } from '@tallyhouse/document-fields';
 import { WEIGHT_UNITS, present } from '@tallyhouse/domain';
@@ -14,6 +15,7 @@ export const companyType = objectType<CompanySettings>(
     timeZone: field.text('Time zone', 'The zone in which its days begin and end.'),
     weightUnit: field.text('Weight unit', `The standard unit of weights. One of: ${WEIGHT_UNITS.join(', ')}.`),
     currency: field.text('Currency', 'The currency of its books, and of every cost, value and sum.'),
+    costMethod: field.option('Cost method', 'How new products are costed.', COST_METHOD_LABELS),
     address: field.nested(addressType, 'Address', 'Its address, for the orders that it sends.'),
     email: field.text('Email', 'Its email address, for the orders that it sends.'),
     phone: field.text('Phone', 'Its telephone number, for the orders that it sends.'),

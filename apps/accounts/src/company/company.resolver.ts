@@ -14,6 +14,7 @@ export class CompanyResolver {
       name,
       timeZone,
       currency,
+      costMethod,
       address,
       email,
       phone,
@@ -28,7 +29,7 @@ export class CompanyResolver {
     allRead(unread);
     if (timeZone) await requireKnownToPostgres(context, timeZone);
     const changes = {
-      ...filled({ name, timeZone, currency, weightUnit, completeFilledOrders }),
+      ...filled({ name, timeZone, currency, costMethod, weightUnit, completeFilledOrders }),
       ...given({ address, email, phone, taxId, approvalThreshold }),
     };
     return async (write) => {

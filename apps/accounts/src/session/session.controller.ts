@@ -20,7 +20,7 @@ import { Sessions } from './sessions';
 const CALLER = `
   SELECT u.seq AS "user", u.name, u.role, u.sees_costs AS "seesCosts", json_build_object(
     'name', c.name, 'timeZone', c.time_zone, 'weightUnit', c.weight_unit, 'approvalThreshold', c.approval_threshold::text,
-    'currency', c.currency
+    'currency', c.currency, 'costMethod', c.cost_method
   ) AS company
   FROM user_login u, company c
   WHERE u.active AND u.seq IN (

@@ -1,5 +1,6 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import { z } from 'zod';
+import { COST_METHODS } from '../cost-methods';
 import { FACILITY_USES, PARTY_ROLES, addressSchema } from '../directory';
 import { TRACKING } from '../ledger-operations';
 import { eventField, recordsTopic } from './event-fields';
@@ -13,6 +14,7 @@ export const productsTopic = recordsTopic('products', 'Products, keyed by SKU.',
   packing: eventField.text('Its usual case, such as `12/1`.').nullable(),
   itemPrice: eventField.decimal('The selling price of one unit.').nullable(),
   standardCost: eventField.decimal('The expected cost of one unit.').nullable(),
+  costMethod: z.enum(COST_METHODS).describe('How it is costed now.').optional(),
   weight: eventField.decimal('The weight of one unit, in `weightUnit`.').nullable(),
   weightUnit: z.enum(WEIGHT_UNITS).describe('The unit of `weight` and `neq`.'),
   cbm: eventField.decimal('The volume of one unit, in cubic metres.').nullable(),
