@@ -134,7 +134,22 @@ export const operationSchema = z.discriminatedUnion('op', [
   }),
   posting('setAverage', { product: key, averageCost: amount }),
   posting('startBuild', { facility: key, lines }),
-  /** Turns all of the document's work in progress into `output`. */
+  /** `lines` are new totals for a started build. It gives back what they leave out, and issues what they add. */
+  posting('reviseBuild', { facility: key, lines }),
+  /**
+   * Turns work in progress into `lines`: a `part` of it, which is so many `units` `of` those left to make, or with null
+   * all. A line with a `costShare` takes that percentage of the cost. The others share the rest per unit, or
+   * `byUnitCost` by what they are worth. With no lines, the work in progress is a loss.
+   */
+  posting('produceBuild', {
+    facility: key,
+    lines: z.array(lineSchema.extend({ costShare: amount.nullish() })),
+    part: z.object({ units: amount, of: amount }).nullable(),
+    byUnitCost: z.boolean(),
+    labor: amount,
+    overhead: amount,
+  }),
+  /** As 0.1.0 sent it: `produceBuild` of all the work in progress into one line. */
   posting('completeBuild', { facility: key, output: lineSchema, labor: amount, overhead: amount }),
   /** Replaces the document's pending entries; `units` is signed. Any posting or cancellation clears them. */
   posting('draft', { parts: z.array(z.object({ kind: z.enum(DRAFT_KINDS), facility: key, lines })) }),

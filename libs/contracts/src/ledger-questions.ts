@@ -16,11 +16,14 @@ export interface LineFigures {
 /** What the ledger holds for one document today, after every recosting and count correction. */
 export interface DocumentFigures {
   document: DocumentRef;
-  /** By line. A build's output is line -1. Canceled postings count nowhere. */
+  /** By line. A build's own product is line -1, and its by-products follow downwards. Canceled postings count nowhere. */
   lines: LineFigures[];
 }
 
 export const BUILD_OUTPUT_LINE = -1;
+
+/** The ledger's line for a build's by-product. Given that line, it gives the place in the list back. */
+export const byProductLine = (place: number): number => BUILD_OUTPUT_LINE - 1 - place;
 
 /** The builds or variances whose figures changed after a revision, oldest change first. */
 export const changedFiguresQuestion = question<
@@ -37,6 +40,12 @@ export const averageCostsQuestion = question<{ products: number[] }, { product: 
 
 /** The accounts that must equal the valuation, and so can be used for nothing else. */
 export const assetAccountsQuestion = question<Record<string, never>, string[]>('assetAccounts');
+
+/** The units on hand of each item, in the order asked. An empty `lot` is any lot, and null `facilities` everywhere. */
+export const onHandQuestion = question<
+  { items: { product: number; lot: string }[]; facilities: number[] | null },
+  Decimal[]
+>('onHand');
 
 /** The committed orders with units left to pack or send or, on a purchase, to receive. */
 export const outstandingOrdersQuestion = question<Record<string, never>, DocumentRef[]>('outstandingOrders');

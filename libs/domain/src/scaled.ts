@@ -49,3 +49,32 @@ export function total<T>(items: Iterable<T>, valueOf: (item: T) => Scaled): Scal
   for (const item of items) sum += valueOf(item);
   return sum;
 }
+
+/** Some stock, and the smallest amount of it that is not a broken piece, such as one unit or one case. */
+export interface Heap {
+  units: Scaled;
+  piece: Scaled;
+}
+
+/**
+ * Takes `wanted` units from several heaps in proportion to their sizes, but in whole pieces as far as that goes. What
+ * rounding leaves comes first from pieces that are already broken, and then from the earliest heaps.
+ */
+export function portion(heaps: readonly Heap[], wanted: Scaled): Scaled[] {
+  const all = total(heaps, ({ units }) => units);
+  if (wanted >= all) return heaps.map(({ units }) => units);
+  const parts = heaps.map(({ units, piece }) => {
+    const taken = ((units * greatest(wanted, 0n)) / all / piece) * piece;
+    return { taken, left: units - taken, piece };
+  });
+  let owed = wanted - total(parts, ({ taken }) => taken);
+  for (const isBrokenOnly of [true, false]) {
+    for (const part of parts) {
+      const more = greatest(0n, least(owed, isBrokenOnly ? part.left % part.piece : least(part.left, part.piece)));
+      part.taken += more;
+      part.left -= more;
+      owed -= more;
+    }
+  }
+  return parts.map(({ taken }) => taken);
+}

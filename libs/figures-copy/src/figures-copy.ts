@@ -51,23 +51,24 @@ async function pull(kind: Kind, { database, peers }: Resources): Promise<void> {
         throw error;
       });
     // The write path adds rows here too, and taking turns with it rules out a deadlock.
-    if (changes.length) await database.exclusively((tx) => tx.defer(saveFigures(changes)));
+    if (changes.length) await database.exclusively((tx) => tx.defer(saveFigures(kind, changes)));
     if (changes.length < PAGE) return;
   }
 }
 
-function saveFigures(changes: (DocumentFigures & { revision: number })[]): Statement {
+function saveFigures(kind: Kind, changes: (DocumentFigures & { revision: number })[]): Statement {
   const newest = new Map(changes.map((change) => [change.document, change]));
   const rows = [...newest.values()].map(({ document, revision, lines }) => {
-    const own = lines.filter(({ line }) => line !== BUILD_OUTPUT_LINE);
-    const output = lines.find(({ line, units }) => line === BUILD_OUTPUT_LINE && !decimal.isZero(units));
+    const isOutput = ({ units }: LineFigures): boolean => kind === 'build' && decimal.compare(units, '0') > 0;
+    const [outputs, own] = [lines.filter(isOutput), lines.filter((line) => !isOutput(line))];
+    const output = outputs.find(({ line }) => line === BUILD_OUTPUT_LINE);
     return {
       id: idOfDocument(document),
       revision,
       lines,
       units: own.length ? decimal.sum(own.map(({ units }) => units)) : null,
       cost: own.length ? decimal.sum(own.map(({ cost }) => cost)) : null,
-      output_cost: output?.cost,
+      output_cost: outputs.length ? decimal.sum(outputs.map(({ cost }) => cost)) : null,
       output_unit_cost: output && decimal.divide(output.cost, output.units),
     };
   });

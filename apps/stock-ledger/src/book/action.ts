@@ -1,4 +1,11 @@
-import type { Heading, LedgerCommand, LedgerLine, Place } from '@tallyhouse/contracts';
+import {
+  BUILD_OUTPUT_LINE,
+  type Heading,
+  type LedgerCommand,
+  type LedgerLine,
+  type Place,
+  byProductLine,
+} from '@tallyhouse/contracts';
 import { type DocumentRef, type Instant, Refusal, type Scaled, invalid, kindOfDocument } from '@tallyhouse/domain';
 import { Purpose, type Rule, StockType } from '../entry/codes';
 import type { Entry } from '../entry/entry';
@@ -13,7 +20,7 @@ export type Subject = Pick<Entry, 'line' | 'product' | 'facility' | 'lot' | 'pac
 
 /** How an entry is shown and costed. */
 export interface Treatment extends Partial<
-  Pick<Entry, 'stockType' | 'amount' | 'allocated' | 'sources' | 'account' | 'feeds'>
+  Pick<Entry, 'stockType' | 'amount' | 'allocated' | 'sources' | 'share' | 'account' | 'feeds'>
 > {
   updateType: number;
   rule: Rule;
@@ -92,6 +99,7 @@ export class Action {
   }
 
   pathOf({ line }: { line: number }, field: string): string {
+    if (line < BUILD_OUTPUT_LINE) return `byProducts[${byProductLine(line)}].${field}`;
     if (line < 0) return field === 'lotId' ? 'lotIdToProduce' : field;
     return `${kindOfDocument(this.document) === 'build' ? 'components' : 'lines'}[${line}].${field}`;
   }
@@ -143,6 +151,7 @@ export class Action {
       amount: treatment.amount ?? null,
       allocated: treatment.allocated ?? 0n,
       sources: treatment.sources ?? null,
+      share: treatment.share ?? null,
       account: treatment.account ?? null,
     };
     entries.push(entry);

@@ -7,7 +7,7 @@ import type { Book } from './book';
 type Op = Operation['op'];
 
 const POSTS_NOTHING = new Set<Op>(['commit', 'release', 'draft']);
-const PICKS = new Set<Op>(['ship', 'pack', 'dispatch', 'move', 'change', 'startBuild']);
+const PICKS = new Set<Op>(['ship', 'pack', 'dispatch', 'move', 'change', 'startBuild', 'reviseBuild']);
 const ONLY_TAKES = new Set<Op>(['ship', 'shipPacked']);
 
 /** The products and lots that an operation names. */
@@ -148,10 +148,12 @@ export function needsSavedBook(book: Book, command: LedgerCommand): boolean {
       const lines: { allocated?: string | undefined; amount?: string | null }[] = each.lines;
       if (lines.some(({ allocated, amount }) => amount == null && allocated?.startsWith('-'))) return true;
     }
-    if (each.op === 'completeBuild' && usesUnsavedOutput(book, each.document, operations)) return true;
+    const produces = each.op === 'completeBuild' || each.op === 'produceBuild';
+    if (produces && usesUnsavedOutput(book, each.document, operations)) return true;
     if (managerAbove == null) return false;
     if (
       each.op === 'cancel' ||
+      (each.op === 'produceBuild' && !each.lines.length) ||
       (each.op === 'customerReturn' && !each.sale) ||
       (each.op === 'arrive' && each.closeShort)
     )

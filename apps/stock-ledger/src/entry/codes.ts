@@ -43,6 +43,13 @@ export const Purpose = {
 } as const;
 export type Purpose = (typeof Purpose)[keyof typeof Purpose];
 
+/** As an entry's `feeds`: it goes into all the outputs of its posting. */
+export const FEEDS_SEVERAL = 0;
+
+/** Work in progress that a build ended with, and that nothing came out of. */
+export const isWriteOff = ({ rule, updateType }: { rule: Rule; updateType: number }): boolean =>
+  rule === 'wip' && updateType === UpdateType.varied;
+
 /** Bits, since one entry can have several causes. */
 export const Warning = { purchasePrice: 1, mismatch: 2, zeroQuantity: 4, negative: 8, averageCost: 16 } as const;
 

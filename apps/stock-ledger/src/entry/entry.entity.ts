@@ -1,6 +1,7 @@
 import type { CountScope } from '@tallyhouse/contracts';
 import type { Decimal, DocumentRef, Instant, Packing } from '@tallyhouse/domain';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { CostShare } from '../costing/cost-share';
 import type { Purpose, Rule, StockType } from './codes';
 
 /** The entries of one action, all at one moment. */
@@ -31,7 +32,7 @@ export class EntryRow {
   /** Null, like `location`, on an average cost change. */
   @Column('integer', { nullable: true }) facility!: number | null;
   @Column('integer', { nullable: true }) location!: number | null;
-  /** The product that this component goes into. A replay follows it. */
+  /** The product that this component goes into, or `FEEDS_SEVERAL`. A replay follows it. */
   @Column('integer', { nullable: true }) feeds!: number | null;
   @Column('smallint') stockType!: StockType;
   @Column('smallint') type!: number;
@@ -50,6 +51,8 @@ export class EntryRow {
   @Column('numeric') allocated!: Decimal;
   /** The entries that its cost comes from. */
   @Column('bigint', { array: true, nullable: true }) sources!: (number | string)[] | null;
+  /** How much of their cost it takes. Null: all, or for a return as much per unit. */
+  share!: CostShare | null;
   /** For a gain or loss whose reason code has an account of its own. */
   @Column('text', { nullable: true }) account!: string | null;
 }

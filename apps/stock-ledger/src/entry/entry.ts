@@ -53,6 +53,7 @@ export function entryOfRow(row: EntryRow): Entry {
     amount: scaledOrNull(row.amount),
     allocated: toScaled(row.allocated),
     sources: row.sources && row.sources.map(Number),
+    share: row.share,
     account: row.account,
   };
 }

@@ -142,18 +142,19 @@ const pickType = objectType<Pick>('Pick', 'Stock that the ledger took for a line
   units: field.quantity('Units', 'The quantity in units.'),
 });
 
-/** After an unpacking, only what was taken since then counts. */
+/** After an unpacking, only what was taken since then counts, and what a build gave back does not. */
 function picksOf(document: DocumentRef, context: Context): Promise<Pick[] | undefined> {
   return context.load('picks', document, async (documents) => {
     const rows = await context.database.query<Pick>(
-      `SELECT document, line, e.product, facility, e.lot, packing, -units AS units, l.expires_on AS "expiresOn", l.made_on AS "madeOn"
+      `SELECT document, line, e.product, facility, e.lot, packing, -sum(units) AS units, l.expires_on AS "expiresOn", l.made_on AS "madeOn"
        FROM (
          SELECT p.document, e.*, max(e.id) FILTER (WHERE e.update_type = ${UpdateType.unpacked}) OVER (PARTITION BY p.document) AS unpacked
          FROM posting p JOIN entry e ON e.posting = p.id 
          WHERE p.document = ANY($1) AND p.purpose IN ('${Purpose.step}', '${Purpose.correction}') AND ${isLive('e')} AND NOT ${isCalledOff('p.document')}
            AND (e.type <> ${TransactionType.variance} OR e.rule = 'loss')
        ) e LEFT JOIN lot l ON (l.product, l.lot) = (e.product, e.lot)
-       WHERE stock_type = ${StockType.onHand} AND units < 0 AND e.id > coalesce(unpacked, 0) ORDER BY e.id`,
+       WHERE stock_type = ${StockType.onHand} AND (units < 0 OR rule = 'giveBack') AND e.id > coalesce(unpacked, 0)
+       GROUP BY 1, 2, 3, 4, 5, 6, 8, 9, CASE WHEN e.type <> ${TransactionType.build} THEN e.id END HAVING sum(units) < 0 ORDER BY min(e.id)`,
       [documents],
     );
     return groupBy(rows, (row) => row.document);

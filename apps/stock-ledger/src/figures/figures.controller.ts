@@ -5,9 +5,19 @@ import {
   averageCostsQuestion,
   changedFiguresQuestion,
   figuresQuestion,
+  onHandQuestion,
 } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
-import { type Decimal, type DocumentRef, decimal, entryOf, fromScaled, groupBy, toScaled } from '@tallyhouse/domain';
+import {
+  type Decimal,
+  type DocumentRef,
+  decimal,
+  entryOf,
+  fold,
+  fromScaled,
+  groupBy,
+  toScaled,
+} from '@tallyhouse/domain';
 import { Answers } from '@tallyhouse/messaging';
 import { POOL_COLUMNS, type PoolColumns, averageCostOf, lastCost, poolOfRow } from '../costing/cost-rows';
 import { COST_OF_ENTRY, Purpose, StockType, isLivePosting } from '../entry/codes';
@@ -55,10 +65,10 @@ export class FiguresController {
        WHERE p.document = ANY($1) AND ${isLivePosting('t.posting')}`,
       [documents],
     );
-    const lines = new Map(moved.map((row) => [`${row.line}|${row.document}`, row]));
+    const lines = new Map(moved.map((row) => [`${row.line}|${row.product}|${row.document}`, row]));
     for (const row of counted) {
       const { document, line, product } = row;
-      const figures = entryOf(lines, `${line}|${document}`, () => ({
+      const figures = entryOf(lines, `${line}|${product}|${document}`, () => ({
         document,
         line,
         product,
@@ -79,6 +89,18 @@ export class FiguresController {
       document,
       lines: (byDocument.get(document) ?? []).map(({ document: _, ...line }) => line),
     }));
+  }
+
+  @Answers(onHandQuestion)
+  async onHand(asked: { items: { product: number; lot: string }[]; facilities: number[] | null }): Promise<Decimal[]> {
+    const rows = await this.database.query<{ units: Decimal }>(
+      `SELECT (SELECT coalesce(trim_scale(sum(b.units)), 0) FROM balance b
+         WHERE b.product = s.product AND b.stock_type = ${StockType.onHand} AND ($3::integer[] IS NULL OR b.facility = ANY($3))
+           AND (s.key = '' OR b.lot = (SELECT lot FROM lot l WHERE (l.product, l.key) = (s.product, s.key)))) AS units
+       FROM unnest($1::integer[], $2::text[]) WITH ORDINALITY AS s (product, key, place) ORDER BY place`,
+      [asked.items.map(({ product }) => product), asked.items.map(({ lot }) => fold(lot)), asked.facilities],
+    );
+    return rows.map(({ units }) => units);
   }
 
   @Answers(averageCostsQuestion)

@@ -1,6 +1,6 @@
 import { type Instant, type Scaled, entryOf, fromScaled, magnitude } from '@tallyhouse/domain';
 import type { Costed } from '../costing/pool';
-import type { Rule } from '../entry/codes';
+import { type Rule, isWriteOff } from '../entry/codes';
 import type { Entry } from '../entry/entry';
 import type { AccountRole, Accounts, JournalLine } from './journal.entity';
 
@@ -35,6 +35,11 @@ export class JournalDraft {
 
   /** `sign` is -1 to take back what an entry once booked. */
   addEntry(entry: Entry, { cost, change }: Pick<Costed, 'cost' | 'change'>, sign: 1n | -1n): void {
+    if (isWriteOff(entry)) {
+      // Every line has inventory on one side, so the loss passes through it.
+      this.add(entry, 'workInProgress', sign * -cost);
+      return this.add(entry, 'losses', sign * cost);
+    }
     const role = entry.rule === 'setAverage' && cost < 0n ? 'losses' : OTHER_SIDE[entry.rule];
     if (!role) return;
     if (entry.rule === 'move') {

@@ -1,8 +1,9 @@
 import { field, objectType, stringsOf } from '@tallyhouse/collections';
 import type { Queryable } from '@tallyhouse/database';
-import { type Instant, Refusal, distinct, fold, withoutLotPrefix } from '@tallyhouse/domain';
+import { type Instant, Refusal, distinct, fold, groupBy, present, withoutLotPrefix } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
-import { Purpose, type Rule, UpdateType, isCalledOff, isLive } from '../entry/codes';
+import { Purpose, UpdateType, isCalledOff, isLive, isWriteOff } from '../entry/codes';
+import { type BuildEntry, linkedBy } from './build-links.rules';
 
 const MAX_ENTRIES = 50_000;
 
@@ -15,15 +16,8 @@ interface Traced {
   at: Instant | null;
 }
 
-interface Moved {
-  id: number;
-  product: number;
-  lot: string;
-  at: Instant;
-  rule: Rule;
+interface Moved extends BuildEntry {
   updateType: number;
-  units: string;
-  document: string;
 }
 
 interface Trace {
@@ -35,7 +29,6 @@ interface Trace {
 
 /** Each round finds the entries of some lots, and then the lots on the other side of the builds that they touch. */
 async function walk(db: Queryable, start: Traced, direction: 1 | -1): Promise<{ lots: Traced[]; entries: Moved[] }> {
-  const [into, outOf] = direction > 0 ? ['consume', 'output'] : ['output', 'consume'];
   const lots = new Map([[`${start.product}|${start.lot}`, start]]);
   const entries = new Map<number, Moved>();
   for (let round = [start], depth = direction; round.length; depth += direction) {
@@ -53,13 +46,13 @@ async function walk(db: Queryable, start: Traced, direction: 1 | -1): Promise<{ 
         'LIMIT_EXCEEDED',
         `This trace is over the limit of ${MAX_ENTRIES} entries. Page through stock history by lot instead.`,
       );
-    const linked = await db.query<Omit<Traced, 'depth'>>(
-      `SELECT e.product, e.lot, CASE WHEN e.lot = '' THEN ${direction > 0 ? 'min' : 'max'}(e.at) END AS at
-       FROM posting p JOIN entry e ON e.posting = p.id WHERE p.document = ANY($1) AND e.rule = $2 AND ${isLive('e')} GROUP BY 1, 2`,
-      [distinct(found.filter(({ rule }) => rule === into).map(({ document }) => document)), outOf],
+    const traced = found.filter(({ rule }) => rule === (direction > 0 ? 'consume' : 'output'));
+    const linked = linkedBy(await entriesOfBuilds(db, traced), traced, direction).sort(
+      (a, b) => direction * a.at.localeCompare(b.at),
     );
-    round = linked
-      .map((each) => ({ ...each, depth }))
+    round = [...groupBy(linked, ({ product, lot }) => `${product}|${lot}`).values()]
+      .map(([first]) => present(first, 'an entry'))
+      .map(({ product, lot, at }) => ({ product, lot, at: lot ? null : at, depth }))
       .filter((each) => {
         const known = lots.get(`${each.product}|${each.lot}`);
         return !known || (!!each.at && !!known.at && (direction > 0 ? each.at < known.at : each.at > known.at));
@@ -70,6 +63,14 @@ async function walk(db: Queryable, start: Traced, direction: 1 | -1): Promise<{ 
     lots: [...lots.values()],
     entries: [...entries.values()].sort((a, b) => a.at.localeCompare(b.at) || a.id - b.id),
   };
+}
+
+function entriesOfBuilds(db: Queryable, entries: Moved[]): Promise<BuildEntry[]> {
+  return db.query(
+    `SELECT e.id, e.product, e.lot, e.at, e.rule, e.units, p.document FROM posting p JOIN entry e ON e.posting = p.id
+     WHERE p.document = ANY($1) AND e.rule IN ('consume', 'giveBack', 'output') AND ${isLive('e')} ORDER BY e.id`,
+    [distinct(entries.map(({ document }) => document))],
+  );
 }
 
 async function trace(args: Args, { directory, database }: Context): Promise<Trace | null> {
@@ -125,11 +126,14 @@ export const lotTraceType = objectType<Trace>(
       'The purchases and gains that the lot and its components came from. `party` is the supplier.',
       (row) => ids(row.backward, ({ rule }) => rule === 'purchase' || rule === 'gain'),
     ),
-    builds: entryList('Builds', 'Where builds made or consumed the lot, its components or its products.', (row) =>
-      ids(
-        [...row.backward.filter(({ rule }) => rule === 'output'), ...row.forward],
-        ({ rule }) => rule === 'output' || rule === 'consume',
-      ),
+    builds: entryList(
+      'Builds',
+      'Where builds made, consumed or gave back the lot, its components or its products.',
+      (row) =>
+        ids(
+          [...row.backward.filter(({ rule }) => rule === 'output'), ...row.forward],
+          ({ rule }) => rule === 'output' || rule === 'consume' || rule === 'giveBack',
+        ),
     ),
     transfers: entryList('Transfers', 'Each place that the lot or its products were moved into.', (row) =>
       ids(row.forward, ({ updateType, units }) => ARRIVALS.has(updateType) && !units.startsWith('-')),
@@ -140,7 +144,7 @@ export const lotTraceType = objectType<Trace>(
       (row) => ids(row.forward, ({ rule }) => rule === 'sale'),
     ),
     otherMovements: entryList('Other movements', 'Returns from customers and to suppliers, and losses.', (row) =>
-      ids(row.forward, ({ rule }) => ['customerReturn', 'supplierReturn', 'loss'].includes(rule)),
+      ids(row.forward, (each) => ['customerReturn', 'supplierReturn', 'loss'].includes(each.rule) || isWriteOff(each)),
     ),
     held: field.relations(
       'Stock',

@@ -12,6 +12,7 @@ import {
 } from '@tallyhouse/domain';
 import type { Action } from '../book/action';
 import type { Book } from '../book/book';
+import { isWriteOff } from '../entry/codes';
 import type { Entry } from '../entry/entry';
 import type { Settled } from './counts/settle.rules';
 
@@ -32,7 +33,9 @@ export function worthOf(book: Book, variance: Variance): Scaled {
 
 function gainedAndLost({ book, shifts, document }: Action, upTo: number): Scaled {
   return total(shifts.slice(0, upTo), ({ posting, entry }) =>
-    posting.document === document && (entry.rule === 'gain' || entry.rule === 'loss') ? worthOf(book, entry) : 0n,
+    posting.document === document && (entry.rule === 'gain' || entry.rule === 'loss' || isWriteOff(entry))
+      ? worthOf(book, entry)
+      : 0n,
   );
 }
 

@@ -3,12 +3,13 @@ import { type Failure, Refusal } from '@tallyhouse/domain';
 import { Action } from '../book/action';
 import type { Book } from '../book/book';
 import { requireApproval, requireManager } from './approval.rules';
+import { reviseBuild, startBuild } from './builds/issue.rules';
+import { completeBuild, produceBuild } from './builds/produce.rules';
 import { cancel } from './cancellation/cancel.rules';
 import { count } from './counts/count.rules';
 import { type Settled, settleCounts } from './counts/settle.rules';
 import { guardBalances } from './guard.rules';
 import { correctLotDates } from './lots.rules';
-import { completeBuild, startBuild } from './movements/build.rules';
 import { change, setAverage } from './movements/change.rules';
 import { draft } from './movements/draft.rules';
 import { movePacked, pack, ship, shipPacked, unpack } from './movements/outbound.rules';
@@ -36,6 +37,8 @@ const RULES: { [Name in Operation['op']]: Rule<OperationOf<Name>> } = {
   count,
   setAverage,
   startBuild,
+  reviseBuild,
+  produceBuild,
   completeBuild,
   cancel,
   commit,

@@ -1,6 +1,6 @@
 import type { Queryable } from '@tallyhouse/database';
 import { entryOf } from '@tallyhouse/domain';
-import { isLivePosting } from '../entry/codes';
+import { FEEDS_SEVERAL, isLivePosting } from '../entry/codes';
 import { type Position, byPosition } from '../entry/entry';
 
 /** By product, the position from which its stored entries are costed again. */
@@ -31,16 +31,19 @@ export interface Reach {
   feeds: Map<number, Set<number>>;
 }
 
-/** Follows completed builds into what they made, to any depth. */
+/** Follows builds into what they made, to any depth. */
 export async function loadReach(db: Queryable, starts: Tails): Promise<Reach> {
   const reach: Reach = { tails: new Map(starts), feeds: new Map() };
   // Each round moves some product's start earlier, so even builds that feed each other come to an end.
   for (let round = starts; round.size;) {
     const rows = await db.query<Position & { component: number; product: number }>(
       `SELECT s.product AS component, e.* FROM ${TAILS}, LATERAL (
-         SELECT DISTINCT ON (feeds) feeds AS product, at, id FROM entry e
-         WHERE feeds IS NOT NULL AND e.product = s.product AND (at, id) >= (s.at, s.entry) AND ${isLivePosting('e.posting', true)}
-         ORDER BY feeds, at, id) e`,
+         SELECT DISTINCT ON (1) coalesce(o.product, e.feeds) AS product, e.at, e.id FROM (
+           SELECT DISTINCT ON (feeds, several) feeds, CASE feeds WHEN ${FEEDS_SEVERAL} THEN posting END AS several, at, id FROM entry e
+           WHERE feeds IS NOT NULL AND e.product = s.product AND (at, id) >= (s.at, s.entry) AND ${isLivePosting('e.posting', true)}
+           ORDER BY feeds, several, at, id
+         ) e LEFT JOIN LATERAL (SELECT DISTINCT product FROM entry WHERE posting = e.several AND rule = 'output') o ON true
+         ORDER BY 1, e.at, e.id) e`,
       valuesOf(round),
     );
     for (const { component, product } of rows) entryOf(reach.feeds, component, () => new Set()).add(product);

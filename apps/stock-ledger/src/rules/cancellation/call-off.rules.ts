@@ -4,6 +4,7 @@ import type { Posted } from '../../book/changes';
 import { entriesIn, heldBy } from '../../book/documents';
 import { Purpose, StockType, UpdateType } from '../../entry/codes';
 import type { Entry } from '../../entry/entry';
+import { allOf, giveBack, issuesIn } from '../builds/work-in-progress';
 import { putBack } from '../movements/outbound.rules';
 
 const BEGINNINGS: number[] = [
@@ -26,9 +27,11 @@ export function callOff(action: Action, postings: Posted[], date: Instant | null
   const isLocked = ({ posting }: Posted): boolean => action.isLocked(posting.at);
   for (const { posting } of postings.filter((posted) => !isBeginning(posted)))
     action.requireOpenPeriod(posting.at, 'canceled', 'id');
-  // Goods that were unpacked since have been free to go elsewhere, so that stays true as well.
-  const isUnpacking = ({ entries }: Posted): boolean => entries[0]?.updateType === UpdateType.unpacked;
-  const kept = postings.slice(0, postings.findLastIndex((posted) => isLocked(posted) || isUnpacking(posted)) + 1);
+  // Goods that were unpacked or given back since have been free to go elsewhere, so that stays true as well.
+  const isRelease = ({ entries }: Posted, i: number): boolean =>
+    entries[0]?.updateType === UpdateType.unpacked ||
+    (entries.some(({ rule }) => rule === 'giveBack') && postings.slice(0, i).every(isBeginning));
+  const kept = postings.slice(0, postings.findLastIndex((posted, i) => isLocked(posted) || isRelease(posted, i)) + 1);
   for (const posted of postings.slice(kept.length)) action.cancel(posted);
 
   const { document, description, details, orderRef: order, party, type } = present(kept[0], 'a locked posting').posting;
@@ -36,16 +39,13 @@ export function callOff(action: Action, postings: Posted[], date: Instant | null
   const posted = action.post(heading, action.dateOf(heading), type, { purpose: Purpose.callOff });
   const entries = entriesIn(kept);
   const packed = heldBy(entries, StockType.packed);
-  const sent = entries.filter(
-    ({ updateType }) => updateType === UpdateType.dispatched || updateType === UpdateType.buildStarted,
-  );
+  const sent = entries.filter(({ updateType }) => updateType === UpdateType.dispatched);
   for (const { facility } of sent) action.activePlace(present(facility, 'a facility'), 'id');
   putBack(action, posted, packed);
   for (const entry of sent) action.enter(posted, entry, -entry.units, reversalOf(entry));
+  giveBack(action, posted, allOf(issuesIn(entries)), 'id');
 }
 
-/** Components go back at what they cost when the build took them. */
-function reversalOf({ id, rule, stockType, updateType, allocated }: Entry): Treatment {
-  if (rule === 'move') return { rule, stockType, updateType, allocated: -allocated };
-  return { rule: rule === 'consume' ? 'giveBack' : rule, stockType, updateType, sources: [id] };
+function reversalOf({ rule, stockType, updateType, allocated }: Entry): Treatment {
+  return { rule, stockType, updateType, allocated: -allocated };
 }

@@ -25,7 +25,7 @@ export interface Pick extends Subject {
 /** It completes "Cannot ...". Only a loss does not yield to reservations. */
 type Verb = 'ship' | 'pack' | 'send' | 'move' | 'consume' | 'remove';
 
-const exactness = ({ lot, packing, sublocation }: LedgerLine): number =>
+export const exactness = ({ lot, packing, sublocation }: LedgerLine): number =>
   Number(!!lot) + Number(!!packing) + Number(sublocation !== null);
 
 /** Chooses the stock that outbound lines take, and posts the opening of any cases that this needs. */
