@@ -5,6 +5,7 @@ export * from './directory';
 export * from './ledger-operations';
 export * from './ledger-questions';
 export * from './orders';
+export * from './planning';
 export * from './public/builds';
 export * from './public/cost-methods';
 export * from './public/dead-letters';

@@ -23,6 +23,9 @@ export interface Question<In, Out> {
   types?: (input: In) => Out;
 }
 
+export type InputOf<Q> = Q extends Question<infer In, unknown> ? In : never;
+export type OutputOf<Q> = Q extends Question<never, infer Out> ? Out : never;
+
 export const question = <In, Out>(name: string): Question<In, Out> => ({ name });
 
 export interface DataSet {
