@@ -1,5 +1,6 @@
 import { Target, runChaos } from '../../tools/chaos/chaos';
 import { sql } from '../support/processes';
+import { describeSideBySide } from './side-by-side';
 
 const target = new Target();
 const { cluster } = target;
@@ -28,3 +29,6 @@ it('keeps every acknowledged write exactly once while services, brokers and Post
   expect(figures['writes refused for lack of stock']).toBeGreaterThan(0);
   expect(figures['requests repeated']).toBeGreaterThan(0);
 }, 600_000);
+
+// After the run, whose audit expects no documents but its own.
+describe('replicas', () => describeSideBySide(cluster));

@@ -40,11 +40,11 @@ export class Run {
 
   fetch(
     service: string,
-    send: (answeredBytes: number, signal: AbortSignal) => Promise<SubgraphResponse>,
+    send: (answeredBytes: number, signal?: AbortSignal) => Promise<SubgraphResponse>,
   ): Promise<SubgraphResponse> {
     const inTurn = async (): Promise<SubgraphResponse> => {
       if (this.stopped) return {};
-      const response = await send(this.answeredBytes, this.stopper.signal);
+      const response = await send(this.answeredBytes, this.writes ? undefined : this.stopper.signal);
       if (response.stopped) this.stop(response.stopped);
       this.spend(response.bytes ?? 0);
       return this.stopped ? {} : response;

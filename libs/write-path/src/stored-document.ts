@@ -24,6 +24,7 @@ export const WHEN_POSTED: Instant = '\0when posted';
 
 /** Puts `at` in place of each `WHEN_POSTED`. */
 export function postedAt(document: StoredDocument, at: Instant): StoredDocument {
-  const waiting = Object.entries(document).filter(([, value]) => value === WHEN_POSTED);
-  return { ...document, ...Object.fromEntries(waiting.map(([property]) => [property, at])) };
+  const posted: StoredDocument & Record<string, unknown> = { ...document };
+  for (const property in posted) if (posted[property] === WHEN_POSTED) posted[property] = at;
+  return posted;
 }
