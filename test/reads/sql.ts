@@ -21,7 +21,8 @@ const PAGE = `shipmentId totalUnits totalAverageCost totalLandedCost totalTransf
   itemList(first: 5) { edges { node { product { productId } quantity } } }`;
 
 /** What the clock sends, whatever is read: a relay's look at its lock and its outbox, and the renewal of a cached key. */
-const TIMED = /maybe_filled|^SELECT 1\s*$|FROM outbox|FROM user_login u, company c/;
+const TIMED =
+  /maybe_filled|day-totals|\b(changed|sales|movement|revenue)_day\b|^SELECT 1\s*$|FROM outbox|FROM user_login u, company c/;
 
 /** Every directory record that a filter of a document can name, so that none finds nothing to look for. */
 const NAMES = '["LANT-STM", "Eastgate Warehouse", "Saltmarsh Inn", "Tinsmith Row Trading", "Bookkeeping", "Damaged"]';

@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import type { AnyCollection, EntityKey, ObjectType } from '@tallyhouse/collections';
 import type { ServiceName, Topic } from '@tallyhouse/contracts';
 import type { Entity, Migration } from '@tallyhouse/database';
+import type { AnyDayTotals } from '@tallyhouse/day-totals';
 import type { Instant } from '@tallyhouse/domain';
 import type { GraphPart, Resources } from '@tallyhouse/graph';
 import type { DocumentType, StateSource } from '@tallyhouse/write-path';
@@ -29,6 +30,8 @@ export interface ServiceOptions {
   publishes?: Topic<unknown>[];
   /** Removes what it keeps, besides idempotency keys, only to recognise a repeat. */
   forget?: (resources: Resources, before: Instant) => Promise<void>;
+  /** Sums that it keeps of each day, for reports. */
+  dayTotals?: AnyDayTotals[];
   workers?: Type<Worker>[];
   /** The current state of the compacted topics that it publishes besides its documents. */
   republish?: StateSource[];

@@ -4,6 +4,7 @@ import { NestFactory } from '@nestjs/core';
 import { GraphQLModule, GraphQLSchemaHost } from '@nestjs/graphql';
 import { SERVICE_NAMES, deadLettersTopic, ledgerCommandsTopic, verdictsTopic } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
+import { DayTotalsKeeper } from '@tallyhouse/day-totals';
 import { Directory, directoryMigration } from '@tallyhouse/directory';
 import { type Instant, present } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
@@ -132,6 +133,8 @@ export class Service {
     this.workers = (this.definition.workers ?? []).map((type) => this.resources.provider(type));
     const days = this.settings.values.TALLYHOUSE_KEEP_KEYS_DAYS;
     if (days) this.workers.push(new Retention(days, (before) => this.forget(before), this.log));
+    const { dayTotals } = this.definition;
+    if (dayTotals) this.workers.push(new DayTotalsKeeper(this.database, dayTotals, this.log));
     for (const worker of this.workers) worker.start();
   }
 

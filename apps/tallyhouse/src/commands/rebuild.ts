@@ -1,5 +1,6 @@
 import { rebuildLedger } from '@tallyhouse/stock-ledger';
 import { Command } from 'commander';
+import { auditDayTotals } from '../audit/day-totals-audit';
 import { Report } from '../audit/report';
 import { connectTo, runOnDatabase } from '../on-database';
 
@@ -11,6 +12,7 @@ export const rebuildCommand = new Command('rebuild')
     runOnDatabase(async (settings, lifetime) => {
       const report = new Report();
       await rebuildLedger(await connectTo('stock-ledger', settings, lifetime), report);
+      await auditDayTotals(settings, lifetime, report, true);
       process.stdout.write(report.count ? `Put right ${report.total}.\n` : 'Nothing needed putting right.\n');
     }),
   );
