@@ -69,6 +69,9 @@ export const unitMoney = builder<Decimal | number>('FormattedNumber', numberForm
 export const date = builder<string>('String', dateFormat, DATE_FILTER);
 export const timestamp = builder<string>('String', timestampFormat, DATE_FILTER);
 
+/** A timestamp that shows as `--` where there is none. */
+export const dashedTimestamp = builder<string>('String', { ...timestampFormat, absent: '--' }, DATE_FILTER);
+
 /** Shows `12/1` as `cs 12/1`. Give it null for open stock. */
 export const packing = builder<string>('String', { raw: String, display: (value) => `cs ${value}` });
 

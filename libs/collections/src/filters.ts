@@ -123,6 +123,14 @@ export function readPeriod(value: unknown, { calendar }: Context): Period {
   return { begin: begin ? calendar.startOf(parseDate(begin)) : null, end: end ? calendar.endOf(parseDate(end)) : null };
 }
 
+/** For a report, where a range that ends before it begins would pass for a period in which nothing happened. */
+export function readForwardPeriod(value: unknown, context: Context): Period {
+  const period = readPeriod(value, context);
+  if (period.begin && period.end && period.begin > period.end)
+    throw invalid('The range ends before it begins. Swap its dates.', 'dateRange');
+  return period;
+}
+
 /** `column` is a `timestamptz`. */
 export function within(column: string, value: unknown, { context, bind }: Query): string {
   const { begin, end } = readPeriod(value, context);

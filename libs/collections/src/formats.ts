@@ -8,6 +8,8 @@ export interface Format<Value = never> {
   display(value: Value, calendar: Calendar): string;
   abbreviated?(value: Value, calendar: Calendar): string;
   isZero?(value: Value): boolean;
+  /** What is displayed for no value. By default, null. */
+  absent?: string;
   /** Whether the field takes `timezone`. */
   zoned?: boolean;
 }
@@ -65,7 +67,7 @@ export function applyFormat(format: Format, found: unknown, html: boolean, args:
   if (!FORMATTERS.includes(formatter))
     throw invalid(`"${formatter}" is not a formatter. Use one of: ${FORMATTERS.join(', ')}.`);
   const calendar = args['timezone'] ? calendarOf(args['timezone'] as string) : context.calendar;
-  if (found === null || found === undefined) return null;
+  if (found === null || found === undefined) return formatter === 'none' ? null : (format.absent ?? null);
   const value = found as never;
   if (formatter === 'none') return format.raw(value, calendar);
   if (formatter === 'abbreviated' && format.abbreviated) return format.abbreviated(value, calendar);

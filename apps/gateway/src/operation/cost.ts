@@ -33,6 +33,8 @@ const USUAL_LIST = 10;
 const INTROSPECTION = { types: 300, otherLists: 5 };
 /** A page or a summary is a statement that no other field shares. */
 const STATEMENT = 5000;
+/** A report may add up the whole history. */
+const REPORT = 100_000;
 const BULK_INPUT = 100;
 /** A field's arguments are read again for each row that it is on. */
 const ARGUMENT_BYTES = 200;
@@ -144,7 +146,8 @@ class Meter {
     });
     const inputs = this.argument(node, 'inputs');
     if (inputs) return (variables) => bulkSize(inputs(variables)) * (BULK_INPUT + inner(variables));
-    const own = connection?.endsWith('ViewConnection') || node.name.value === 'summary' ? STATEMENT : 1;
+    const isStatement = connection?.endsWith('ViewConnection') || node.name.value === 'summary';
+    const own = isStatement ? STATEMENT : !place.path.length && node.name.value.endsWith('Report') ? REPORT : 1;
     const rows = rowsOf(definition, parent, place);
     return (variables) => own + rows(variables) * inner(variables);
   }

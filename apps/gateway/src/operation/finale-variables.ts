@@ -1,7 +1,9 @@
 import {
   type DocumentNode,
+  type GraphQLNullableType,
   type GraphQLSchema,
   Kind,
+  type NamedTypeNode,
   type TypeNode,
   TypeInfo,
   type VariableDefinitionNode,
@@ -14,58 +16,62 @@ import {
 
 export interface Adapted {
   document: DocumentNode;
-  /** Variables that also have to be sent under `listName(name)`. */
+  /** Variables that also have to be sent under `secondName(name)`. */
   doubled: string[];
 }
 
 /** Finale has a scalar for each kind of text, such as `FacilityUrlLocationString`. Here they are all `String`. */
 const NAMED_STRING = /^[A-Z]\w*String$/;
 
-export const listName = (name: string): string => `${name}__list`;
+/** They have the same fields, and clients declare either for any filter of dates. */
+const DATE_RANGES = ['dateRangeInput', 'dateRangeWithFutureInput'];
 
-/**
- * Filters take one value or a list, but GraphQL stretches only a literal to a list, and refuses a `String` variable.
- * So such a variable is declared as a list, which its one value is then stretched to. The document has one operation.
- */
+export const secondName = (name: string): string => `${name}__recast`;
+
+/** Declares each variable as the type that its uses expect, where Finale takes both. The document has one operation. */
 export function adaptVariables(schema: GraphQLSchema, sent: DocumentNode): Adapted {
-  const strings = new Set<string>();
-  const asList = new Set<VariableNode>();
-  const asOne = new Set<string>();
+  const declared = new Map<string, TypeNode>();
   const document = visit(sent, {
     SelectionSet: () => false,
     NamedType: (node) =>
-      NAMED_STRING.test(node.name.value) && !schema.getType(node.name.value)
-        ? { ...node, name: { ...node.name, value: 'String' } }
-        : undefined,
+      NAMED_STRING.test(node.name.value) && !schema.getType(node.name.value) ? named('String') : undefined,
     VariableDefinition: {
       leave({ variable, type }) {
-        if (isString(type)) strings.add(variable.name.value);
+        if (['String', ...DATE_RANGES].includes(nameOf(type))) declared.set(variable.name.value, type);
       },
     },
   });
-  if (!strings.size) return { document, doubled: [] };
+  if (!declared.size) return { document, doubled: [] };
 
+  const newTypes = new Map<string, TypeNode>();
+  const recastUses = new Set<VariableNode>();
+  const alsoAsDeclared = new Set<string>();
   const types = new TypeInfo(schema);
   const noteUse = (node: VariableNode): void => {
-    if (!strings.has(node.name.value)) return;
-    if (isListType(getNullableType(types.getInputType()))) asList.add(node);
-    else asOne.add(node.name.value);
+    const name = node.name.value;
+    const type = declared.get(name);
+    const other = type && recast(type, getNullableType(types.getInputType()));
+    if (!other) return void alsoAsDeclared.add(name);
+    newTypes.set(name, other);
+    recastUses.add(node);
   };
   visit(document, visitWithTypeInfo(types, { VariableDefinition: () => false, Variable: noteUse }));
-  if (!asList.size) return { document, doubled: [] };
+  if (!newTypes.size) return { document, doubled: [] };
 
-  const lists = new Set([...asList].map(({ name }) => name.value));
   const renamed = (node: VariableNode): VariableNode =>
-    asOne.has(node.name.value) ? { ...node, name: { ...node.name, value: listName(node.name.value) } } : node;
+    alsoAsDeclared.has(node.name.value)
+      ? { ...node, name: { ...node.name, value: secondName(node.name.value) } }
+      : node;
   const declare = (node: VariableDefinitionNode): VariableDefinitionNode[] => {
-    if (!lists.has(node.variable.name.value)) return [node];
-    const list = { ...node, variable: renamed(node.variable), type: listOf(node.type) };
-    return asOne.has(node.variable.name.value) ? [node, list] : [list];
+    const type = newTypes.get(node.variable.name.value);
+    if (!type) return [node];
+    const second = { ...node, variable: renamed(node.variable), type };
+    return alsoAsDeclared.has(node.variable.name.value) ? [node, second] : [second];
   };
   return {
-    doubled: [...lists].filter((name) => asOne.has(name)),
+    doubled: [...newTypes.keys()].filter((name) => alsoAsDeclared.has(name)),
     document: visit(document, {
-      Variable: (node) => (asList.has(node) ? renamed(node) : undefined),
+      Variable: (node) => (recastUses.has(node) ? renamed(node) : undefined),
       OperationDefinition: {
         leave: (node) => ({ ...node, variableDefinitions: node.variableDefinitions?.flatMap(declare) }),
       },
@@ -73,10 +79,23 @@ export function adaptVariables(schema: GraphQLSchema, sent: DocumentNode): Adapt
   };
 }
 
-function isString(type: TypeNode): boolean {
-  return type.kind === Kind.NON_NULL_TYPE
-    ? isString(type.type)
-    : type.kind === Kind.NAMED_TYPE && type.name.value === 'String';
+/**
+ * The type that a variable needs in place of its own, if any. Filters take one value or a list, but GraphQL stretches
+ * only a literal to a list, so a `String` variable is declared as a list, which its one value is then stretched to.
+ */
+function recast(type: TypeNode, expected: GraphQLNullableType | undefined): TypeNode | null {
+  if (nameOf(type) === 'String') return isListType(expected) ? listOf(type) : null;
+  const other = DATE_RANGES.find((name) => name !== nameOf(type) && name === expected?.toString());
+  if (!other) return null;
+  return type.kind === Kind.NON_NULL_TYPE ? { ...type, type: named(other) } : named(other);
+}
+
+const named = (value: string): NamedTypeNode => ({ kind: Kind.NAMED_TYPE, name: { kind: Kind.NAME, value } });
+
+/** Empty for a list. */
+function nameOf(type: TypeNode): string {
+  if (type.kind === Kind.NON_NULL_TYPE) return nameOf(type.type);
+  return type.kind === Kind.NAMED_TYPE ? type.name.value : '';
 }
 
 /** `String` gives `[String!]`, and `String!` gives `[String!]!`. */

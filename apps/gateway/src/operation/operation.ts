@@ -15,7 +15,8 @@ import {
   validate,
 } from 'graphql';
 import { type Cost, measure } from './cost';
-import { adaptVariables, listName } from './finale-variables';
+import { withStockColumns } from './finale-columns';
+import { adaptVariables, secondName } from './finale-variables';
 import type { Variables } from './input-size';
 import { QUERY_LIMITS, overLimit, tooDeep } from './limits';
 
@@ -39,7 +40,8 @@ export class Operation {
     name: string | undefined,
   ) {
     try {
-      const chosen = choose(parseWithinLimit(query), name);
+      const sent = choose(parseWithinLimit(query), name);
+      const chosen = query.includes('stockColumn') ? withStockColumns(sent) : sent;
       this.cost = measure(schema, chosen, operationOf(chosen));
       ({ document: this.document, doubled: this.doubled } = adaptVariables(schema, chosen));
       throwAny(validate(schema, this.document, undefined, { maxErrors: MAX_ERRORS }));
@@ -61,7 +63,7 @@ export class Operation {
       );
     }
     if (!this.doubled.length) return variables;
-    return { ...variables, ...Object.fromEntries(this.doubled.map((name) => [listName(name), variables[name]])) };
+    return { ...variables, ...Object.fromEntries(this.doubled.map((name) => [secondName(name), variables[name]])) };
   }
 
   /**

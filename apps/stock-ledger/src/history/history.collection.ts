@@ -83,9 +83,9 @@ export const historyCollection = collection<Row>({
     rowType: field.option('Row type', 'An entry, or a balance that `summaryRows` asked for.', ROW_TYPES),
     recordDate: field.date('Record date', 'The day that it takes effect.', { get: momentOf }),
     effectiveTimestamp: field.timestamp('Effective timestamp', 'The moment that it takes effect.', { get: momentOf }),
-    transactionCommitTimestamp: field.timestamp(
+    transactionCommitTimestamp: field.dashedTimestamp(
       'Transaction timestamp',
-      'When it was recorded. Null while it is pending.',
+      'When it was recorded. Null while it is pending, which displays as `--`.',
       { get: (row) => row.committedAt },
     ),
     transactionStatus: field.option('Transaction status', 'Only posted entries count.', STATUSES, {
