@@ -20,6 +20,7 @@ import { AccountsController } from './journal/accounts.controller';
 import { AccountsResolver, accountsPart, accountsType } from './journal/accounts.resolver';
 import { journalCollection } from './journal/journal.collection';
 import { JournalLine, NumberedJournalLine, charts } from './journal/journal.entity';
+import { journalSummaryPart, journalSummaryType } from './journal/summary';
 import { valuationChangesPart, valuationChangesType } from './known-at/changes';
 import { lotCollection } from './lot/lot.collection';
 import { lotChangeCollection } from './lot/lot-change.collection';
@@ -91,8 +92,24 @@ export * from './audit/audit';
         lotChangeCollection,
       ],
       extensions: [productExtension, ...documentExtensions],
-      types: [valuationType, valuationChangesType, dailyBalanceType, lotTraceType, accountsType, timeZoneChangeType],
-      parts: [valuationPart, valuationChangesPart, dailyBalancesPart, lotTracePart, accountsPart, timeZoneChangePart],
+      types: [
+        valuationType,
+        valuationChangesType,
+        dailyBalanceType,
+        lotTraceType,
+        accountsType,
+        journalSummaryType,
+        timeZoneChangeType,
+      ],
+      parts: [
+        valuationPart,
+        valuationChangesPart,
+        dailyBalancesPart,
+        lotTracePart,
+        accountsPart,
+        journalSummaryPart,
+        timeZoneChangePart,
+      ],
       publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
       forget: forgetVerdicts,
       workers: [SlowLane],

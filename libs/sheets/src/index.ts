@@ -1,6 +1,7 @@
 export { type Answer, type Api, SheetError, type Variables, ask, httpApi } from './api';
 export { type ExportColumn, type ListShape, listShapes, shapeOf } from './export/columns';
 export * from './export/export';
+export * from './export/journal-summary';
 export * from './export/labels';
 export * from './export/lines';
 export * from './import/apply';

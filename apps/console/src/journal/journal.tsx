@@ -16,6 +16,7 @@ import {
   useAddress,
   useRead,
 } from '../kit';
+import { KnownAtInput } from './known-at-input';
 
 const ROW = graphql(`
   fragment JournalRow on JournalEntry {
@@ -31,8 +32,8 @@ const ROW = graphql(`
 `);
 
 const BALANCES = graphql(`
-  query Balances($range: dateRangeInput) {
-    journalEntryViewConnection(recordDate: $range) {
+  query Balances($range: dateRangeInput, $knownAt: Date) {
+    journalEntryViewConnection(recordDate: $range, knownAt: $knownAt) {
       summary(groupBy: ["account"]) {
         groups {
           labels
@@ -96,13 +97,17 @@ export function Journal(): ReactNode {
 
 export function Balances(): ReactNode {
   const { get, set } = useAddress();
-  const query = useRead(BALANCES, { range: { begin: get('from') || null, end: get('to') || null } });
+  const query = useRead(BALANCES, {
+    range: { begin: get('from') || null, end: get('to') || null },
+    knownAt: get('knownAt') || null,
+  });
   return (
     <JournalPage>
       <Panel flush>
         <FilterBar>
           <SettledInput size="xs" type="date" label="From" value={get('from')} onSettle={(from) => set({ from })} />
           <SettledInput size="xs" type="date" label="To" value={get('to')} onSettle={(to) => set({ to })} />
+          <KnownAtInput />
         </FilterBar>
         <Loaded query={query}>
           {({ journalEntryViewConnection: journal }) => {

@@ -6,12 +6,20 @@ const ROW = graphql(`
   fragment ReasonRow on ReasonCode {
     name
     types
+    account
   }
 `);
 
 const TYPES = optionsOf('Variance.type');
 const types = (
   <ChecksField name="types" label="Offered on" description="With none ticked, it is retired." options={TYPES} />
+);
+const account = (
+  <TextField
+    name="account"
+    label="Account"
+    description="Where the journal books its gains and losses from now on. Leave it blank for the usual accounts."
+  />
 );
 
 export function ReasonCodes(): ReactNode {
@@ -26,6 +34,7 @@ export function ReasonCodes(): ReactNode {
     >
       <TextField name="name" label="Name" required first />
       {types}
+      {account}
     </FormButton>
   );
   return (
@@ -46,6 +55,7 @@ export function ReasonCodes(): ReactNode {
             wide: true,
             render: (row) => row.types.map(labelOf).join(', ') || 'Retired',
           },
+          { label: 'Account', field: 'account', optional: true },
         ]}
         rowActions={(row) => (
           <>
@@ -56,9 +66,11 @@ export function ReasonCodes(): ReactNode {
               role="manager"
               mutation="reasonCodeSet"
               initial={row}
+              update
               done="Reason code saved"
             >
               {types}
+              {account}
             </FormButton>
             <ChangesButton of={{ kind: 'reasonCode', id: row.name ?? '' }} name={row.name} />
           </>

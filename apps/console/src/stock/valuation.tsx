@@ -1,5 +1,7 @@
-import { NativeSelect, Progress, Text } from '@mantine/core';
+import { Anchor, NativeSelect, Progress, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { Link } from 'react-router-dom';
+import { KnownAtInput } from '../journal/known-at-input';
 import {
   type Column,
   DataTable,
@@ -18,14 +20,15 @@ import {
   request,
   useAddress,
   useRead,
+  withParams,
 } from '../kit';
 import { type ExportChoice, ExportMenu } from '../sheets/export-menu';
 import { StockPage } from './stock-page';
 import { ValuedUnits } from './valued-units';
 
 const VALUATION = graphql(`
-  query Valuation($asOf: Date, $location: [String], $by: [ValuationDimension!]) {
-    valuation(asOf: $asOf, location: $location, groupBy: $by) {
+  query Valuation($asOf: Date, $knownAt: Date, $location: [String], $by: [ValuationDimension!]) {
+    valuation(asOf: $asOf, knownAt: $knownAt, location: $location, groupBy: $by) {
       units
       value
       workInProgress
@@ -71,19 +74,31 @@ const AMOUNTS: Column<Group>[] = [
   { label: 'Total', field: 'total', corner: true, kind: 'money' },
 ];
 
-export function Valuation(): ReactNode {
-  const { get, set } = useAddress();
-  const by = get('by') === 'CATEGORY' ? 'CATEGORY' : 'LOCATION';
-  const scope = { asOf: get('asOf') || null, location: get('location') ? [get('location')] : null };
-  const query = useRead(VALUATION, { ...scope, by: [by] });
-  const exported = (byProduct: boolean): ExportChoice => ({
+interface Scope {
+  asOf: string | null;
+  knownAt: string | null;
+  location: string[] | null;
+}
+
+export function valuationExport(scope: Scope, by: keyof typeof GROUPS, byProduct: boolean): ExportChoice {
+  return {
     by: byProduct ? 'by product' : undefined,
     async run({ exportReport }, job) {
       const { valuation } = await request(VALUATION, { ...scope, by: byProduct ? [by, 'PRODUCT'] : [by] });
       const columns = [GROUPS[by], ...(byProduct ? [PRODUCT] : []), ...AMOUNTS].flatMap(exportedOf<Group>);
-      await exportReport(`Valuation ${get('asOf')}`.trim(), columns, valuation?.groups ?? [], job);
+      const name = ['Valuation', scope.asOf, scope.knownAt && `known at ${scope.knownAt}`].filter(Boolean).join(' ');
+      await exportReport(name, columns, valuation?.groups ?? [], job);
     },
-  });
+  };
+}
+
+export function Valuation(): ReactNode {
+  const { get, set } = useAddress();
+  const by = get('by') === 'CATEGORY' ? 'CATEGORY' : 'LOCATION';
+  const [asOf, knownAt] = [get('asOf') || null, get('knownAt') || null];
+  const scope = { asOf, knownAt, location: get('location') ? [get('location')] : null };
+  const query = useRead(VALUATION, { ...scope, by: [by] });
+  const exported = (byProduct: boolean): ExportChoice => valuationExport(scope, by, byProduct);
   const totals = query.data?.valuation;
   return (
     <StockPage>
@@ -95,7 +110,21 @@ export function Valuation(): ReactNode {
           { label: 'Units', value: formatQuantity(totals?.units) },
         ]}
       />
-      <ValuedUnits asOf={get('asOf')} location={get('location')} />
+      {knownAt ? (
+        <Text size="sm" c="dimmed">
+          This leaves out whatever has been entered, repriced or canceled since.{' '}
+          <Anchor
+            component={Link}
+            inherit
+            underline="always"
+            to={withParams('/month-end/changes', { month: (asOf ?? knownAt).slice(0, 7), knownAt })}
+          >
+            See what has changed that month
+          </Anchor>
+        </Text>
+      ) : (
+        <ValuedUnits asOf={get('asOf')} location={get('location')} />
+      )}
       <Panel flush>
         <FilterBar actions={<ExportMenu choices={[exported(false), exported(true)]} />}>
           <NativeSelect
@@ -118,6 +147,7 @@ export function Valuation(): ReactNode {
             onChange={(location) => set({ location })}
           />
           <SettledInput size="xs" type="date" label="As of" value={get('asOf')} onSettle={(asOf) => set({ asOf })} />
+          <KnownAtInput />
         </FilterBar>
         <Loaded query={query}>
           {({ valuation }) =>
