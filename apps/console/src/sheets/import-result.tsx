@@ -14,6 +14,8 @@ const LISTS: Record<KindName, Record<string, string>> = {
   counts: { counts: '/variances', stock: '/stock' },
   orders: { 'sales orders': '/sales-orders', 'purchase orders': '/purchase-orders' },
   shipments: { shipments: '/shipments', stock: '/stock' },
+  'supplier-prices': { "suppliers' prices": '/reorder/prices' },
+  'reorder-rules': { rules: '/reorder/rules', 'what is due': '/reorder' },
 };
 
 const ENDINGS = {

@@ -67,6 +67,16 @@ export function OptionInputs({ kind, plan, options, set }: OptionInputsProps): R
         onChange={({ target }) => set({ product: target.value || undefined })}
       />
     ),
+    takes('supplier') && (
+      <Picker
+        key="supplier"
+        source="supplier"
+        label="Supplier"
+        description={FALLBACK}
+        value={options.supplier ?? ''}
+        onChange={(supplier) => set({ supplier: supplier || undefined })}
+      />
+    ),
     takes('location') && (
       <Picker
         key="location"

@@ -15,9 +15,12 @@ const KIND_NAMES: KindName[] = [
   'counts',
   'orders',
   'shipments',
+  'supplier-prices',
+  'reorder-rules',
 ];
 const KIND_OPTIONS = [
   'product',
+  'supplier',
   'weightUnit',
   'discount',
   'openingStock',
@@ -65,6 +68,7 @@ const command = new Command('import')
   .option('--all-problems', 'list every problem, and not like ones as one')
   .option('--opening-stock', "with products: also post the file's quantities as opening stock")
   .option('--product <sku>', 'with boms: the product that a bill makes, where the file names none')
+  .option('--supplier <name>', 'with supplier-prices: the supplier of rows that name none')
   .option('--names-as-skus', "let rows with no SKU go by their product's name")
   .addOption(new Option('--weight-unit <unit>', 'of weights that have none').choices(['kg', 'g', 'lb', 'oz']))
   .addOption(

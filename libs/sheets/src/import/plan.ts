@@ -21,11 +21,12 @@ export interface ImportOptions {
   openingStock?: boolean;
   /** A row with no SKU goes by its product's name. */
   namesAsSkus?: boolean;
-  /** These five stand in where a row has no value of its own. */
+  /** These six stand in where a row has no value of its own. */
   location?: string;
   date?: string;
   type?: string;
   product?: string;
+  supplier?: string;
   weightUnit?: string;
   idPrefix?: string;
   createProducts?: boolean;

@@ -1,4 +1,4 @@
-import { entryOf, fold, groupBy } from '@tallyhouse/domain';
+import { entryOf, fold, groupBy, idOf } from '@tallyhouse/domain';
 import { allOf } from '../../pages';
 import { quoted } from '../../read/cell';
 import type { Change, Write } from '../plan';
@@ -42,6 +42,11 @@ export class Parties<P extends Party = Party> {
     return found[0];
   }
 
+  /** By name, id or URL. */
+  find(row: number, field: string, text: string): P | undefined {
+    return this.named(row, field, text) ?? this.withId(idOf('party', text));
+  }
+
   /** The count of parties is in the key, so a name that a renaming has freed can be made again. */
   creation(input: Write['input']): Write {
     return once('partyCreate', input, this.byId.size);
@@ -50,7 +55,7 @@ export class Parties<P extends Party = Party> {
   /** What a document calls the party in a cell: its name, which is the same before and after it is made. */
   reference(row: number, field: 'customer' | 'supplier' | 'carrier', text: string): string | undefined {
     const role = field.toUpperCase();
-    const party = this.named(row, field, text) ?? this.withId(text);
+    const party = this.find(row, field, text);
     if (!party) return this.missing(row, field, text);
     if (!party.roles.includes(role)) this.planner.problem(row, field, `${party.name} is not a ${field}.`);
     if (party.status !== 'PARTY_ENABLED') this.planner.problem(row, field, `${party.name} is inactive.`);
