@@ -38,6 +38,7 @@ export const GAUGES = {
   pendingSeconds: gauge('oldest_pending_step_seconds', 'How long the oldest of those steps has waited.'),
   deadLetters: gauge('dead_letters_waiting', 'Dead letters that are neither replayed nor discarded.'),
   consumerLag: gauge('consumer_lag', "Messages in Kafka beyond the service's committed offsets.", 'topic'),
+  failingDeliveries: gauge('webhook_deliveries_failing', 'Deliveries to active webhooks whose last attempt failed.'),
   sourceUp: gauge('source_up', 'Whether the database, or the transport, answered this scrape in time.', 'source'),
 };
 
