@@ -8,7 +8,14 @@ import { returns } from './return.document';
 import { withoutReceipts } from './return.rules';
 
 /** Forgetting a receipt reads no setting and no permission. It only stamps the user who canceled. */
-const ANY_COMPANY: Company = { name: '', timeZone: 'UTC', weightUnit: 'kg', currency: '', approvalThreshold: null };
+const ANY_COMPANY: Company = {
+  name: '',
+  timeZone: 'UTC',
+  weightUnit: 'kg',
+  currency: '',
+  costMethod: 'AVERAGE',
+  approvalThreshold: null,
+};
 
 /** Has a return publish its state again when one of its receipts is canceled, even after it has closed. */
 @Controller()
