@@ -18,10 +18,18 @@ export function changesAfter(
   db: Queryable,
   owner: DirectoryOwner,
   after: number,
-  limit: number | null,
+  limit: number,
 ): Promise<DirectoryChange[]> {
   return db.query(
     'SELECT revision, record FROM directory WHERE owner = $1 AND revision > $2 ORDER BY revision LIMIT $3',
     [owner, after, limit],
   );
+}
+
+export async function lastRevision(db: Queryable, owner: DirectoryOwner): Promise<number> {
+  const [row] = await db.query<{ last: number | null }>(
+    'SELECT max(revision) AS last FROM directory WHERE owner = $1',
+    [owner],
+  );
+  return row?.last ?? 0;
 }

@@ -15,11 +15,10 @@ import { type Database, type Queryable, type Transaction, coalesced } from '@tal
 import { fold, present } from '@tallyhouse/domain';
 import type { Peers } from '@tallyhouse/messaging';
 import { LRUCache } from 'lru-cache';
-import { changesAfter, saveChanges } from './directory-store';
+import { CHANGES_PER_PAGE, DirectoryMemory } from './directory-memory';
+import { lastRevision, saveChanges } from './directory-store';
 import { ExchangeRates } from './exchange-rates';
 import { Register, UnknownRecord } from './register';
-
-const PAGE = 5000;
 
 function byName<R extends DirectoryRecord & { name: string }>(kind: R['kind'], urlKind: string = kind): Register<R> {
   return new Register<R>({ kind, urlKind, id: ({ key }) => String(key), names: ({ name }) => [name] });
@@ -30,32 +29,39 @@ function byName<R extends DirectoryRecord & { name: string }>(kind: R['kind'], u
  * in memory, so that resolving a line costs no query. Events feed it, and it asks the owner when it may be behind.
  */
 export class Directory {
-  readonly products = new Register<RecordOf<'product'>>({
-    kind: 'product',
-    urlKind: 'product',
-    id: ({ sku }) => sku,
-    names: ({ barcodes }) => barcodes,
-  });
-  readonly shortCodes = new Register<RecordOf<'shortCode'>>({
-    kind: 'shortCode',
-    urlKind: 'shortcode',
-    id: ({ code }) => code,
-    names: (item) => [itemName(item.product, item.packing, item.lot)],
-  });
-  readonly parties = byName<RecordOf<'party'>>('party');
-  readonly supplierPrices = new Register<SupplierPriceRecord>({
-    kind: 'supplierPrice',
-    urlKind: 'supplierprice',
-    id: ({ key }) => String(key),
-    names: ({ product, removed }) => (removed ? [] : [itemName(product, '', '')]),
-  });
-  readonly facilities = byName<RecordOf<'facility'>>('facility');
-  readonly users = byName<RecordOf<'user'>>('user', 'userlogin');
-  readonly integrations = byName<RecordOf<'integration'>>('integration');
-  readonly exchangeRates = new ExchangeRates();
+  readonly products = this.memory.share(
+    new Register<RecordOf<'product'>>({
+      kind: 'product',
+      urlKind: 'product',
+      id: ({ sku }) => sku,
+      names: ({ barcodes }) => barcodes,
+    }),
+  );
+  readonly shortCodes = this.memory.share(
+    new Register<RecordOf<'shortCode'>>({
+      kind: 'shortCode',
+      urlKind: 'shortcode',
+      id: ({ code }) => code,
+      names: (item) => [itemName(item.product, item.packing, item.lot)],
+    }),
+  );
+  readonly parties = this.memory.share(byName<RecordOf<'party'>>('party'));
+  readonly supplierPrices = this.memory.share(
+    new Register<SupplierPriceRecord>({
+      kind: 'supplierPrice',
+      urlKind: 'supplierprice',
+      id: ({ key }) => String(key),
+      names: ({ product, removed }) => (removed ? [] : [itemName(product, '', '')]),
+    }),
+  );
+  readonly facilities = this.memory.share(byName<RecordOf<'facility'>>('facility'));
+  readonly users = this.memory.share(byName<RecordOf<'user'>>('user', 'userlogin'));
+  readonly integrations = this.memory.share(byName<RecordOf<'integration'>>('integration'));
+  readonly exchangeRates = this.memory.share(new ExchangeRates());
 
   private readonly replica = randomUUID();
   private readonly channel: string;
+  /** How far this service's table has got. */
   private readonly revisions = new Map<DirectoryOwner, number>();
   private readonly seenTokens = new LRUCache<string, Promise<void>>({ max: 200 });
   private readonly pulls = new Map(DIRECTORY_OWNERS.map((owner) => [owner, coalesced(() => this.pull(owner))]));
@@ -64,6 +70,7 @@ export class Directory {
     readonly service: ServiceName,
     private readonly database: Database,
     private readonly peers: Peers,
+    private readonly memory = new DirectoryMemory(),
   ) {
     this.channel = database.scoped('directory');
     database.session.listen(this.channel, (sender) => {
@@ -170,35 +177,26 @@ export class Directory {
     for (;;) {
       const changes = await this.peers.ask(owner, directoryChangesQuestion, {
         after: this.revisionOf(owner),
-        limit: PAGE,
+        limit: CHANGES_PER_PAGE,
       });
       if (changes.length) await this.store(changes);
-      if (changes.length < PAGE) return;
+      if (changes.length < CHANGES_PER_PAGE) return;
     }
   }
 
   private async loadFrom(owner: DirectoryOwner, db: Queryable = this.database): Promise<void> {
-    this.remember(await changesAfter(db, owner, this.revisionOf(owner), null));
+    const stored = await lastRevision(db, owner);
+    if (stored > this.memory.revisionOf(owner)) await this.memory.load(db, owner);
+    this.reach(owner, stored);
   }
 
   private remember(changes: DirectoryChange[]): void {
-    const {
-      products: product,
-      shortCodes: shortCode,
-      parties: party,
-      supplierPrices: supplierPrice,
-      facilities: facility,
-      users: user,
-      integrations: integration,
-      exchangeRates: exchangeRate,
-    } = this;
-    const registers = { product, shortCode, party, supplierPrice, facility, user, integration, exchangeRate };
-    for (const { revision, record } of changes) {
-      const owner = OWNER_OF[record.kind];
-      if (revision <= this.revisionOf(owner)) continue;
-      (registers[record.kind] as Register<DirectoryRecord>).put(record);
-      this.revisions.set(owner, revision);
-    }
+    this.memory.remember(changes);
+    for (const { revision, record } of changes) this.reach(OWNER_OF[record.kind], revision);
+  }
+
+  private reach(owner: DirectoryOwner, revision: number): void {
+    this.revisions.set(owner, Math.max(revision, this.revisionOf(owner)));
   }
 }
 

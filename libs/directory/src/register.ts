@@ -1,5 +1,5 @@
 import { type DirectoryOwner, type DirectoryRecord, OWNER_OF, type RecordKind } from '@tallyhouse/contracts';
-import { Refusal, entryOf, fold, idInUrl } from '@tallyhouse/domain';
+import { Refusal, fold, idInUrl } from '@tallyhouse/domain';
 
 /** A reference that this copy does not know. The owner is asked before the caller is told. */
 export class UnknownRecord extends Refusal {
@@ -25,15 +25,20 @@ export interface Naming<R> {
 /** The records of one kind, by key and by everything that a reference may call them. */
 export class Register<R extends DirectoryRecord> {
   private readonly byKey = new Map<number, R>();
-  private readonly byName = new Map<string, Set<number>>();
+  /** Nearly every name has one record, and a list for each would take more memory than the records do. */
+  private readonly byName = new Map<string, number | number[]>();
 
   constructor(readonly naming: Naming<R>) {}
 
   put(record: R): void {
     const old = this.byKey.get(record.key);
-    if (old) for (const name of this.foldedNames(old)) this.byName.get(name)?.delete(old.key);
+    for (const name of old ? this.foldedNames(old) : [])
+      this.setKeys(
+        name,
+        this.keysNamed(name).filter((key) => key !== record.key),
+      );
     this.byKey.set(record.key, record);
-    for (const name of this.foldedNames(record)) entryOf(this.byName, name, () => new Set()).add(record.key);
+    for (const name of new Set(this.foldedNames(record))) this.setKeys(name, [...this.keysNamed(name), record.key]);
   }
 
   get(key: number | null | undefined): R | undefined {
@@ -53,7 +58,7 @@ export class Register<R extends DirectoryRecord> {
 
   /** Every record that has this id or name. */
   named(name: string): R[] {
-    return [...(this.byName.get(fold(name)) ?? [])].map((key) => this.at(key));
+    return this.keysNamed(fold(name)).map((key) => this.at(key));
   }
 
   /** The record that a URL, id or name refers to, if any. */
@@ -71,6 +76,16 @@ export class Register<R extends DirectoryRecord> {
     const record = this.find(reference, path);
     if (!record) throw this.unknown(reference, path);
     return record;
+  }
+
+  private keysNamed(folded: string): number[] {
+    const keys = this.byName.get(folded) ?? [];
+    return typeof keys === 'number' ? [keys] : keys;
+  }
+
+  private setKeys(folded: string, keys: number[]): void {
+    if (keys.length) this.byName.set(folded, keys.length > 1 ? keys : (keys[0] as number));
+    else this.byName.delete(folded);
   }
 
   private unknown(reference: string, path: string | null): UnknownRecord {

@@ -5,7 +5,7 @@ import { GraphQLModule, GraphQLSchemaHost } from '@nestjs/graphql';
 import { SERVICE_NAMES, deadLettersTopic, ledgerCommandsTopic, verdictsTopic } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
 import { DayTotalsKeeper } from '@tallyhouse/day-totals';
-import { Directory, directoryMigration } from '@tallyhouse/directory';
+import { Directory, type DirectoryMemory, directoryMigration } from '@tallyhouse/directory';
 import { type Instant, present } from '@tallyhouse/domain';
 import type { Resources } from '@tallyhouse/graph';
 import { BusServer, EventFeed, Outbox, Peers, type Transport, outboxMigration } from '@tallyhouse/messaging';
@@ -54,6 +54,7 @@ export class Service {
     private readonly settings: Settings,
     private readonly transport: Transport,
     peers: Peers,
+    memory?: DirectoryMemory,
   ) {
     const { name, documents = [] } = definition;
     const database = databaseOf(definition, settings);
@@ -67,7 +68,7 @@ export class Service {
     this.resources = {
       account: settings.values.TALLYHOUSE_ACCOUNT,
       database,
-      directory: new Directory(name, database, peers),
+      directory: new Directory(name, database, peers, memory),
       peers,
       provider: <T>(token: abstract new (...args: never[]) => T): T => {
         if (!providers.has(token))

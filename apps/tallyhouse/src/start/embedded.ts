@@ -1,3 +1,4 @@
+import { DirectoryMemory } from '@tallyhouse/directory';
 import { InProcessTransport, type Transport } from '@tallyhouse/messaging';
 import { type Lifetime, LocalPeers, Service, type Settings, kafkaTransportOf } from '@tallyhouse/service';
 import { loggerFor } from '@tallyhouse/telemetry';
@@ -12,11 +13,12 @@ export async function startEmbedded(given: Settings, { demo }: { demo: boolean }
   const settings = await withDatabase(given, lifetime);
   const peers = new LocalPeers();
   const inProcess = new InProcessTransport();
+  const memory = new DirectoryMemory();
   const services = SERVICES.map((definition) => {
     const transport: Transport = settings.values.KAFKA_BROKERS
       ? kafkaTransportOf(settings, loggerFor(definition.name))
       : inProcess;
-    const service = new Service(definition, settings, transport, peers);
+    const service = new Service(definition, settings, transport, peers, memory);
     lifetime.onStop(() => service.close().then(() => transport.close()));
     peers.add(service);
     return service;
