@@ -29,6 +29,7 @@ import { LotResolver } from './lot/lot.resolver';
 import { knownAtMigration } from './migrations/known-at';
 import { ledgerMigration } from './migrations/ledger';
 import { ownAccountsMigration } from './migrations/own-accounts';
+import { reportDaysMigration } from './migrations/report-days';
 import { roomForReplaysMigration } from './migrations/room-for-replays';
 import { shelfRulesMigration } from './migrations/shelf-rules';
 import { slowLaneMigration } from './migrations/slow-lane';
@@ -42,6 +43,7 @@ import { LedgerController } from './posting/ledger.controller';
 import { LostStepsController } from './posting/lost-steps.controller';
 import { SlowLane } from './posting/slow-lane';
 import { lotTracePart, lotTraceType } from './recall/lot-trace';
+import { reports } from './reports/reports';
 import { productExtension } from './stock/product-fields';
 import { productStockCollection } from './stock/product-stock.collection';
 import { stockCollection } from './stock/stock.collection';
@@ -64,6 +66,7 @@ export * from './audit/audit';
         verdictHorizonMigration,
         ownAccountsMigration,
         knownAtMigration,
+        reportDaysMigration,
       ],
       documents: [periodLocks, charts, lotChanges],
       entities: [
@@ -100,6 +103,7 @@ export * from './audit/audit';
         accountsType,
         journalSummaryType,
         timeZoneChangeType,
+        ...reports.types,
       ],
       parts: [
         valuationPart,
@@ -109,7 +113,9 @@ export * from './audit/audit';
         accountsPart,
         journalSummaryPart,
         timeZoneChangePart,
+        ...reports.parts,
       ],
+      dayTotals: reports.dayTotals,
       publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
       forget: forgetVerdicts,
       workers: [SlowLane],

@@ -1,3 +1,4 @@
+import { NO_PARTY } from '@tallyhouse/contracts';
 import { containing } from '@tallyhouse/database';
 import { type Instant, idOf, invalid, parseDate } from '@tallyhouse/domain';
 import { type Context, described } from '@tallyhouse/graph';
@@ -72,6 +73,14 @@ export const productKeys = (sent: unknown, { directory }: Context): Promise<numb
 /** A location brings its sublocations with it. */
 export async function facilityKeys(sent: unknown, { directory }: Context): Promise<number[]> {
   return directory.withSublocations(await directory.keysOf(directory.facilities, stringsOf(sent)));
+}
+
+/** For a report's argument, where "" stands for no party. Null if it names none at all. */
+export async function partyKeysOrNone(sent: unknown, { directory }: Context): Promise<number[] | null> {
+  const names = stringsOf(sent);
+  if (!names.length) return null;
+  const keys = await directory.keysOf(directory.parties, names.filter(Boolean));
+  return names.includes('') ? [...keys, NO_PARTY] : keys;
 }
 
 export const product = (label: string, about: string, target: Target): Filter =>

@@ -19,6 +19,7 @@ export * from './public/shipments';
 export * from './public/supplier-returns';
 export * from './public/topics';
 export * from './public/variances';
+export * from './reports';
 export * from './services';
 export * from './shipment-requests';
 export * from './steps';

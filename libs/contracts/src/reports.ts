@@ -1,6 +1,9 @@
 import type { Decimal, Instant } from '@tallyhouse/domain';
 import { question } from './services';
 
+/** In a report's keys, it stands for the party of documents that name none. */
+export const NO_PARTY = 0;
+
 export interface RevenueRequest {
   since: Instant | null;
   /** The first moment that no longer counts. */
