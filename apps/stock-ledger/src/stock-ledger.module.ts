@@ -26,6 +26,7 @@ import { lotCollection } from './lot/lot.collection';
 import { lotChangeCollection } from './lot/lot-change.collection';
 import { lotChanges } from './lot/lot-change.entity';
 import { LotResolver } from './lot/lot.resolver';
+import { costShareMigration } from './migrations/cost-share';
 import { knownAtMigration } from './migrations/known-at';
 import { ledgerMigration } from './migrations/ledger';
 import { ownAccountsMigration } from './migrations/own-accounts';
@@ -66,6 +67,7 @@ export * from './audit/audit';
         verdictHorizonMigration,
         ownAccountsMigration,
         knownAtMigration,
+        costShareMigration,
         reportDaysMigration,
       ],
       documents: [periodLocks, charts, lotChanges],
