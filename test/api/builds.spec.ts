@@ -146,7 +146,7 @@ describe('builds', () => {
     ).toEqual([{ lotIdUnprefixed: 'B1', packing: '2/1', quantity: 2, sublocation: { facilityUrl: bin } }]);
   });
 
-  it('fixes the components at the start and the costs at completion, and never completes before it started', async () => {
+  it('fixes the quantity at the start and the costs at completion, and never completes before it started', async () => {
     const w = await workshop();
     const id = await w.build(1, { advanceTo: 'PRUN_STARTED', date: '2024-01-05' });
     expect(await api.attempt('buildUpdate', { id, quantity: 2 })).toMatchObject({
@@ -171,7 +171,7 @@ describe('builds', () => {
       [{ lotIdToProduce: '🙂' }, 'lotIdToProduce'],
       [{ location: closed.location }, 'location'],
       [{ sublocationToProduce: await closed.bin() }, 'sublocationToProduce'],
-      [{ components: [{ product: w.kit, quantity: 1 }] }, 'components[0].product'],
+      [{ disassemble: true, components: [{ product: w.kit, quantity: 1 }] }, 'components[0].product'],
       [{ components: [{ product: w.sku, quantity: 1, unitPrice: 1 }] }, 'components[0].unitPrice'],
       [{ startDateEstimated: '2030-01-02', completeDateEstimated: '2030-01-01' }, 'completeDateEstimated'],
       [{ date: '2024-01-01' }, 'date'],

@@ -11,12 +11,19 @@ import { buildCollection } from './build/build.collection';
 import { builds } from './build/build.document';
 import { BuildResolver } from './build/build.resolver';
 import { buildsMigration } from './migrations/builds';
+import { workshopMigration } from './migrations/workshop';
 
 @Module({
   imports: [
     ServiceModule.forRoot({
       name: 'builds',
-      migrations: [syncMigration, buildsMigration, figuresMigration('build'), idOrderMigration('build')],
+      migrations: [
+        syncMigration,
+        buildsMigration,
+        figuresMigration('build'),
+        idOrderMigration('build'),
+        workshopMigration,
+      ],
       documents: [builds, boms],
       collections: [buildCollection, bomCollection],
       extensions: [productExtension],

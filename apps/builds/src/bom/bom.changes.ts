@@ -7,7 +7,7 @@ export function resolveComponents(context: Context, sent: LineInput[], path: str
   return sent.map((line, i) => {
     const { quantity, unitPrice, ...item } = line;
     if (unitPrice != null)
-      throw invalid('A component costs its average at the start. Leave unitPrice out.', `${path}[${i}].unitPrice`);
+      throw invalid('A component costs what the books hold it at. Leave unitPrice out.', `${path}[${i}].unitPrice`);
     return { ...resolveLineItem(context, handOn(item), `${path}[${i}]`), quantity };
   });
 }

@@ -1,35 +1,21 @@
-import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
-import { auditFields, idField, quantityFields, stampFields, sublocationField } from '@tallyhouse/document-fields';
-import { type Decimal, decimal } from '@tallyhouse/domain';
-import { FIGURES_COLUMNS, type Figured, withFigures } from '@tallyhouse/figures-copy';
+import { collection, field, filter, group } from '@tallyhouse/collections';
+import { auditFields, idField, stampFields } from '@tallyhouse/document-fields';
+import { decimal } from '@tallyhouse/domain';
+import { FIGURES_COLUMNS, withFigures } from '@tallyhouse/figures-copy';
 import { syncFields, syncFilters } from '@tallyhouse/sync-reports';
-import type { Component } from '../bom/bom.entity';
 import { bomOf } from '../bom/bom.store';
 import { builds } from './build.document';
-import { Build, STATUSES } from './build.entity';
-import { outputFacility, titleOf } from './build.rules';
+import { Build, STATUSES, titleOf } from './build.entity';
+import { type Row, byProductType, byProductsOf, itemType, itemsOf, partType } from './build.items';
+import { outputFacility } from './build.rules';
+import { finishedOf, remainingOf } from './output.rules';
 import { VALIDATIONS, validate } from './validation.rules';
-
-type Row = Build & Figured;
-type Item = Component & { id: string; cost: Decimal | null };
 
 const OUTPUT_FACILITY = 'coalesce(t.sublocation, t.facility)';
 const DATE = 'coalesce(t.complete_date_actual, t.start_date_actual, t.created_at)';
 const consuming = (keys: string): string => `t.consumes && ${keys}::integer[]`;
 
-const itemType = objectType<Item>('BuildItem', 'A component, and how much of it the whole build takes.', {
-  id: field.plain('ID', 'ID', "The build's id and the line's number."),
-  ...quantityFields<Item>(),
-  sublocation: sublocationField,
-  cost: field.money('Cost', 'What it cost at the start. Null for a draft or a canceled build.', { cost: true }),
-});
-
-function itemsOf({ id, components, figures, canceled }: Row): Item[] {
-  const costs = new Map((canceled ? [] : figures).map(({ line, cost }) => [line, decimal.negate(cost)]));
-  return components.map((component, i) => ({ ...component, id: `${id}/${i + 1}`, cost: costs.get(i) ?? null }));
-}
-
-const productToProduce = field.relation<Row>('Product', 'Product to produce', 'What it makes.', {
+const productToProduce = field.relation<Row>('Product', 'Product to produce', 'What it makes, or takes apart.', {
   get: (row) => row.product,
   column: 't.product',
   filter: true,
@@ -44,7 +30,7 @@ const sublocationToProduce = field.relation<Row>(
 
 export const buildCollection = collection<Row>({
   name: 'build',
-  about: 'The making of a product from components.',
+  about: 'The making of a product from components, or the taking apart of one.',
   entity: Build,
   from: withFigures('build'),
   select: FIGURES_COLUMNS,
@@ -72,8 +58,23 @@ export const buildCollection = collection<Row>({
     productToProduce,
     product: field.sameAs('productToProduce', { deprecated: true }),
     quantityToProduce: field.quantity('Quantity to produce', 'The units planned.', { get: (row) => row.quantity }),
-    quantityProduced: field.quantity('Quantity produced', 'The units that came out. Null until that is known.', {
-      get: (row) => row.quantityProduced ?? (row.completed && row.quantity),
+    quantityProduced: field.quantity(
+      'Quantity produced',
+      'The units that came out, so far if it is finished in parts. Null until that is known.',
+      {
+        get: (row) => (row.completed || row.parts.length ? finishedOf(row) : row.quantityProduced),
+      },
+    ),
+    quantityRemaining: field.quantity(
+      'Quantity remaining',
+      'The units still to finish. Zero once it is complete or canceled.',
+      {
+        get: (row) => (row.canceled ? '0' : remainingOf(row)),
+      },
+    ),
+    disassemble: field.flag('Disassembly', 'It consumes the product, and its components come out.', {
+      column: 't.disassemble',
+      filter: true,
     }),
     location: field.relation('Facility', 'Location', 'Where the components come from.', {
       get: (row) => row.facility,
@@ -98,26 +99,39 @@ export const buildCollection = collection<Row>({
     expiryDate: field.date('Expiry date', 'When the output expires.', { get: (row) => row.expiresOn }),
     manufactureDate: field.date('Manufacture date', "The date of the output's lot.", { get: (row) => row.madeOn }),
     itemList: field.connection(itemType, 'Items', 'Its components.', itemsOf),
+    byProductList: field.list(byProductType, 'By-products', 'What else comes out.', { get: byProductsOf }),
+    serialNumbers: field.plain('[String!]', 'Serial numbers', 'Those of the product, made and planned.'),
+    partList: field.list(partType, 'Parts', 'What was finished at each time. Empty if it is finished in one go.', {
+      get: (row) => row.parts,
+    }),
     laborCost: field.money('Labor cost', 'Labour for the whole build.', { cost: true }),
     overheadCost: field.money('Overhead cost', 'Overhead for the whole build.', { cost: true }),
-    componentCost: field.money('Component cost', 'What the components cost at the start, after any recosting.', {
-      get: ({ postedCost, canceled }) => (postedCost && !canceled ? decimal.negate(postedCost) : null),
-      cost: true,
-    }),
+    componentCost: field.money(
+      'Component cost',
+      'What it has consumed and not given back, at the cost when it was issued, after any recosting.',
+      {
+        get: ({ postedCost, canceled }) => (postedCost && !canceled ? decimal.negate(postedCost) : null),
+        cost: true,
+      },
+    ),
     totalCogm: field.money(
       'Total COGM',
-      'Components, labour and overhead, after any recosting. Null unless complete.',
+      'The components, labour and overhead in all that has come out, by-products included, after any recosting. Null until something has.',
       {
         get: (row) => row.outputCost,
         sort: 'f.output_cost',
         cost: true,
       },
     ),
-    totalCogmPerUnit: field.unitMoney('COGM per unit', 'The total cost over the units produced.', {
-      get: (row) => row.outputUnitCost,
-      sort: 'f.output_unit_cost',
-      cost: true,
-    }),
+    totalCogmPerUnit: field.unitMoney(
+      'COGM per unit',
+      'The cost of one unit of the product, which leaves out what by-products took. Null for a disassembly.',
+      {
+        get: (row) => row.outputUnitCost,
+        sort: 'f.output_unit_cost',
+        cost: true,
+      },
+    ),
     startDate: field.date('Start date', 'When it started, else when it should.', {
       get: (row) => row.startDateActual ?? row.startDateEstimated,
     }),
@@ -166,7 +180,7 @@ export const buildCollection = collection<Row>({
     extend: { buildUrl: 't.seq' },
   },
   metrics: {
-    totalCogm: { about: 'What the output of completed builds cost.', sql: () => 'f.output_cost', cost: true },
+    totalCogm: { about: 'What the output of builds has cost.', sql: () => 'f.output_cost', cost: true },
     quantityToProduce: { about: 'The units planned.', sql: () => 't.quantity' },
   },
   groups: {

@@ -2,6 +2,7 @@ import { buildsTopic } from '@tallyhouse/contracts';
 import { eventItem } from '@tallyhouse/lines';
 import { eventOn } from '@tallyhouse/write-path';
 import type { Build } from './build.entity';
+import { finishedOf, unitsToCome } from './output.rules';
 
 export const buildEvent = eventOn(buildsTopic, (build: Build, directory) => ({
   status: build.status,
@@ -17,5 +18,15 @@ export const buildEvent = eventOn(buildsTopic, (build: Build, directory) => ({
   startDate: build.startDateActual,
   completeDate: build.completeDateActual,
   cancelDate: build.cancelDate,
+  disassemble: build.disassemble,
+  quantityFinished: finishedOf(build),
+  serialNumbers: build.serialNumbers,
+  byProducts: build.byProducts.map((line) => ({
+    ...eventItem(line, directory),
+    quantity: line.quantity,
+    costShare: line.costShare,
+  })),
+  parts: build.parts.map(({ quantity, lot, serialNumbers, at }) => ({ quantity, lotId: lot, serialNumbers, date: at })),
+  toCome: unitsToCome(build).map(({ product, units }) => ({ sku: directory.products.at(product).sku, units })),
   components: build.components.map((line) => ({ ...eventItem(line, directory), quantity: line.quantity })),
 }));

@@ -3,11 +3,20 @@ import { invalid, present } from '@tallyhouse/domain';
 import { type Context, type StepInput, handOn, stepInput } from '@tallyhouse/graph';
 import { type CurrentWrite, type Decide, Write, take } from '@tallyhouse/write-path';
 import { presentBom } from '../bom/bom.store';
-import { checkOutputBin, resolveChanges } from './build.changes';
+import { checkOutputBins, resolveChanges, resolvePart } from './build.changes';
 import { builds } from './build.document';
 import type { Build } from './build.entity';
-import { type CreateInput, type UpdateInput, createInput, updateInput } from './build.inputs';
-import { type StepContext, cancel, complete, draft, edit, open, start } from './build.rules';
+import {
+  type CreateInput,
+  type ProduceInput,
+  type UpdateInput,
+  createInput,
+  produceInput,
+  updateInput,
+} from './build.inputs';
+import { type StepContext, cancel, draft, revise, start } from './build.rules';
+import { complete, produce } from './finish.rules';
+import { edit, open } from './plan.rules';
 
 const STEPS = { PRUN_STARTED: start, PRUN_COMPLETED: complete };
 
@@ -27,7 +36,7 @@ export class BuildResolver {
       const base = await write.createAs(builds, buildId, 'buildId');
       const bom = await presentBom(write, plan.product);
       const build = edit(open(base, { ...plan, quantity: sent.quantity }), changes, bom);
-      checkOutputBin(context, build);
+      checkOutputBins(context, build);
       const now = stepContext(write, build, date);
       return take(builds, advanceTo ? STEPS[advanceTo](build, bom, now) : draft(build, now.sku));
     };
@@ -35,18 +44,21 @@ export class BuildResolver {
 
   @Write({
     about:
-      'Changes a build. What it consumes is fixed once it starts, and its output and costs once it is complete; its description and estimates stay open.',
+      'Changes a build. New `components` for a started build issue the extra, and give back the unused at what they cost. Once it is complete, only its description and estimates can change.',
     input: updateInput,
     bulk: true,
   })
   buildUpdate(input: UpdateInput, context: Context): Decide {
-    const { id, ...sent } = input;
+    const { id, date, ...sent } = input;
     const changes = resolveChanges(context, handOn(sent));
     return async (write) => {
       const stored = await write.load(builds, id);
       const build = edit(stored, changes, await presentBom(write, changes.product ?? stored.product));
-      if (!build.completed) checkOutputBin(context, build);
-      return take(builds, draft(build, skuOf(write, build)));
+      if (!build.completed) checkOutputBins(context, build);
+      const now = stepContext(write, build, date);
+      const isRevised = build.status === 'PRUN_STARTED' && 'components' in changes;
+      if (date && !isRevised) throw invalid('Only new components for a started build take a date.', 'date');
+      return take(builds, isRevised ? revise(build, now) : draft(build, now.sku));
     };
   }
 
@@ -55,7 +67,23 @@ export class BuildResolver {
     return advance(start, input);
   }
 
-  @Write({ about: "Puts a build's output into stock. A draft is started first.", input: stepInput, bulk: true })
+  @Write({
+    about:
+      "Puts some of a build's units into stock, with that share of its components, labour and overhead. A draft is started first, and the last units complete it.",
+    input: produceInput,
+    bulk: true,
+  })
+  buildProduce(input: ProduceInput, context: Context): Decide {
+    const { id, date, ...sent } = input;
+    const part = resolvePart(context, handOn(sent));
+    return advance((build, bom, now) => produce(build, bom, now, part), { id, date });
+  }
+
+  @Write({
+    about: "Puts the rest of a build's output into stock. A draft is started first.",
+    input: stepInput,
+    bulk: true,
+  })
   buildComplete(input: StepInput): Decide {
     return advance(complete, input);
   }
@@ -73,8 +101,7 @@ function advance(step: typeof start, { id, date }: StepInput): Decide {
   };
 }
 
-const skuOf = ({ context }: CurrentWrite, { product }: Build): string => context.directory.products.at(product).sku;
-
 function stepContext(write: CurrentWrite, build: Build, date: string | null | undefined): StepContext {
-  return { at: write.effectiveAt(date), stamp: write.stamp, sku: skuOf(write, build) };
+  const { sku, tracking } = write.context.directory.products.at(build.product);
+  return { at: write.effectiveAt(date), stamp: write.stamp, sku, isSerial: tracking === 'SERIAL' };
 }

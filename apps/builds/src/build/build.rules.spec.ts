@@ -1,13 +1,15 @@
 import { Refusal } from '@tallyhouse/domain';
 import type { Component } from '../bom/bom.entity';
 import type { Build } from './build.entity';
-import { cancel, complete, edit, open, start } from './build.rules';
+import { cancel, start } from './build.rules';
+import { complete } from './finish.rules';
+import { edit, open } from './plan.rules';
 import { validate } from './validation.rules';
 import fc from 'fast-check';
 
 const at = '2024-01-01T00:00:00.000Z';
 const base = { seq: 1, id: '1', createdAt: at, createdBy: 1, updatedAt: at, updatedBy: 1 };
-const stepContext = { at, stamp: { at, user: 1 }, sku: 'KIT' };
+const stepContext = { at, stamp: { at, user: 1 }, sku: 'KIT', isSerial: false };
 const amount = fc.integer({ min: 1, max: 99_999 }).map((n) => String(n / 100));
 
 const bills = fc.array(
@@ -44,7 +46,7 @@ it('consumes once before it produces once, and posts nothing after a cancel, wha
           if (!(error instanceof Refusal)) throw error;
         }
       }
-      expect(posted.join('')).toMatch(/^(startBuild(completeBuild)?)?(cancel)?$/);
+      expect(posted.join('')).toMatch(/^(startBuild(produceBuild)?)?(cancel)?$/);
     }),
     { seed: 1 },
   );

@@ -11,7 +11,7 @@ export const VALIDATIONS = {
   '##negativeQuantity': 'Negative build quantity',
 } as const;
 
-type Planned = Pick<Build, 'quantity' | 'quantityProduced' | 'components'>;
+type Planned = Pick<Build, 'product' | 'quantity' | 'quantityProduced' | 'components'>;
 
 export const isNegative = ({ quantity }: Planned): boolean => decimal.compare(quantity, '0') < 0;
 
@@ -19,11 +19,11 @@ export function componentsFor(bom: Component[], quantity: Decimal): Component[] 
   return bom.map((line) => ({ ...line, quantity: decimal.multiply(line.quantity, quantity) }));
 }
 
-/** The gravest way in which a build departs from its plan. With no bill, any components are right. */
+/** The gravest way in which a build departs from its plan. With no bill, and in a rework, any components are right. */
 export function validate(build: Planned, bom: Component[]): keyof typeof VALIDATIONS {
   if (isNegative(build)) return '##negativeQuantity';
   const used = unitsByProduct(build.components);
-  const needed = unitsByProduct(componentsFor(bom, build.quantity));
+  const needed = unitsByProduct(used.has(build.product) ? [] : componentsFor(bom, build.quantity));
   if (!used.size || [...needed.keys()].some((product) => !used.has(product))) return '##missingItem';
   if (needed.size && [...used].some(([product, units]) => needed.get(product) !== units)) return '##quantityMismatch';
   const { quantity, quantityProduced } = build;

@@ -21,6 +21,18 @@ interface Need {
   packing?: string | null;
 }
 
+/** What a disassembly will put into stock. */
+export function Recovered({ items }: { items: Need[] }): ReactNode {
+  return (
+    <DocumentLines
+      title="Components that come out"
+      path="components"
+      rows={items}
+      columns={[PRODUCT_COLUMN, ...ITEM_COLUMNS, { label: 'Units', field: 'units', kind: 'quantity' }]}
+    />
+  );
+}
+
 /** Components beside what their location has free, so that a shortage shows before the build is started. */
 export function Availability({ needs, location }: { needs: Need[]; location: string | null | undefined }): ReactNode {
   const levels = useLevels(

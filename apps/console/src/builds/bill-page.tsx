@@ -47,6 +47,9 @@ function Steps({ assembly: { productUrl, productId, bom } }: { assembly: Assembl
       <LinkButton to={edit} variant="default" role="manager">
         Edit
       </LinkButton>
+      <LinkButton to={withParams('/builds/new', { product: productId, apart: '1' })} variant="default" role="operator">
+        Take apart
+      </LinkButton>
       <LinkButton to={withParams('/builds/new', { product: productId })} role="operator">
         Build
       </LinkButton>

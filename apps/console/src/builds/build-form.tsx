@@ -1,4 +1,4 @@
-import { Button } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
@@ -15,10 +15,13 @@ import {
   Only,
   Panel,
   PickerField,
+  Repeated,
+  TagsField,
   TextField,
   amountOf,
   binsOf,
   lineOf,
+  newLine,
   nodesOf,
   pageOf,
   textOf,
@@ -28,17 +31,67 @@ import {
   useRead,
   useSession,
 } from '../kit';
-import { Availability } from './availability';
+import { Availability, Recovered } from './availability';
 import { BILL } from './bill';
 import { BUILDS, type Build, useBuild } from './build';
 
-/** What may change until a build is complete. */
-export function OutputFields({ location }: { location: string | null | undefined }): ReactNode {
+export function SerialsField({ description }: { description: string }): ReactNode {
+  return (
+    <TagsField
+      name="serialNumbers"
+      label="Serial numbers"
+      description={description}
+      placeholder="Scan or type each, then Enter"
+    />
+  );
+}
+
+/** Which stock of the product is made, or taken apart. */
+function StockFields(): ReactNode {
   return (
     <>
+      <SerialsField description="One for each unit, in place of a lot." />
       <LotField name="lotIdToProduce" />
       <DateField name="expiryDate" label="Expiry" />
       <TextField name="packingToProduce" label="Packing" />
+    </>
+  );
+}
+
+export function ByProductFields(): ReactNode {
+  return (
+    <Repeated name="byProducts" noun="by-product">
+      {(path) => (
+        <>
+          <PickerField name={`${path}.product`} label="By-product" source="product" required />
+          <NumberField name={`${path}.quantity`} label="Its quantity" required />
+          <NumberField name={`${path}.costShare`} label="Share of cost, %" required />
+          <TextField name={`${path}.lotId`} label="Its lot" />
+        </>
+      )}
+    </Repeated>
+  );
+}
+
+export function ComponentEditor({ apart, locationField }: { apart: boolean; locationField: string }): ReactNode {
+  return (
+    <LineEditor
+      name="components"
+      title={apart ? 'Components that come out, in total' : 'Components, in total'}
+      columns={['sublocation', 'lotId', 'packing']}
+      locationField={locationField}
+    />
+  );
+}
+
+export const componentsOf = ({ itemList }: Build): Line[] =>
+  nodesOf(itemList).map((item) => lineOf(item, { quantity: item.quantity }));
+
+/** What may change until a build is complete. */
+export function OutputFields({ location, apart }: { location: string | null | undefined; apart: boolean }): ReactNode {
+  return (
+    <>
+      {!apart && <StockFields />}
       <PickerField name="sublocationToProduce" label="Into bin" source={binsOf(location)} />
       <Only cost>
         <NumberField name="laborCost" label="Labor cost" />
@@ -50,12 +103,14 @@ export function OutputFields({ location }: { location: string | null | undefined
 
 /** Costs that the user cannot see must not be cleared by their edit. */
 export function outputOf(build: Build, seesCosts: boolean): Record<string, unknown> {
-  const { buildUrl: id, lotIdToProduce, expiryDate, packingToProduce, laborCost, overheadCost } = build;
+  const { buildUrl: id, lotIdToProduce, serialNumbers, expiryDate, packingToProduce, laborCost, overheadCost } = build;
+  const isTaken = build.disassemble && build.status !== 'PRUN_CREATED';
   return {
     id,
-    lotIdToProduce,
-    expiryDate,
-    packingToProduce,
+    ...(!isTaken && { lotIdToProduce, serialNumbers, expiryDate, packingToProduce }),
+    byProducts: build.byProductList?.map((item) =>
+      lineOf(item, { quantity: item.quantity, costShare: item.costShare }),
+    ),
     sublocationToProduce: build.sublocationToProduce?.facilityUrl,
     ...(seesCosts && { laborCost, overheadCost }),
   };
@@ -84,10 +139,12 @@ export function planOf({
 function Components(): ReactNode {
   const { form } = useFormState();
   const { product, quantity, location, components } = form.values;
+  const apart = !!form.values['disassemble'];
   const bill = useRead(BILL, product ? { id: textOf(product) } : null);
   const set = (lines: Line[] | null): void => form.setValues({ components: lines });
   const times = (each: number | null): string => decimal.multiply(amountOf(each), amountOf(quantity));
   const items = nodesOf(bill.data?.it?.bom?.itemList);
+  const needs = items.map((item) => ({ ...item, units: times(item.units) }));
   const takeOver = (): void => set(items.map((item) => lineOf(item, { quantity: times(item.quantity) })));
   const button = (label: string, act: () => void): ReactNode => (
     <div>
@@ -99,44 +156,60 @@ function Components(): ReactNode {
   if (components)
     return (
       <>
-        <LineEditor
-          name="components"
-          title="Components, in total"
-          columns={['sublocation', 'lotId', 'packing']}
-          locationField="location"
-        />
+        <ComponentEditor apart={apart} locationField="location" />
         {items.length > 0 && button('Follow the bill of materials', () => set(null))}
       </>
     );
   if (!bill.data) return null;
+  const own = bill.data.it;
+  const rework = !apart && button('Rework existing stock', () => set([newLine(own, { quantity })]));
   if (!items.length)
     return (
       <Panel flush>
-        <Empty title="This product has no bill of materials" action={button('List its components', takeOver)} />
+        <Empty
+          title="This product has no bill of materials"
+          action={
+            <Group justify="center" gap="xs">
+              {button('List its components', takeOver)}
+              {rework}
+            </Group>
+          }
+        />
       </Panel>
     );
   return (
     <>
-      <Availability needs={items.map((item) => ({ ...item, units: times(item.units) }))} location={textOf(location)} />
-      {button('Change components for this build', takeOver)}
+      {apart ? <Recovered items={needs} /> : <Availability needs={needs} location={textOf(location)} />}
+      <Group gap="xs">
+        {button('Change components for this build', takeOver)}
+        {rework}
+      </Group>
     </>
   );
 }
 
 function BuildFields(): ReactNode {
+  const apart = !!useFormValue('disassemble');
   return (
     <>
       <Panel>
         <Fields>
-          <PickerField name="product" label="Product to make" source="product" required />
-          <NumberField name="quantity" label="Units to make" required />
+          <PickerField
+            name="product"
+            label={apart ? 'Product to take apart' : 'Product to make'}
+            source="product"
+            required
+          />
+          <NumberField name="quantity" label={apart ? 'Units to take apart' : 'Units to make'} required />
           <PickerField name="location" label="Location" source="location" required />
+          {apart && <StockFields />}
         </Fields>
       </Panel>
       <Components />
       <Panel title="Output">
         <Fields>
-          <OutputFields location={textOf(useFormValue('location'))} />
+          <OutputFields location={textOf(useFormValue('location'))} apart={apart} />
+          <ByProductFields />
         </Fields>
       </Panel>
       <Panel title="Plan">
@@ -149,13 +222,19 @@ function BuildFields(): ReactNode {
 }
 
 export function NewBuild(): ReactNode {
+  const disassemble = !!useParam('apart');
   return (
     <FormPage
-      title="New build"
-      about="Starting takes the components out of stock. Completing puts the product in."
+      key={String(disassemble)}
+      title={disassemble ? 'Take apart' : 'New build'}
+      about={
+        disassemble
+          ? 'Starting takes the product out of stock. Completing puts its components in, and they share its cost.'
+          : 'Starting takes the components out of stock. Completing puts the product in.'
+      }
       back={BUILDS}
       mutation="buildCreate"
-      initial={{ product: useParam('product'), quantity: '1' }}
+      initial={{ product: useParam('product'), quantity: '1', disassemble }}
       submit={[
         { label: 'Save draft' },
         { label: 'Complete', with: { advanceTo: 'PRUN_COMPLETED' } },
@@ -177,6 +256,7 @@ export function EditBuild(): ReactNode {
         const followsBill =
           build.validation === '##good' &&
           !!build.productToProduce?.bom &&
+          !items.some((item) => item.product?.productUrl === build.productToProduce?.productUrl) &&
           !items.some((item) => item.lotId ?? item.sublocation ?? item.packing);
         const initial = {
           ...outputOf(build, seesCosts),
@@ -184,7 +264,8 @@ export function EditBuild(): ReactNode {
           product: build.productToProduce?.productUrl,
           quantity: build.quantityToProduce,
           location: build.location?.facilityUrl,
-          components: followsBill ? null : items.map((item) => lineOf(item, { quantity: item.quantity })),
+          components: followsBill ? null : componentsOf(build),
+          disassemble: build.disassemble,
         };
         return (
           <FormPage

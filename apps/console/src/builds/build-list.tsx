@@ -8,7 +8,9 @@ const ROW = graphql(`
     buildId(formatter: "none")
     status
     validation
+    disassemble
     quantityToProduce
+    quantityRemaining
     startDateActual
     completeDateEstimated
     completeDateActual
@@ -27,12 +29,17 @@ export function BuildList(): ReactNode {
   return (
     <Page
       title="Builds"
-      about="Turn components into products."
+      about="Turn components into products, or take products apart."
       tabs={TABS}
       actions={
-        <LinkButton to="/builds/new" role="operator">
-          New build
-        </LinkButton>
+        <>
+          <LinkButton to="/builds/new?apart=1" variant="default" role="operator">
+            Take apart
+          </LinkButton>
+          <LinkButton to="/builds/new" role="operator">
+            New build
+          </LinkButton>
+        </>
       }
     >
       <List
@@ -51,6 +58,12 @@ export function BuildList(): ReactNode {
         columns={[
           { label: 'Build', field: 'buildId', link: 'buildUrl', sort: true },
           { label: 'Makes', field: 'productToProduce.productId', detail: 'productToProduce.title' },
+          {
+            label: 'Kind',
+            field: 'disassemble',
+            render: ({ disassemble }) => disassemble && <Tag tone="neutral">Taken apart</Tag>,
+            optional: true,
+          },
           { label: 'Status', field: 'status', kind: 'status', sort: true },
           {
             label: 'Check',
@@ -63,6 +76,7 @@ export function BuildList(): ReactNode {
           { label: 'Due', field: 'completeDateEstimated', kind: 'date', sort: true, optional: true },
           { label: 'Completed', field: 'completeDateActual', kind: 'date', sort: true, optional: true },
           { label: 'Units', field: 'quantityToProduce', kind: 'quantity' },
+          { label: 'Left', field: 'quantityRemaining', kind: 'quantity' },
           { label: 'Cost', field: 'totalCogm', kind: 'money', cost: true, sort: true },
         ]}
       />

@@ -6,6 +6,7 @@ import {
   DocumentPage,
   Figures,
   Found,
+  ITEM_COLUMNS,
   LabeledValues,
   PRODUCT_COLUMN,
   Panel,
@@ -15,7 +16,7 @@ import {
   nodesOf,
 } from '../kit';
 import { TakenFrom } from '../shipments/taken';
-import { Availability } from './availability';
+import { Availability, Recovered } from './availability';
 import { billPage } from './bill';
 import { BUILDS, type Build, useBuild } from './build';
 import { BuildSteps } from './build-steps';
@@ -24,7 +25,7 @@ const WARNINGS: Record<string, string> = {
   '##negativeQuantity': 'A quantity is negative. Correct it before the build can start.',
   '##missingItem': 'It lacks a component of the bill of materials, or has no components.',
   '##quantityMismatch': 'It takes other parts or amounts than the bill of materials lists.',
-  '##produceMismatch': 'The units made differ from the plan. They carry the whole cost.',
+  '##produceMismatch': 'The units made differ from the plan.',
 };
 
 function Summary({ build }: { build: Build }): ReactNode {
@@ -34,7 +35,7 @@ function Summary({ build }: { build: Build }): ReactNode {
         of={build}
         values={[
           {
-            label: 'Makes',
+            label: build.disassemble ? 'Takes apart' : 'Makes',
             field: 'productToProduce.productId',
             detail: 'productToProduce.title',
             link: 'productToProduce.productUrl',
@@ -55,10 +56,16 @@ function Summary({ build }: { build: Build }): ReactNode {
           { label: 'Planned completion', field: 'completeDateEstimated', kind: 'date' },
           { label: 'Completed', field: 'completeDateActual', kind: 'date' },
           { label: 'Canceled', field: 'cancelDate', kind: 'date' },
-          { label: 'Component cost', field: 'componentCost', kind: 'money', cost: true },
+          {
+            label: build.disassemble ? 'Product cost' : 'Component cost',
+            field: 'componentCost',
+            kind: 'money',
+            cost: true,
+          },
           { label: 'Labor cost', field: 'laborCost', kind: 'money', cost: true },
           { label: 'Overhead cost', field: 'overheadCost', kind: 'money', cost: true },
           { label: 'Entered by', field: 'recordCreatedUser.name' },
+          { label: 'Serial numbers', render: (it) => it.serialNumbers?.join(', '), wide: true },
           { label: 'Description', field: 'description', wide: true },
         ]}
       />
@@ -68,11 +75,16 @@ function Summary({ build }: { build: Build }): ReactNode {
 
 function Components({ build }: { build: Build }): ReactNode {
   const items = nodesOf(build.itemList);
-  if (build.status === 'PRUN_CREATED') return <Availability needs={items} location={build.location?.facilityUrl} />;
+  if (build.status === 'PRUN_CREATED')
+    return build.disassemble ? (
+      <Recovered items={items} />
+    ) : (
+      <Availability needs={items} location={build.location?.facilityUrl} />
+    );
   return (
     <>
       <DocumentLines
-        title="Components"
+        title={build.disassemble ? 'Components that come out' : 'Components'}
         path="components"
         rows={items}
         columns={[
@@ -83,6 +95,63 @@ function Components({ build }: { build: Build }): ReactNode {
       />
       <TakenFrom picks={build.pickList} />
     </>
+  );
+}
+
+function ByProducts({ build: { byProductList } }: { build: Build }): ReactNode {
+  if (!byProductList?.length) return null;
+  return (
+    <DocumentLines
+      title="By-products"
+      path="byProducts"
+      rows={byProductList}
+      columns={[
+        PRODUCT_COLUMN,
+        ...ITEM_COLUMNS,
+        { label: 'Share of cost, %', field: 'costShare', kind: 'quantity' },
+        { label: 'Units planned', field: 'units', kind: 'quantity' },
+        { label: 'Units made', field: 'unitsProduced', kind: 'quantity' },
+        { label: 'Cost', field: 'cost', kind: 'money', cost: true, optional: true },
+      ]}
+    />
+  );
+}
+
+function Parts({ build: { partList } }: { build: Build }): ReactNode {
+  if (!partList?.length) return null;
+  return (
+    <DocumentLines
+      title="Finished"
+      path="parts"
+      rows={partList.map((part) => ({ ...part, serials: part.serialNumbers?.join(', ') || null }))}
+      columns={[
+        { label: 'Date', field: 'date', kind: 'date' },
+        { label: 'Lot', field: 'lotId', optional: true },
+        { label: 'Serial numbers', field: 'serials', wide: true, optional: true },
+        { label: 'Entered by', field: 'user.name' },
+        { label: 'Units', field: 'quantity', kind: 'quantity' },
+      ]}
+    />
+  );
+}
+
+function Progress({ build }: { build: Build }): ReactNode {
+  const isInParts = build.status === 'PRUN_STARTED' && !!build.partList?.length;
+  if (build.status !== 'PRUN_COMPLETED' && !isInParts) return null;
+  return (
+    <Figures
+      figures={[
+        {
+          label: build.disassemble ? 'Units taken apart' : 'Units made',
+          value: formatQuantity(build.quantityProduced),
+        },
+        ...(isInParts ? [{ label: 'Left to finish', value: formatQuantity(build.quantityRemaining) }] : []),
+        { label: isInParts ? 'Cost so far' : 'Total cost', value: formatMoney(build.totalCogm), cost: true },
+        ...(build.disassemble
+          ? []
+          : [{ label: 'Cost per unit', value: formatUnitMoney(build.totalCogmPerUnit), cost: true }]),
+      ]}
+    />
   );
 }
 
@@ -104,17 +173,11 @@ export function BuildPage(): ReactNode {
                 {warning}
               </Alert>
             )}
-            {build.status === 'PRUN_COMPLETED' && (
-              <Figures
-                figures={[
-                  { label: 'Units made', value: formatQuantity(build.quantityProduced) },
-                  { label: 'Total cost', value: formatMoney(build.totalCogm), cost: true },
-                  { label: 'Cost per unit', value: formatUnitMoney(build.totalCogmPerUnit), cost: true },
-                ]}
-              />
-            )}
+            <Progress build={build} />
             <Summary build={build} />
+            <Parts build={build} />
             <Components build={build} />
+            <ByProducts build={build} />
           </DocumentPage>
         );
       }}

@@ -13,6 +13,9 @@ const BUILD = graphql(
         description
         quantityToProduce
         quantityProduced
+        quantityRemaining
+        disassemble
+        serialNumbers
         lotIdToProduce
         packingToProduce
         expiryDate
@@ -61,6 +64,32 @@ const BUILD = graphql(
               units
               cost
             }
+          }
+        }
+        byProductList {
+          product {
+            ...ProductName
+          }
+          sublocation {
+            ...PlaceName
+          }
+          packing
+          lotId
+          expiryDate
+          manufactureDate
+          quantity
+          units
+          costShare
+          unitsProduced
+          cost
+        }
+        partList {
+          date
+          quantity
+          lotId
+          serialNumbers
+          user {
+            name
           }
         }
         pickList {

@@ -52,7 +52,7 @@ export class EntryRow {
   /** The entries that its cost comes from. */
   @Column('bigint', { array: true, nullable: true }) sources!: (number | string)[] | null;
   /** How much of their cost it takes. Null: all, or for a return as much per unit. */
-  share!: CostShare | null;
+  @Column('jsonb', { nullable: true }) share!: CostShare | null;
   /** For a gain or loss whose reason code has an account of its own. */
   @Column('text', { nullable: true }) account!: string | null;
 }

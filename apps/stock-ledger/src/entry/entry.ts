@@ -74,5 +74,5 @@ export const NEWEST_PRICE = `LEFT JOIN LATERAL (
 
 /** SQL: the columns of entry `e`, at its newest price. */
 export const PRICED_ENTRY = `e.id, e.posting, e.at, e.line, e.product, e.facility, e.location, e.feeds, e.stock_type AS "stockType",
-  e.type, e.update_type AS "updateType", e.overdrawn, e.floored, e.rule, e.lot, e.packing, e.units, e.sources, e.account,
+  e.type, e.update_type AS "updateType", e.overdrawn, e.floored, e.rule, e.lot, e.packing, e.units, e.sources, e.share, e.account,
   CASE WHEN r.id IS NULL THEN e.amount ELSE r.amount END AS amount, coalesce(r.allocated, e.allocated) AS allocated`;

@@ -17,7 +17,27 @@ export const buildsTopic = recordsTopic('builds', 'Builds, which make a product 
   startDate: eventField.moment('When it started.').nullable(),
   completeDate: eventField.moment('When it was completed.').nullable(),
   cancelDate: eventField.moment('When it was canceled.').nullable(),
-  components: eventField.list('What the whole build uses.', component),
+  components: eventField.list('What the whole build uses, or what a disassembly gives.', component),
+  disassemble: eventField.flag('It consumes `output`, and its components come out.'),
+  quantityFinished: eventField.decimal('The units made, or taken apart, so far.'),
+  serialNumbers: eventField.list('Those of `output`, made and planned.', z.string()),
+  byProducts: eventField.list(
+    'What else comes out of the whole build.',
+    component.extend({ costShare: eventField.decimal("Its share of the build's cost, in percent.") }),
+  ),
+  parts: eventField.list(
+    'What was finished at each time. Empty for a build that is finished in one go.',
+    z.object({
+      quantity: eventField.decimal('The units finished.'),
+      lotId: eventField.text('Their lot.').nullable(),
+      serialNumbers: eventField.list('Their serial numbers.', z.string()),
+      date: eventField.moment('When they came into stock.'),
+    }),
+  ),
+  toCome: eventField.list(
+    'All that it has yet to put into stock. Empty once it is complete or canceled.',
+    z.object({ sku: itemShape.sku, units: eventField.decimal('Units.') }),
+  ),
 });
 
 export const billsOfMaterialsTopic = recordsTopic(
