@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic } from '@tallyhouse/contracts';
+import { ledgerEntriesTopic, revaluationsTopic, stockChangesTopic, stockLevelsTopic } from '@tallyhouse/contracts';
 import { ServiceModule } from '@tallyhouse/service';
 import {
   Cancellation,
@@ -34,11 +34,13 @@ import { reportDaysMigration } from './migrations/report-days';
 import { roomForReplaysMigration } from './migrations/room-for-replays';
 import { shelfRulesMigration } from './migrations/shelf-rules';
 import { slowLaneMigration } from './migrations/slow-lane';
+import { stockChangesMigration } from './migrations/stock-changes';
 import { verdictHorizonMigration } from './migrations/verdict-horizon';
 import { periodLockCollection } from './period/period-lock.collection';
 import { periodLocks } from './period/period-lock.entity';
 import { PeriodLockResolver } from './period/period-lock.resolver';
 import { timeZoneChangePart, timeZoneChangeType } from './period/time-zone';
+import { PlanningController } from './planning/planning.controller';
 import { Ledger } from './posting/ledger';
 import { LedgerController } from './posting/ledger.controller';
 import { LostStepsController } from './posting/lost-steps.controller';
@@ -54,6 +56,7 @@ import { dailyBalanceType, dailyBalancesPart } from './valuation/daily-balances'
 import { valuationPart, valuationType } from './valuation/valuation';
 
 export * from './audit/audit';
+export { PlanningController };
 
 @Module({
   imports: [
@@ -69,6 +72,7 @@ export * from './audit/audit';
         knownAtMigration,
         costShareMigration,
         reportDaysMigration,
+        stockChangesMigration,
       ],
       documents: [periodLocks, charts, lotChanges],
       entities: [
@@ -118,13 +122,20 @@ export * from './audit/audit';
         ...reports.parts,
       ],
       dayTotals: reports.dayTotals,
-      publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic],
+      publishes: [ledgerEntriesTopic, revaluationsTopic, stockLevelsTopic, stockChangesTopic],
       forget: forgetVerdicts,
       workers: [SlowLane],
       republish: [stockLevelState],
     }),
   ],
-  controllers: [LedgerController, FiguresController, OpenWorkController, LostStepsController, AccountsController],
+  controllers: [
+    LedgerController,
+    FiguresController,
+    OpenWorkController,
+    LostStepsController,
+    AccountsController,
+    PlanningController,
+  ],
   providers: [PeriodLockResolver, AccountsResolver, LotResolver, Ledger, SlowLane],
 })
 export class StockLedgerModule {}

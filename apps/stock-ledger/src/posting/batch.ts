@@ -73,7 +73,7 @@ export class Batch {
     await this.save();
     await this.lane.beforeCommit?.();
     this.saver.finish(this.fresh);
-    this.outbox.publish(tx, [...answers, ...this.announcer.messages()]);
+    this.outbox.publish(tx, [...answers, ...this.announcer.messages(), ...this.figures.products.messages()]);
     this.figures.save(tx);
     if (this.changesCosts) noteSpan(tx, loaded.book);
     tx.afterCommit(() => {

@@ -3,12 +3,15 @@ import type { Instant } from '@tallyhouse/domain';
 import type { Book } from '../book/book';
 import type { Recosted } from '../costing/recosting';
 import { TransactionType } from '../entry/codes';
+import { ChangedProducts } from '../planning/changed-products';
 
 const isCopied = ({ type }: { type: number }): boolean =>
   type === TransactionType.variance || type === TransactionType.build;
 
 /** Builds and variances sort and sum by the ledger's figures, so they keep copies, and ask which have changed. */
 export class ChangedFigures {
+  /** Planning keeps a copy too, by product. */
+  readonly products = new ChangedProducts();
   private readonly postings = new Set<number>();
   /** A count that found no difference has no entry, yet its value follows the costs of these products. */
   private readonly counted = new Set<number>();
@@ -28,6 +31,7 @@ export class ChangedFigures {
   }
 
   notePostings(): void {
+    this.products.note(this.book.changes);
     const { postings, canceled } = this.book.changes;
     for (const posting of [...postings, ...canceled.map((each) => each.posting)])
       if (isCopied(posting)) this.postings.add(posting.id);
@@ -35,6 +39,7 @@ export class ChangedFigures {
 
   /** Call last, since revisions must commit in order. */
   save(tx: Transaction): void {
+    this.products.save(tx);
     if (!this.postings.size && !this.counted.size) return;
     void tx.each(
       `INSERT INTO changed_document (document, kind)
