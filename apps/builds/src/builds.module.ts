@@ -12,6 +12,7 @@ import { builds } from './build/build.document';
 import { BuildResolver } from './build/build.resolver';
 import { buildsMigration } from './migrations/builds';
 import { workshopMigration } from './migrations/workshop';
+import { ProductionController } from './planning/production.controller';
 
 @Module({
   imports: [
@@ -29,6 +30,7 @@ import { workshopMigration } from './migrations/workshop';
       extensions: [productExtension],
     }),
   ],
+  controllers: [ProductionController],
   providers: [BuildResolver, BomResolver, syncResolver(builds)],
 })
 export class BuildsModule {}
