@@ -33,6 +33,7 @@ const INSERTS: Record<string, () => Promise<unknown>> = {
   averageCostChange: async () => write('averageCostChange', { product: await newProduct(), averageCost: 1 }),
   bom: async () => write('bomSet', { product: await newProduct(), lines }),
   build: () => write('buildCreate', { product: 'PIL-BEE', quantity: 1, location: WAREHOUSE }),
+  costMethodChange: async () => write('costMethodChange', { product: await newProduct(), method: 'FIFO' }),
   facility: () => write('facilityCreate', { name: unique('Bin'), parent: WAREHOUSE }),
   integration: () => write('integrationCreate', { name: unique('System') }),
   journalEntry: newGain,
@@ -65,7 +66,16 @@ const INSERTS: Record<string, () => Promise<unknown>> = {
 
 const BUILD_STATUSES = ['PRUN_CREATED', 'PRUN_STARTED', 'PRUN_COMPLETED', 'PRUN_CANCELLED'];
 const padded = (id: string) => id.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
-const NUMBERED = ['order', 'shipment', 'quickTransfer', 'return', 'build', 'variance', 'averageCostChange'];
+const NUMBERED = [
+  'order',
+  'shipment',
+  'quickTransfer',
+  'return',
+  'build',
+  'variance',
+  'averageCostChange',
+  'costMethodChange',
+];
 
 /** A sort follows its field's raw value, but for these. */
 const SORT_KEYS: Record<string, { select?: string; key?: (value: any) => unknown }> = {

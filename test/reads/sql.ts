@@ -13,6 +13,7 @@ const DOCUMENTS = [
   'purchaseReturn',
   'allocation',
   'averageCostChange',
+  'costMethodChange',
 ];
 
 const PAGE = `shipmentId totalUnits totalAverageCost totalLandedCost totalTransferValue totalStandardAccountingCost

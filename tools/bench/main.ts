@@ -1,10 +1,11 @@
-// Usage: npm run bench -- [--kafka | --replicas] [--entries 200000,2000000] [--soak MINUTES] [--only bulk,sales,recost,reads]
+// Usage: npm run bench -- [--kafka | --replicas] [--entries 200000,2000000] [--soak MINUTES] [--only bulk,sales,recost,methods,reads]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { CLI, Instance } from '../../test/support/instance';
 import { operatorOf } from '../../test/support/operator';
 import { measureFloor } from './floor';
 import { idleCpu, memoryOf } from './footprint';
+import { measureMethods } from './methods';
 import { measureReads } from './reads';
 import { measureRecosting } from './recosting';
 import { measureReplicas } from './replicas';
@@ -18,7 +19,7 @@ const { values: options } = parseArgs({
     replicas: { type: 'boolean', default: false },
     entries: { type: 'string', default: '200000' },
     soak: { type: 'string', default: '0' },
-    only: { type: 'string', default: 'bulk,sales,recost,reads' },
+    only: { type: 'string', default: 'bulk,sales,recost,methods,reads' },
   },
 });
 
@@ -35,6 +36,7 @@ async function bench(instance: Instance): Promise<void> {
   if (wants('bulk')) await measureBulk(shop, floor, 'from empty');
   if (wants('sales')) await measureSales(shop);
   if (wants('recost')) await measureRecosting(shop);
+  if (wants('methods')) await measureMethods(shop);
   for (const entries of wants('reads') ? options.entries.split(',').map(Number) : []) {
     while (shop.entries < entries - 40_000)
       progress('Entries', await shop.trade(500).then(() => shop.entries), entries);

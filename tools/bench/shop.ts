@@ -40,14 +40,14 @@ export class Shop {
     return this;
   }
 
-  async addProducts(skus: string[]): Promise<void> {
+  async addProducts(skus: string[], more: object = {}): Promise<void> {
     for (let i = 0; i < skus.length; i += 1000) {
       await this.write(
         'productCreate',
         'ProductCreateInput',
         skus
           .slice(i, i + 1000)
-          .map((productId, n) => ({ productId, title: `Item ${productId}`, category: `Aisle ${n % 20}` })),
+          .map((productId, n) => ({ productId, title: `Item ${productId}`, category: `Aisle ${n % 20}`, ...more })),
       );
     }
   }

@@ -1,6 +1,10 @@
 import { Module } from '@nestjs/common';
 import { ServiceModule } from '@tallyhouse/service';
+import { costMethodChangeCollection } from './cost-method/cost-method-change.collection';
+import { costMethodChanges } from './cost-method/cost-method-change.document';
+import { CostMethodChangeResolver } from './cost-method/cost-method-change.resolver';
 import { catalogMigration } from './migrations/catalog';
+import { costMethodsMigration } from './migrations/cost-methods';
 import { partyTermsMigration } from './migrations/party-terms';
 import { productTrackingMigration } from './migrations/product-tracking';
 import { supplierPricesMigration } from './migrations/supplier-prices';
@@ -21,11 +25,23 @@ import { SupplierPriceResolver } from './supplier/supplier-price.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'catalog',
-      migrations: [catalogMigration, productTrackingMigration, partyTermsMigration, supplierPricesMigration],
-      documents: [products, parties, shortCodes, supplierPrices],
-      collections: [productCollection, partyCollection, shortCodeCollection, supplierPriceCollection],
+      migrations: [
+        catalogMigration,
+        productTrackingMigration,
+        costMethodsMigration,
+        partyTermsMigration,
+        supplierPricesMigration,
+      ],
+      documents: [products, costMethodChanges, parties, shortCodes, supplierPrices],
+      collections: [
+        productCollection,
+        costMethodChangeCollection,
+        partyCollection,
+        shortCodeCollection,
+        supplierPriceCollection,
+      ],
     }),
   ],
-  providers: [ProductResolver, PartyResolver, ShortCodeResolver, SupplierPriceResolver],
+  providers: [ProductResolver, CostMethodChangeResolver, PartyResolver, ShortCodeResolver, SupplierPriceResolver],
 })
 export class CatalogModule {}

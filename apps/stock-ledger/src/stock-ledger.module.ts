@@ -27,6 +27,7 @@ import { lotChangeCollection } from './lot/lot-change.collection';
 import { lotChanges } from './lot/lot-change.entity';
 import { LotResolver } from './lot/lot.resolver';
 import { costShareMigration } from './migrations/cost-share';
+import { costMethodsMigration } from './migrations/cost-methods';
 import { knownAtMigration } from './migrations/known-at';
 import { ledgerMigration } from './migrations/ledger';
 import { ownAccountsMigration } from './migrations/own-accounts';
@@ -68,6 +69,7 @@ export { PlanningController };
         shelfRulesMigration,
         slowLaneMigration,
         verdictHorizonMigration,
+        costMethodsMigration,
         ownAccountsMigration,
         knownAtMigration,
         costShareMigration,

@@ -1,10 +1,10 @@
 // The ledger's rules on a book in memory, told as given, when, then. Days are in 2024, and today is 31 December.
-import type { LedgerCommand, Operation, Place, Tracking } from '@tallyhouse/contracts';
+import type { CostMethod, LedgerCommand, Operation, Place, Tracking } from '@tallyhouse/contracts';
 import { fromScaled, toScaled, total } from '@tallyhouse/domain';
 import { Book } from '../src/book/book';
 import { momentsValued } from '../src/book/needs';
 import { ProductStock } from '../src/book/product-stock';
-import { CostRun } from '../src/costing/cost-run';
+import { CostRun, receiptsKey } from '../src/costing/cost-run';
 import { EMPTY_POOL } from '../src/costing/methods';
 import { Warning } from '../src/entry/codes';
 import { byPosition } from '../src/entry/entry';
@@ -33,6 +33,8 @@ export interface Details {
   charges?: number;
   scope?: 'ITEM' | 'TOTAL';
   order?: string;
+  /** The purchase order that a supplier return names. */
+  boughtOn?: string;
   /** By an operator, under this approval threshold. */
   limit?: number;
 }
@@ -70,7 +72,8 @@ const outbound =
   (op: string, kind: string) =>
   (units: number, details: Details = {}) => {
     const paid = details.price === undefined ? [] : [{ line: 0, amount: String(units * details.price) }];
-    return step(details, { op, kind, lines: [lineOf(units, details)], paid });
+    const boughtOn = details.boughtOn && [{ line: 0, order: `order/${details.boughtOn}` }];
+    return step(details, { op, kind, lines: [lineOf(units, details)], paid, boughtOn });
   };
 export const [sold, packed, sentBack] = [
   outbound('ship', 'sale'),
@@ -125,6 +128,12 @@ export const completed = (as: string, details: Details = {}) =>
     { ...details, as },
     { op: 'completeBuild', output: { ...lineOf(1, {}), product: KIT }, labor: '0', overhead: '0' },
   );
+
+export const costedBy = (method: CostMethod, details: Details = {}) =>
+  step(details, { op: 'setMethod', product: PART, method, standardCost: text(details.price) });
+
+export const valuedAt = (averageCost: number, details: Details = {}) =>
+  step(details, { op: 'setAverage', product: PART, averageCost: String(averageCost) });
 
 export const canceled = (as: string, details: Details = {}) => step({ ...details, as }, { op: 'cancel' });
 
@@ -291,7 +300,14 @@ export class Scene {
 
   private costs() {
     const live = this.book.changes.entries.filter(({ id }) => !this.book.documents.gone.has(id)).sort(byPosition);
-    const run = new CostRun(new Map(live.map(({ id }) => [id, null])));
+    const run = new CostRun(new Map(live.map(({ id }) => [id, null])), () => null);
+    for (const entry of live.filter(({ boughtOn }) => boughtOn)) {
+      const bought = this.book.documents.postingsFor(entry.boughtOn!).flatMap(({ entries }) => entries);
+      run.receipts.set(
+        receiptsKey(entry),
+        bought.filter(({ rule }) => rule === 'purchase'),
+      );
+    }
     return live.map((entry) => ({ entry, costed: run.cost(entry) }));
   }
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { COST_METHODS } from './cost-methods';
 
 const amount = z.string().regex(/^-?\d+(\.\d{1,6})?$/);
 const instant = z.iso.datetime({ precision: 3 });
@@ -30,6 +31,8 @@ const lines = z.array(lineSchema);
 const outbound = z.enum(['sale', 'supplierReturn']);
 /** On a supplier return: what was paid for each whole line that has a price. The rest go back at cost. */
 const paid = z.array(z.object({ line: z.int(), amount })).optional();
+/** On a supplier return: the purchase order of each line that names one. */
+const boughtOn = z.array(z.object({ line: z.int(), order: z.string() })).optional();
 /** Refuses with `APPROVAL_REQUIRED` if the gains and losses, each taken as positive, are worth more than this. */
 const approvalAbove = amount.nullable();
 /** On a variance's line: the account for its gain or loss, in place of the company's usual one. */
@@ -97,12 +100,12 @@ export const operationSchema = z.discriminatedUnion('op', [
    */
   posting('customerReturn', { facility: key, lines, sale: z.string().nullable(), soldOn: z.string().nullish() }),
   /** Ships without packing. */
-  posting('ship', { kind: outbound, facility: key, lines, paid }),
+  posting('ship', { kind: outbound, facility: key, lines, paid, boughtOn }),
   posting('pack', { kind: outbound, facility: key, lines }),
   /** These three act on all that the document has packed. `facility` is in the location where it was packed. */
   posting('movePacked', { kind: outbound, facility: key }),
   posting('unpack', { kind: outbound }),
-  posting('shipPacked', { kind: outbound, paid }),
+  posting('shipPacked', { kind: outbound, paid, boughtOn }),
   /** `allocated` is the line's share of the transfer's charges, which add to the value of its goods. */
   posting('dispatch', {
     facility: key,
@@ -133,6 +136,8 @@ export const operationSchema = z.discriminatedUnion('op', [
     approvalAbove,
   }),
   posting('setAverage', { product: key, averageCost: amount }),
+  /** `standardCost` is set exactly when the method is standard cost. */
+  posting('setMethod', { product: key, method: z.enum(COST_METHODS), standardCost: amount.nullable() }),
   posting('startBuild', { facility: key, lines }),
   /** `lines` are new totals for a started build. It gives back what they leave out, and issues what they add. */
   posting('reviseBuild', { facility: key, lines }),
@@ -155,8 +160,16 @@ export const operationSchema = z.discriminatedUnion('op', [
   posting('draft', { parts: z.array(z.object({ kind: z.enum(DRAFT_KINDS), facility: key, lines })) }),
   /** Work that was begun in a locked period is reversed instead, at `at` or else now. */
   z.object({ op: z.literal('cancel'), document: z.string(), at: instant.nullish() }),
-  /** New prices for a received purchase, `amount` for a shipped supplier return, or `allocated` for a sent transfer. */
-  z.object({ op: z.literal('reprice'), document: z.string(), lines: z.array(z.object({ line: z.int(), ...price })) }),
+  /**
+   * New prices for a received purchase, `amount` for a shipped supplier return, or `allocated` for a sent transfer. With
+   * `booked`, nothing changes before that moment, which takes all the difference. A null `at` is now.
+   */
+  z.object({
+    op: z.literal('reprice'),
+    document: z.string(),
+    lines: z.array(z.object({ line: z.int(), ...price })),
+    booked: z.object({ at: instant.nullable() }).optional(),
+  }),
   /**
    * Sets what an order or allocation reserves and has on order, in all, counting what it has already shipped or
    * received. Products that it already held keep their place in the queue. A line's lot is reserved by name. Only a

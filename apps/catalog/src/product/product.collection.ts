@@ -1,5 +1,5 @@
 import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
-import { TRACKING_LABELS } from '@tallyhouse/contracts';
+import { COST_METHOD_LABELS, TRACKING_LABELS } from '@tallyhouse/contracts';
 import { auditFields } from '@tallyhouse/document-fields';
 import { products } from './product.document';
 import { type CustomField, Product, STATUSES } from './product.entity';
@@ -44,6 +44,10 @@ export const productCollection = collection<Product>({
       column: 't.standard_cost',
       sort: true,
       cost: true,
+    }),
+    costMethod: field.option('Cost method', 'How it is costed now.', COST_METHOD_LABELS, {
+      column: 't.cost_method',
+      filter: true,
     }),
     itemCost: field.unitMoney('Item cost', 'The same as `standardCost`.', {
       get: (row) => row.standardCost,

@@ -6,6 +6,7 @@ export const products: DocumentType<Product> = {
   kind: 'product',
   typename: 'Product',
   entity: Product,
+  derived: ['opening'],
   event: productEvent,
   toRecord: (product) => ({
     kind: 'product',
@@ -18,6 +19,7 @@ export const products: DocumentType<Product> = {
     packing: product.packing,
     itemPrice: product.itemPrice,
     standardCost: product.standardCost,
+    opening: product.opening,
     weight: product.weight,
     weightUnit: product.weightUnit,
     cbm: product.cbm,

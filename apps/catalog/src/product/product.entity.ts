@@ -1,4 +1,4 @@
-import type { Tracking } from '@tallyhouse/contracts';
+import type { CostMethod, Opening, Tracking } from '@tallyhouse/contracts';
 import type { Decimal, Packing, WeightUnit } from '@tallyhouse/domain';
 import { StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
@@ -21,6 +21,10 @@ export class Product extends StoredDocument {
   @Column('text') packing!: Packing;
   @Column('numeric', { nullable: true }) itemPrice!: Decimal | null;
   @Column('numeric', { nullable: true }) standardCost!: Decimal | null;
+  /** That of its latest change of method, or else of its opening. */
+  @Column('text') costMethod!: CostMethod;
+  /** Null for a product that has only ever been at the average. */
+  @Column('jsonb', { nullable: true }) opening!: Opening | null;
   @Column('numeric', { nullable: true }) weight!: Decimal | null;
   @Column('text') weightUnit!: WeightUnit;
   @Column('numeric', { nullable: true }) cbm!: Decimal | null;

@@ -11,6 +11,7 @@ export const productEvent = eventOn(productsTopic, (product: Product) => ({
   packing: product.packing || null,
   itemPrice: product.itemPrice,
   standardCost: product.standardCost,
+  costMethod: product.costMethod,
   weight: product.weight,
   weightUnit: product.weightUnit,
   cbm: product.cbm,

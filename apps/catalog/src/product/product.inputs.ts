@@ -1,5 +1,5 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
-import { type Infer, input, packingInput, trackingInput } from '@tallyhouse/graph';
+import { type Infer, costMethodInput, input, packingInput, trackingInput } from '@tallyhouse/graph';
 import { STATUSES } from './product.entity';
 
 const customField = input.object('CustomFieldInput', "A field of the company's own.", {
@@ -15,7 +15,17 @@ const details = {
   manufacturer: input.text('Who makes it.', 200).optional(),
   packing: packingInput.about('Its usual case, such as `12/1`, for case equivalents.'),
   itemPrice: input.decimal('The list price of one unit.', 'notNegative').optional(),
-  standardCost: input.decimal('The standard accounting cost of one unit.', 'notNegative').optional(),
+  standardCost: input
+    .decimal(
+      'The standard accounting cost of one unit. A new one revalues a product at standard cost now, which needs a manager.',
+      'notNegative',
+    )
+    .optional(),
+  costMethod: costMethodInput
+    .about(
+      "How it is costed; at first the company's default. A new method takes effect now, which needs a manager. For another date, use `costMethodChange`.",
+    )
+    .optional(),
   weight: input.decimal('The weight of one unit.', 'notNegative').optional(),
   weightUnit: input.oneOf("The unit of `weight` and `neq`; at first the company's.", WEIGHT_UNITS).optional(),
   cbm: input.decimal('The volume of one unit, in cubic metres.', 'notNegative').optional(),

@@ -15,6 +15,8 @@ export function open(base: StoredDocument, weightUnit: WeightUnit): Product {
     packing: '',
     itemPrice: null,
     standardCost: null,
+    costMethod: 'AVERAGE',
+    opening: null,
     weight: null,
     weightUnit,
     cbm: null,
@@ -25,7 +27,7 @@ export function open(base: StoredDocument, weightUnit: WeightUnit): Product {
   };
 }
 
-export function edit(product: Product, changes: Omit<UpdateInput, 'id'>): Product {
+export function edit(product: Product, changes: Omit<UpdateInput, 'id' | 'costMethod'>): Product {
   const {
     title,
     description,

@@ -1,27 +1,31 @@
 import type { Database, Transaction } from '@tallyhouse/database';
 import { type Instant, distinct, fromScaled, toScaled } from '@tallyhouse/domain';
-import type { Source } from '../costing/carried-cost';
-import type { Costed } from '../costing/pool';
 import { COST_COLUMNS, type CostColumns, costedOfRow, rowOfCost, sameCost } from '../costing/cost-rows';
 import { CostRun } from '../costing/cost-run';
+import type { Booked, DatedSource } from '../costing/late-costs';
 import { COST_OF_ENTRY, isLive } from '../entry/codes';
 import { type Entry, NEWEST_PRICE, PRICED_ENTRY, type Position, entryOfRow } from '../entry/entry';
 import { EntryCostRow, type EntryRow } from '../entry/entry.entity';
 import { JournalLine, presentAccounts } from '../journal/journal.entity';
 import { JournalDraft } from '../journal/journal.rules';
+import { loadLayers } from '../store/layer-loader';
+import { loadOpenings } from '../store/opening-loader';
 import { type Findings, skuOf } from './findings';
 
 const PAGE = 10_000;
 
-type Row = EntryRow & (CostColumns | { cost: null });
+type Row = EntryRow & Pick<EntryCostRow, 'isLayer' | 'reached'> & (CostColumns | { cost: null });
 
 interface Checked {
   entry: Entry;
-  costed: Costed;
+  costed: Booked;
 }
 
 /** Costs every live entry afresh, in date order, and holds the stored costs and the journal against the result. */
 export class CostAudit {
+  /** Entries of many dates add to a late bill's posting, so its journal is checked last. */
+  private readonly late = { owed: new JournalDraft(), postings: new Set<number>() };
+
   constructor(
     private readonly tx: Transaction,
     private readonly database: Database,
@@ -37,7 +41,10 @@ export class CostAudit {
     const sources = await this.tx.query<{ id: number }>(
       'SELECT DISTINCT unnest(sources) AS id FROM entry WHERE sources IS NOT NULL',
     );
-    const run = new CostRun(new Map<number, Source | null>(sources.map(({ id }) => [id, null])));
+    const run = new CostRun(
+      new Map<number, DatedSource | null>(sources.map(({ id }) => [id, null])),
+      await loadOpenings(this.tx, null),
+    );
     let after: Position = { at: '-infinity', id: 0 };
     let unfinished: Checked[] = [];
     let done = 0;
@@ -46,7 +53,7 @@ export class CostAudit {
       const last = (checked.at(-1) as Checked).entry;
       // A posting's entries lie together, but the last one's may go on in the next page.
       unfinished = checked.filter(({ entry }) => entry.posting === last.posting);
-      await this.checkJournal(checked.slice(0, -unfinished.length), []);
+      await this.checkJournalOf(checked.slice(0, -unfinished.length));
       after = last;
       this.findings.progress('Costs and journal', (done += rows.length), total);
     }
@@ -54,15 +61,13 @@ export class CostAudit {
       `SELECT posting FROM cancellation UNION SELECT o.posting FROM withdrawal JOIN entry o ON o.id = entry
        WHERE NOT EXISTS (SELECT FROM entry e WHERE e.posting = o.posting AND ${isLive('e')})`,
     );
-    await this.checkJournal(
-      unfinished,
-      canceled.map(({ posting }) => posting),
-    );
+    await this.checkJournalOf(unfinished);
+    await this.checkJournal(this.late.owed, [...this.late.postings, ...canceled.map(({ posting }) => posting)]);
   }
 
   private page({ at, id }: Position): Promise<Row[]> {
     return this.tx.query(
-      `SELECT ${PRICED_ENTRY}, ${COST_COLUMNS}
+      `SELECT ${PRICED_ENTRY}, ${COST_COLUMNS}, c.is_layer AS "isLayer", c.reached
        FROM (SELECT * FROM entry e WHERE (at, id) > ($1, $2) AND ${isLive('e')} ORDER BY at, id LIMIT ${PAGE}) e ${NEWEST_PRICE}
        LEFT JOIN LATERAL (SELECT * FROM entry_cost c WHERE ${COST_OF_ENTRY} OFFSET 0) c ON true ORDER BY e.at, e.id`,
       [at, id],
@@ -82,12 +87,14 @@ export class CostAudit {
   }
 
   private async checkCosts(rows: Row[], run: CostRun): Promise<Checked[]> {
-    const wrong: (Checked & { stored: Costed | null })[] = [];
-    const checked = rows.map((row) => {
-      const entry = entryOfRow(row);
+    const wrong: (Checked & { stored: Booked | null })[] = [];
+    const entries = rows.map(entryOfRow);
+    await loadLayers(this.tx, run, entries);
+    const checked = entries.map((entry, i) => {
+      const row = rows[i] as Row;
       const costed = run.cost(entry);
       const stored = row.cost === null ? null : costedOfRow(row);
-      if (!stored || !sameCost(stored, costed)) wrong.push({ entry, costed, stored });
+      if (!stored || !sameCost(stored, costed) || !isIndexed(row, entry, costed)) wrong.push({ entry, costed, stored });
       return { entry, costed };
     });
     if (!wrong.length) return checked;
@@ -97,9 +104,12 @@ export class CostAudit {
     );
     const names = new Map(skus.map(({ key, sku }) => [key, sku]));
     for (const { entry, costed, stored } of wrong) {
-      this.findings.difference(
-        `${names.get(entry.product)}: entry ${entry.id} should have ${describe(costed)}, but has ${stored ? describe(stored) : 'no cost'}.`,
-      );
+      const [should, has] = [describe(costed), stored ? describe(stored) : 'no cost'];
+      const fault =
+        should === has
+          ? 'has the right cost, but the wrong layers, method or late costs'
+          : `should have ${should}, but has ${has}`;
+      this.findings.difference(`${names.get(entry.product)}: entry ${entry.id} ${fault}.`);
     }
     if (this.mend)
       this.tx.defer(
@@ -108,13 +118,22 @@ export class CostAudit {
     return checked;
   }
 
-  /** What the entries should have booked, less what the journal holds, must come to nothing. */
-  private async checkJournal(checked: Checked[], canceled: number[]): Promise<void> {
+  private checkJournalOf(checked: Checked[]): Promise<void> {
     const owed = new JournalDraft();
-    for (const { entry, costed } of checked) owed.addEntry(entry, costed, 1n);
+    const postings = new Set<number>();
+    for (const { entry, costed } of checked) {
+      owed.addOwn(entry, costed, 1n);
+      this.late.owed.addLate(entry, costed, 1n);
+      (entry.rule === 'lateCost' ? this.late.postings : postings).add(entry.posting);
+    }
+    return this.checkJournal(owed, [...postings]);
+  }
+
+  /** What the entries should have booked, less what the journal holds, must come to nothing. */
+  private async checkJournal(owed: JournalDraft, postings: number[]): Promise<void> {
     const lines = await this.tx.query<JournalLine & { posting: number }>(
       `SELECT ${this.database.table(JournalLine).select('t')} FROM unnest($1::bigint[]) AS s (id), LATERAL (SELECT * FROM journal WHERE posting = s.id OFFSET 0) t`,
-      [[...distinct(checked.map(({ entry }) => entry.posting)), ...canceled]],
+      [postings],
     );
     for (const line of lines) {
       const isInward = line.debitRole === 'inventory';
@@ -136,6 +155,13 @@ export class CostAudit {
   }
 }
 
-function describe({ cost, warnings, after }: Costed): string {
+/** Whether a layer, and whatever took from it out of turn, can be found again. */
+function isIndexed(row: Row, entry: Entry, costed: Booked): boolean {
+  if (costed.after.method !== 'FIFO') return !row.isLayer && !row.reached;
+  const { isLayer, reached } = rowOfCost(entry, costed);
+  return row.isLayer === isLayer && String(row.reached) === String(reached);
+}
+
+function describe({ cost, warnings, after }: Booked): string {
   return `cost ${fromScaled(cost)}, leaving ${fromScaled(after.units)} units worth ${fromScaled(after.value)}${warnings ? ' and a warning' : ''}`;
 }

@@ -20,7 +20,7 @@ export type Subject = Pick<Entry, 'line' | 'product' | 'facility' | 'lot' | 'pac
 
 /** How an entry is shown and costed. */
 export interface Treatment extends Partial<
-  Pick<Entry, 'stockType' | 'amount' | 'allocated' | 'sources' | 'share' | 'account' | 'feeds'>
+  Pick<Entry, 'stockType' | 'amount' | 'allocated' | 'sources' | 'boughtOn' | 'share' | 'account' | 'feeds'>
 > {
   updateType: number;
   rule: Rule;
@@ -153,6 +153,7 @@ export class Action {
       sources: treatment.sources ?? null,
       share: treatment.share ?? null,
       account: treatment.account ?? null,
+      boughtOn: treatment.boughtOn ?? null,
     };
     entries.push(entry);
     this.entries.push(entry);

@@ -48,7 +48,7 @@ export class Book {
   constructor(
     readonly start: BookStart,
     private readonly places: ReadonlyMap<number, Place>,
-    readonly productOf: (product: number) => Pick<ProductRecord, 'sku' | 'tracking'>,
+    readonly productOf: (product: number) => Pick<ProductRecord, 'sku' | 'tracking' | 'opening'>,
   ) {
     this.last = { lastPosting: start.lastPosting, lastEntry: start.lastEntry, lastCommitment: start.lastCommitment };
     this.days = daysIn(start.timeZone, start);
@@ -145,8 +145,7 @@ export class Book {
     const item = this.item(product, entry as Spot, stockType, stockType === StockType.onHand ? '' : document);
     // Taking back an issue brings nothing new, so it never makes the item younger.
     const isRefilled = entry.units > 0n && item.units <= 0n;
-    if (units > 0n && (isRefilled || entry.at < item.since))
-      this.undo.set(item, 'since', entry.at);
+    if (units > 0n && (isRefilled || entry.at < item.since)) this.undo.set(item, 'since', entry.at);
     if (!item.id) this.undo.set(item, 'id', entry.id);
     this.undo.set(item, 'units', item.units + units);
     if (units > 0n && stockType === StockType.onHand) this.stockOf(product).pickingOrder = null;

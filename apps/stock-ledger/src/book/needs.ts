@@ -13,7 +13,7 @@ const ONLY_TAKES = new Set<Op>(['ship', 'shipPacked']);
 /** The products and lots that an operation names. */
 export function linesOf(operation: Operation): Pick<LedgerLine, 'product' | 'lot'>[] {
   if (operation.op === 'completeBuild') return [operation.output];
-  if (operation.op === 'setAverage') return [{ product: operation.product, lot: '' }];
+  if (operation.op === 'setAverage' || operation.op === 'setMethod') return [{ product: operation.product, lot: '' }];
   if (operation.op === 'lotDates') return [operation];
   return operation.op !== 'reprice' && 'lines' in operation ? (operation.lines ?? []) : [];
 }
@@ -94,6 +94,10 @@ export function productsOf(book: Book, { operations }: LedgerCommand): number[] 
 export const needsWholeLedger = ({ operations }: LedgerCommand): boolean =>
   operations.some((each) => each.op === 'timeZone' || (each.op === 'place' && !each.place.active));
 
+/** Whether the approval threshold applies to a command. */
+export const isJudgedByValue = ({ operations, managerAbove }: LedgerCommand): boolean =>
+  managerAbove != null || operations.some((each) => 'approvalAbove' in each && each.approvalAbove !== null);
+
 export interface PastNeeded {
   product: number;
   from: Instant;
@@ -148,6 +152,7 @@ export function needsSavedBook(book: Book, command: LedgerCommand): boolean {
       const lines: { allocated?: string | undefined; amount?: string | null }[] = each.lines;
       if (lines.some(({ allocated, amount }) => amount == null && allocated?.startsWith('-'))) return true;
     }
+    if (each.op === 'setAverage' && book.productOf(each.product).opening) return true;
     const produces = each.op === 'completeBuild' || each.op === 'produceBuild';
     if (produces && usesUnsavedOutput(book, each.document, operations)) return true;
     if (managerAbove == null) return false;

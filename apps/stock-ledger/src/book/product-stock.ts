@@ -1,6 +1,6 @@
 import { type Day, type Instant, type Packing, type Scaled, fold } from '@tallyhouse/domain';
 import { EMPTY_POOL } from '../costing/methods';
-import type { Pool } from '../costing/pool';
+import type { Pool, UnitCost } from '../costing/pool';
 import { StockType } from '../entry/codes';
 import { type Entry, type Position, slotKey } from '../entry/entry';
 import type { Posting, StockCount } from '../entry/entry.entity';
@@ -55,6 +55,8 @@ export class ProductStock {
   pool: Pool = EMPTY_POOL;
   /** Its pool at the past moments whose value a command is judged by. */
   readonly poolsAt = new Map<Instant, Pool>();
+  /** Under FIFO, its dearest layer, where a command is judged by value. */
+  dearest: UnitCost | null = null;
   /** No stored entry is later than this. */
   last: Position | null = null;
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { LayerQueue } from './layer-queue';
 import { EMPTY_POOL } from './methods';
 import type { Costable } from './pool';
 
@@ -23,7 +24,7 @@ const entries = fc.array(
       allocated: fc.constant(0n),
     }),
     fc.record({ rule: fc.constant('setAverage'), units: fc.constant(0n), amount: money, allocated: fc.constant(0n) }),
-  ) as fc.Arbitrary<Costable>,
+  ) as fc.Arbitrary<unknown> as fc.Arbitrary<Costable>,
   { maxLength: 40 },
 );
 
@@ -33,7 +34,7 @@ describe('the moving average', () => {
       fc.property(entries, (history) => {
         let pool = EMPTY_POOL;
         for (const entry of history) {
-          const { change, after } = pool.cost(entry, null);
+          const { change, after } = pool.cost(entry, null, new LayerQueue());
           expect(after.value === pool.value + change && after.units === pool.units + entry.units).toBe(true);
           expect(after.units === 0n ? after.value === 0n : after.value * after.units >= 0n).toBe(true);
           pool = after;

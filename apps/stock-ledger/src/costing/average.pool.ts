@@ -4,6 +4,7 @@ import type { Checkpoint, Costable, Costed, Pool, UnitCost } from './pool';
 
 /** The moving average. */
 export class AveragePool implements Pool {
+  readonly method = 'AVERAGE';
   private readonly lastCost: UnitCost | null;
 
   constructor(
@@ -27,8 +28,12 @@ export class AveragePool implements Pool {
     return average ? proportion(average.value, units, average.units) : 0n;
   }
 
+  estimate(units: Scaled): Scaled {
+    return this.worth(units);
+  }
+
   checkpoint(): Checkpoint {
-    return { units: this.units, value: this.value, lastCost: this.lastCost };
+    return { method: this.method, units: this.units, value: this.value, lastCost: this.lastCost, front: null };
   }
 
   cost({ rule, units, amount, allocated, floored }: Costable, carried: Scaled | null): Costed {
@@ -36,8 +41,6 @@ export class AveragePool implements Pool {
     switch (rule) {
       case 'move':
         return this.move(units, allocated);
-      case 'wip':
-        return { cost: carried ?? 0n, change: 0n, warnings: 0, after: this };
       case 'sale':
       case 'supplierReturn':
       case 'loss':

@@ -1,18 +1,23 @@
-import { type Decimal, ONE, fromScaled, toScaled } from '@tallyhouse/domain';
-import type { Entry } from '../entry/entry';
+import { type Decimal, ONE, distinct, fromScaled, toScaled } from '@tallyhouse/domain';
+import type { Entry, Position } from '../entry/entry';
 import type { EntryCostRow } from '../entry/entry.entity';
+import { decodeDetail, encodeDetail } from './cost-detail';
+import type { Booked } from './late-costs';
 import { EMPTY_POOL, resume } from './methods';
 import type { Costed, Pool } from './pool';
+import type { Standing } from './product-costing';
 
 type Nullable<T> = { [K in keyof T]: T[K] | null };
 
-/** As an outer join gives them: all null where there is no entry. */
-export type PoolColumns = Nullable<Pick<EntryCostRow, 'unitsAfter' | 'valueAfter' | 'averageValue' | 'averageUnits'>>;
+/** As an outer join gives them: all null where there is no entry. With no `detail` a pool can value units, but not cost entries. */
+export type PoolColumns = Nullable<
+  Pick<EntryCostRow, 'unitsAfter' | 'valueAfter' | 'averageValue' | 'averageUnits'>
+> & { detail?: string | null };
 export type CostColumns = PoolColumns & Pick<EntryCostRow, 'cost' | 'change' | 'warnings'>;
 
 /** SQL for the columns of cost `c`. */
 export const POOL_COLUMNS = `c.units_after AS "unitsAfter", c.value_after AS "valueAfter",
-  c.average_value AS "averageValue", c.average_units AS "averageUnits"`;
+  c.average_value AS "averageValue", c.average_units AS "averageUnits", c.detail`;
 export const COST_COLUMNS = `c.cost, c.change, c.warnings, ${POOL_COLUMNS}`;
 
 /** SQL: joins as `c` the last cost of a product that meets a condition. It is one step down the table's key. */
@@ -22,18 +27,30 @@ export function lastCost(product: string, condition = 'true'): string {
   ) c ON true`;
 }
 
-export function poolOfRow({ unitsAfter, valueAfter, averageValue, averageUnits }: PoolColumns): Pool {
-  if (unitsAfter === null || valueAfter === null) return EMPTY_POOL;
+const NO_COST = { cost: '0', change: '0', warnings: 0 };
+
+export const poolOfRow = (row: PoolColumns): Pool =>
+  row.unitsAfter === null ? EMPTY_POOL : costedOfRow({ ...row, ...NO_COST }).after;
+
+export function costedOfRow(row: CostColumns): Booked {
+  const { averageValue, averageUnits, warnings, detail } = row;
   const hasLastCost = averageValue !== null && averageUnits !== null;
   const lastCost = hasLastCost ? { value: toScaled(averageValue), units: toScaled(averageUnits) } : null;
-  return resume({ units: toScaled(unitsAfter), value: toScaled(valueAfter), lastCost });
+  const [cost, change] = [toScaled(row.cost), toScaled(row.change)];
+  const [units, value] = [toScaled(row.unitsAfter ?? '0'), toScaled(row.valueAfter ?? '0')];
+  if (detail) return decodeDetail({ cost, change, warnings, units, value, lastCost }, detail);
+  return { cost, change, warnings, after: resume({ method: 'AVERAGE', units, value, lastCost, front: null }) };
 }
 
-export function costedOfRow(row: CostColumns): Costed {
-  return { cost: toScaled(row.cost), change: toScaled(row.change), warnings: row.warnings, after: poolOfRow(row) };
+/** Where costing stands after a row that an outer join may not have found. */
+export function standingOfRow(row: PoolColumns, last: Position | null): Standing {
+  if (row.unitsAfter === null) return { pool: EMPTY_POOL, last: null };
+  const { after, later, owed } = costedOfRow({ ...row, ...NO_COST });
+  return { pool: after, later, owed, last };
 }
 
-export function rowOfCost({ product, at, id }: Entry, { cost, change, warnings, after }: Costed): EntryCostRow {
+export function rowOfCost({ product, at, id }: Entry, booked: Booked): EntryCostRow {
+  const { cost, change, warnings, after, opened } = booked;
   const { units, value, lastCost: average } = after.checkpoint();
   return {
     product,
@@ -46,10 +63,18 @@ export function rowOfCost({ product, at, id }: Entry, { cost, change, warnings, 
     valueAfter: fromScaled(value),
     averageValue: average && fromScaled(average.value),
     averageUnits: average && fromScaled(average.units),
+    detail: encodeDetail(booked),
+    isLayer: opened !== undefined,
+    reached: booked.isOutOfTurn || booked.later ? reachedBy([booked, ...(booked.later ?? [])]) : null,
   };
 }
 
-export function sameCost(a: Costed, b: Costed): boolean {
+function reachedBy(versions: Costed[]): number[] | null {
+  const reached = versions.flatMap(({ taken = [], isOutOfTurn }) => (isOutOfTurn ? taken : []));
+  return reached.length ? distinct(reached.map(({ layer }) => layer)) : null;
+}
+
+export function sameCost(a: Booked, b: Booked): boolean {
   const [x, y] = [a.after.checkpoint(), b.after.checkpoint()];
   return (
     a.cost === b.cost &&
@@ -58,7 +83,8 @@ export function sameCost(a: Costed, b: Costed): boolean {
     x.units === y.units &&
     x.value === y.value &&
     x.lastCost?.value === y.lastCost?.value &&
-    x.lastCost?.units === y.lastCost?.units
+    x.lastCost?.units === y.lastCost?.units &&
+    encodeDetail(a) === encodeDetail(b)
   );
 }
 

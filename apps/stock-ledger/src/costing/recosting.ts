@@ -1,21 +1,21 @@
-import { type Scaled, entryOf } from '@tallyhouse/domain';
+import { type Instant, type Scaled, entryOf } from '@tallyhouse/domain';
 import type { Book } from '../book/book';
 import type { Spot } from '../book/product-stock';
 import { StockType } from '../entry/codes';
 import { type Entry, byPosition, slotKey } from '../entry/entry';
 import type { Stored, TailStart } from '../store/tail-loader';
-import type { Source } from './carried-cost';
+import { catchUpEntry } from './catch-up';
 import { sameCost } from './cost-rows';
-import { CostRun } from './cost-run';
-import type { Costed } from './pool';
+import { CostRun, sourceOf } from './cost-run';
+import type { Booked, DatedSource } from './late-costs';
 
 /** An entry whose cost is new, different or gone. */
 export interface Recosted {
   entry: Entry;
   /** The entry at its old price, where that has changed. */
   was?: Entry | undefined;
-  before: Costed | null;
-  after: Costed | null;
+  before: Booked | null;
+  after: Booked | null;
 }
 
 type Waiting = Omit<Recosted, 'after'>;
@@ -24,10 +24,10 @@ type Waiting = Omit<Recosted, 'after'>;
 export class Recosting {
   private readonly added: Entry[];
   private readonly prices: Map<number, Entry>;
-  private readonly sources = new Map<number, Source | null>();
+  private readonly sources = new Map<number, DatedSource | null>();
   /** The new entries of earlier pages, whose costs cannot yet be read back. */
-  private readonly costedBefore = new Map<number, Source>();
-  private readonly run = new CostRun(this.sources);
+  private readonly costedBefore = new Map<number, DatedSource>();
+  readonly run = new CostRun(this.sources, (product) => this.book.productOf(product).opening);
   private merged = 0;
 
   constructor(
@@ -47,10 +47,11 @@ export class Recosting {
     for (const entry of gone) note(entry, -entry.units);
     for (const [product, slots] of moved) {
       const stock = book.stockOf(product);
-      stock.pool = starts.get(product)?.pool ?? stock.pool;
+      const standing = starts.get(product) ?? { pool: stock.pool, last: stock.last };
+      stock.pool = standing.pool;
       this.run.resume(
         product,
-        stock.pool,
+        standing,
         (spot: Spot) => book.item(product, spot).units - (slots.get(slotKey(spot)) ?? 0n),
       );
     }
@@ -78,7 +79,7 @@ export class Recosting {
     return { page, needed: [...this.sources].flatMap(([id, known]) => (known || inPage.has(id) ? [] : id)) };
   }
 
-  cost(page: Waiting[], sources: [number, Source][], isLast: boolean): Recosted[] {
+  cost(page: Waiting[], sources: [number, DatedSource][], isLast: boolean): Recosted[] {
     for (const [id, source] of sources) this.sources.set(id, source);
     const results: Recosted[] = [];
     for (const { entry, was, before } of page) {
@@ -86,13 +87,37 @@ export class Recosting {
         results.push({ entry, was, before, after: null });
         continue;
       }
-      const after = this.run.cost(entry);
-      const stock = this.book.stockOf(entry.product);
-      stock.pool = after.after;
-      stock.last = entry;
-      if (!before && !isLast) this.costedBefore.set(entry.id, { units: entry.units, cost: after.cost });
+      this.catchUp(entry.product, entry.at, results);
+      const after = this.advance(entry);
+      if (!before && !isLast) this.costedBefore.set(entry.id, sourceOf(entry.units, after));
       if (!before || was || !sameCost(before, after)) results.push({ entry, was, before, after });
     }
+    if (isLast) for (const [product] of this.run.costings()) this.catchUp(product, null, results);
     return results;
+  }
+
+  /** Call once a page is written, so that memory does not grow with the layers that are open. */
+  trimLayers(): void {
+    for (const [, { tracks, last }] of this.run.costings())
+      for (const { layers } of tracks) if (last) layers.trim(last);
+  }
+
+  private advance(entry: Entry): Booked {
+    const booked = this.run.cost(entry);
+    const stock = this.book.stockOf(entry.product);
+    stock.pool = booked.after;
+    stock.last = entry;
+    return booked;
+  }
+
+  /** Adds the entries that late bills lack, which are saved with the book's own. */
+  private catchUp(product: number, before: Instant | null, results: Recosted[]): void {
+    for (const due of this.run.costingOf(product).dueBefore(before)) {
+      const entry = catchUpEntry(this.book.next('lastEntry'), product, due);
+      const stock = this.book.stockOf(product);
+      if (stock.lastMovedAt < entry.at) stock.lastMovedAt = entry.at;
+      this.book.changes.entries.push(entry);
+      results.push({ entry, before: null, after: this.advance(entry) });
+    }
   }
 }

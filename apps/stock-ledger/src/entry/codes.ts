@@ -9,6 +9,8 @@ export const TransactionType = {
   variance: 1004,
   build: 1005,
   averageCost: 1006,
+  costMethod: 1007,
+  lateCost: 1008,
 } as const;
 
 export const UpdateType = {
@@ -28,6 +30,8 @@ export const UpdateType = {
   produced: 13,
   averageSet: 15,
   sentBack: 16,
+  methodSet: 20,
+  lateCost: 21,
 } as const;
 
 /** Why a posting was made. Besides a document's own steps, the ledger makes some in its name. */
@@ -40,6 +44,8 @@ export const Purpose = {
   shortfall: 'shortfall',
   /** It puts back what a canceled document still held from a locked period. */
   callOff: 'callOff',
+  /** A price or charge that is booked on a date of its own. */
+  lateCost: 'lateCost',
 } as const;
 export type Purpose = (typeof Purpose)[keyof typeof Purpose];
 
@@ -53,8 +59,8 @@ export const isWriteOff = ({ rule, updateType }: { rule: Rule; updateType: numbe
 /** Bits, since one entry can have several causes. */
 export const Warning = { purchasePrice: 1, mismatch: 2, zeroQuantity: 4, negative: 8, averageCost: 16 } as const;
 
-/** How an entry is costed, and so which account is the other side of its journal line. */
-export type Rule =
+/** The rules of entries that move units which a costing method values. */
+export type MovingRule =
   | 'purchase'
   | 'customerReturn'
   | 'gain'
@@ -66,10 +72,20 @@ export type Rule =
   /** Components that a build returns, at what they cost. */
   | 'giveBack'
   /** Between on hand, packed and in transit: it changes no value, but for a transfer's charges. */
-  | 'move'
+  | 'move';
+
+/** How an entry is costed, and so which account is the other side of its journal line. */
+export type Rule =
+  | MovingRule
   /** Into or out of work in progress: it mirrors the cost of its source. */
   | 'wip'
-  | 'setAverage';
+  | 'setAverage'
+  | 'toAverage'
+  | 'toFifo'
+  /** Its amount is the standard. */
+  | 'toStandard'
+  /** On a late bill's date, it takes its product to what it would be worth had the bill come in time. */
+  | 'lateCost';
 
 /** SQL: the posting with this id has not been canceled. `oneByOne` keeps the planner to a look-up per posting. */
 export const isLivePosting = (id: string, oneByOne = false): string =>

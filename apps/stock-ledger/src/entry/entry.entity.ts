@@ -45,7 +45,7 @@ export class EntryRow {
   @Column('text') lot!: string;
   @Column('text') packing!: Packing;
   @Column('numeric') units!: Decimal;
-  /** A purchase's price, what was paid for a supplier return, a gain's worth, a build's labour, or the new average. */
+  /** A purchase's price, what was paid for a supplier return, a gain's worth, a build's labour, the new average, or a standard. */
   @Column('numeric', { nullable: true }) amount!: Decimal | null;
   /** A purchase's or transfer's share of adjustments, or a build's overhead. */
   @Column('numeric') allocated!: Decimal;
@@ -55,6 +55,8 @@ export class EntryRow {
   @Column('jsonb', { nullable: true }) share!: CostShare | null;
   /** For a gain or loss whose reason code has an account of its own. */
   @Column('text', { nullable: true }) account!: string | null;
+  /** For a supplier return, the purchase order that it names. Under FIFO it takes that order's layers first. */
+  @Column('text', { nullable: true }) boughtOn!: DocumentRef | null;
 }
 
 /** Derived: an entry's cost, and its product's state after it. */
@@ -68,9 +70,14 @@ export class EntryCostRow {
   @Column('numeric') change!: Decimal;
   @Column('numeric') unitsAfter!: Decimal;
   @Column('numeric') valueAfter!: Decimal;
-  /** The average as a fraction. Stored only while no units are held; otherwise it is value over units. */
+  /** A unit cost as a fraction: the standard, the newest layer's, or the last average while no units are held. */
   @Column('numeric', { nullable: true }) averageValue!: Decimal | null;
   @Column('numeric', { nullable: true }) averageUnits!: Decimal | null;
+  /** JSON: what another method, or a late bill, adds to those. See `cost-detail.ts`. */
+  @Column('text', { nullable: true }) detail!: string | null;
+  /** These two repeat what `detail` says, for indexes: it began a FIFO layer, or took from these out of turn. */
+  @Column('boolean') isLayer!: boolean;
+  @Column('bigint', { array: true, nullable: true }) reached!: (number | string)[] | null;
 }
 
 @Entity('cancellation')
@@ -87,12 +94,20 @@ export class Withdrawal {
   @Column('timestamptz') at!: Instant;
 }
 
+/** A price that holds from the date of its posting. */
+export interface LatePriceRow extends Pick<PriceRevision, 'amount' | 'allocated'> {
+  posting: number;
+  at: Instant;
+}
+
 /** The table numbers its own rows, and an entry's newest revision holds. */
 @Entity('price_revision')
 export class PriceRevision {
   @PrimaryColumn('bigint') entry!: number;
   @Column('numeric', { nullable: true }) amount!: Decimal | null;
   @Column('numeric') allocated!: Decimal;
+  /** The prices that replace that one, oldest first. */
+  @Column('jsonb', { nullable: true }) late!: LatePriceRow[] | null;
   @Column('timestamptz') at!: Instant;
   @Column('integer') revisedBy!: number;
 }

@@ -21,6 +21,8 @@ const ENTRIES_PER_EVENT = 2500;
 /** A replay's events are sent on in parts of this many entries, so that memory does not grow with it. */
 const ENTRIES_KEPT = 50_000;
 
+type Announced = Pick<Posting, 'id' | 'document' | 'at'>;
+
 interface Revalued extends Pick<Entry, 'id' | 'product' | 'posting' | 'at'> {
   before: Scaled;
   after: Scaled;
@@ -66,6 +68,10 @@ export class Announcer {
     const { postings, entries, canceled, withdrawn, commitments, lots } = this.book.changes;
     const byPosting = groupBy(entries, ({ posting }) => posting);
     for (const posting of postings) this.notePosting('posted', posting, byPosting.get(posting.id) ?? []);
+    // A late bill's posting gains an entry when a backdated build takes it to another product.
+    for (const { id } of postings) byPosting.delete(id);
+    for (const posting of await this.storedPostings([...byPosting.keys()]))
+      this.notePosting('posted', posting, byPosting.get(posting.id) ?? []);
     for (const each of canceled) this.notePosting('canceled', each.posting, each.entries);
     for (const all of groupBy(withdrawn, ({ posting }) => posting.id).values())
       this.notePosting(
@@ -81,7 +87,11 @@ export class Announcer {
     return [...this.events, ...[...this.products].map((product) => stockLevelOf(this.book, product))];
   }
 
-  private notePosting(change: PostingEvent['change'], { id, document, at }: Posting, all: Entry[]): void {
+  private async storedPostings(ids: number[]): Promise<Announced[]> {
+    return ids.length ? this.tx.query('SELECT id, document, at FROM posting WHERE id = ANY($1)', [ids]) : [];
+  }
+
+  private notePosting(change: PostingEvent['change'], { id, document, at }: Announced, all: Entry[]): void {
     for (const part of chunks(all, ENTRIES_PER_EVENT)) {
       const entries = part.map((entry) => ({
         id: String(entry.id),
@@ -104,10 +114,7 @@ export class Announcer {
     this.revalued = [];
     const events: Message[] = [];
     if (!revalued.length) return;
-    const postings = await this.tx.query<Pick<Posting, 'id' | 'document'>>(
-      'SELECT id, document FROM posting WHERE id = ANY($1)',
-      [distinct(revalued.map(({ posting }) => posting))],
-    );
+    const postings = await this.storedPostings(distinct(revalued.map(({ posting }) => posting)));
     const documents = new Map(postings.map(({ id, document }) => [id, document]));
     for (const [product, all] of groupBy(revalued, (each) => each.product)) {
       const sku = this.book.skuOf(product);

@@ -24,6 +24,7 @@ import {
   isLive,
   isLivePosting,
 } from '../entry/codes';
+import { takenLayerFields } from '../valuation/cost-layers';
 
 interface DocumentCosts {
   document: DocumentRef;
@@ -62,7 +63,7 @@ function costsOf(document: DocumentRef, context: Context): Promise<DocumentCosts
   });
 }
 
-/** What a draft's lines would cost at the present averages. */
+/** What a draft's lines would cost at the present costs. */
 function estimateOf(
   document: DocumentRef,
   context: Context,
@@ -79,7 +80,11 @@ function estimateOf(
         return [
           key,
           {
-            cost: decimal.abs(fromScaled(total(counted, (line) => poolOfRow(line).worth(toScaled(line.units))))),
+            cost: decimal.abs(
+              fromScaled(
+                total(counted, (line) => poolOfRow(line)[isTransfer ? 'worth' : 'estimate'](toScaled(line.units))),
+              ),
+            ),
             isTransfer,
           },
         ];
@@ -97,7 +102,7 @@ function costFields(kind: string): Fields<EntityKey> {
   return {
     totalAverageCost: field.money(
       'Total COGS',
-      "What the goods cost, after any recosting. For a draft it is an estimate at today's averages, and once canceled it is zero.",
+      "What the goods cost, after any recosting. For a draft it is an estimate at today's costs, and once canceled it is zero.",
       {
         cost: true,
         get: async (row, context) => {
@@ -175,8 +180,8 @@ function pickFields(kind: string): Fields<EntityKey> {
 }
 
 export const documentExtensions: ObjectType<EntityKey>[] = [
-  extension('Shipment', { ...costFields('shipment'), ...pickFields('shipment') }),
+  extension('Shipment', { ...costFields('shipment'), ...pickFields('shipment'), ...takenLayerFields('shipment') }),
   extension('QuickTransfer', { ...costFields('quicktransfer'), ...pickFields('quicktransfer') }),
-  extension('Build', pickFields('build')),
-  extension('Variance', pickFields('variance')),
+  extension('Build', { ...pickFields('build'), ...takenLayerFields('build') }),
+  extension('Variance', { ...pickFields('variance'), ...takenLayerFields('variance') }),
 ];

@@ -10,6 +10,8 @@ export const TRANSACTION_TYPES = {
   1004: 'Stock change or take',
   1005: 'Build',
   1006: 'Average cost change',
+  1007: 'Cost method change',
+  1008: 'Late cost',
 };
 
 export const UPDATE_TYPES = {
@@ -29,6 +31,8 @@ export const UPDATE_TYPES = {
   13: 'Build produce completed',
   15: 'Average cost change',
   16: 'Supplier return shipped',
+  20: 'Cost method change',
+  21: 'Late cost',
 };
 
 export const ROW_TYPES = {

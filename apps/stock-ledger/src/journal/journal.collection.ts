@@ -1,6 +1,7 @@
 import { type Metric, collection, field, filter, group } from '@tallyhouse/collections';
 import { type DocumentRef, codesOf } from '@tallyhouse/domain';
 import { DATE_SCALAR } from '@tallyhouse/graph';
+import { TransactionType } from '../entry/codes';
 import { documentRefsIn, postingRelations } from '../figures/document-relations';
 import { TRANSACTION_TYPES } from '../history/labels';
 import { KNOWN_AT_ABOUT, knownAtIn } from '../known-at/known-at';
@@ -21,6 +22,11 @@ function balanceOf(role: AccountRole): Metric {
         : changeOf(role),
   };
 }
+
+/** SQL: a late bill moves nothing, so it belongs where its document moved goods. */
+const lateBillsAt = (facilities: string): string => `SELECT l.posting FROM entry l JOIN posting p ON p.id = l.posting
+  WHERE l.type = ${TransactionType.lateCost} AND EXISTS (
+    SELECT FROM posting o JOIN entry e ON e.posting = o.id WHERE o.document = p.document AND e.facility = ANY(${facilities}))`;
 
 export const journalCollection = collection<Row>({
   name: 'journalEntry',
@@ -107,6 +113,7 @@ export const journalCollection = collection<Row>({
   },
   metricScope: {
     date: 't.at',
-    facilities: (keys) => `EXISTS (SELECT FROM entry e WHERE e.posting = t.posting AND e.facility = ANY(${keys}))`,
+    facilities: (keys) =>
+      `(EXISTS (SELECT FROM entry e WHERE e.posting = t.posting AND e.facility = ANY(${keys})) OR t.posting IN (${lateBillsAt(keys)}))`,
   },
 });

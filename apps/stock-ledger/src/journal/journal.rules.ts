@@ -1,10 +1,11 @@
 import { type Instant, type Scaled, entryOf, fromScaled, magnitude } from '@tallyhouse/domain';
-import type { Costed } from '../costing/pool';
+import { type Booked, pricedThrough } from '../costing/late-costs';
+import type { Costed, Pool } from '../costing/pool';
 import { type Rule, isWriteOff } from '../entry/codes';
 import type { Entry } from '../entry/entry';
 import type { AccountRole, Accounts, JournalLine } from './journal.entity';
 
-const OTHER_SIDE: Record<Rule, AccountRole | null> = {
+const OTHER_SIDE: Record<Rule, AccountRole | 'revaluation' | null> = {
   purchase: 'goodsReceived',
   supplierReturn: 'goodsReceived',
   sale: 'costOfSales',
@@ -14,10 +15,30 @@ const OTHER_SIDE: Record<Rule, AccountRole | null> = {
   consume: 'workInProgress',
   giveBack: 'workInProgress',
   output: 'workInProgress',
-  setAverage: 'gains',
+  setAverage: 'revaluation',
+  toStandard: 'revaluation',
+  // Only a transfer's charges are booked.
   move: 'goodsReceived',
   wip: null,
+  toAverage: null,
+  toFifo: null,
+  // The entries that a late bill reprices book for it.
+  lateCost: null,
 };
+
+const gainOrLoss = (amount: Scaled): AccountRole => (amount < 0n ? 'losses' : 'gains');
+
+/**
+ * Where the part of a cost goes that stock does not take. Under an actual cost it belongs to goods that are already
+ * gone. At a standard it is a variance or, for goods that come back, the revaluation that they missed.
+ */
+function roleOfDifference(otherSide: AccountRole, { method }: Pool, difference: Scaled): AccountRole {
+  if (method !== 'STANDARD') return 'costOfSales';
+  if (otherSide === 'goodsReceived') return 'priceVariance';
+  return otherSide === 'workInProgress' ? 'buildVariance' : gainOrLoss(difference);
+}
+
+type Sign = 1n | -1n;
 
 type Amounts = Partial<Record<AccountRole, Scaled>>;
 
@@ -32,31 +53,47 @@ interface PostingTotals {
 /** Adds up, per posting and account, what the journal has yet to be told. */
 export class JournalDraft {
   private readonly postings = new Map<number, PostingTotals>();
+  /** The postings of late bills, which entries of many dates add to. */
+  private readonly bills = new Set<number>();
 
   /** `sign` is -1 to take back what an entry once booked. */
-  addEntry(entry: Entry, { cost, change }: Pick<Costed, 'cost' | 'change'>, sign: 1n | -1n): void {
+  addEntry(entry: Entry, booked: Booked, sign: Sign): void {
+    this.addOwn(entry, booked, sign);
+    this.addLate(entry, booked, sign);
+  }
+
+  /** What an entry books on its own date. */
+  addOwn(entry: Entry, { cost, change, after }: Costed, sign: Sign): void {
     if (isWriteOff(entry)) {
       // Every line has inventory on one side, so the loss passes through it.
       this.add(entry, 'workInProgress', sign * -cost);
       return this.add(entry, 'losses', sign * cost);
     }
-    const role = entry.rule === 'setAverage' && cost < 0n ? 'losses' : OTHER_SIDE[entry.rule];
-    if (!role) return;
-    if (entry.rule === 'move') {
-      // Only a transfer's charges are booked. With nothing held to carry them, they are a cost of what was sold.
-      this.add(entry, role, sign * entry.allocated);
-      return this.add(entry, 'costOfSales', sign * (change - entry.allocated));
-    }
+    const side = OTHER_SIDE[entry.rule];
+    if (!side) return;
+    const role = side === 'revaluation' ? gainOrLoss(cost) : side;
+    const expected = entry.rule === 'move' ? entry.allocated : cost;
     if (entry.rule === 'supplierReturn' && entry.amount !== null) {
       this.add(entry, role, sign * -entry.amount);
       return this.add(entry, 'priceVariance', sign * (cost + entry.amount));
     }
     const [labor, overhead] = entry.rule === 'output' ? [entry.amount ?? 0n, entry.allocated] : [0n, 0n];
-    this.add(entry, role, sign * (cost - labor - overhead));
+    this.add(entry, role, sign * (expected - labor - overhead));
     this.add(entry, 'labor', sign * labor);
     this.add(entry, 'overhead', sign * overhead);
-    // Goods that went out before they came in were costed on a guess, and the difference is theirs.
-    this.add(entry, 'costOfSales', sign * (change - cost));
+    const difference = change - expected;
+    if (difference !== 0n) this.add(entry, roleOfDifference(role, after, difference), sign * difference);
+  }
+
+  /** What late bills would have changed about an entry. Each books that on its own date. */
+  addLate(entry: Entry, booked: Booked, sign: Sign): void {
+    let [priced, costed]: [Entry, Costed] = [entry, booked];
+    for (const revised of booked.later ?? []) {
+      this.addOwn({ ...priced, ...revised.bill }, costed, sign === 1n ? -1n : 1n);
+      [priced, costed] = [pricedThrough(entry, revised.bill), revised];
+      this.addOwn({ ...priced, ...revised.bill }, costed, sign);
+      this.bills.add(revised.bill.posting);
+    }
   }
 
   add({ posting, at, account }: Pick<Entry, 'posting' | 'at' | 'account'>, role: AccountRole, amount: Scaled): void {
@@ -69,11 +106,11 @@ export class JournalDraft {
     amounts[role] = (amounts[role] ?? 0n) + amount;
   }
 
-  /** Moves all but one posting's amounts to a draft of their own. */
+  /** Moves amounts to a draft of their own: all, or all but those of one unfinished posting and of late bills. */
   take(except?: number): JournalDraft {
     const taken = new JournalDraft();
     for (const [posting, totals] of this.postings) {
-      if (posting === except) continue;
+      if (posting === except || (except !== undefined && this.bills.has(posting))) continue;
       taken.postings.set(posting, totals);
       this.postings.delete(posting);
     }

@@ -1,12 +1,14 @@
 import type { Transaction } from '@tallyhouse/database';
 import { type Decimal, type Scaled, distinct, toScaled } from '@tallyhouse/domain';
 import type { Budget } from '@tallyhouse/graph';
-import type { Source } from '../costing/carried-cost';
 import { CostRun } from '../costing/cost-run';
+import type { DatedSource } from '../costing/late-costs';
 import type { Pool } from '../costing/pool';
 import { COST_OF_ENTRY, StockType, isLive } from '../entry/codes';
 import { type Entry, NEWEST_PRICE, PRICED_ENTRY, type Position, entryOfRow } from '../entry/entry';
 import type { EntryRow } from '../entry/entry.entity';
+import { loadLayers } from '../store/layer-loader';
+import { loadOpenings } from '../store/opening-loader';
 import { TAILS, type Tails, earliest, loadReach, valuesOf } from '../store/reach-loader';
 import { loadSources, loadTailStarts } from '../store/tail-loader';
 import type { Viewpoint } from './known-at';
@@ -46,12 +48,13 @@ export async function knownCosts(
   const { tails, sources } = await withSources(tx, await changedTails(tx, viewpoint), products, viewpoint);
   if (!tails.size) return known;
 
-  const run = new CostRun(sources);
-  for (const [product, { pool }] of await loadTailStarts(tx, tails)) {
-    run.resume(product, pool, () => 0n);
-    known.pools.set(product, pool);
+  const run = new CostRun(sources, await loadOpenings(tx, [...tails.keys()]));
+  for (const [product, start] of await loadTailStarts(tx, tails)) {
+    run.resume(product, start, () => 0n);
+    known.pools.set(product, start.pool);
   }
   for await (const page of knownEntries(tx, tails, viewpoint)) {
+    await loadLayers(tx, run, page);
     for (const entry of page) {
       const { product, location, stockType } = entry;
       const { cost, after } = run.cost(entry);
@@ -87,9 +90,9 @@ async function withSources(
   changed: Tails,
   products: readonly number[],
   { asOf }: Viewpoint,
-): Promise<{ tails: Tails; sources: Map<number, Source | null> }> {
+): Promise<{ tails: Tails; sources: Map<number, DatedSource | null> }> {
   const tails: Tails = new Map();
-  const sources = new Map<number, Source | null>();
+  const sources = new Map<number, DatedSource | null>();
   const unseen = (keys: readonly number[]): Tails => {
     const wanted = new Set(keys);
     return new Map([...changed].filter(([product]) => wanted.has(product) && !tails.has(product)));

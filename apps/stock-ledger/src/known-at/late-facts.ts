@@ -43,6 +43,8 @@ export function lateFacts(asOf: string, knownAt: string): string {
        CASE WHEN e.stock_type = ${StockType.workInProgress} THEN 0 ELSE e.units * (${sign}) END AS units
      FROM ${from} WHERE e.at <= ${asOf} AND ${isLate(stamp, knownAt)}`;
   const unlessWithdrawn = 'CASE WHEN EXISTS (SELECT FROM withdrawal w WHERE w.entry = e.id) THEN 0 ELSE -1 END';
+  // A price that is booked on a later date bears on nothing before it.
+  const isBooked = `(r.late IS NULL OR (r.late -> -1 ->> 'at')::timestamptz <= ${asOf})`;
   return [
     facts(
       'POSTED',
@@ -53,6 +55,6 @@ export function lateFacts(asOf: string, knownAt: string): string {
     ),
     facts('CANCELED', 'cancellation x JOIN entry e ON e.posting = x.posting', 'x.at', 'x.canceled_by', unlessWithdrawn),
     facts('RESTATED', 'withdrawal w JOIN entry e ON e.id = w.entry', 'w.at', 'NULL::integer', '-1'),
-    facts('REPRICED', 'price_revision r JOIN entry e ON e.id = r.entry', 'r.at', 'r.revised_by', '0'),
+    facts('REPRICED', `price_revision r JOIN entry e ON e.id = r.entry AND ${isBooked}`, 'r.at', 'r.revised_by', '0'),
   ].join(' UNION ALL ');
 }

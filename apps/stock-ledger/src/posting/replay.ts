@@ -2,6 +2,7 @@ import type { Transaction } from '@tallyhouse/database';
 import { byPosition } from '../entry/entry';
 import { type Recosted, Recosting } from '../costing/recosting';
 import type { Loaded } from '../store/book-loader';
+import { loadLayers } from '../store/layer-loader';
 import { earliest, loadReach } from '../store/reach-loader';
 import { loadSources, loadTailStarts, tailPages } from '../store/tail-loader';
 
@@ -24,6 +25,9 @@ export async function* replay(
   const recosting = new Recosting(book, await loadTailStarts(tx, tails));
   for await (const { stored, isLast } of tailPages(tx, tails)) {
     const { page, needed } = recosting.merge(stored, isLast);
+    const live = page.map(({ entry }) => entry).filter(({ id }) => !book.documents.gone.has(id));
+    await loadLayers(tx, recosting.run, live, book);
     yield { recosted: recosting.cost(page, await loadSources(tx, needed), isLast), isLast };
+    if (!isLast) recosting.trimLayers();
   }
 }

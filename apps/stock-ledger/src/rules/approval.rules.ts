@@ -12,23 +12,35 @@ import {
 } from '@tallyhouse/domain';
 import type { Action } from '../book/action';
 import type { Book } from '../book/book';
+import { orOpening } from '../costing/methods';
+import type { Pool } from '../costing/pool';
 import { isWriteOff } from '../entry/codes';
 import type { Entry } from '../entry/entry';
 import type { Settled } from './counts/settle.rules';
 
 export type Variance = Pick<Entry, 'product' | 'at' | 'units' | 'amount'>;
 
-/** What units cost at their date, as far as that has been saved, or else today. */
-export function valueOf(book: Book, { product, at, units }: Variance): Scaled {
+function poolAt(book: Book, { product, at }: Variance): Pool {
   const { poolsAt, pool } = book.stockOf(product);
+  const { opening } = book.productOf(product);
   const then = poolsAt.get(at);
-  return (then?.hasCost ? then : pool).worth(units);
+  return [then, pool].map((each) => each && orOpening(each, opening)).find((each) => each?.hasCost) ?? pool;
 }
+
+/** What units cost at their date, as far as that has been saved, or else today. */
+export const valueOf = (book: Book, variance: Variance): Scaled => poolAt(book, variance).estimate(variance.units);
 
 /** It takes the highest of the costs in play, so that no low one can keep a variance under the threshold. */
 export function worthOf(book: Book, variance: Variance): Scaled {
-  const today = book.stockOf(variance.product).pool.worth(variance.units);
-  return greatest(variance.amount ?? 0n, greatest(magnitude(today), magnitude(valueOf(book, variance))));
+  const { units, amount } = variance;
+  const { pool, dearest } = book.stockOf(variance.product);
+  const costs = [
+    pool.worth(units),
+    poolAt(book, variance).worth(units),
+    valueOf(book, variance),
+    dearest ? proportion(dearest.value, units, dearest.units) : 0n,
+  ];
+  return costs.map(magnitude).reduce(greatest, amount ?? 0n);
 }
 
 function gainedAndLost({ book, shifts, document }: Action, upTo: number): Scaled {

@@ -10,7 +10,7 @@ import { count } from './counts/count.rules';
 import { type Settled, settleCounts } from './counts/settle.rules';
 import { guardBalances } from './guard.rules';
 import { correctLotDates } from './lots.rules';
-import { change, setAverage } from './movements/change.rules';
+import { change, setAverage, setMethod } from './movements/change.rules';
 import { draft } from './movements/draft.rules';
 import { movePacked, pack, ship, shipPacked, unpack } from './movements/outbound.rules';
 import { purchase, reprice } from './movements/purchase.rules';
@@ -36,6 +36,7 @@ const RULES: { [Name in Operation['op']]: Rule<OperationOf<Name>> } = {
   change,
   count,
   setAverage,
+  setMethod,
   startBuild,
   reviseBuild,
   produceBuild,

@@ -3,6 +3,7 @@ import { type Decimal, fromScaled } from '@tallyhouse/domain';
 import type { Pool } from '../costing/pool';
 import { averageCostOf } from '../costing/cost-rows';
 import { KNOWN_AT_ARG } from '../known-at/known-at';
+import { productLayerFields } from '../valuation/cost-layers';
 import { AS_OF_ARG, poolOf } from '../valuation/pools';
 import { levelFields } from './level-fields';
 
@@ -30,10 +31,11 @@ export const productExtension = extension('Product', {
     const product = productOf(row);
     return product === null ? null : { product };
   }),
+  ...productLayerFields,
   averageCost: poolField(
     field.unitMoney,
     'Average cost',
-    'The moving average cost of one unit, company-wide. Zero until it has had one.',
+    'Its value divided by its units, company-wide, under any costing method. Zero until it has had one.',
     averageCostOf,
   ),
   valuation: poolField(

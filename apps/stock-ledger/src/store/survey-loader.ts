@@ -2,10 +2,11 @@ import type { LedgerCommand } from '@tallyhouse/contracts';
 import type { Queryable } from '@tallyhouse/database';
 import type { DocumentRef, Instant } from '@tallyhouse/domain';
 import type { Book } from '../book/book';
-import { momentsValued } from '../book/needs';
+import { isJudgedByValue, momentsValued, productsOf } from '../book/needs';
 import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
 import { timeZoneEffect } from '../period/time-zone';
 import type { Survey } from '../rules/set-up.rules';
+import { loadDearest } from './layer-loader';
 
 /** Reads what is stored, so all that the book has accepted must have been saved. */
 export async function loadSurvey(db: Queryable, { operations, timeZone }: LedgerCommand): Promise<Survey> {
@@ -18,6 +19,7 @@ export async function loadSurvey(db: Queryable, { operations, timeZone }: Ledger
 }
 
 export async function loadPoolsAt(db: Queryable, book: Book, command: LedgerCommand): Promise<void> {
+  if (isJudgedByValue(command)) await loadDearest(db, book, productsOf(book, command));
   const moments = momentsValued(book, command);
   if (!moments.length) return;
   const rows = await db.query<PoolColumns & { product: number; moment: Instant }>(

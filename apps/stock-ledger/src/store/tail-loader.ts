@@ -7,12 +7,13 @@ import {
   type PoolColumns,
   costedOfRow,
   lastCost,
-  poolOfRow,
+  standingOfRow,
 } from '../costing/cost-rows';
-import type { Source } from '../costing/carried-cost';
-import type { Costed, Pool } from '../costing/pool';
+import { sourceOf } from '../costing/cost-run';
+import type { Booked, DatedSource } from '../costing/late-costs';
+import type { Standing } from '../costing/product-costing';
 import { COST_OF_ENTRY, StockType, isLive } from '../entry/codes';
-import { type Entry, NEWEST_PRICE, PRICED_ENTRY, type Slot, entryOfRow, slotKey } from '../entry/entry';
+import { type Entry, NEWEST_PRICE, PRICED_ENTRY, type Position, type Slot, entryOfRow, slotKey } from '../entry/entry';
 import type { EntryRow } from '../entry/entry.entity';
 import { TAILS, type Tails, valuesOf } from './reach-loader';
 
@@ -21,19 +22,19 @@ const PAGE = 500;
 
 export interface Stored {
   entry: Entry;
-  before: Costed;
+  before: Booked;
 }
 
-/** Where a tail begins: the pool just before it, and by slot the units on hand that it moves. */
-export interface TailStart {
-  pool: Pool;
+/** Where a tail begins: how costing stood just before it, and by slot the units on hand that it moves. */
+export interface TailStart extends Standing {
   moved: Map<string, Scaled>;
 }
 
 export async function loadTailStarts(db: Queryable, tails: Tails): Promise<Map<number, TailStart>> {
   if (!tails.size) return new Map();
-  const rows = await db.query<PoolColumns & { product: number; moved: (Slot & { units: Decimal })[] | null }>(
-    `SELECT s.product, ${POOL_COLUMNS}, (
+  type Row = PoolColumns & Position & { product: number; moved: (Slot & { units: Decimal })[] | null };
+  const rows = await db.query<Row>(
+    `SELECT s.product, c.at, c.entry AS id, ${POOL_COLUMNS}, (
        SELECT jsonb_agg(slot) FROM (
          SELECT facility, lot, packing, sum(units)::text AS units FROM entry e
          WHERE e.product = s.product AND (e.at, e.id) >= (s.at, s.entry) AND stock_type = ${StockType.onHand} AND ${isLive('e')}
@@ -44,7 +45,7 @@ export async function loadTailStarts(db: Queryable, tails: Tails): Promise<Map<n
   return new Map(
     rows.map((row) => {
       const moved = new Map(row.moved?.map((slot) => [slotKey(slot), toScaled(slot.units)]));
-      return [row.product, { pool: poolOfRow(row), moved }];
+      return [row.product, { ...standingOfRow(row, { at: row.at, id: row.id }), moved }];
     }),
   );
 }
@@ -83,11 +84,12 @@ export async function* tailPages(tx: Transaction, tails: Tails): AsyncGenerator<
   }
 }
 
-export async function loadSources(db: Queryable, ids: number[]): Promise<[number, Source][]> {
+export async function loadSources(db: Queryable, ids: number[]): Promise<[number, DatedSource][]> {
   if (!ids.length) return [];
-  const rows = await db.query<{ id: number; units: string; cost: string }>(
-    `SELECT e.id, e.units, (SELECT c.cost FROM entry_cost c WHERE ${COST_OF_ENTRY}) AS cost FROM entry e WHERE e.id = ANY($1)`,
+  const rows = await db.query<CostColumns & { id: number; units: string }>(
+    `SELECT e.id, e.units, ${COST_COLUMNS}
+     FROM entry e, LATERAL (SELECT * FROM entry_cost c WHERE ${COST_OF_ENTRY} OFFSET 0) c WHERE e.id = ANY($1)`,
     [ids],
   );
-  return rows.map(({ id, units, cost }) => [id, { units: toScaled(units), cost: toScaled(cost) }]);
+  return rows.map((row) => [row.id, sourceOf(toScaled(row.units), costedOfRow(row))]);
 }

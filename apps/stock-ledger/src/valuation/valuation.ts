@@ -41,10 +41,7 @@ const DIMENSIONS = { LOCATION: 'By location.', CATEGORY: "By the product's categ
 
 const totalFields: RowFields<Totals> = {
   units: field.quantity('Units', 'Units on hand, packed and in transit.'),
-  value: field.money(
-    'Value',
-    "Those units at average cost. For the company it equals the journal's inventory account.",
-  ),
+  value: field.money('Value', "Those units at cost. For the company it equals the journal's inventory account."),
   workInProgress: field.money('Work in progress', 'What the components in started builds cost.'),
   total: field.money('Total', 'The value and the work in progress together.'),
 };
@@ -73,7 +70,7 @@ export const valuationPart: GraphPart = {
   definitions: [DATE_SCALAR, enumDefinition('ValuationDimension', 'A way to break a valuation down.', DIMENSIONS)],
   queries: [
     described(
-      "The company's stock at average cost, now or as of a date. Needs the permission to see costs.",
+      "The company's stock at cost, now or as of a date. Needs the permission to see costs.",
       `valuation(${AS_OF_ARG} ${KNOWN_AT_ARG} ${described('Only what is at these locations.', 'location: [String]')} ${described('How to break it down.', 'groupBy: [ValuationDimension!]')}): Valuation`,
     ),
   ],

@@ -1,4 +1,4 @@
-import { type Instant, present } from '@tallyhouse/domain';
+import { type Instant, invalid, present } from '@tallyhouse/domain';
 import type { Action, Treatment } from '../../book/action';
 import type { Posted } from '../../book/changes';
 import { entriesIn, heldBy } from '../../book/documents';
@@ -23,7 +23,9 @@ const isBeginning = ({ entries }: Posted): boolean =>
  * Cancels a document that has postings in a locked period. Those stay, so they must only have begun its work, and
  * whatever they still hold is put back by a posting in the open period.
  */
-export function callOff(action: Action, postings: Posted[], date: Instant | null): void {
+export function callOff(action: Action, all: Posted[], date: Instant | null): void {
+  // Late charges stay booked on their dates, and the call-off takes them back with the rest.
+  const postings = all.filter(({ posting }) => posting.purpose !== Purpose.lateCost);
   const isLocked = ({ posting }: Posted): boolean => action.isLocked(posting.at);
   for (const { posting } of postings.filter((posted) => !isBeginning(posted)))
     action.requireOpenPeriod(posting.at, 'canceled', 'id');
@@ -36,7 +38,14 @@ export function callOff(action: Action, postings: Posted[], date: Instant | null
 
   const { document, description, details, orderRef: order, party, type } = present(kept[0], 'a locked posting').posting;
   const heading = { document, at: date, description: `Called off: ${description}`, details, order, party };
-  const posted = action.post(heading, action.dateOf(heading), type, { purpose: Purpose.callOff });
+  const at = action.dateOf(heading);
+  const charged = all.find(({ posting }) => posting.purpose === Purpose.lateCost && posting.at > at)?.posting;
+  if (charged)
+    throw invalid(
+      `This cannot be dated before its late charges, of ${action.book.days.calendar.dayOf(charged.at)}.`,
+      'date',
+    );
+  const posted = action.post(heading, at, type, { purpose: Purpose.callOff });
   const entries = entriesIn(kept);
   const packed = heldBy(entries, StockType.packed);
   const sent = entries.filter(({ updateType }) => updateType === UpdateType.dispatched);
@@ -46,6 +55,6 @@ export function callOff(action: Action, postings: Posted[], date: Instant | null
   giveBack(action, posted, allOf(issuesIn(entries)), 'id');
 }
 
-function reversalOf({ rule, stockType, updateType, allocated }: Entry): Treatment {
-  return { rule, stockType, updateType, allocated: -allocated };
+function reversalOf({ rule, stockType, updateType, allocated, late }: Entry): Treatment {
+  return { rule, stockType, updateType, allocated: -(late?.at(-1)?.allocated ?? allocated) };
 }

@@ -1,6 +1,7 @@
 import type { OperationOf } from '@tallyhouse/contracts';
-import { toScaled } from '@tallyhouse/domain';
+import { invalid, toScaled } from '@tallyhouse/domain';
 import type { Action } from '../../book/action';
+import { orOpening } from '../../costing/methods';
 import { TransactionType, UpdateType } from '../../entry/codes';
 import { scaledOrNull } from '../../entry/entry';
 import { ownAccountOf } from '../../journal/own-account.rules';
@@ -33,11 +34,30 @@ export function change(action: Action, operation: OperationOf<'change'>): void {
 }
 
 export function setAverage(action: Action, operation: OperationOf<'setAverage'>): void {
-  const posted = action.post(operation, action.dateOf(operation), TransactionType.averageCost);
+  const { book } = action;
+  const at = action.dateOf(operation);
+  const { pool, poolsAt } = book.stockOf(operation.product);
+  if (orOpening(poolsAt.get(at) ?? pool, book.productOf(operation.product).opening).method === 'STANDARD') {
+    const reason = `${book.skuOf(operation.product)} is at standard cost on ${book.days.calendar.dayOf(at)}, so it has no average to change. Set a new standard with costMethodChange.`;
+    throw invalid(reason, 'product');
+  }
+  const posted = action.post(operation, at, TransactionType.averageCost);
   const subject = { line: 0, product: operation.product, facility: null, lot: '', packing: '' };
   action.enter(posted, subject, 0n, {
     updateType: UpdateType.averageSet,
     rule: 'setAverage',
     amount: toScaled(operation.averageCost),
+  });
+}
+
+const RULE_OF_METHOD = { AVERAGE: 'toAverage', FIFO: 'toFifo', STANDARD: 'toStandard' } as const;
+
+export function setMethod(action: Action, operation: OperationOf<'setMethod'>): void {
+  const posted = action.post(operation, action.dateOf(operation), TransactionType.costMethod);
+  const subject = { line: 0, product: operation.product, facility: null, lot: '', packing: '' };
+  action.enter(posted, subject, 0n, {
+    updateType: UpdateType.methodSet,
+    rule: RULE_OF_METHOD[operation.method],
+    amount: scaledOrNull(operation.standardCost),
   });
 }

@@ -1,5 +1,5 @@
 import type { OperationOf } from '@tallyhouse/contracts';
-import { invalid } from '@tallyhouse/domain';
+import { type DocumentRef, invalid } from '@tallyhouse/domain';
 import { StockType, TransactionType, UpdateType } from '../../entry/codes';
 import type { Action } from '../../book/action';
 import type { Posted } from '../../book/changes';
@@ -14,6 +14,9 @@ const KINDS = {
 
 const PACKED = { stockType: StockType.packed } as const;
 
+const ordersOf = ({ boughtOn }: OperationOf<'ship' | 'shipPacked'>): Map<number, DocumentRef> =>
+  new Map(boughtOn?.map(({ line, order }) => [line, order]));
+
 export function ship(action: Action, operation: OperationOf<'ship'>): void {
   const { type, shipped } = KINDS[operation.kind];
   const facility = action.activePlace(operation.facility, 'origin');
@@ -21,11 +24,13 @@ export function ship(action: Action, operation: OperationOf<'ship'>): void {
   const picks = pickLines(action, operation, at, facility, operation.lines, 'ship');
   const posted = action.post(operation, at, type);
   const paid = shareByLine(operation.paid, picks);
+  const orders = ordersOf(operation);
   for (const pick of picks)
     action.enter(posted, pick, -pick.units, {
       updateType: shipped,
       rule: operation.kind,
       amount: paid.get(pick) ?? null,
+      boughtOn: orders.get(pick.line) ?? null,
     });
 }
 
@@ -77,5 +82,11 @@ export function shipPacked(action: Action, operation: OperationOf<'shipPacked'>)
   const treatment = { updateType: KINDS[operation.kind].packedShipped, rule: operation.kind, ...PACKED };
   const parts = held.map(({ entry, units }) => ({ ...entry, units }));
   const paid = shareByLine(operation.paid, parts);
-  for (const part of parts) action.enter(posted, part, -part.units, { ...treatment, amount: paid.get(part) ?? null });
+  const orders = ordersOf(operation);
+  for (const part of parts)
+    action.enter(posted, part, -part.units, {
+      ...treatment,
+      amount: paid.get(part) ?? null,
+      boughtOn: orders.get(part.line) ?? null,
+    });
 }

@@ -1,9 +1,10 @@
 import type { OperationOf } from '@tallyhouse/contracts';
-import { type Scaled, fromScaled, groupBy, invalid, toScaled } from '@tallyhouse/domain';
+import { Refusal, type Scaled, fromScaled, groupBy, invalid, toScaled } from '@tallyhouse/domain';
 import type { Action } from '../../book/action';
 import { Purpose, StockType, TransactionType, UpdateType } from '../../entry/codes';
-import { type Entry, decimalOrNull, scaledOrNull } from '../../entry/entry';
+import { type Entry, decimalOrNull, rowOfLatePrice, scaledOrNull } from '../../entry/entry';
 import { inboundSubject } from '../lots.rules';
+import { LateBill } from './late-cost.rules';
 import { shareByUnits } from './shares';
 
 export function purchase(action: Action, operation: OperationOf<'purchase'>): void {
@@ -39,11 +40,13 @@ const isPriced = ({ rule, stockType, updateType }: Entry): boolean =>
   rule === 'supplierReturn' ||
   (updateType === UpdateType.dispatched && stockType === StockType.inTransit);
 
-/** A late price is a new row beside the entry, which itself never changes. */
-export function reprice(action: Action, { document, lines }: OperationOf<'reprice'>): void {
+/** A late price is a new row beside the entry, which itself never changes. With `booked` it holds from that date. */
+export function reprice(action: Action, { document, lines, booked }: OperationOf<'reprice'>): void {
   const { book, command } = action;
   const steps = book.documents.postingsOf(document).filter(({ posting }) => posting.purpose === Purpose.step);
   const byLine = groupBy(steps.flatMap(({ entries }) => entries).filter(isPriced), ({ line }) => line);
+  const priced = steps.find(({ entries }) => entries.some(isPriced));
+  const bill = booked && priced && new LateBill(action, priced.posting, booked);
   for (const price of lines) {
     const entries = byLine.get(price.line) ?? [];
     const amounts = price.amount === null ? [] : shareByUnits(toScaled(price.amount), entries);
@@ -51,19 +54,30 @@ export function reprice(action: Action, { document, lines }: OperationOf<'repric
     for (const [i, entry] of entries.entries()) {
       const amount = entry.rule === 'move' ? null : (amounts[i] ?? null);
       const allocated = entry.rule === 'supplierReturn' ? 0n : (shares[i] ?? 0n);
-      if (amount === entry.amount && allocated === entry.allocated) continue;
-      action.requireOpenPeriod(entry.at, 'recosted', 'id');
-      refuseNegativeCost(action, { ...entry, amount, allocated }, entry.allocated);
-      book.undo.set(entry, 'amount', amount);
-      book.undo.set(entry, 'allocated', allocated);
+      const latest = entry.late?.at(-1) ?? entry;
+      if (amount === latest.amount && allocated === latest.allocated) continue;
+      const late = bill?.pricesOf(entry, amount, allocated);
+      if (!late) requireOpen(action, entry);
+      refuseNegativeCost(action, { ...entry, amount, allocated }, latest.allocated);
+      book.undo.set(entry, 'late', late);
+      if (!late) book.undo.set(entry, 'amount', amount);
+      if (!late) book.undo.set(entry, 'allocated', allocated);
       book.changes.repriced.push(entry);
       book.changes.revisions.push({
         entry: entry.id,
-        amount: decimalOrNull(amount),
-        allocated: fromScaled(allocated),
+        amount: decimalOrNull(entry.amount),
+        allocated: fromScaled(entry.allocated),
+        late: late?.map(rowOfLatePrice) ?? null,
         at: book.start.now,
         revisedBy: command.user,
       });
     }
   }
+}
+
+function requireOpen(action: Action, { at }: Entry): void {
+  if (!action.isLocked(at)) return;
+  const { start, days } = action.book;
+  const reason = `The books are locked through ${start.lockedThrough}, so nothing dated ${days.calendar.dayOf(at)} can be recosted. Give the change a date in the open period, and it is booked on that date.`;
+  throw new Refusal('PERIOD_LOCKED', reason, 'id');
 }

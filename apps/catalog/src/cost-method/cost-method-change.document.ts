@@ -1,0 +1,19 @@
+import { costMethodChangesTopic } from '@tallyhouse/contracts';
+import { type DocumentType, NO_LEDGER_EFFECT, eventOn, postedEffect } from '@tallyhouse/write-path';
+import { CostMethodChange } from './cost-method-change.entity';
+
+export const costMethodChanges: DocumentType<CostMethodChange> = {
+  kind: 'costmethodchange',
+  typename: 'CostMethodChange',
+  entity: CostMethodChange,
+  event: eventOn(costMethodChangesTopic, (change: CostMethodChange, { products }) => ({
+    status: change.status,
+    sku: products.at(change.product).sku,
+    method: change.method,
+    standardCost: change.standardCost,
+    note: change.note,
+    date: change.date,
+    cancelDate: change.cancelDate,
+  })),
+  ledgerEffect: ({ status }) => (status === 'COST_CHANGE_POSTED' ? postedEffect([]) : NO_LEDGER_EFFECT),
+};
