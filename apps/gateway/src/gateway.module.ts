@@ -13,6 +13,7 @@ import { HealthController } from './health.controller';
 import { readJsonBodies } from './json-body';
 import { MetricsController } from './metrics.controller';
 import { servePages } from './pages';
+import { PdfController } from './pdf.controller';
 import { PersistedQueries } from './persisted-queries';
 import { RateLimit } from './rate-limit';
 import { RejectionFilter, answerError } from './rejection';
@@ -20,7 +21,7 @@ import { Supergraph } from './supergraph';
 import { traceRequests } from './tracing';
 
 @Module({
-  controllers: [AuthController, GraphqlController, HealthController, MetricsController],
+  controllers: [AuthController, GraphqlController, HealthController, MetricsController, PdfController],
   providers: [Authenticator, PersistedQueries, Supergraph],
 })
 class GatewayModule {}

@@ -12,16 +12,19 @@ import { Supergraph } from './supergraph';
 import { UnsentAnswers } from './unsent-answers';
 
 const ROUTES = ['/graphql', '/:account/api/graphql'];
+export const PDF_ROUTE = '/pdf/order/:id';
 
 type Request = FastifyRequest<{ Params: { account?: string } }>;
 
 const callers = new WeakMap<FastifyRequest, Caller>();
 
+export const callerOf = (request: FastifyRequest): Caller => present(callers.get(request), 'an authenticated caller');
+
 /** Nest's guards run after the body is parsed. This runs before it is read, so a stranger cannot have 10 MB parsed. */
 export function admitOnArrival(server: FastifyInstance, authenticator: Authenticator, rateLimit: RateLimit): void {
   const onRequest = async (request: FastifyRequest): Promise<void> => {
-    const { method, url, headers } = request;
-    if (method !== 'POST' && !/[?&](query|extensions)=/.test(url))
+    const { method, url, headers, routeOptions } = request;
+    if (method !== 'POST' && routeOptions.url !== PDF_ROUTE && !/[?&](query|extensions)=/.test(url))
       throw new Rejection(405, 'BAD_REQUEST', 'Send queries with POST, or try them at /explorer/.');
     const caller = await authenticator.callerOf(headers.authorization);
     if (!caller) throw new Rejection(401, 'UNAUTHENTICATED', 'Send a valid key, as "Authorization: ApiKey KEY".');
@@ -29,7 +32,7 @@ export function admitOnArrival(server: FastifyInstance, authenticator: Authentic
     callers.set(request, caller);
   };
   server.addHook('onRoute', (route) => {
-    if (ROUTES.includes(route.url)) route.onRequest = onRequest;
+    if ([...ROUTES, PDF_ROUTE].includes(route.url)) route.onRequest = onRequest;
   });
 }
 
@@ -58,7 +61,7 @@ export class GraphqlController {
     const own = this.settings.values.TALLYHOUSE_ACCOUNT;
     if (account !== undefined && account !== own)
       throw new Rejection(404, 'NOT_FOUND', `There is no such account here. Use /${own}/api/graphql.`);
-    const caller = present(callers.get(request), 'an authenticated caller');
+    const caller = callerOf(request);
     const sent = sentIn(request);
     const { bytesRead = 0, ...response } = await this.supergraph.execute(
       {

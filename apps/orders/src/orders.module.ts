@@ -9,6 +9,7 @@ import { orderCollection } from './order/order.collection';
 import { OrderController } from './order/order.controller';
 import { orders } from './order/order.document';
 import { OrderResolver } from './order/order.resolver';
+import { orderPdfPart, orderPdfType } from './pdf/order-pdf.query';
 
 @Module({
   imports: [
@@ -23,6 +24,8 @@ import { OrderResolver } from './order/order.resolver';
       ],
       documents: [orders],
       collections: [orderCollection],
+      types: [orderPdfType],
+      parts: [orderPdfPart],
     }),
   ],
   controllers: [OrderController, CompletionController],

@@ -7,12 +7,14 @@ import { ConsolidationResolver } from './consolidation/consolidation.resolver';
 import { RequestsController } from './delegated/requests.controller';
 import { ReturnQuestionsController } from './delegated/return-questions.controller';
 import { allocationExtension, returnExtension } from './delegated/return.extension';
+import { currencyMigration } from './migrations/currency';
 import { shipmentMigration } from './migrations/shipment';
 import { orderExtension } from './order/order.extension';
 import { ProgressController } from './order/progress.controller';
 import { quickTransferCollection } from './quick-transfer/quick-transfer.collection';
 import { quickTransfers } from './quick-transfer/quick-transfer.document';
 import { QuickTransferResolver } from './quick-transfer/quick-transfer.resolver';
+import { CurrencyController } from './shipment/currency.controller';
 import { shipmentCollection } from './shipment/shipment.collection';
 import { shipments } from './shipment/shipment.document';
 import { ShipmentResolver } from './shipment/shipment.resolver';
@@ -21,14 +23,14 @@ import { ShipmentResolver } from './shipment/shipment.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'shipments',
-      migrations: [syncMigration, shipmentMigration, idOrderMigration('shipment', 'quick_transfer')],
+      migrations: [syncMigration, shipmentMigration, idOrderMigration('shipment', 'quick_transfer'), currencyMigration],
       documents: [shipments, quickTransfers],
       collections: [shipmentCollection, quickTransferCollection],
       extensions: [orderExtension, returnExtension, allocationExtension],
       publishes: [canceledReceiptsTopic, orderMovementsTopic],
     }),
   ],
-  controllers: [ProgressController, RequestsController, ReturnQuestionsController],
+  controllers: [CurrencyController, ProgressController, RequestsController, ReturnQuestionsController],
   providers: [ShipmentResolver, ConsolidationResolver, QuickTransferResolver, syncResolver(shipments)],
 })
 export class ShipmentsModule {}

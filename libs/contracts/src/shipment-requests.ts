@@ -27,6 +27,9 @@ const requestSchema = z.discriminatedUnion('kind', [
     order: z.string().nullable(),
     location: key,
     at: z.string().nullable(),
+    /** Unset: the company's currency, and the table's rate. */
+    currency: z.string().nullish(),
+    exchangeRate: z.string().nullish(),
     receipts: z.array(z.object({ sale: z.string().nullable(), lines: z.array(line) })),
   }),
   /** Makes a quick transfer per move. */
@@ -87,6 +90,8 @@ export interface SaleRecord {
   id: string;
   order: string | null;
   customer: number | null;
+  /** The currency of its prices. Null: the company's. */
+  currency: string | null;
   lines: SoldLine[];
   /** What has come back of it, with or without a return. */
   returned: (SoldLine & { returnId?: string | null })[];

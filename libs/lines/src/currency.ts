@@ -46,3 +46,7 @@ export function requireRate(
 ): Rate {
   return currency === null ? '1' : (exchangeRate ?? rates.require(currency, day, path));
 }
+
+/** For `settle`: a step that began before an upgrade holds a document with no currency. */
+export const withCurrency = <Doc extends InCurrency>(document: Doc): Doc =>
+  document.currency === undefined ? { ...document, currency: null, exchangeRate: null } : document;

@@ -1,4 +1,5 @@
-import { type Decimal, decimal, fold, groupBy, pairUp, unitsPerCase } from '@tallyhouse/domain';
+import { type Currency, type Decimal, decimal, fold, groupBy, invalid, pairUp, unitsPerCase } from '@tallyhouse/domain';
+import { type InCurrency, currencyName } from './currency';
 import type { DocumentLine } from './lines';
 
 type Priced = Pick<DocumentLine, 'product' | 'packing' | 'unitPrice'> &
@@ -34,3 +35,25 @@ export function fillPrices<Line extends Priced>(lines: Line[], source: readonly 
 /** The price of `match`, for one unit or case of this line's packing. */
 export const priceIn = ({ packing }: Pick<Priced, 'packing'>, match: Priced): Decimal | null =>
   match.unitPrice && decimal.scale(match.unitPrice, unitsPerCase(packing), unitsPerCase(match.packing));
+
+/** An order or a sale, which gives its prices to another document's unpriced lines. */
+interface PriceSource extends Pick<InCurrency, 'currency'> {
+  lines: readonly Priced[];
+}
+
+/** Whether lines take the source's prices. In another currency they cannot, and must then have their own. */
+export function takesPricesOf(
+  source: PriceSource,
+  name: string,
+  currency: Currency | null,
+  lines: readonly Priced[],
+): boolean {
+  if (source.currency === currency) return true;
+  const priced = new Set(source.lines.filter(({ unitPrice }) => unitPrice !== null).map(({ product }) => product));
+  const i = lines.findIndex(({ product, unitPrice }) => unitPrice === null && priced.has(product));
+  if (i < 0) return false;
+  throw invalid(
+    `${name} is in ${currencyName(source.currency)}, so its prices cannot be taken in ${currencyName(currency)}. Give lines[${i}] a price, or leave the currency out.`,
+    `lines[${i}].unitPrice`,
+  );
+}

@@ -16,7 +16,7 @@ export interface Edit {
 
 const BOOKKEEPING = ['seq', 'id', 'createdAt', 'createdBy', 'updatedAt', 'updatedBy'];
 /** Within lines: what no user enters. */
-const WORKED_OUT = /^(id|enteredAt|receipts|allocated\w+)$/;
+const WORKED_OUT = /^(id|enteredAt|receipts|convertedAmount|allocated\w+)$/;
 /** These go by a property's name, so that a new field is kept safe before anyone thinks of it. */
 const SECRET = /hash|secret|token/i;
 const COST = /Cost$/;

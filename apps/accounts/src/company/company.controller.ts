@@ -1,5 +1,5 @@
 import { Controller, Inject } from '@nestjs/common';
-import { type CompanyRecord, companyQuestion } from '@tallyhouse/contracts';
+import { type CompanyRecord, type Letterhead, companyQuestion, letterheadQuestion } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
 import { Answers } from '@tallyhouse/messaging';
 import { readCompany } from './company.query';
@@ -9,7 +9,14 @@ export class CompanyController {
   constructor(@Inject(Database) private readonly database: Database) {}
 
   @Answers(companyQuestion)
-  company(): Promise<CompanyRecord> {
-    return readCompany(this.database);
+  async company(): Promise<CompanyRecord> {
+    const { logo, ...settings } = await readCompany(this.database);
+    return settings;
+  }
+
+  @Answers(letterheadQuestion)
+  async letterhead(): Promise<Letterhead> {
+    const { address, email, phone, taxId, logo } = await readCompany(this.database);
+    return { address, email, phone, taxId, logo };
   }
 }

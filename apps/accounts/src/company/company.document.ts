@@ -5,4 +5,6 @@ export const companies: DocumentType<CompanySettings> = {
   kind: 'company',
   typename: 'Company',
   entity: CompanySettings,
+  // Its change is put on record apart, without the image.
+  derived: ['logo'],
 };

@@ -1,6 +1,15 @@
 import { nameInPostgres } from '@tallyhouse/database';
 import { WEIGHT_UNITS, invalid, isTimeZone } from '@tallyhouse/domain';
-import { type Context, type Infer, addressInput, costMethodInput, currencyInput, input } from '@tallyhouse/graph';
+import {
+  type Context,
+  type Infer,
+  LIMITS,
+  addressInput,
+  costMethodInput,
+  currencyInput,
+  input,
+} from '@tallyhouse/graph';
+import { MAX_LOGO_BYTES } from '@tallyhouse/pdf';
 
 /** PostgreSQL reads an offset such as +02:00 with the opposite sign, so only named zones are taken. */
 function readTimeZone(sent: string): string {
@@ -42,6 +51,12 @@ export const updateInput = input.mutation(
     email: input.text('Its email address, for the orders that it sends.', 200).optional(),
     phone: input.text('Its telephone number, for the orders that it sends.', 50).optional(),
     taxId: input.text('Its tax or registration number, for the orders that it sends.', 100).optional(),
+    logo: input
+      .text(
+        `A PNG or JPEG image of up to ${MAX_LOGO_BYTES / 1024} KB, as base64 or a data: URL. Null removes it.`,
+        LIMITS.requestBytes,
+      )
+      .optional(),
     approvalThreshold: input
       .decimal("A variance worth more needs a second person's approval. Null means that none does.", 'notNegative')
       .optional(),

@@ -20,6 +20,7 @@ export const companyType = objectType<CompanySettings>(
     email: field.text('Email', 'Its email address, for the orders that it sends.'),
     phone: field.text('Phone', 'Its telephone number, for the orders that it sends.'),
     taxId: field.text('Tax ID', 'Its tax or registration number, for the orders that it sends.'),
+    logo: field.plain('String', 'Logo', 'Its logo, as a `data:` URL.'),
     approvalThreshold: field.money(
       'Approval threshold',
       "A variance worth more needs a second person's approval. Null if none does.",

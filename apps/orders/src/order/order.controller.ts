@@ -1,5 +1,10 @@
 import { Controller, Inject } from '@nestjs/common';
-import { type OrderRecord, ordersOfLinesQuestion, ordersQuestion } from '@tallyhouse/contracts';
+import {
+  type OrderRecord,
+  foreignDocumentQuestion,
+  ordersOfLinesQuestion,
+  ordersQuestion,
+} from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
 import { Answers } from '@tallyhouse/messaging';
 
@@ -18,5 +23,14 @@ export class OrderController {
   @Answers(ordersOfLinesQuestion)
   byLine({ lines }: { lines: string[] }): Promise<OrderRecord[]> {
     return this.database.query(`${RECORDS} WHERE line_ids && $1::text[]`, [lines]);
+  }
+
+  @Answers(foreignDocumentQuestion)
+  async foreignDocument(): Promise<string | null> {
+    const [row] = await this.database.query<{ id: string }>(
+      `SELECT id FROM "order" WHERE status <> 'ORDER_CANCELLED'
+         AND (currency IS NOT NULL OR jsonb_path_exists(adjustments, '$[*].currency ? (@ != null)')) LIMIT 1`,
+    );
+    return row ? `order ${row.id}` : null;
   }
 }

@@ -1,7 +1,7 @@
 import type { SaleRecord } from '@tallyhouse/contracts';
-import { filled, given, invalid } from '@tallyhouse/domain';
+import { type Currency, filled, given, invalid } from '@tallyhouse/domain';
 import { type Context, allRead, handOn } from '@tallyhouse/graph';
-import { fillPrices, resolveLineItem } from '@tallyhouse/lines';
+import { fillPrices, resolveLineItem, takesPricesOf } from '@tallyhouse/lines';
 import type { SkuOf } from './claim.rules';
 import type { Finding, Placement } from './return-line.rules';
 import type { Disposition, ReturnLine } from './return.entity';
@@ -13,12 +13,13 @@ export const skusIn =
   (product) =>
     directory.products.at(product).sku;
 
-/** A line with no price takes the one that it had in `sales`. */
+/** A line with no price takes the one that it had in `sales`, which must then be in the return's currency. */
 export function resolveReturnLines(
   context: Context,
   sent: ReturnLineInput[],
   location: number,
   sales: SaleRecord[],
+  currency: Currency | null,
 ): Omit<ReturnLine, 'id'>[] {
   const lines = sent.map((line, i) => {
     const { quantity, unitPrice, reason, disposition, ...stock } = line;
@@ -32,18 +33,23 @@ export function resolveReturnLines(
       receipts: [],
     };
   });
-  return fillPrices(
+  const priced = fillPrices(
     lines,
-    sales.flatMap((sale) => sale.lines),
+    sales.flatMap((sale) => (sale.currency === currency ? sale.lines : [])),
   );
+  for (const sale of sales) takesPricesOf(sale, `Sale ${sale.id}`, currency, priced);
+  return priced;
 }
 
 export function resolveDetails(
   { calendar }: Context,
-  { notes, publicNotes, returnDate, ...unread }: Omit<UpdateInput, 'id' | 'lines' | 'customer'>,
+  { notes, publicNotes, returnDate, exchangeRate, ...unread }: Omit<UpdateInput, 'id' | 'lines' | 'customer'>,
 ): Changes {
   allRead(unread);
-  return { ...given({ notes, publicNotes }), ...filled({ returnDate: returnDate && calendar.endOf(returnDate) }) };
+  return {
+    ...given({ notes, publicNotes, exchangeRate }),
+    ...filled({ returnDate: returnDate && calendar.endOf(returnDate) }),
+  };
 }
 
 export function resolveFindings(context: Context, sent: FindingInput[], location: number): Finding[] {

@@ -1,5 +1,6 @@
 import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
 import {
+  CurrencyFields,
   EACH_LINE,
   auditFields,
   hasProduct,
@@ -8,6 +9,7 @@ import {
   lineTotals,
   productField,
   productFilter,
+  rateSql,
   stampFields,
 } from '@tallyhouse/document-fields';
 import { fold } from '@tallyhouse/domain';
@@ -22,6 +24,12 @@ const totals = lineTotals<Return>({
   reason: group.text('line.reason', EACH_LINE),
   disposition: { ...group.option('line.disposition', DISPOSITIONS), join: EACH_LINE },
 });
+
+const money = new CurrencyFields<Return>(
+  (row) => row.returnDate,
+  "Unless it has its own, it is the table's on the return date, which closing fixes.",
+);
+const rates = rateSql('return', 't.return_date', `t.status <> 'RETURN_CANCELLED'`);
 
 const itemType = objectType<ReturnLine>('ReturnItem', 'A line of a customer return.', {
   id: field.plain('ID!', 'ID', 'What `returnInspect` and `returnSort` know it by.'),
@@ -85,7 +93,12 @@ export const returnCollection = collection<Return>({
       },
     ),
     attachments: field.list(attachmentType, 'Attachments', 'Its files. `returnAttachment` gives their content.'),
-    subtotal: field.money('Subtotal', 'Quantity times price, over all lines.', { column: 't.subtotal', sort: true }),
+    ...money.fields,
+    subtotal: field.money('Subtotal', 'Quantity times price, over all lines, in its own currency.', {
+      column: 't.subtotal',
+      sort: true,
+    }),
+    subtotalInCompanyCurrency: money.converted('Subtotal in company currency', 'subtotal', (row) => row.subtotal),
     totalUnits: totals.unitsField,
     customer,
     party: field.sameAs('customer', { deprecated: true }),
@@ -118,6 +131,7 @@ export const returnCollection = collection<Return>({
     orderOrderUrl: filter.document('Order', 'Keeps the returns of these sales orders.', 'order', 't.order_id'),
     saleShipment: filter.document('Sale shipment', 'Keeps the returns that name these sales.', 'shipment', 't.sale'),
     product: productFilter,
+    missingRate: rates.missingRateFilter,
     reason: filter.anyOf(
       'Reason',
       'Keeps returns with a line for any of these reasons.',
@@ -140,7 +154,11 @@ export const returnCollection = collection<Return>({
     extend: { orderOrderUrl: 't.order_id', returnUrl: 't.id' },
   },
   metrics: {
-    subtotal: { about: 'Quantity times price.', sql: (_, grouped) => totals.subtotal(grouped) },
+    subtotal: {
+      about: "Quantity times price, in the company's currency.",
+      sql: (query, grouped) => `(${totals.subtotal(grouped)}) * ${rates.rate(query)}`,
+      obstacle: rates.obstacle,
+    },
     totalUnits: totals.unitsMetric,
   },
   groups: {

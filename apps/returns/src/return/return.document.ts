@@ -1,4 +1,5 @@
 import { present } from '@tallyhouse/domain';
+import { withCurrency } from '@tallyhouse/lines';
 import type { DocumentType } from '@tallyhouse/write-path';
 import { type Receipt, Return } from './return.entity';
 import { returnEvent } from './return.event';
@@ -13,7 +14,10 @@ export const returns: DocumentType<Return> = {
       ...receipt,
       shipment: typeof shipment === 'number' ? present(objects[shipment], 'the shipment of a receipt').id : shipment,
     });
-    return { ...document, lines: document.lines.map((line) => ({ ...line, receipts: line.receipts.map(named) })) };
+    return {
+      ...withCurrency(document),
+      lines: document.lines.map((line) => ({ ...line, receipts: line.receipts.map(named) })),
+    };
   },
   event: returnEvent,
 };

@@ -1,4 +1,4 @@
-import type { Decimal, Instant } from '@tallyhouse/domain';
+import type { Currency, Decimal, Instant, Rate } from '@tallyhouse/domain';
 import type { DocumentLine } from '@tallyhouse/lines';
 import { type Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
@@ -47,6 +47,9 @@ export class Return extends StoredDocument {
   @Column('integer') location!: number;
   @Column('text', { nullable: true }) notes!: string | null;
   @Column('text', { nullable: true }) publicNotes!: string | null;
+  /** Null: the company's. */
+  @Column('text', { nullable: true }) currency!: Currency | null;
+  @Column('numeric', { nullable: true }) exchangeRate!: Rate | null;
   @Column('jsonb') lines!: ReturnLine[];
   /** These four follow from the lines. They are stored so that they can be indexed, the reasons in lower case. */
   @Column('integer', { array: true }) products!: number[];

@@ -16,6 +16,8 @@ export const returnEvent = eventOn(returnsTopic, ({ customer, lines, ...document
   saleShipmentId: document.sale,
   shipmentIds: distinct(lines.flatMap(({ receipts }) => receipts.map(({ shipment }) => String(shipment)))),
   publicNotes: document.publicNotes,
+  currency: document.currency,
+  exchangeRate: document.exchangeRate,
   lines: lines.map((line) => ({
     id: line.id,
     ...eventLine(line, directory),

@@ -1,4 +1,4 @@
-import { type Infer, LIMITS, input } from '@tallyhouse/graph';
+import { type Infer, LIMITS, currencyInput, input, rateInput } from '@tallyhouse/graph';
 import { lineItemFields } from '@tallyhouse/lines';
 import { DISPOSITIONS } from './return.entity';
 
@@ -27,6 +27,9 @@ export type ReturnLineInput = Infer<typeof lineInput>;
 const details = {
   customer: input.reference('Who returns it. By default the customer of the sale or order.').optional(),
   returnDate: input.date('The date of the return. By default now.').optional(),
+  exchangeRate: rateInput
+    .about("Its own rate, which its receipts take too. By default each takes the table's on its date.")
+    .optional(),
   notes: input.text('Notes for the company alone.').optional(),
   publicNotes: input.text('Notes that the customer may see.').optional(),
 };
@@ -36,6 +39,9 @@ export const createInput = input.mutation('ReturnCreateInput', 'A new customer r
   order: input.reference("The sales order. By default the sale's.").optional(),
   saleShipment: input.reference('The sale that shipped the goods.').optional(),
   location: input.reference('Where the goods come back to.'),
+  currency: currencyInput
+    .about("The currency of its prices. By default that of its sale, order or customer, else the company's.")
+    .optional(),
   lines: lineInput.list('What is returned.', size),
   ...details,
 });
@@ -43,7 +49,7 @@ export type CreateInput = Infer<typeof createInput>;
 
 export const updateInput = input.mutation(
   'ReturnUpdateInput',
-  'Changes to a return. What is left out stays. Once it is closed or canceled, only its notes change.',
+  'Changes to a return. What is left out stays. Once it is closed or canceled, only its notes and rate change.',
   { id, lines: lineInput.list('Replaces all lines, while nothing has been received.', size).optional(), ...details },
 );
 export type UpdateInput = Infer<typeof updateInput>;

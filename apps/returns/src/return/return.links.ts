@@ -1,13 +1,14 @@
 import {
+  type OrderRecord,
   type ReturnableLot,
   type SaleRecord,
   canceledReceiptsQuestion,
   returnableLotsQuestion,
   shippedSalesQuestion,
 } from '@tallyhouse/contracts';
-import { documentRef, groupBy, idOf, invalid, notFound } from '@tallyhouse/domain';
+import { type Currency, documentRef, groupBy, idOf, invalid, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { resolveOrder, resolveParty } from '@tallyhouse/lines';
+import { currencyOfParty, resolveOrder, resolveParty } from '@tallyhouse/lines';
 import type { Return } from './return.entity';
 import type { CreateInput } from './return.inputs';
 import { type Links, withoutReceipts } from './return.rules';
@@ -35,6 +36,8 @@ export async function lotsOf({ peers }: Context, sales: readonly SaleRecord[]): 
 
 interface Linked {
   links: Links;
+  /** What its goods were sold in, as documents store it. */
+  soldIn: Currency | null;
   /** The sales that the return reverses. */
   sales: SaleRecord[];
   /** Those, and the other sales of its order. */
@@ -48,24 +51,31 @@ export async function resolveLinks(
 ): Promise<Linked> {
   const sale = sent.saleShipment ? idOf('shipment', sent.saleShipment) : null;
   const orderId = sent.order ? idOf('order', sent.order) : null;
-  const [sales, buyer] = await Promise.all([salesOf(context, { sale, orderId }), buyerOf(context, orderId)]);
+  const [sales, order] = await Promise.all([salesOf(context, { sale, orderId }), salesOrderOf(context, orderId)]);
   const [first] = sales;
   if (sale !== null && !first) throw notFound('shipped sale', sale, 'saleShipment');
   if (first && orderId !== null && first.order !== orderId)
     throw invalid(`Sale ${first.id} is not a shipment of order ${orderId}.`, 'order');
-  const known = buyer ?? first?.customer ?? null;
+  const known = order?.party ?? first?.customer ?? null;
   const customer = sent.customer ? resolveParty(context, sent.customer, 'customer', 'CUSTOMER').key : known;
   if (known !== null && customer !== known)
     throw invalid('The goods were sold to another customer. Leave the customer out.', 'customer');
   const links = { customer, orderId: orderId ?? first?.order ?? null, sale };
-  return { links, sales, related: sale && links.orderId ? await salesOf(context, { ...links, sale: null }) : sales };
+  const source = first ?? order;
+  const soldIn = source ? source.currency : currencyOfParty(context, customer);
+  return {
+    links,
+    soldIn,
+    sales,
+    related: sale && links.orderId ? await salesOf(context, { ...links, sale: null }) : sales,
+  };
 }
 
-async function buyerOf(context: Context, orderId: string | null): Promise<number | null> {
+async function salesOrderOf(context: Context, orderId: string | null): Promise<OrderRecord | null> {
   if (orderId === null) return null;
   const order = await resolveOrder(context, orderId);
   if (order.type !== 'SALES_ORDER') throw invalid(`Order ${orderId} is not a sales order.`, 'order');
-  return order.party;
+  return order;
 }
 
 /** The canceled shipments of returns. Asking shows a cancellation at once, before its event has come. */

@@ -2,7 +2,15 @@ import { Resolver } from '@nestjs/graphql';
 import type { SaleRecord } from '@tallyhouse/contracts';
 import { filled } from '@tallyhouse/domain';
 import { type Context, type StepInput, allRead, handOn, stepInput } from '@tallyhouse/graph';
-import { type ReceiveInput, receiveInput, resolveActiveFacility, resolveLines } from '@tallyhouse/lines';
+import {
+  type ReceiveInput,
+  ownRate,
+  rateOn,
+  receiveInput,
+  resolveActiveFacility,
+  resolveLines,
+  storedCurrency,
+} from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, type Outcome, WHEN_POSTED, Write, save } from '@tallyhouse/write-path';
 import { delegating } from '../delegating';
 import { requireSold } from './claim.rules';
@@ -28,16 +36,20 @@ import { peekReturn, rivalClaims } from './return.store';
 export class ReturnResolver {
   @Write({ about: 'Makes a draft customer return. It moves no stock.', input: createInput, bulk: true })
   async returnCreate(input: CreateInput, context: Context): Promise<Decide> {
-    const { returnId, location: place, customer, order, saleShipment, lines, ...details } = input;
+    const { returnId, location: place, customer, order, saleShipment, currency: named, lines, ...details } = input;
     const location = resolveActiveFacility(context, place, 'location', 'returns');
-    const { links, sales, related } = await resolveLinks(context, { customer, order, saleShipment });
+    const { links, soldIn, sales, related } = await resolveLinks(context, { customer, order, saleShipment });
+    const currency = named ? storedCurrency(context, named) : soldIn;
     const changes = {
       ...resolveDetails(context, handOn(details)),
-      lines: resolveReturnLines(context, lines, location, sales),
+      lines: resolveReturnLines(context, lines, location, sales, currency),
     };
     const requireReturnable = await prepareCheck(context, related, changes.lines);
     return async (write) => {
-      const document = edit(open(await write.createAs(returns, returnId, 'returnId'), links, location), changes);
+      const document = edit(
+        open(await write.createAs(returns, returnId, 'returnId'), links, location, currency),
+        changes,
+      );
       await requireReturnable(write, document);
       return withNewLines(write, document, []);
     };
@@ -55,7 +67,7 @@ export class ReturnResolver {
       order: fixed.orderId,
       saleShipment: fixed.sale,
     });
-    const lines = sentLines && resolveReturnLines(context, sentLines, fixed.location, sales);
+    const lines = sentLines && resolveReturnLines(context, sentLines, fixed.location, sales, fixed.currency);
     const changes = {
       ...details,
       ...(customer !== undefined && { customer: links.customer }),
@@ -89,7 +101,7 @@ export class ReturnResolver {
     input: receiveInput,
   })
   async returnReceive(input: ReceiveInput, context: Context): Promise<Decide> {
-    const { id, date, lines, closeShort, ...unread } = input;
+    const { id, date, lines, exchangeRate: sentRate, closeShort, ...unread } = input;
     allRead(unread);
     const sent = lines ? resolveLines(context, lines) : null;
     const { fixed, load } = await peekReturn(context, id);
@@ -98,10 +110,24 @@ export class ReturnResolver {
     return async (write) => {
       const at = write.effectiveAt(date);
       const { document, receipts } = receive(await load(write), sent, { sales, lots }, skusIn(context));
-      const { id: returnId, customer, orderId: order, location } = document;
+      const { id: returnId, customer, orderId: order, location, currency } = document;
+      const exchangeRate = ownRate(currency, sentRate ?? document.exchangeRate);
       return {
-        ...save(returns, closeShort ? complete(document, at ?? WHEN_POSTED, write.stamp) : document),
-        ...delegating({ kind: 'receiveReturn', returnId, customer, order, location, at, receipts }),
+        ...save(
+          returns,
+          closeShort ? complete(withRateFixed(document, context), at ?? WHEN_POSTED, write.stamp) : document,
+        ),
+        ...delegating({
+          kind: 'receiveReturn',
+          returnId,
+          customer,
+          order,
+          location,
+          at,
+          currency,
+          exchangeRate,
+          receipts,
+        }),
       };
     };
   }
@@ -113,7 +139,10 @@ export class ReturnResolver {
   async returnComplete(input: StepInput, context: Context): Promise<Decide> {
     const { load } = await peekReturn(context, input.id);
     return async (write) =>
-      save(returns, complete(await load(write), write.effectiveAt(input.date) ?? WHEN_POSTED, write.stamp));
+      save(
+        returns,
+        complete(withRateFixed(await load(write), context), write.effectiveAt(input.date) ?? WHEN_POSTED, write.stamp),
+      );
   }
 
   @Write({ about: 'Cancels a customer return that has received nothing.', input: stepInput })
@@ -149,6 +178,12 @@ async function applyFindings(input: FindingsInput, context: Context, stage: Stag
     const outcome = withNewLines(write, document, before.lines);
     return moves.length ? { ...outcome, ...delegating({ kind: 'sortReturn', returnId: document.id, moves }) } : outcome;
   };
+}
+
+/** A closed return is the basis for a credit note, so the table no longer changes what it is worth. */
+function withRateFixed(document: Return, { calendar, directory }: Context): Return {
+  if (document.currency === null) return document;
+  return { ...document, exchangeRate: rateOn(document, calendar.dayOf(document.returnDate), directory.exchangeRates) };
 }
 
 function withNewLines(write: CurrentWrite, document: Return, before: ReturnLine[]): Outcome {

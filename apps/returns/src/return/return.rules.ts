@@ -1,17 +1,29 @@
 import type { ShipmentRequestOf } from '@tallyhouse/contracts';
-import { type Instant, Refusal, decimal, distinct, entryOf, fold, invalid, wrongStatus } from '@tallyhouse/domain';
-import { productsOf, subtotalOf, totalUnits } from '@tallyhouse/lines';
+import {
+  type Currency,
+  type Instant,
+  Refusal,
+  decimal,
+  distinct,
+  entryOf,
+  fold,
+  invalid,
+  wrongStatus,
+} from '@tallyhouse/domain';
+import { ownRate, productsOf, subtotalOf, totalUnits } from '@tallyhouse/lines';
 import type { Stamp, StoredDocument } from '@tallyhouse/write-path';
 import { type Finding, type Stage, outstandingOf, split } from './return-line.rules';
 import { type Return, type ReturnLine, STATUSES } from './return.entity';
 
 export type Links = Pick<Return, 'customer' | 'orderId' | 'sale'>;
 export type Changes = Partial<
-  Pick<Return, 'customer' | 'returnDate' | 'notes' | 'publicNotes'> & { lines: Omit<ReturnLine, 'id'>[] }
+  Pick<Return, 'customer' | 'returnDate' | 'notes' | 'publicNotes' | 'exchangeRate'> & {
+    lines: Omit<ReturnLine, 'id'>[];
+  }
 >;
 export type Move = ShipmentRequestOf<'sortReturn'>['moves'][number];
 
-export function open(base: StoredDocument, links: Links, location: number): Return {
+export function open(base: StoredDocument, links: Links, location: number, currency: Currency | null = null): Return {
   return {
     ...base,
     ...links,
@@ -20,6 +32,8 @@ export function open(base: StoredDocument, links: Links, location: number): Retu
     returnDate: base.createdAt,
     closeDate: null,
     location,
+    currency,
+    exchangeRate: null,
     notes: null,
     publicNotes: null,
     attachments: [],
@@ -47,14 +61,15 @@ export function requireDraft({ id, status }: Return, action: string): void {
 }
 
 export function edit(document: Return, changes: Changes): Return {
-  if (Object.keys(changes).some((name) => name !== 'notes' && name !== 'publicNotes'))
-    requireDraft(document, 'changed, apart from its notes');
+  if (Object.keys(changes).some((name) => !['notes', 'publicNotes', 'exchangeRate'].includes(name)))
+    requireDraft(document, 'changed, apart from its notes and rate');
   if (changes.lines && hasReceipts(document)) {
     const reason = `Return ${document.id} has received goods, so its lines stay. Use returnInspect or returnSort.`;
     throw new Refusal('WRONG_STATUS', reason, 'lines');
   }
   const lines = changes.lines?.map((line, i) => ({ ...line, id: lineId(document, i + 1) }));
-  return { ...document, ...changes, ...totalsOf(lines ?? document.lines) };
+  const edited = { ...document, ...changes, ...totalsOf(lines ?? document.lines) };
+  return { ...edited, exchangeRate: ownRate(edited.currency, edited.exchangeRate) };
 }
 
 /** What a canceled shipment brought is outstanding again. */

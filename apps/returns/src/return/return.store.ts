@@ -18,7 +18,7 @@ export async function rivalClaims(write: CurrentWrite, { id, sale, orderId }: Re
 }
 
 interface Opened {
-  fixed: Pick<Return, 'sale' | 'orderId' | 'location'>;
+  fixed: Pick<Return, 'sale' | 'orderId' | 'location' | 'currency'>;
   /** The return as it stands, without the receipts that shipments have canceled. */
   load: (write: CurrentWrite) => Promise<Return>;
 }
@@ -26,7 +26,7 @@ interface Opened {
 export async function peekReturn(context: Context, reference: string): Promise<Opened> {
   const id = idOf(returns.kind, reference);
   const [fixed, canceled] = await Promise.all([
-    peek(context, returns, reference, 'sale', 'orderId', 'location'),
+    peek(context, returns, reference, 'sale', 'orderId', 'location', 'currency'),
     canceledReceipts(context, [id]),
   ]);
   return {

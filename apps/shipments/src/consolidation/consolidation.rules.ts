@@ -1,7 +1,10 @@
-import { type Instant, Refusal, common, decimal, groupBy, invalid, present } from '@tallyhouse/domain';
+import { type Instant, Refusal, common, convert, decimal, groupBy, invalid, present } from '@tallyhouse/domain';
 import { LIMITS } from '@tallyhouse/graph';
+import { type Charge, currencyOfCharge } from '@tallyhouse/lines';
 import type { StoredDocument } from '@tallyhouse/write-path';
 import { goodsOf } from '../goods/goods.entity';
+import { needsRates } from '../shipment/currency.rules';
+import { type ChargeList, bookedAmount } from '../shipment/pricing.rules';
 import {
   CONSOLIDATED,
   CONSOLIDATION,
@@ -39,9 +42,10 @@ export function consolidate(base: StoredDocument, members: Shipment[], privateNo
       .flatMap((member) => member[name] ?? [])
       .sort()
       .at(-1) ?? null;
+  const booked = members.map(inCompanyCurrency);
   const summary: Shipment = {
     ...open(base, type),
-    ...goodsOf(merge(members.flatMap(({ lines }) => lines))),
+    ...goodsOf(merge(booked.flatMap(({ lines }) => lines))),
     status: done,
     consolidationStatus: CONSOLIDATION,
     party: shared('party'),
@@ -50,14 +54,31 @@ export function consolidate(base: StoredDocument, members: Shipment[], privateNo
     carrier: shared('carrier'),
     shippedAt: latest('shippedAt'),
     receivedAt: latest('receivedAt'),
-    adjustments: members.flatMap(({ adjustments }) => adjustments),
-    miscellaneousCharges: members.flatMap(({ miscellaneousCharges }) => miscellaneousCharges),
+    adjustments: booked.flatMap(({ adjustments }) => adjustments),
+    miscellaneousCharges: booked.flatMap(({ miscellaneousCharges }) => miscellaneousCharges),
     privateNotes,
   };
   return [
     summary,
     ...members.map((member): Shipment => ({ ...member, consolidationStatus: CONSOLIDATED, consolidatedInto: base.id })),
   ];
+}
+
+/** Each member has rates of its own, so their sum is in the company's currency. */
+function inCompanyCurrency(member: Shipment): Pick<Shipment, 'lines' | ChargeList> {
+  if (!needsRates(member)) return member;
+  const booked = (charge: Charge): Charge => {
+    const { currency, exchangeRate, ...plain } = charge;
+    return { ...plain, amount: convert(charge.amount, currencyOfCharge(charge, member).exchangeRate ?? '1') };
+  };
+  return {
+    lines: member.lines.map((line) => ({
+      ...line,
+      unitPrice: line.unitPrice && convert(line.unitPrice, member.exchangeRate ?? '1'),
+    })),
+    adjustments: member.adjustments.map(booked),
+    miscellaneousCharges: member.miscellaneousCharges.map(booked),
+  };
 }
 
 /** One line per product, packing and price. Each keeps the shares that its lines were given. */
@@ -76,6 +97,9 @@ function merge(lines: ShipmentLine[]): ShipmentLine[] {
     madeOn: null,
     sublocation: null,
     quantity: decimal.sum(alike.map(({ quantity }) => quantity)),
+    ...(alike.some((line) => line.convertedAmount) && {
+      convertedAmount: decimal.sum(alike.map((line) => bookedAmount(line) ?? '0')),
+    }),
     allocatedAdjustments: decimal.sum(alike.map((line) => line.allocatedAdjustments ?? '0')),
     allocatedMiscellaneous: decimal.sum(alike.map((line) => line.allocatedMiscellaneous ?? '0')),
   }));

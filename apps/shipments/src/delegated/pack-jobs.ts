@@ -1,11 +1,12 @@
-import type { Operation, OrderLineRecord, ShipmentRequestOf } from '@tallyhouse/contracts';
+import type { Operation, ShipmentRequestOf } from '@tallyhouse/contracts';
 import { Refusal, documentRef } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { fillPrices, toLedgerLine } from '@tallyhouse/lines';
+import { currencyOfParty, fillPrices, toLedgerLine } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, takeAll } from '@tallyhouse/write-path';
 import { type StepContext, stepContextOf } from '../goods/step-context';
-import { asEntered, pricePackJob } from '../order/order-prices.rules';
+import { asEntered } from '../order/order-prices.rules';
 import { boughtOn } from '../order/order-prices.store';
+import { type BoughtLine, withBoughtPrices } from '../order/pack-job.rules';
 import { withLines } from '../shipment/pricing.rules';
 import { route } from '../shipment/route.rules';
 import { shipments } from '../shipment/shipment.document';
@@ -40,7 +41,10 @@ export async function setPackJobs(
         if (stored) steps.push(cancel(stored, stepContext));
         continue;
       }
-      const shipment = stored ?? open(await write.create(shipments), 'PURCHASE_RETURN');
+      const shipment = stored ?? {
+        ...open(await write.create(shipments), 'PURCHASE_RETURN'),
+        currency: currencyOfParty(context, party),
+      };
       const { document, operations } = draft(filledIn(shipment, job, party, bought, stepContext), stepContext);
       steps.push({ document, operations: [reserve(job, location), ...operations] });
     }
@@ -75,7 +79,7 @@ function filledIn(
   shipment: Shipment,
   job: Job,
   party: number,
-  bought: OrderLineRecord[],
+  bought: BoughtLine[],
   { directory }: StepContext,
 ): Shipment {
   const header = {
@@ -84,7 +88,9 @@ function filledIn(
     shipTo: job.address ?? directory.parties.at(party).addresses[0] ?? null,
     publicNotes: job.notes,
   };
-  return withLines(header, pricePackJob(fillPrices(job.lines, asEntered(shipment.lines)), bought), directory.products);
+  const lines = fillPrices(job.lines, asEntered(shipment.lines));
+  const priced = withBoughtPrices({ ...header, lines }, bought, directory.products);
+  return withLines(priced, priced.lines, directory.products);
 }
 
 /** Naming the bin lets the allocation claim stock that is in quarantine there. */

@@ -13,7 +13,7 @@ import { open } from '../shipment/shipment.rules';
 import { identify, reversedSale } from '../shipment/shipment.store';
 
 export async function receiveReturn(request: ShipmentRequestOf<'receiveReturn'>, context: Context): Promise<Decide> {
-  const { returnId, customer, at, receipts } = request;
+  const { returnId, customer, at, currency = null, exchangeRate = null, receipts } = request;
   const { directory } = context;
   const destination = resolveFacility(context, context.url('facility', request.location), 'id', 'returns').key;
   const party = customer === null ? null : directory.parties.at(customer).key;
@@ -30,6 +30,8 @@ export async function receiveReturn(request: ShipmentRequestOf<'receiveReturn'>,
         ...(order && { orderId: order.id, orderType: order.type, orderDate: order.orderDate }),
         saleShipment: sale && (await reversedSale(write, sale, party)).id,
         returnId,
+        currency,
+        exchangeRate,
       };
       steps.push(receive(withLines(header, lines, directory.products), { ...stepContextOf(write), at }));
     }

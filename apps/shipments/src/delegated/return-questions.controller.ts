@@ -17,7 +17,7 @@ export class ReturnQuestionsController {
   shippedSales(wanted: { sale: string } | { order: string }): Promise<SaleRecord[]> {
     const [column, value] = 'sale' in wanted ? ['id', wanted.sale] : ['order_id', wanted.order];
     return this.database.query(
-      `SELECT t.id, t.order_id AS "order", t.party AS customer, t.lines, coalesce((
+      `SELECT t.id, t.order_id AS "order", t.party AS customer, t.currency, t.lines, coalesce((
          SELECT jsonb_agg(line || jsonb_build_object('returnId', back.return_id))
          FROM shipment back, jsonb_array_elements(back.lines) line
          WHERE back.sale_shipment = t.id AND back.status = 'SHIPMENT_DELIVERED'

@@ -1,5 +1,5 @@
 import type { Directory } from '@tallyhouse/directory';
-import type { Instant } from '@tallyhouse/domain';
+import type { Calendar, Instant } from '@tallyhouse/domain';
 import type { CurrentWrite, Stamp } from '@tallyhouse/write-path';
 
 /** All that a rule needs to know besides its document. */
@@ -7,9 +7,11 @@ export interface StepContext {
   stamp: Stamp;
   /** When the step takes effect. Null: the moment that the ledger posts it. */
   at: Instant | null;
-  directory: Pick<Directory, 'products' | 'facilities' | 'parties'>;
+  directory: Pick<Directory, 'products' | 'facilities' | 'parties' | 'exchangeRates'>;
+  calendar: Calendar;
 }
 
 export function stepContextOf(write: CurrentWrite, date?: string | null): StepContext {
-  return { stamp: write.stamp, at: write.effectiveAt(date), directory: write.context.directory };
+  const { directory, calendar } = write.context;
+  return { stamp: write.stamp, at: write.effectiveAt(date), directory, calendar };
 }

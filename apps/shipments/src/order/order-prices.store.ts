@@ -1,13 +1,14 @@
-import { type OrderLineRecord, type OrderRecord, ordersOfLinesQuestion } from '@tallyhouse/contracts';
+import { type OrderRecord, ordersOfLinesQuestion } from '@tallyhouse/contracts';
 import { documentRef } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
-import { fillPrices } from '@tallyhouse/lines';
+import { fillPrices, takesPricesOf } from '@tallyhouse/lines';
 import type { CurrentWrite } from '@tallyhouse/write-path';
 import { shipments } from '../shipment/shipment.document';
 import type { Shipment, ShipmentLine } from '../shipment/shipment.entity';
 import { isDraft } from '../shipment/shipment.kinds';
 import { fulfilmentsByOrder } from './fulfilment.store';
 import { hasSeveralPrices, priceReceipt } from './order-prices.rules';
+import type { BoughtLine } from './pack-job.rules';
 
 type Stage = 'draft' | 'posting';
 
@@ -19,7 +20,7 @@ export async function withOrderPrices(
   order: OrderRecord | null,
   stage: Stage,
 ): Promise<ShipmentLine[]> {
-  if (!order) return lines;
+  if (!order || !takesPricesOf(order, `Order ${order.id}`, shipment.currency, lines)) return lines;
   if (shipment.type !== 'PURCHASE_SHIPMENT') return fillPrices(lines, order.lines);
   const before = hasSeveralPrices(order.lines) ? await linesBefore(write, shipment, order.id, stage) : [];
   return priceReceipt(lines, order.lines, before);
@@ -46,8 +47,10 @@ async function linesBefore(
 export async function boughtOn(
   { peers }: Context,
   returning: readonly Pick<ShipmentLine, 'orderLine'>[],
-): Promise<OrderLineRecord[]> {
+): Promise<BoughtLine[]> {
   const lines = returning.flatMap(({ orderLine }) => orderLine ?? []);
   const orders = lines.length ? await peers.ask('orders', ordersOfLinesQuestion, { lines }) : [];
-  return orders.filter(({ type }) => type === 'PURCHASE_ORDER').flatMap((order) => order.lines);
+  return orders
+    .filter(({ type }) => type === 'PURCHASE_ORDER')
+    .flatMap(({ lines, currency }) => lines.map((line) => ({ ...line, currency })));
 }

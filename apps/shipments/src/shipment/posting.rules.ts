@@ -1,9 +1,9 @@
 import type { Heading, LedgerLine, Operation } from '@tallyhouse/contracts';
 import { type Decimal, type DocumentRef, decimal, documentRef, present } from '@tallyhouse/domain';
-import { lineAmount, toLedgerLine } from '@tallyhouse/lines';
+import { toLedgerLine } from '@tallyhouse/lines';
 import { type Step, heading } from '@tallyhouse/write-path';
 import type { StepContext } from '../goods/step-context';
-import { allocatedTo } from './pricing.rules';
+import { allocatedTo, bookedAmount } from './pricing.rules';
 import { shipments } from './shipment.document';
 import { type Shipment, type ShipmentLine, TYPES } from './shipment.entity';
 import { type End, KINDS, fillsOrder } from './shipment.kinds';
@@ -14,14 +14,14 @@ export const facilityAt = (shipment: Shipment, end: End): number =>
 export const ledgerLines = ({ lines }: Shipment): LedgerLine[] => lines.map(toLedgerLine);
 
 export const priceOf = (line: ShipmentLine): { amount: Decimal | null; allocated: Decimal } => ({
-  amount: lineAmount(line),
+  amount: bookedAmount(line),
   allocated: allocatedTo(line),
 });
 
 /** What was paid for each line of a supplier return that has a price. */
 export function paidFor({ lines }: Shipment): { line: number; amount: Decimal }[] {
   return lines.flatMap((each, line) => {
-    const amount = lineAmount(each);
+    const amount = bookedAmount(each);
     return amount === null ? [] : [{ line, amount }];
   });
 }

@@ -1,10 +1,10 @@
 import type { ProductRecord } from '@tallyhouse/contracts';
 import type { Register } from '@tallyhouse/directory';
 import { decimal, fromScaled } from '@tallyhouse/domain';
-import { type DocumentLine, subtotalOf } from '@tallyhouse/lines';
+import { type Charge, type DocumentLine, subtotalOf } from '@tallyhouse/lines';
 import { consolidate } from '../consolidation/consolidation.rules';
 import { lineTotal, withLines } from './pricing.rules';
-import type { Charge, Shipment } from './shipment.entity';
+import type { Shipment } from './shipment.entity';
 import { open } from './shipment.rules';
 import fc from 'fast-check';
 

@@ -1,11 +1,31 @@
 import { measure } from '@tallyhouse/directory';
-import { type Decimal, type Packing, decimal, distinct, groupBy, invalid } from '@tallyhouse/domain';
-import { type DocumentLine, lineAmount, lineUnits } from '@tallyhouse/lines';
+import {
+  type Decimal,
+  type Packing,
+  type Rate,
+  convert,
+  decimal,
+  distinct,
+  groupBy,
+  invalid,
+} from '@tallyhouse/domain';
+import {
+  type Charge,
+  type DocumentLine,
+  type InCurrency,
+  currencyOfCharge,
+  lineAmount,
+  lineUnits,
+  requireFitting,
+} from '@tallyhouse/lines';
 import { goodsOf } from '../goods/goods.entity';
 import type { StepContext } from '../goods/step-context';
-import type { Charge, Shipment, ShipmentLine } from './shipment.entity';
+import type { Shipment, ShipmentLine } from './shipment.entity';
 
 type Products = StepContext['directory']['products'];
+
+export const CHARGE_LISTS = ['adjustments', 'miscellaneousCharges'] as const;
+export type ChargeList = (typeof CHARGE_LISTS)[number];
 
 export interface NewPrice {
   product: number;
@@ -14,11 +34,15 @@ export interface NewPrice {
   unitPrice: Decimal;
 }
 
-/** The only way to set a shipment's lines: it shares the charges over them, and keeps the totals in step. */
+/**
+ * The only way to set a shipment's lines: it converts their amounts, shares the charges over them, and keeps the totals
+ * in step. An amount with no rate yet counts once posting has found one.
+ */
 export function withLines(shipment: Shipment, sent: ShipmentLine[], products: Products): Shipment {
-  const adjustments = shareAll(shipment.adjustments, sent, products, 'adjustments');
-  const miscellaneous = shareAll(shipment.miscellaneousCharges, sent, products, 'miscellaneousCharges');
-  const lines = sent.map((line, i) => {
+  const adjustments = shareAll(shipment, 'adjustments', sent, products);
+  const miscellaneous = shareAll(shipment, 'miscellaneousCharges', sent, products);
+  const lines = sent.map((entered, i) => {
+    const line = converted(entered, shipment);
     if (!adjustments && !miscellaneous && line.allocatedAdjustments === undefined) return line;
     const shared = {
       ...line,
@@ -27,8 +51,9 @@ export function withLines(shipment: Shipment, sent: ShipmentLine[], products: Pr
     };
     if (
       shipment.type === 'PURCHASE_SHIPMENT' &&
-      line.unitPrice !== null &&
-      decimal.compare(lineTotal(shared), '0') < 0
+      bookedAmount(line) !== null &&
+      decimal.compare(lineTotal(shared), '0') < 0 &&
+      hasAllRates(shipment)
     ) {
       throw invalid(
         `The discounts would make lines[${i}] cost less than nothing. Reduce them, or share them another way.`,
@@ -40,19 +65,49 @@ export function withLines(shipment: Shipment, sent: ShipmentLine[], products: Pr
   return { ...shipment, ...goodsOf(lines) };
 }
 
-function shareAll(charges: Charge[], lines: DocumentLine[], products: Products, path: string): Decimal[] | null {
-  if (!charges.length) return null;
-  const shares = charges.map(({ amount, allocateBy }, i) => {
-    const weights = weightsOf(allocateBy, lines, products);
-    if (!weights.every(decimal.isZero)) return decimal.share(amount, weights);
-    // Freight is often known before the prices are.
-    if (allocateBy === 'SUBTOTAL') return decimal.share(amount, lines.map(lineUnits));
-    throw invalid(
-      `No product here has a ${allocateBy.toLowerCase()}. Give them one, or share by QUANTITY.`,
-      `${path}[${i}].allocateBy`,
-    );
+const storedRate = ({ currency, exchangeRate }: InCurrency): Rate | null => (currency === null ? '1' : exchangeRate);
+
+const hasAllRates = (shipment: Shipment): boolean =>
+  CHARGE_LISTS.every((list) => shipment[list].every((charge) => storedRate(currencyOfCharge(charge, shipment))));
+
+function converted(line: ShipmentLine, { currency, exchangeRate }: InCurrency): ShipmentLine {
+  if (currency === null && line.convertedAmount === undefined) return line;
+  const { convertedAmount, ...own } = line;
+  if (currency === null) return own;
+  const amount = lineAmount(line);
+  return { ...own, convertedAmount: amount && exchangeRate && convert(amount, exchangeRate) };
+}
+
+/** Each share is converted by itself, like a line's amount, so that a discount of all of it leaves exactly nothing. */
+function shareAll(shipment: Shipment, list: ChargeList, lines: DocumentLine[], products: Products): Decimal[] | null {
+  if (!shipment[list].length) return null;
+  requireFitting(shipment[list], { ...shipment, lines }, products, list);
+  const shares = shipment[list].map((charge, i) => {
+    const rate = storedRate(currencyOfCharge(charge, shipment));
+    const parts = share(charge, lines, products, `${list}[${i}]`);
+    return rate ? parts.map((part) => convert(part, rate)) : [];
   });
   return lines.map((_, i) => decimal.sum(shares.map((each) => each[i] ?? '0')));
+}
+
+function share(
+  { amount, allocateBy, product }: Charge,
+  lines: DocumentLine[],
+  products: Products,
+  path: string,
+): Decimal[] {
+  const weigh = (by: Charge['allocateBy']): Decimal[] =>
+    weightsOf(by, lines, products).map((weight, i) =>
+      product === undefined || lines[i]?.product === product ? weight : '0',
+    );
+  const weights = weigh(allocateBy);
+  if (!weights.every(decimal.isZero)) return decimal.share(amount, weights);
+  // Freight is often known before the prices are, and one product's lines differ only in their units.
+  if (allocateBy === 'SUBTOTAL' || product !== undefined) return decimal.share(amount, weigh('QUANTITY'));
+  throw invalid(
+    `No product here has a ${allocateBy.toLowerCase()}. Give them one, or share by QUANTITY.`,
+    `${path}.allocateBy`,
+  );
 }
 
 function weightsOf(by: Charge['allocateBy'], lines: DocumentLine[], products: Products): Decimal[] {
@@ -68,8 +123,12 @@ export const allocatedTo = (line: ShipmentLine): Decimal =>
     ? '0'
     : decimal.add(line.allocatedAdjustments, line.allocatedMiscellaneous ?? '0');
 
-/** A purchase line's landed cost, or a sale line's income. */
-export const lineTotal = (line: ShipmentLine): Decimal => decimal.add(lineAmount(line) ?? '0', allocatedTo(line));
+/** Quantity times price, in the company's currency. Null for a line with no price. */
+export const bookedAmount = (line: ShipmentLine): Decimal | null =>
+  line.convertedAmount === undefined ? lineAmount(line) : line.convertedAmount;
+
+/** A purchase line's landed cost, or a sale line's income, in the company's currency. */
+export const lineTotal = (line: ShipmentLine): Decimal => decimal.add(bookedAmount(line) ?? '0', allocatedTo(line));
 
 /** A price for one line stands before one for its product. */
 export function applyPrices({ lines, status }: Shipment, prices: NewPrice[]): ShipmentLine[] {

@@ -2,6 +2,7 @@ import { decimal, documentRef, invalid } from '@tallyhouse/domain';
 import { type DocumentLine, toLedgerLine, unitsByProduct } from '@tallyhouse/lines';
 import { type Step, WHEN_POSTED } from '@tallyhouse/write-path';
 import type { StepContext } from '../goods/step-context';
+import { atPostingRates } from './currency.rules';
 import { facilityAt, headingOf, ledgerLines, post, priceOf, refOf } from './posting.rules';
 import { withLines } from './pricing.rules';
 import type { Receipt, Shipment } from './shipment.entity';
@@ -37,7 +38,10 @@ export function receive(shipment: Shipment, stepContext: StepContext, arrival = 
 }
 
 function takeIn(expected: Shipment, stepContext: StepContext, { lines }: Arrival): Step<Shipment> {
-  const shipment = lines ? withLines(expected, lines, stepContext.directory.products) : expected;
+  const shipment = atPostingRates(
+    lines ? withLines(expected, lines, stepContext.directory.products) : expected,
+    stepContext,
+  );
   const common = { ...headingOf(shipment, 'received', stepContext), facility: facilityAt(shipment, 'destination') };
   if (shipment.type === 'SALES_RETURN') {
     const sale = shipment.saleShipment && refOf(shipment.saleShipment);

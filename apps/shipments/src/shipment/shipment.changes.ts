@@ -1,6 +1,17 @@
 import { type Instant, Refusal, given, ifSent, invalid } from '@tallyhouse/domain';
 import { type Context, allRead, handOn } from '@tallyhouse/graph';
-import { resolveFacility, resolveParty } from '@tallyhouse/lines';
+import {
+  type Charge,
+  type InCurrency,
+  currencyOfParty,
+  ownRate,
+  resolveCharges,
+  resolveFacility,
+  resolveParty,
+  storedCurrency,
+} from '@tallyhouse/lines';
+import { hasAmounts } from './currency.rules';
+import { CHARGE_LISTS, type ChargeList } from './pricing.rules';
 import type { Route } from './route.rules';
 import { shipmentDetails } from './shipment.details';
 import type { Package, Shipment, ShipmentType } from './shipment.entity';
@@ -52,15 +63,37 @@ function resolvePackages({ caller }: Context, sent: NonNullable<DetailsInput['pa
   );
 }
 
-/** Whoever may not see a purchase's charges reads them as null. Sending that back leaves them, and none is replaced unseen. */
-export function resolveCharges(
+type SentCharges = Record<ChargeList, Charge[] | null | undefined>;
+
+export function resolveChargeLists(context: Context, sent: Pick<UpdateInput, ChargeList>): SentCharges {
+  const [adjustments, miscellaneousCharges] = CHARGE_LISTS.map((list) =>
+    ifSent(sent[list], (charges) => resolveCharges(context, charges, list)),
+  );
+  return { adjustments, miscellaneousCharges };
+}
+
+/** A draft's currency and rate after an update. It follows a new party only while it has no amounts. */
+export function changedCurrency(
   context: Context,
   stored: Shipment,
-  input: Pick<UpdateInput, 'adjustments' | 'miscellaneousCharges'>,
-): Partial<Shipment> {
+  party: number | null,
+  sent: Pick<UpdateInput, 'currency' | 'exchangeRate'>,
+): InCurrency {
+  const follows = party !== stored.party && !stored.orderId && !stored.saleShipment && !hasAmounts(stored);
+  const unsent = follows ? currencyOfParty(context, party) : stored.currency;
+  const currency = sent.currency ? storedCurrency(context, sent.currency) : unsent;
+  const isSame = currency === stored.currency;
+  if (!isSame && pricedAtCost(stored) && hasAmounts(stored))
+    context.requireCosts('Changing the currency of a priced purchase');
+  const rate = sent.exchangeRate === undefined && isSame ? stored.exchangeRate : sent.exchangeRate;
+  return { currency, exchangeRate: ownRate(currency, rate) };
+}
+
+/** Whoever may not see a purchase's charges reads them as null. Sending that back leaves them, and none is replaced unseen. */
+export function replacedCharges(context: Context, stored: Shipment, charges: SentCharges): Partial<Shipment> {
   const hidden = pricedAtCost(stored) && !context.caller.seesCosts;
-  const [adjustments, miscellaneousCharges] = (['adjustments', 'miscellaneousCharges'] as const).map((name) => {
-    const sent = input[name];
+  const [adjustments, miscellaneousCharges] = CHARGE_LISTS.map((name) => {
+    const sent = charges[name];
     if (hidden && sent && stored[name].length)
       throw new Refusal(
         'FORBIDDEN',

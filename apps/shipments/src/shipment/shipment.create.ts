@@ -1,16 +1,18 @@
 import { invalid } from '@tallyhouse/domain';
 import { type Context, handOn } from '@tallyhouse/graph';
-import { fillPrices, resolveLines, resolveOrder } from '@tallyhouse/lines';
+import { currencyOfParty, ownRate, resolveLines, resolveOrder, storedCurrency } from '@tallyhouse/lines';
 import { type Decide, type Dependencies, take } from '@tallyhouse/write-path';
 import { stepContextOf } from '../goods/step-context';
 import { withOrderPrices } from '../order/order-prices.store';
 import { followOrder, requireFillable } from '../order/order.rules';
+import { withSalePrices } from './currency.rules';
 import { withLines } from './pricing.rules';
 import { route } from './route.rules';
-import { resolveDetails, resolveRoute } from './shipment.changes';
+import { resolveChargeLists, resolveDetails, resolveRoute } from './shipment.changes';
 import { shipments } from './shipment.document';
 import type { Shipment } from './shipment.entity';
 import type { CreateInput } from './shipment.inputs';
+import { fillsOrder } from './shipment.kinds';
 import { advance, draft, open } from './shipment.rules';
 import { identify, reversedSale } from './shipment.store';
 
@@ -42,6 +44,8 @@ export async function prepareCreate(input: CreateInput, context: Context): Promi
     destination,
     saleShipment,
     lines,
+    currency: sentCurrency,
+    exchangeRate,
     adjustments,
     miscellaneousCharges,
     advanceTo,
@@ -55,6 +59,7 @@ export async function prepareCreate(input: CreateInput, context: Context): Promi
   const places = order ? followOrder(context, order, type, sent) : sent;
   const details = resolveDetails(context, handOn(rest));
   const ownLines = resolveLines(context, lines);
+  const charges = resolveChargeLists(context, { adjustments, miscellaneousCharges });
 
   return async (write) => {
     const stepContext = stepContextOf(write, date);
@@ -65,16 +70,22 @@ export async function prepareCreate(input: CreateInput, context: Context): Promi
       origin: places.origin ?? null,
       destination: places.destination ?? null,
     };
+    const source = sale ?? order;
+    const usual = source ? source.currency : currencyOfParty(context, next.party);
+    const currency = sentCurrency ? storedCurrency(context, sentCurrency) : usual;
     const header: Shipment = {
       ...route(blank, next, context.directory),
+      ...(order?.shipTo && fillsOrder(blank) && { shipTo: order.shipTo }),
       ...details,
       ...(order && { orderId: order.id, orderType: order.type, orderDate: order.orderDate }),
       saleShipment: sale?.id ?? null,
-      adjustments: adjustments ?? [],
-      miscellaneousCharges: miscellaneousCharges ?? [],
+      currency,
+      exchangeRate: ownRate(currency, exchangeRate),
+      adjustments: charges.adjustments ?? [],
+      miscellaneousCharges: charges.miscellaneousCharges ?? [],
     };
     const priced = sale
-      ? fillPrices(ownLines, sale.lines)
+      ? withSalePrices(header, ownLines, sale)
       : await withOrderPrices(write, header, ownLines, order, advanceTo ? 'posting' : 'draft');
     const shipment = withLines(header, priced, context.directory.products);
     return take(shipments, advanceTo ? advance(shipment, advanceTo, stepContext) : draft(shipment, stepContext));

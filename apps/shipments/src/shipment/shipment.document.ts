@@ -1,3 +1,4 @@
+import { withCurrency } from '@tallyhouse/lines';
 import type { DocumentType } from '@tallyhouse/write-path';
 import { announceCanceledReceipt } from '../delegated/canceled-receipt';
 import { announceMovement } from '../order/order-movement';
@@ -15,7 +16,8 @@ export const shipments: DocumentType<Shipment> = {
   event: shipmentEvent,
   announce: (shipment) => [...announceCanceledReceipt(shipment), ...announceMovement(shipment)],
   ledgerEffect: shipmentLedgerEffect,
-  settle(shipment, { at, outstanding }) {
+  settle(held, { at, outstanding }) {
+    const shipment = withCurrency(held);
     if (shipment.type !== 'TRANSFER') return shipment;
     const receipts = shipment.receipts.map((receipt) => ({ ...receipt, date: receipt.date ?? at }));
     return { ...shipment, receipts, ...(outstanding && { status: 'SHIPMENT_SHIPPED', receivedAt: null }) };

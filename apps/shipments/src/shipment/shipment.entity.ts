@@ -1,6 +1,6 @@
 import type { OrderType } from '@tallyhouse/contracts';
-import type { Decimal, Instant, WeightUnit } from '@tallyhouse/domain';
-import type { DocumentLine } from '@tallyhouse/lines';
+import type { Currency, Decimal, Instant, Rate, WeightUnit } from '@tallyhouse/domain';
+import type { Charge, DocumentLine } from '@tallyhouse/lines';
 import type { Stamp } from '@tallyhouse/write-path';
 import { Column, Entity } from 'typeorm';
 import { GoodsDocument } from '../goods/goods.entity';
@@ -36,16 +36,13 @@ export const CONSOLIDATION_STATUSES = {
   [CONSOLIDATION]: 'Consolidation',
 } as const;
 
-export const SHARES = { SUBTOTAL: 'Subtotal', QUANTITY: 'Units', WEIGHT: 'Weight', VOLUME: 'Volume' } as const;
-
-export interface Charge {
-  description: string | null;
-  amount: Decimal;
-  allocateBy: keyof typeof SHARES;
-}
-
-/** Shares are kept, not derived, so that a later change to a product's weight moves no cost. Absent means zero. */
+/**
+ * Shares are kept, not derived, so that a later change to a product's weight moves no cost. They are in the
+ * company's currency, and absent means zero.
+ */
 export interface ShipmentLine extends DocumentLine {
+  /** Only on a shipment in another currency: its amount in the company's. Null with no price, or no rate yet. */
+  convertedAmount?: Decimal | null;
   allocatedAdjustments?: Decimal;
   allocatedMiscellaneous?: Decimal;
   /** Only on a line that came with no price: the order lines that gave it one. Until it is posted, it follows them. */
@@ -93,6 +90,10 @@ export class Shipment extends shipmentDetails.addedTo(GoodsDocument<ShipmentLine
   @Column('integer', { nullable: true }) origin!: number | null;
   @Column('integer', { nullable: true }) destination!: number | null;
   @Column('integer', { nullable: true }) carrier!: number | null;
+  /** Null: the company's. */
+  @Column('text', { nullable: true }) currency!: Currency | null;
+  /** Its own, or the table's once it has been posted. */
+  @Column('numeric', { nullable: true }) exchangeRate!: Rate | null;
   @Column('jsonb') packages!: Package[];
   @Column('jsonb') adjustments!: Charge[];
   @Column('jsonb') miscellaneousCharges!: Charge[];

@@ -1,5 +1,5 @@
 import { shipmentsTopic } from '@tallyhouse/contracts';
-import { eventLine } from '@tallyhouse/lines';
+import { eventCharge, eventLine } from '@tallyhouse/lines';
 import { eventOn, publicId } from '@tallyhouse/write-path';
 import { shipmentDetails } from './shipment.details';
 import type { Shipment } from './shipment.entity';
@@ -23,8 +23,10 @@ export const shipmentEvent = eventOn(shipmentsTopic, (shipment: Shipment, direct
   shipDate: shipment.shippedAt,
   receiveDate: shipment.receivedAt,
   packages: shipment.packages,
-  adjustments: shipment.adjustments,
-  miscellaneousCharges: shipment.miscellaneousCharges,
+  currency: shipment.currency,
+  exchangeRate: shipment.exchangeRate,
+  adjustments: shipment.adjustments.map((charge) => eventCharge(charge, shipment, directory)),
+  miscellaneousCharges: shipment.miscellaneousCharges.map((charge) => eventCharge(charge, shipment, directory)),
   receipts: shipment.receipts.map(({ date, items }) => ({
     date,
     items: items.map(({ product, units }) => ({ sku: directory.products.at(product).sku, units })),

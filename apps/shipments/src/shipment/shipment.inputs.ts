@@ -1,32 +1,28 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
-import { type Infer, LIMITS, input, packingInput, postingDateInput } from '@tallyhouse/graph';
-import { linesInput } from '@tallyhouse/lines';
+import { type Infer, LIMITS, currencyInput, input, packingInput, postingDateInput, rateInput } from '@tallyhouse/graph';
+import { chargesInput, linesInput } from '@tallyhouse/lines';
 import { shipmentDetails } from './shipment.details';
-import { type Charge, SHARES, TYPES } from './shipment.entity';
+import { TYPES } from './shipment.entity';
 
-const MAX_CHARGES = 50;
 const MAX_PACKAGES = 1000;
 
 export const chosenId = input.name('An id of your own. By default the next number.', 60).optional();
 const id = input.reference("The shipment's URL or id.");
 const { trackingCode } = shipmentDetails.inputs;
 
-const chargeInput = input
-  .object('AdjustmentInput', 'An amount that is shared over the lines.', {
-    description: input.text('What it is for.', 200).optional(),
-    amount: input.decimal('Negative for a discount.', 'any'),
-    allocateBy: input
-      .choice('Share', 'What an amount is shared by. With no prices, SUBTOTAL shares by units.', SHARES)
-      .withDefault('SUBTOTAL'),
-  })
-  .map((sent): Charge => ({ ...sent, description: sent.description ?? null }));
-
 const charges = {
-  adjustments: chargeInput
-    .list('Freight, duty, fees and discounts. They replace the old ones.', { max: MAX_CHARGES })
+  adjustments: chargesInput('Freight, duty, fees and discounts. They replace the old ones.'),
+  miscellaneousCharges: chargesInput(
+    'Other charges, shared in the same way and totaled apart. They replace the old ones.',
+  ),
+};
+
+const money = {
+  currency: currencyInput
+    .about("The currency of its prices. By default that of its sale, order or party, else the company's.")
     .optional(),
-  miscellaneousCharges: chargeInput
-    .list('Other charges, shared in the same way and totaled apart. They replace the old ones.', { max: MAX_CHARGES })
+  exchangeRate: rateInput
+    .about("Its own rate. By default the table's on the day that it is shipped or received.")
     .optional(),
 };
 
@@ -72,6 +68,7 @@ export const createInput = input.mutation('ShipmentCreateInput', 'A new shipment
     .reference('The sale that a SALES_RETURN reverses. It gives the customer and any missing prices.')
     .optional(),
   lines: linesInput,
+  ...money,
   ...charges,
   ...details,
   advanceTo: input
@@ -87,8 +84,8 @@ export type CreateInput = Infer<typeof createInput>;
 
 export const updateInput = input.mutation(
   'ShipmentUpdateInput',
-  'Changes to a shipment. What is left out stays. The party, facilities, lines and charges change only in a draft.',
-  { id, ...route, lines: linesInput.about('They replace the old ones.').optional(), ...charges, ...details },
+  'Changes to a shipment. What is left out stays. The party, facilities, lines, currency, rate and charges change only in a draft.',
+  { id, ...route, lines: linesInput.about('They replace the old ones.').optional(), ...money, ...charges, ...details },
 );
 export type UpdateInput = Infer<typeof updateInput>;
 export type RouteInput = Pick<UpdateInput, keyof typeof route>;
@@ -97,6 +94,7 @@ export type DetailsInput = Pick<UpdateInput, keyof typeof details>;
 export const shipInput = input.mutation('ShipmentShipInput', 'Sends a shipment off.', {
   id,
   date: postingDateInput,
+  exchangeRate: money.exchangeRate,
   ...carriage,
 });
 export type ShipInput = Infer<typeof shipInput>;
@@ -129,10 +127,11 @@ const priceInput = input.object(
 
 export const costsInput = input.mutation(
   'ShipmentCostsInput',
-  'A late price or freight bill. What is left out stays.',
+  'A late price, rate or freight bill. What is left out stays.',
   {
     id,
     prices: priceInput.list('The prices that change.', { max: LIMITS.documentLines }).optional(),
+    exchangeRate: rateInput.about('Corrects the rate of a shipment in another currency.').optional(),
     ...charges,
   },
 );

@@ -4,9 +4,10 @@ import { type ReceiveInput, receiveInput, resolveFacility, resolveProduct } from
 import { type Decide, type Step, Write, take } from '@tallyhouse/write-path';
 import { release } from '../consolidation/consolidation.store';
 import { type StepContext, stepContextOf } from '../goods/step-context';
-import { pricePackJob } from '../order/order-prices.rules';
 import { requireStillOpen } from '../order/order.rules';
-import { resolveDetails } from './shipment.changes';
+import { withBoughtPrices } from '../order/pack-job.rules';
+import { withOwnRate } from './currency.rules';
+import { resolveChargeLists, resolveDetails } from './shipment.changes';
 import { CREATE_DEPENDENCIES, prepareCreate } from './shipment.create';
 import { shipments } from './shipment.document';
 import { CONSOLIDATION, type Shipment } from './shipment.entity';
@@ -73,16 +74,18 @@ export class ShipmentResolver {
     bulk: true,
   })
   async shipmentShip(input: ShipInput, context: Context): Promise<Decide> {
-    const { id, date, ...carriage } = input;
+    const { id, date, exchangeRate, ...carriage } = input;
     const details = resolveDetails(context, handOn(carriage));
     const { type, order } = await peekShipment(context, id);
     const bought = type === 'PURCHASE_RETURN' ? await peekBought(context, id) : [];
-    return step({ id, date }, (shipment, stepContext) =>
-      ship(
-        { ...requireStillOpen(shipment, order), ...details, lines: pricePackJob(shipment.lines, bought) },
-        stepContext,
-      ),
-    );
+    return step({ id, date }, (shipment, stepContext) => {
+      const ready = withBoughtPrices(
+        { ...requireStillOpen(shipment, order), ...details },
+        bought,
+        context.directory.products,
+      );
+      return ship(withOwnRate(ready, exchangeRate), stepContext);
+    });
   }
 
   @Write({
@@ -113,11 +116,11 @@ export class ShipmentResolver {
 
   @Write({
     about:
-      'Changes prices and charges, and recosts all that followed a received purchase or a sent transfer. On a purchase, a supplier return or a sent transfer it needs the permission to see costs.',
+      'Changes prices, the exchange rate and charges, and recosts all that followed a received purchase or a sent transfer. On a purchase, a supplier return or a sent transfer it needs the permission to see costs.',
     input: costsInput,
   })
   shipmentCostsUpdate(input: CostsInput, context: Context): Decide {
-    const { id, prices: sentPrices, adjustments, miscellaneousCharges, ...unread } = input;
+    const { id, prices: sentPrices, exchangeRate, adjustments, miscellaneousCharges, ...unread } = input;
     allRead(unread);
     const prices = (sentPrices ?? []).map(({ product, packing, line, unitPrice, ...rest }, i) => {
       allRead(rest);
@@ -128,10 +131,12 @@ export class ShipmentResolver {
         unitPrice,
       };
     });
+    const charges = resolveChargeLists(context, { adjustments, miscellaneousCharges });
     const costs = {
       prices,
-      adjustments: adjustments ?? null,
-      miscellaneousCharges: miscellaneousCharges ?? null,
+      exchangeRate: exchangeRate ?? null,
+      adjustments: charges.adjustments ?? null,
+      miscellaneousCharges: charges.miscellaneousCharges ?? null,
     };
     return step({ id }, (shipment, stepContext) => {
       if (bearsCost(shipment)) context.requireCosts(`Changing what a ${nounOf(shipment)} cost`);

@@ -1,14 +1,15 @@
 import type { Operation, OperationOf } from '@tallyhouse/contracts';
-import { Refusal, documentRef, invalid } from '@tallyhouse/domain';
-import { toLedgerLine } from '@tallyhouse/lines';
+import { type Rate, Refusal, documentRef, invalid } from '@tallyhouse/domain';
+import { type Charge, toLedgerLine } from '@tallyhouse/lines';
 import { type Step, type StoredDocument, WHEN_POSTED } from '@tallyhouse/write-path';
 import { goodsOf } from '../goods/goods.entity';
 import type { StepContext } from '../goods/step-context';
+import { atPostingRates, keepRates, postedOn, withOwnRate, withRates } from './currency.rules';
 import { facilityAt, headingOf, ledgerLines, paidFor, pendingEntries, post, priceOf, refOf } from './posting.rules';
-import { type NewPrice, allocatedTo, applyPrices, withLines } from './pricing.rules';
+import { CHARGE_LISTS, type NewPrice, allocatedTo, applyPrices, withLines } from './pricing.rules';
 import { receive } from './receipt.rules';
 import { shipmentDetails } from './shipment.details';
-import { CONSOLIDATED, CONSOLIDATION, type Charge, PENDING, type Shipment, type ShipmentType } from './shipment.entity';
+import { CONSOLIDATED, CONSOLIDATION, PENDING, type Shipment, type ShipmentType } from './shipment.entity';
 import { KINDS, cannot, isDraft, neverTakes, nounOf, titleOf } from './shipment.kinds';
 
 export type Target = 'SHIPMENT_PACKED' | 'SHIPMENT_SHIPPED' | 'SHIPMENT_DELIVERED';
@@ -18,6 +19,7 @@ export interface Costs {
   /** Null keeps the old ones. */
   adjustments: Charge[] | null;
   miscellaneousCharges: Charge[] | null;
+  exchangeRate: Rate | null;
 }
 
 /** An empty draft. Give it its facilities with `route`, and its lines with `withLines`. */
@@ -38,6 +40,8 @@ export function open(base: StoredDocument, type: ShipmentType): Shipment {
     origin: null,
     destination: null,
     carrier: null,
+    currency: null,
+    exchangeRate: null,
     packages: [],
     adjustments: [],
     miscellaneousCharges: [],
@@ -130,10 +134,11 @@ export function unpack(shipment: Shipment, stepContext: StepContext): Step<Shipm
   );
 }
 
-export function ship(shipment: Shipment, stepContext: StepContext): Step<Shipment> {
-  const kind = shipment.type === 'TRANSFER' ? null : outboundKind(shipment, 'shipped');
-  const packed = shipment.status === 'SHIPMENT_PACKED';
-  if (!packed && !isDraft(shipment)) throw cannot(shipment, 'shipped');
+export function ship(ready: Shipment, stepContext: StepContext): Step<Shipment> {
+  const kind = ready.type === 'TRANSFER' ? null : outboundKind(ready, 'shipped');
+  const packed = ready.status === 'SHIPMENT_PACKED';
+  if (!packed && !isDraft(ready)) throw cannot(ready, 'shipped');
+  const shipment = atPostingRates(ready, stepContext);
   const shipped: Shipment = {
     ...shipment,
     status: 'SHIPMENT_SHIPPED',
@@ -174,18 +179,20 @@ export function refusePackJob(shipment: Shipment, instead: string): void {
   );
 }
 
-export function updateCosts(shipment: Shipment, costs: Costs, { directory }: StepContext): Step<Shipment> {
+export function updateCosts(shipment: Shipment, costs: Costs, stepContext: StepContext): Step<Shipment> {
   if (shipment.status === 'SHIPMENT_CANCELLED') throw cannot(shipment, 'repriced');
   if (shipment.consolidationStatus === CONSOLIDATION) {
     throw new Refusal('WRONG_STATUS', `${titleOf(shipment)} only sums up others. Cancel it, and reprice those.`, 'id');
   }
   refuseConsolidated(shipment);
-  const charged = {
-    ...shipment,
-    adjustments: costs.adjustments ?? shipment.adjustments,
-    miscellaneousCharges: costs.miscellaneousCharges ?? shipment.miscellaneousCharges,
-  };
-  const priced = withLines(charged, applyPrices(shipment, costs.prices), directory.products);
+  const posted = postedOn(shipment);
+  const charged = withOwnRate(shipment, costs.exchangeRate);
+  for (const list of CHARGE_LISTS) {
+    const sent = costs[list];
+    if (sent) charged[list] = posted ? keepRates(sent, shipment[list]) : sent;
+  }
+  const rated = posted ? withRates(charged, posted, stepContext) : charged;
+  const priced = withLines(rated, applyPrices(shipment, costs.prices), stepContext.directory.products);
   const lines = isDraft(priced) || priced.status === 'SHIPMENT_PACKED' ? [] : costsToPost(priced, costs, shipment);
   return lines.length ? post(priced, { op: 'reprice', document: refOf(priced.id), lines }) : post(priced);
 }
@@ -195,7 +202,9 @@ function costsToPost(priced: Shipment, costs: Costs, before: Shipment): Operatio
   const all = priced.lines.map((line, i) => ({ line: i, ...priceOf(line) }));
   if (priced.type === 'PURCHASE_SHIPMENT') return all;
   if (priced.type === 'PURCHASE_RETURN')
-    return costs.prices.length ? paidFor(priced).map((paid) => ({ ...paid, allocated: '0' })) : [];
+    return costs.prices.length || costs.exchangeRate
+      ? paidFor(priced).map((paid) => ({ ...paid, allocated: '0' }))
+      : [];
   const charged = [before, priced].some((each) => each.adjustments.length + each.miscellaneousCharges.length > 0);
   return priced.type === 'TRANSFER' && charged ? all.map((line) => ({ ...line, amount: null })) : [];
 }

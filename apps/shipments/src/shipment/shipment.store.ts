@@ -1,9 +1,10 @@
-import type { OrderLineRecord, OrderRecord } from '@tallyhouse/contracts';
+import type { OrderRecord } from '@tallyhouse/contracts';
 import { Refusal, idOf, invalid, notFound } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { resolveOrder } from '@tallyhouse/lines';
 import { type CurrentWrite, type StoredDocument, busy, peek } from '@tallyhouse/write-path';
 import { boughtOn } from '../order/order-prices.store';
+import type { BoughtLine } from '../order/pack-job.rules';
 import { shipments } from './shipment.document';
 import { CONSOLIDATION, type Shipment, type ShipmentType } from './shipment.entity';
 import { cannot } from './shipment.kinds';
@@ -18,7 +19,7 @@ export async function peekShipment(
 }
 
 /** The order lines that price a supplier return. A line that it gains meanwhile has just been given its price. */
-export async function peekBought(context: Context, reference: string): Promise<OrderLineRecord[]> {
+export async function peekBought(context: Context, reference: string): Promise<BoughtLine[]> {
   return boughtOn(context, (await peek(context, shipments, reference, 'lines')).lines);
 }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { eventField, lineShape, recordsTopic } from './event-fields';
+import { currencyShape } from './money';
 
 const lineSchema = z.object({
   id: eventField.text("The line's id."),
@@ -23,6 +24,7 @@ export const returnsTopic = recordsTopic('returns', 'Customer returns. A closed 
   saleShipmentId: eventField.text('The original sale.').nullable(),
   shipmentIds: eventField.list('The receipts that have not been canceled.', z.string()),
   publicNotes: eventField.text('Notes that the customer may see.').nullable(),
+  ...currencyShape,
   lines: eventField.list('What is returned.', lineSchema),
   subtotal: eventField.decimal('The amounts of all lines.'),
   acceptedSubtotal: eventField.decimal('The amounts of the lines that were not rejected.'),

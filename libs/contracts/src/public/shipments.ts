@@ -2,12 +2,7 @@ import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import { z } from 'zod';
 import { addressSchema } from '../directory';
 import { eventField, lineShape, recordsTopic } from './event-fields';
-
-const charge = z.object({
-  description: eventField.text('What it is for.').nullable(),
-  amount: eventField.decimal('Negative for a discount.'),
-  allocateBy: z.enum(['SUBTOTAL', 'QUANTITY', 'WEIGHT', 'VOLUME']).describe('How it is shared among the lines.'),
-});
+import { chargeSchema, currencyShape } from './money';
 
 const parcel = z.object({
   description: eventField.text('What it is.').nullable(),
@@ -62,8 +57,9 @@ export const shipmentsTopic = recordsTopic('shipments', 'Sale, purchase, transfe
   shipDate: eventField.moment('When it left.').nullable(),
   receiveDate: eventField.moment('When all of it had arrived.').nullable(),
   packages: eventField.list('Its parcels.', parcel),
-  adjustments: eventField.list('Freight, duty and discounts.', charge),
-  miscellaneousCharges: eventField.list('Further charges.', charge),
+  ...currencyShape,
+  adjustments: eventField.list('Freight, duty and discounts.', chargeSchema),
+  miscellaneousCharges: eventField.list('Further charges.', chargeSchema),
   receipts: eventField.list("A transfer's arrivals.", receipt),
   lines: eventField.list(
     "What is moved, as entered. The ledger's entries have the lots and bins that it picked.",

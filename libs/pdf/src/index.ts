@@ -1,0 +1,2 @@
+export * from './business-document';
+export * from './logo';
