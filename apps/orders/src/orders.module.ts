@@ -10,6 +10,7 @@ import { OrderController } from './order/order.controller';
 import { orders } from './order/order.document';
 import { OrderResolver } from './order/order.resolver';
 import { orderPdfPart, orderPdfType } from './pdf/order-pdf.query';
+import { ReorderController } from './reorder/reorder.controller';
 
 @Module({
   imports: [
@@ -28,7 +29,7 @@ import { orderPdfPart, orderPdfType } from './pdf/order-pdf.query';
       parts: [orderPdfPart],
     }),
   ],
-  controllers: [OrderController, CompletionController],
+  controllers: [OrderController, CompletionController, ReorderController],
   providers: [OrderResolver],
 })
 export class OrdersModule {}
