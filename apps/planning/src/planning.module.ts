@@ -1,7 +1,32 @@
 import { Module } from '@nestjs/common';
+import { reorderRequestsTopic } from '@tallyhouse/contracts';
 import { ServiceModule } from '@tallyhouse/service';
+import { History } from './history/history';
+import { HistoryController } from './history/history.controller';
+import { planningMigration } from './migrations/planning';
+import { productExtension } from './product/product.extension';
+import { partyExtension, supplierPriceExtension } from './product/supplier.extension';
+import { ruleCollection } from './rule/rule.collection';
+import { reorderRules } from './rule/rule.document';
+import { RuleResolver } from './rule/rule.resolver';
+import { ReorderResolver } from './suggestion/reorder.resolver';
+import { suggestionCollection } from './suggestion/suggestion.collection';
+
+export { forgetCopy, wrongInCopy } from './history/copy-audit';
 
 @Module({
-  imports: [ServiceModule.forRoot({ name: 'planning', migrations: [] })],
+  imports: [
+    ServiceModule.forRoot({
+      name: 'planning',
+      migrations: [planningMigration],
+      documents: [reorderRules],
+      collections: [ruleCollection, suggestionCollection],
+      extensions: [productExtension, supplierPriceExtension, partyExtension],
+      publishes: [reorderRequestsTopic],
+      workers: [History],
+    }),
+  ],
+  controllers: [HistoryController],
+  providers: [RuleResolver, ReorderResolver, History],
 })
 export class PlanningModule {}

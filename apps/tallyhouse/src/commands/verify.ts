@@ -2,6 +2,7 @@ import { verifyLedger } from '@tallyhouse/stock-ledger';
 import { Command } from 'commander';
 import { auditDayTotals } from '../audit/day-totals-audit';
 import { DocumentAudit } from '../audit/document-audit';
+import { auditPlanning } from '../audit/planning-audit';
 import { Report } from '../audit/report';
 import { connectTo, runOnDatabase } from '../on-database';
 import { SERVICES } from '../services';
@@ -16,6 +17,7 @@ export const verifyCommand = new Command('verify')
       const ledger = await connectTo('stock-ledger', settings, lifetime);
       await verifyLedger(ledger, report);
       await auditDayTotals(settings, lifetime, report, false);
+      await auditPlanning(await connectTo('planning', settings, lifetime), ledger, report, false);
       const advice = report.count ? ' `tallyhouse rebuild` restores the balances, costs and journal.' : '';
       for (const { name, documents = [] } of SERVICES) {
         const types = documents.filter((type) => type.ledgerEffect !== undefined);
