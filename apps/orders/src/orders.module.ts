@@ -2,6 +2,8 @@ import { Module } from '@nestjs/common';
 import { idOrderMigration, rateIndexMigration } from '@tallyhouse/document-fields';
 import { ServiceModule } from '@tallyhouse/service';
 import { CompletionController } from './completion/completion.controller';
+import { lateOrderPart, lateOrderReportType } from './lateness/late-orders';
+import { onTimePart, onTimeReportType } from './lateness/on-time';
 import { maybeFilledMigration } from './migrations/maybe-filled';
 import { orderMigration } from './migrations/order';
 import { orderTermsMigration } from './migrations/order-terms';
@@ -25,6 +27,8 @@ import { ReorderController } from './reorder/reorder.controller';
       ],
       documents: [orders],
       collections: [orderCollection],
+      types: [lateOrderReportType, onTimeReportType],
+      parts: [lateOrderPart, onTimePart],
       types: [orderPdfType],
       parts: [orderPdfPart],
     }),

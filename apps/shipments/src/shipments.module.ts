@@ -8,6 +8,7 @@ import { RequestsController } from './delegated/requests.controller';
 import { ReturnQuestionsController } from './delegated/return-questions.controller';
 import { allocationExtension, returnExtension } from './delegated/return.extension';
 import { currencyMigration } from './migrations/currency';
+import { revenueDaysMigration } from './migrations/revenue-days';
 import { shipmentMigration } from './migrations/shipment';
 import { orderExtension } from './order/order.extension';
 import { ProgressController } from './order/progress.controller';
@@ -15,6 +16,8 @@ import { quickTransferCollection } from './quick-transfer/quick-transfer.collect
 import { quickTransfers } from './quick-transfer/quick-transfer.document';
 import { QuickTransferResolver } from './quick-transfer/quick-transfer.resolver';
 import { CurrencyController } from './shipment/currency.controller';
+import { ReportsController } from './reports/reports.controller';
+import { revenueTotals } from './reports/revenue.totals';
 import { shipmentCollection } from './shipment/shipment.collection';
 import { shipments } from './shipment/shipment.document';
 import { ShipmentResolver } from './shipment/shipment.resolver';
@@ -23,14 +26,27 @@ import { ShipmentResolver } from './shipment/shipment.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'shipments',
-      migrations: [syncMigration, shipmentMigration, idOrderMigration('shipment', 'quick_transfer'), currencyMigration],
+      migrations: [
+        syncMigration,
+        shipmentMigration,
+        idOrderMigration('shipment', 'quick_transfer'),
+        currencyMigration,
+        revenueDaysMigration,
+      ],
       documents: [shipments, quickTransfers],
       collections: [shipmentCollection, quickTransferCollection],
       extensions: [orderExtension, returnExtension, allocationExtension],
+      dayTotals: [revenueTotals],
       publishes: [canceledReceiptsTopic, orderMovementsTopic],
     }),
   ],
-  controllers: [CurrencyController, ProgressController, RequestsController, ReturnQuestionsController],
+  controllers: [
+    CurrencyController,
+    ProgressController,
+    RequestsController,
+    ReturnQuestionsController,
+    ReportsController,
+  ],
   providers: [ShipmentResolver, ConsolidationResolver, QuickTransferResolver, syncResolver(shipments)],
 })
 export class ShipmentsModule {}

@@ -5,7 +5,9 @@ import { averageCostOf } from '../costing/cost-rows';
 import { KNOWN_AT_ARG } from '../known-at/known-at';
 import { productLayerFields } from '../valuation/cost-layers';
 import { AS_OF_ARG, poolOf } from '../valuation/pools';
+import { finaleFields } from './finale-fields';
 import { levelFields } from './level-fields';
+import { salesFields } from './sales-fields';
 
 const productOf = ({ key }: EntityKey): number | null => (Number(key) === field.MULTIPLE_PRODUCTS ? null : Number(key));
 
@@ -44,4 +46,6 @@ export const productExtension = extension('Product', {
     'The value of its units on hand, packed and in transit.',
     ({ value }) => fromScaled(value),
   ),
+  ...finaleFields,
+  ...salesFields,
 });
