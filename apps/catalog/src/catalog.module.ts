@@ -6,6 +6,7 @@ import { CostMethodChangeResolver } from './cost-method/cost-method-change.resol
 import { catalogMigration } from './migrations/catalog';
 import { costMethodsMigration } from './migrations/cost-methods';
 import { partyTermsMigration } from './migrations/party-terms';
+import { productNotesMigration } from './migrations/product-notes';
 import { productTrackingMigration } from './migrations/product-tracking';
 import { supplierPricesMigration } from './migrations/supplier-prices';
 import { partyCollection } from './party/party.collection';
@@ -31,6 +32,7 @@ import { SupplierPriceResolver } from './supplier/supplier-price.resolver';
         costMethodsMigration,
         partyTermsMigration,
         supplierPricesMigration,
+        productNotesMigration,
       ],
       documents: [products, costMethodChanges, parties, shortCodes, supplierPrices],
       collections: [

@@ -1,6 +1,7 @@
 import { collection, field, filter, group, objectType } from '@tallyhouse/collections';
 import { COST_METHOD_LABELS, TRACKING_LABELS } from '@tallyhouse/contracts';
 import { auditFields } from '@tallyhouse/document-fields';
+import { unitsPerCase } from '@tallyhouse/domain';
 import { products } from './product.document';
 import { type CustomField, Product, STATUSES } from './product.entity';
 
@@ -29,8 +30,13 @@ export const productCollection = collection<Product>({
       column: 't.id',
       sort: true,
     }),
+    sku: field.sameAs('productId'),
     title: field.text('Title', 'Its short name.', { column: 't.title', sort: true }),
-    description: field.text('Description', 'Its longer text.', { column: 't.description' }),
+    description: field.text('Description', "Its longer text. On Finale's route, its title if it has none.", {
+      get: (row, { scope }) => (scope.display ? row.description || row.title : row.description),
+      column: 't.description',
+    }),
+    notes: field.text('Notes', 'Notes for the company alone.', { column: 't.notes' }),
     status: field.option('Status', 'Whether it may be ordered.', STATUSES, {
       column: 't.status',
       sort: true,
@@ -38,7 +44,13 @@ export const productCollection = collection<Product>({
     }),
     category: field.text('Category', 'Its category.', { column: 't.category', sort: true, filter: true }),
     manufacturer: field.text('Manufacturer', 'Who makes it.', { column: 't.manufacturer', sort: true, filter: true }),
+    mfgProductId: field.text("Manufacturer's code", "The manufacturer's own code for it.", {
+      column: 't.mfg_product_id',
+    }),
     packing: field.packing('Packing', 'Its usual case.', { get: (row) => row.packing || null }),
+    stdPackingUnitsPerCase: field.quantity('Units per case', 'The units in its usual case, if it has one.', {
+      get: (row) => (row.packing ? unitsPerCase(row.packing) : null),
+    }),
     itemPrice: field.unitMoney('Item price', 'The list price of one unit.', { column: 't.item_price', sort: true }),
     standardCost: field.unitMoney('Standard cost', 'The standard accounting cost of one unit.', {
       column: 't.standard_cost',

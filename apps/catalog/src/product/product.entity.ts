@@ -18,6 +18,8 @@ export class Product extends StoredDocument {
   @Column('text') status!: keyof typeof STATUSES;
   @Column('text', { nullable: true }) category!: string | null;
   @Column('text', { nullable: true }) manufacturer!: string | null;
+  @Column('text', { nullable: true }) mfgProductId!: string | null;
+  @Column('text', { nullable: true }) notes!: string | null;
   @Column('text') packing!: Packing;
   @Column('numeric', { nullable: true }) itemPrice!: Decimal | null;
   @Column('numeric', { nullable: true }) standardCost!: Decimal | null;

@@ -8,6 +8,8 @@ export const productEvent = eventOn(productsTopic, (product: Product) => ({
   description: product.description,
   category: product.category,
   manufacturer: product.manufacturer,
+  mfgProductId: product.mfgProductId,
+  notes: product.notes,
   packing: product.packing || null,
   itemPrice: product.itemPrice,
   standardCost: product.standardCost,

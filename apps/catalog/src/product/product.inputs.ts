@@ -13,6 +13,8 @@ const details = {
   status: input.choice('ProductStatus', 'An inactive product cannot be put on new orders.', STATUSES).optional(),
   category: input.text('Its category.', 200).optional(),
   manufacturer: input.text('Who makes it.', 200).optional(),
+  mfgProductId: input.text("The manufacturer's own code for it.", 200).optional(),
+  notes: input.text('Notes for the company alone.').optional(),
   packing: packingInput.about('Its usual case, such as `12/1`, for case equivalents.'),
   itemPrice: input.decimal('The list price of one unit.', 'notNegative').optional(),
   standardCost: input
