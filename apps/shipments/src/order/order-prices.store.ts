@@ -52,5 +52,5 @@ export async function boughtOn(
   const orders = lines.length ? await peers.ask('orders', ordersOfLinesQuestion, { lines }) : [];
   return orders
     .filter(({ type }) => type === 'PURCHASE_ORDER')
-    .flatMap(({ lines, currency }) => lines.map((line) => ({ ...line, currency })));
+    .flatMap(({ id, lines, currency }) => lines.map((line) => ({ ...line, order: id, currency })));
 }

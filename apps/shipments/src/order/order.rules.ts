@@ -43,7 +43,7 @@ export function followOrder(context: Context, order: OrderRecord, type: Shipment
     throw invalid(`Order ${order.id} is with ${directory.parties.at(order.party).name}.`, 'party');
   const followed = { party, origin: sent.origin ?? null, destination: sent.destination ?? null };
   for (const end of KINDS[type].ends) {
-    const ordered = fillsOrder({ type }) ? order[end] : order.origin;
+    const ordered = fillsOrder({ type }) ? order[end] : order[end === 'origin' ? 'destination' : 'origin'];
     const chosen = followed[end];
     if (ordered === null) continue;
     if (chosen === null)

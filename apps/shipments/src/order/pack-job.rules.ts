@@ -6,8 +6,8 @@ import { withLines } from '../shipment/pricing.rules';
 import type { Shipment } from '../shipment/shipment.entity';
 import { pricePackJob } from './order-prices.rules';
 
-/** A purchase order's line, with that order's currency. */
-export type BoughtLine = OrderLineRecord & Pick<InCurrency, 'currency'>;
+/** A purchase order's line, with that order's id and currency. */
+export type BoughtLine = OrderLineRecord & Pick<InCurrency, 'currency'> & { order: string };
 
 /** Gives a pack job the prices of its purchase orders, and so their currency. */
 export function withBoughtPrices(
@@ -16,7 +16,8 @@ export function withBoughtPrices(
   products: StepContext['directory']['products'],
 ): Shipment {
   if (!bought.length) return job;
-  const lines = pricePackJob(job.lines, bought);
+  const orders = new Map<unknown, string>(bought.map(({ id, order }) => [id, order]));
+  const lines = pricePackJob(job.lines, bought).map((line) => ({ ...line, boughtOn: orders.get(line.orderLine) }));
   const currencies = new Map<unknown, InCurrency['currency']>(bought.map(({ id, currency }) => [id, currency]));
   const used = distinct(
     lines

@@ -16,7 +16,7 @@ import { progressOf } from './progress.rules';
 const DATES = `
   SELECT order_id AS "order", max(shipped_at) AS "shippedAt", max(greatest(received_at, CASE WHEN type = 'TRANSFER' THEN (
     SELECT max((receipt->>'date')::timestamptz) FROM jsonb_array_elements(receipts) receipt) END)) AS "receivedAt"
-  FROM shipment WHERE status IN ('SHIPMENT_SHIPPED', 'SHIPMENT_DELIVERED') AND type <> 'SALES_RETURN'`;
+  FROM shipment WHERE status IN ('SHIPMENT_SHIPPED', 'SHIPMENT_DELIVERED') AND type NOT IN ('SALES_RETURN', 'PURCHASE_RETURN')`;
 
 @Controller()
 export class ProgressController {

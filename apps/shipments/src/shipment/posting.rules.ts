@@ -26,6 +26,13 @@ export function paidFor({ lines }: Shipment): { line: number; amount: Decimal }[
   });
 }
 
+/** The purchase order of each line of a supplier return that names one. */
+export function ordersNamedBy({ lines, orderId }: Shipment): { line: number; order: DocumentRef }[] {
+  return lines.flatMap(({ boughtOn = orderId }, line) =>
+    boughtOn ? { line, order: documentRef('order', boughtOn) } : [],
+  );
+}
+
 /** `done` reads like "received". */
 export function headingOf(shipment: Shipment, done: string, stepContext: StepContext): Heading {
   const { id, type, party, allocation } = shipment;

@@ -51,6 +51,8 @@ export interface ShipmentLine extends DocumentLine {
   splitOff?: true;
   /** On a pack job, the id of the order line that its goods were bought or sold on. */
   orderLine?: string | null | undefined;
+  /** The id of that line's order, if it is a purchase order. */
+  boughtOn?: string | undefined;
 }
 
 export interface Package {

@@ -62,7 +62,11 @@ export const createInput = input.mutation('ShipmentCreateInput', 'A new shipment
   shipmentId: chosenId.about(
     "An id of your own. By default the next number, or the order's id and a suffix, like 891-2.",
   ),
-  order: input.reference('A committed order. It gives the party, the facilities and any missing prices.').optional(),
+  order: input
+    .reference(
+      'A committed order. It gives the party, the facilities and any missing prices. A return may name the order, also a completed one, that its goods were sold or bought on.',
+    )
+    .optional(),
   ...route,
   saleShipment: input
     .reference('The sale that a SALES_RETURN reverses. It gives the customer and any missing prices.')
@@ -133,6 +137,11 @@ export const costsInput = input.mutation(
     prices: priceInput.list('The prices that change.', { max: LIMITS.documentLines }).optional(),
     exchangeRate: rateInput.about('Corrects the rate of a shipment in another currency.').optional(),
     ...charges,
+    date: input
+      .date(
+        "The day to book the change on, as for a bill whose goods came in a locked period. Nothing before it changes. By default, the goods' own day.",
+      )
+      .optional(),
   },
 );
 export type CostsInput = Infer<typeof costsInput>;

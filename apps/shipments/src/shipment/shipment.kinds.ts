@@ -11,7 +11,7 @@ interface Kind {
   ends: readonly End[];
   use?: FacilityUse;
   party: PartyRole | null;
-  order: OrderType | null;
+  order: OrderType;
   /** The status in which nothing is left to do. */
   done: ShipmentStatus;
 }
@@ -31,7 +31,7 @@ export const KINDS: Record<ShipmentType, Kind> = {
     ends: ['origin'],
     use: 'shipping',
     party: 'SUPPLIER',
-    order: null,
+    order: 'PURCHASE_ORDER',
     done: 'SHIPMENT_SHIPPED',
   },
   PURCHASE_SHIPMENT: {
@@ -61,8 +61,8 @@ export const nounOf = ({ type }: Typed): string => `${TYPES[type].toLowerCase()}
 /** Whether its prices are what the company paid. */
 export const pricedAtCost = ({ type }: Typed): boolean => KINDS[type].party === 'SUPPLIER';
 
-/** A return may name the order that its goods were sold on, but does nothing to fill it. */
-export const fillsOrder = ({ type }: Typed): boolean => type !== 'SALES_RETURN';
+/** A return may name the order that its goods were sold or bought on, but does nothing to fill it. */
+export const fillsOrder = ({ type }: Typed): boolean => type !== 'SALES_RETURN' && type !== 'PURCHASE_RETURN';
 
 export const isDraft = ({ status }: Pick<Shipment, 'status'>): boolean =>
   status === 'SHIPMENT_INPUT' || status === 'SHIPMENT_UNPACKED';

@@ -120,7 +120,7 @@ export class ShipmentResolver {
     input: costsInput,
   })
   shipmentCostsUpdate(input: CostsInput, context: Context): Decide {
-    const { id, prices: sentPrices, exchangeRate, adjustments, miscellaneousCharges, ...unread } = input;
+    const { id, prices: sentPrices, exchangeRate, adjustments, miscellaneousCharges, date, ...unread } = input;
     allRead(unread);
     const prices = (sentPrices ?? []).map(({ product, packing, line, unitPrice, ...rest }, i) => {
       allRead(rest);
@@ -134,11 +134,12 @@ export class ShipmentResolver {
     const charges = resolveChargeLists(context, { adjustments, miscellaneousCharges });
     const costs = {
       prices,
+      isDated: date != null,
       exchangeRate: exchangeRate ?? null,
       adjustments: charges.adjustments ?? null,
       miscellaneousCharges: charges.miscellaneousCharges ?? null,
     };
-    return step({ id }, (shipment, stepContext) => {
+    return step({ id, date }, (shipment, stepContext) => {
       if (bearsCost(shipment)) context.requireCosts(`Changing what a ${nounOf(shipment)} cost`);
       return updateCosts(shipment, costs, stepContext);
     });

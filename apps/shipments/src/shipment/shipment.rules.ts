@@ -5,7 +5,17 @@ import { type Step, type StoredDocument, WHEN_POSTED } from '@tallyhouse/write-p
 import { goodsOf } from '../goods/goods.entity';
 import type { StepContext } from '../goods/step-context';
 import { atPostingRates, keepRates, postedOn, withOwnRate, withRates } from './currency.rules';
-import { facilityAt, headingOf, ledgerLines, paidFor, pendingEntries, post, priceOf, refOf } from './posting.rules';
+import {
+  facilityAt,
+  headingOf,
+  ledgerLines,
+  ordersNamedBy,
+  paidFor,
+  pendingEntries,
+  post,
+  priceOf,
+  refOf,
+} from './posting.rules';
 import { CHARGE_LISTS, type NewPrice, allocatedTo, applyPrices, withLines } from './pricing.rules';
 import { receive } from './receipt.rules';
 import { shipmentDetails } from './shipment.details';
@@ -15,6 +25,8 @@ import { KINDS, cannot, isDraft, neverTakes, nounOf, titleOf } from './shipment.
 export type Target = 'SHIPMENT_PACKED' | 'SHIPMENT_SHIPPED' | 'SHIPMENT_DELIVERED';
 
 export interface Costs {
+  /** The change is booked on its step's date, and not on that of the goods. */
+  isDated: boolean;
   prices: NewPrice[];
   /** Null keeps the old ones. */
   adjustments: Charge[] | null;
@@ -146,7 +158,7 @@ export function ship(ready: Shipment, stepContext: StepContext): Step<Shipment> 
     stamps: { ...shipment.stamps, ship: stepContext.stamp },
   };
   const heading = headingOf(shipment, kind ? 'shipped' : 'sent', stepContext);
-  const paid = kind === 'supplierReturn' && { paid: paidFor(shipment) };
+  const paid = kind === 'supplierReturn' && { paid: paidFor(shipment), boughtOn: ordersNamedBy(shipment) };
   if (kind && packed) return post(shipped, { op: 'shipPacked', ...heading, kind, ...paid });
   const leaving = { ...heading, facility: facilityAt(shipment, 'origin') };
   if (kind) return post(shipped, { op: 'ship', ...leaving, kind, lines: ledgerLines(shipment), ...paid });
@@ -191,10 +203,13 @@ export function updateCosts(shipment: Shipment, costs: Costs, stepContext: StepC
     const sent = costs[list];
     if (sent) charged[list] = posted ? keepRates(sent, shipment[list]) : sent;
   }
-  const rated = posted ? withRates(charged, posted, stepContext) : charged;
+  const rated = posted
+    ? withRates(charged, costs.isDated ? (stepContext.at ?? stepContext.stamp.at) : posted, stepContext)
+    : charged;
   const priced = withLines(rated, applyPrices(shipment, costs.prices), stepContext.directory.products);
   const lines = isDraft(priced) || priced.status === 'SHIPMENT_PACKED' ? [] : costsToPost(priced, costs, shipment);
-  return lines.length ? post(priced, { op: 'reprice', document: refOf(priced.id), lines }) : post(priced);
+  const booked = costs.isDated && { booked: { at: stepContext.at } };
+  return lines.length ? post(priced, { op: 'reprice', document: refOf(priced.id), lines, ...booked }) : post(priced);
 }
 
 /** What the books hold of a posted shipment: a purchase's prices and charges, a supplier return's prices, a transfer's charges. */
