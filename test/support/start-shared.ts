@@ -1,9 +1,9 @@
 import { Instance } from './instance';
 
 export default async function startShared() {
-  const instance = await new Instance([
-    process.env.TALLYHOUSE_TEST_TRANSPORT === 'kafka' ? 'cluster' : 'start',
-  ]).start();
+  const instance = await new Instance([process.env.TALLYHOUSE_TEST_TRANSPORT === 'kafka' ? 'cluster' : 'start'], {
+    TALLYHOUSE_WEBHOOKS_ALLOW_PRIVATE: 'true',
+  }).start();
   Object.assign(globalThis, { sharedInstance: instance });
   Object.assign(process.env, { TALLYHOUSE_TEST_URL: instance.url, TALLYHOUSE_TEST_KEY: instance.key });
 }

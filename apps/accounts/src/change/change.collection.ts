@@ -10,6 +10,7 @@ const KINDS = {
   exchangerate: 'Exchange rate',
   userlogin: 'User',
   apikey: 'API key',
+  webhook: 'Webhook',
   product: 'Product',
   party: 'Party',
   facility: 'Facility',

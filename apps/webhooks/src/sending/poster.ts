@@ -3,13 +3,14 @@ import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
 import { codeOf } from '@tallyhouse/database';
 import { entryOf } from '@tallyhouse/domain';
-import { CONTENT_TYPE } from '@tallyhouse/messaging';
 import { Agent, type Dispatcher, request } from 'undici';
 import type { Attempt } from '../delivery/delivery';
 import { refusalOfAddresses, refusalOfHost } from './address.rules';
 
 const TIME_LIMIT_MS = 15_000;
 const ANSWER_BYTES = 1000;
+/** Over HTTP, the CloudEvents SDK for JavaScript knows the charset only in lower case. */
+const HEADERS = { 'content-type': 'application/cloudevents+json; charset=utf-8', 'user-agent': 'Tallyhouse' };
 
 const PROBLEMS: Record<string, string> = {
   ECONNREFUSED: 'The connection was refused.',
@@ -82,7 +83,7 @@ export class Poster {
     if (refusal) throw new Error(refusal);
     const response = await request(url, {
       method: 'POST',
-      headers: { ...CONTENT_TYPE, 'user-agent': 'Tallyhouse', ...headers },
+      headers: { ...HEADERS, ...headers },
       body,
       signal,
       dispatcher: this.agent,
