@@ -69,6 +69,34 @@ describe('in a company that has asked', () => {
     await completes(id);
   });
 
+  it('opens an order again when a shipment that filled it is canceled, unless a person completed it', async () => {
+    const own = await newSite({ client: instance.api });
+    await own.buy(10, 2);
+    const input = {
+      type: 'SALES_ORDER',
+      origin: own.location,
+      commit: true,
+      lines: [{ product: own.sku, quantity: 3 }],
+    };
+    const [url, closed] = [
+      await instance.api.write('orderCreate', input),
+      await instance.api.write('orderCreate', input),
+    ];
+    const [, last, part] = [
+      await own.sell(1, { order: url }),
+      await own.sell(2, { order: url }),
+      await own.sell(1, { order: closed }),
+    ];
+    await instance.api.write('orderComplete', { id: closed });
+    await completes(url);
+    for (const id of [part, last]) await instance.api.write('shipmentCancel', { id });
+    await eventually(async () => expect(await statusOf(url)).toBe('ORDER_LOCKED'));
+    expect(await own.figures('stockOnHand stockSellable')).toEqual({ stockOnHand: 9, stockSellable: 7 });
+    await own.sell(2, { order: url });
+    await completes(url);
+    expect(await statusOf(closed)).toBe('ORDER_COMPLETED');
+  });
+
   it('completes orders that are busy with refused edits while they ship', async () => {
     const terms = { origin: site.location, allowBackorder: false };
     const urls = await Promise.all(Array.from({ length: 20 }, () => order('SALES_ORDER', 1, terms)));

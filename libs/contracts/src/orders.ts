@@ -86,6 +86,6 @@ export type OrderMovement = z.infer<typeof orderMovementSchema>;
 
 export const orderMovementsTopic = internalTopic(
   'order-movements',
-  'Orders that goods have been shipped or received for, and that may now be filled.',
+  'Orders that goods have been shipped or received for, or whose shipment was canceled.',
   orderMovementSchema,
 );

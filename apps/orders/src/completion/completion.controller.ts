@@ -13,9 +13,9 @@ import { Consumes } from '@tallyhouse/messaging';
 import { RESOURCES } from '@tallyhouse/service';
 import { loggerFor, traceIdOf } from '@tallyhouse/telemetry';
 import { type Decide, type MutationResult, Writer, take } from '@tallyhouse/write-path';
+import { locationsIn } from '../order/order.changes';
 import { orders } from '../order/order.document';
-import { close } from '../order/order.rules';
-import { isFilled } from './completion.rules';
+import { completeIfFilled, reopenIfShort } from './completion.rules';
 import { noteMaybeFilled } from './maybe-filled';
 
 type Note = OrderMovement & { id: number };
@@ -29,16 +29,21 @@ const log = loggerFor('orders');
 const isUndecided = (result: MutationResult | undefined): boolean =>
   result?.__typename === 'MutationPending' || (result?.__typename === 'MutationFailure' && result.code === 'BUSY');
 
-const completeIfFilled =
-  (id: string, progress: OrderProgress[]): Decide =>
+const follow =
+  (note: OrderMovement, progress: OrderProgress[], completes: boolean): Decide =>
   async (write) => {
-    const order = await write.load(orders, id);
-    return isFilled(order, progress)
-      ? take(orders, close(order, 'complete', write.stamp.at, write.stamp))
-      : { saves: [] };
+    const order = await write.load(orders, note.order);
+    const step =
+      reopenIfShort(order, progress, locationsIn(write.context)) ??
+      (completes ? completeIfFilled(order, progress, write.stamp) : null);
+    // A shipment may have changed since the progress was read, and another replica have taken its note.
+    return step ? { ...take(orders, step), statements: [noteMaybeFilled([note])] } : { saves: [] };
   };
 
-/** Completes filled orders, where the company wants that. Doing it twice, or on two replicas, changes nothing. */
+/**
+ * Completes filled orders, where the company wants that, and opens them again if a shipment is canceled. Doing it twice,
+ * or on two replicas, changes nothing.
+ */
 @Controller()
 export class CompletionController implements OnModuleInit, OnModuleDestroy {
   private timer: NodeJS.Timeout | undefined;
@@ -95,13 +100,14 @@ export class CompletionController implements OnModuleInit, OnModuleDestroy {
     if (notes.length === NOTES_PER_ROUND && done.length) this.due = true;
   }
 
-  /** Each order is completed in the name of whoever last moved it. Gives those that must be looked at again. */
+  /** Each order is changed in the name of whoever last moved it. Gives those that must be looked at again. */
   private async complete(notes: Note[]): Promise<Set<string>> {
     const { peers } = this.resources;
     const company = await peers.ask('accounts', companyQuestion, {});
     const undecided = new Set<string>();
-    if (!company.completeFilledOrders) return undecided;
-    const latest = new Map(notes.map((each) => [each.order, each]));
+    const completes = company.completeFilledOrders;
+    const latest = new Map((completes ? notes : await this.ofSelfCompleted(notes)).map((each) => [each.order, each]));
+    if (!latest.size) return undecided;
     const progress = await peers.ask('shipments', orderProgressQuestion, { orders: [...latest.keys()] });
     const byOrder = groupBy(progress, ({ order }) => order);
     // Each has a context of its own, so that none is refused for what the others have used of a request's limits.
@@ -109,11 +115,21 @@ export class CompletionController implements OnModuleInit, OnModuleDestroy {
       [...latest.values()].map(async ({ order, user }) => {
         const caller = { user, name: '', role: 'operator', seesCosts: false, company } as const;
         const scope = { caller, traceId: traceIdOf(null), display: false, freshness: {} };
-        const request = { sent: {}, prepare: () => completeIfFilled(order, byOrder.get(order) ?? []) };
+        const request = { sent: {}, prepare: () => follow({ order, user }, byOrder.get(order) ?? [], completes) };
         const [result] = await this.writer.write('orderFilled', [request], new Context(scope, this.resources));
         if (isUndecided(result)) undecided.add(order);
+        if (result?.__typename === 'MutationSuccess' && result.objects.length) this.due = true;
       }),
     );
     return undecided;
+  }
+
+  private async ofSelfCompleted(notes: Note[]): Promise<Note[]> {
+    const rows = await this.resources.database.query<{ id: string }>(
+      `SELECT id FROM "order" WHERE id = ANY($1) AND stamps ? 'filled'`,
+      [notes.map(({ order }) => order)],
+    );
+    const ids = new Set(rows.map(({ id }) => id));
+    return notes.filter(({ order }) => ids.has(order));
   }
 }

@@ -12,7 +12,7 @@ import {
 } from '@tallyhouse/lines';
 import type { OrderedLine } from './order.entity';
 import type { UpdateInput } from './order.inputs';
-import { type Changes, SIDES, type Side } from './order.rules';
+import { type Changes, SIDES, type Side, type LocationOf } from './order.rules';
 import type { Trade } from './pricing.rules';
 
 const USES: Record<Side, FacilityUse> = { origin: 'shipping', destination: 'receiving' };
@@ -97,3 +97,8 @@ export function requireActiveProducts({ directory }: Context, lines: DocumentLin
       throw new Refusal('WRONG_STATUS', `${sku} is inactive, so it cannot be ordered.`, `lines[${i}].product`);
   }
 }
+
+export const locationsIn =
+  ({ directory }: Context): LocationOf =>
+  (facility) =>
+    directory.facilities.at(facility).parent ?? facility;

@@ -43,7 +43,8 @@ export class Order extends StoredDocument {
   @Column('integer', { array: true }) products!: number[];
   @Column('numeric') subtotal!: Decimal;
   @Column('numeric') totalUnits!: Decimal;
-  @Column('jsonb') stamps!: Partial<Record<'commit' | 'complete' | 'cancel', Stamp>>;
+  /** `filled` goes with `complete` where the order completed itself. */
+  @Column('jsonb') stamps!: Partial<Record<'commit' | 'complete' | 'filled' | 'cancel', Stamp>>;
 }
 
 export const PLAIN_TERMS = {

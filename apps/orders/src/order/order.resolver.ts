@@ -4,11 +4,11 @@ import { type Context, type StepInput, handOn, stepInput } from '@tallyhouse/gra
 import { fillPrices } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
 import { noteMaybeFilled } from '../completion/maybe-filled';
-import { requireActiveProducts, resolveChanges, tradeOf } from './order.changes';
+import { locationsIn, requireActiveProducts, resolveChanges, tradeOf } from './order.changes';
 import { orders } from './order.document';
 import { ORDER_LINE, type Order } from './order.entity';
 import { type CreateInput, type UpdateInput, createInput, updateInput } from './order.inputs';
-import { type Changes, type LocationOf, close, commit, commitment, edit, open } from './order.rules';
+import { type Changes, close, commit, commitment, edit, open } from './order.rules';
 
 @Resolver()
 export class OrderResolver {
@@ -110,8 +110,3 @@ const hasAmounts = ({ lines, adjustments }: Order): boolean =>
 
 const newLineId = (write: CurrentWrite): string => String(write.next('line'));
 const dateOf = (write: CurrentWrite, { date }: StepInput): Instant => write.effectiveAt(date) ?? write.stamp.at;
-
-const locationsIn =
-  ({ directory }: Context): LocationOf =>
-  (facility) =>
-    directory.facilities.at(facility).parent ?? facility;
