@@ -1,8 +1,21 @@
 import { decimal } from '@tallyhouse/domain';
-import { type Line, type ResultOf, type Values, formatQuantity, graphql, nodesOf, progressOf, request } from '../kit';
+import {
+  type InputOf,
+  type Line,
+  type ResultOf,
+  type Values,
+  type WriteResult,
+  formatQuantity,
+  graphql,
+  nodesOf,
+  progressOf,
+  request,
+  write,
+} from '../kit';
 import { fillingOf } from '../orders/progress';
 import { isDraft } from './kinds';
 import { ORDER_TO_FILL, outstandingLines } from './outstanding';
+import { SHIPMENT, linesOf } from './shipment';
 
 const FOUND = graphql(
   `
@@ -11,6 +24,7 @@ const FOUND = graphql(
       publicNotes
       privateNotes
       shipmentList {
+        shipmentUrl
         shipmentId
         type
         status
@@ -55,19 +69,28 @@ const WHY_NOT: Record<string, string> = {
   ORDER_CANCELLED: 'is canceled',
 };
 
-/** The bench's form for an order. Throws if the order cannot be packed there. */
-export function valuesFor(order: BenchOrder): Values {
-  const lines = outstandingLines(order);
-  const begun = fillingOf(order).find(
-    ({ status }) => isDraft(status) || (!lines.length && status === 'SHIPMENT_PACKED'),
-  );
+/** The bench's form for an order, or for its draft shipment if it has one. Throws if it cannot be packed there. */
+export async function valuesFor(order: BenchOrder): Promise<Values> {
+  const shipments = fillingOf(order);
+  const draft = shipments.find(({ status }) => isDraft(status));
+  const packed = shipments.find(({ status }) => status === 'SHIPMENT_PACKED');
+  const planned = draft && (await request(SHIPMENT, { id: draft.shipmentUrl ?? '' })).it;
+  const lines = planned && nodesOf(planned.itemList).length ? linesOf(planned, '_expected') : outstandingLines(order);
+  const nothingLeft = packed ? `is packed as shipment ${packed.shipmentId}. Ship that from Shipping` : 'has shipped';
   const problem =
-    order.type === 'SALES_ORDER'
-      ? (WHY_NOT[order.status ?? ''] ??
-        (begun ? `has shipment ${begun.shipmentId} waiting. Ship that from Shipping` : !lines.length && 'has shipped'))
-      : 'is not a sale';
+    order.type === 'SALES_ORDER' ? (WHY_NOT[order.status ?? ''] ?? (!lines.length && nothingLeft)) : 'is not a sale';
   if (problem) throw new Error(`Order ${order.orderId} ${problem}.`);
-  return { order: order.orderUrl, lines, _order: order };
+  return { order: order.orderUrl, draft: draft?.shipmentId ?? '', lines, _order: order };
+}
+
+/** A draft keeps its carrier, address and charges, and takes the lines that were scanned. */
+export async function ship(
+  { draft, ...input }: InputOf<'shipmentCreate'> & { draft?: string },
+  key: string,
+): Promise<WriteResult> {
+  if (!draft) return write('shipmentCreate', input, key);
+  const saved = await write('shipmentUpdate', { id: draft, lines: input.lines }, key);
+  return saved.refusal ? saved : write('shipmentShip', { id: draft }, `${key}-ship`);
 }
 
 /** What has not been scanned yet, such as "2 × MUG". */

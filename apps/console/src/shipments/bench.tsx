@@ -21,14 +21,14 @@ import {
   useFormState,
   warn,
 } from '../kit';
-import { type BenchOrder, findOrder, unscanned, valuesFor } from './bench-order';
+import { type BenchOrder, findOrder, ship, unscanned, valuesFor } from './bench-order';
 import { askAboutExcess } from './excess';
 import { Slip } from './packing-slip';
 import { SHIPMENT, type Shipment } from './shipment';
 
 const SHIP_KEY = 'F2';
 const SHOWN = 10;
-const EMPTY = { type: 'SALES_SHIPMENT', advanceTo: 'SHIPMENT_SHIPPED', order: '', lines: [], _order: null };
+const EMPTY = { type: 'SALES_SHIPMENT', advanceTo: 'SHIPMENT_SHIPPED', order: '', draft: '', lines: [], _order: null };
 
 export const BenchButton = (look: ButtonProps): ReactNode => (
   <LinkButton to="/shipping/bench" role="operator" {...look}>
@@ -36,7 +36,15 @@ export const BenchButton = (look: ButtonProps): ReactNode => (
   </LinkButton>
 );
 
-function InHand({ order, lines, onPutAside }: { order: BenchOrder; lines: Line[]; onPutAside: () => void }): ReactNode {
+interface InHandProps {
+  order: BenchOrder;
+  /** The id of the draft shipment that is being packed, if there is one. */
+  draft: string;
+  lines: Line[];
+  onPutAside: () => void;
+}
+
+function InHand({ order, draft, lines, onPutAside }: InHandProps): ReactNode {
   const left = unscanned(lines).length;
   const actions = (
     <>
@@ -55,6 +63,7 @@ function InHand({ order, lines, onPutAside }: { order: BenchOrder; lines: Line[]
         values={[
           { label: 'Customer', field: 'customer.name' },
           { label: 'Reference', field: 'reference' },
+          { label: 'Draft shipment', render: () => draft },
           { label: 'From', field: 'origin.name' },
           { label: 'Public notes', field: 'publicNotes', wide: true },
           { label: 'Notes for staff', field: 'privateNotes', wide: true },
@@ -79,7 +88,7 @@ function Packing(): ReactNode {
     if (open?.orderUrl === scanned.orderUrl) return true;
     if (open && lines.some((line) => !line._skip))
       throw new Error(`Order ${open.orderId} is still open. Ship it or put it aside first.`);
-    form.setValues(valuesFor(scanned));
+    form.setValues(await valuesFor(scanned));
     form.clearErrors();
     return true;
   }
@@ -99,7 +108,14 @@ function Packing(): ReactNode {
         closed
         autoFocus
       />
-      {order && <InHand order={order} lines={form.values['lines'] as Line[]} onPutAside={putAside} />}
+      {order && (
+        <InHand
+          order={order}
+          draft={form.values['draft'] as string}
+          lines={form.values['lines'] as Line[]}
+          onPutAside={putAside}
+        />
+      )}
     </>
   );
 }
@@ -132,7 +148,8 @@ function Shipped({ shipments, onPrint }: { shipments: Shipment[]; onPrint: (some
 
 async function askFirst({ order, lines }: InputOf<'shipmentCreate'>, values: Values): Promise<Question | null> {
   if (!order) throw new Error('Scan an order first.');
-  const missing = lines.length ? unscanned(values['lines'] as Line[]) : [];
+  if (!lines.length) throw new Error('Scan its goods first.');
+  const missing = unscanned(values['lines'] as Line[]);
   const rest = missing.length > 0 && `Not scanned: ${missing.join(', ')}. That stays outstanding.`;
   const excess = await askAboutExcess('Ship', order, lines);
   if (excess)
@@ -186,8 +203,8 @@ export function Bench(): ReactNode {
     <>
       <div className="no-print">
         <Page title="Packing bench" about={about} back={{ label: 'Shipping', to: '/shipping' }}>
-          <WriteForm
-            mutation="shipmentCreate"
+          <WriteForm<'shipmentCreate'>
+            mutation={ship}
             initial={EMPTY}
             again
             submit="Ship"
