@@ -27,8 +27,13 @@ export function httpApi(url: string, key: string): Api {
     const response = await waitingOutRateLimit(() => fetch(endpoint, { method: 'POST', headers, body })).catch(() => {
       throw new SheetError(`Cannot reach Tallyhouse at ${url}. Check the address, and that it is running.`);
     });
-    if (response.status === 401) throw new SheetError('The API key was not accepted.');
     const answer = (await response.json().catch(() => null)) as Answer | null;
+    if (response.status === 401)
+      throw new SheetError(
+        answer?.errors?.[0]?.extensions?.code === 'UNAUTHENTICATED'
+          ? 'The API key was not accepted.'
+          : `${endpoint} answered 401, but not as Tallyhouse does. Check the address, and any proxy that asks for a sign-in.`,
+      );
     if (!answer?.data && !answer?.errors)
       throw new SheetError(`${endpoint} answered ${response.status}, with no data.`);
     return answer;
