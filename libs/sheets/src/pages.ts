@@ -9,13 +9,8 @@ interface ListQuery {
   selection: string;
   args?: Record<string, { type: string; value: unknown }>;
   pageRows?: number;
-  fragment?: Fragment;
-}
-
-/** One that a selection spreads, with the type and value of each variable that it uses. */
-export interface Fragment {
-  text: string;
-  variables?: Record<string, [type: string, value: unknown]>;
+  /** The text of one that the selection spreads. */
+  fragment?: string;
 }
 
 interface Page<Node> {
@@ -28,17 +23,13 @@ const isHiddenCell = ({ extensions, path = [] }: GraphError): boolean =>
 
 export async function* pagesOf<Node>(
   api: Api,
-  { list, selection, args = {}, pageRows = PAGE_ROWS, fragment }: ListQuery,
+  { list, selection, args = {}, pageRows = PAGE_ROWS, fragment = '' }: ListQuery,
 ): AsyncGenerator<Node[]> {
   const given = Object.entries(args);
-  const used = Object.entries(fragment?.variables ?? {}).map(
-    ([name, [type, value]]) => [name, { type, value }] as const,
-  );
-  const declared = [...new Map([...used, ...given])];
-  const query = `query ($first: Int, $after: String ${declared.map(([name, { type }]) => `$${name}: ${type}`).join(' ')}) {
+  const query = `query ($first: Int, $after: String ${given.map(([name, { type }]) => `$${name}: ${type}`).join(' ')}) {
     list: ${list}ViewConnection(first: $first, after: $after ${given.map(([name]) => `${name}: $${name}`).join(' ')}) {
-      edges { node { ${selection} } } pageInfo { hasNextPage endCursor } } } ${fragment?.text ?? ''}`;
-  const values = Object.fromEntries(declared.map(([name, { value }]) => [name, value]));
+      edges { node { ${selection} } } pageInfo { hasNextPage endCursor } } } ${fragment}`;
+  const values = Object.fromEntries(given.map(([name, { value }]) => [name, value]));
   let first = pageRows;
   let after: string | undefined;
   for (;;) {

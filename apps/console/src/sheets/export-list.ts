@@ -53,7 +53,7 @@ export function exportReport<Row>(
 }
 
 /** The page's columns, read as the page reads them. A list that can be imported also gets the rest of what that needs. */
-function asShown(shape: ListShape, { collection, columns, row, variables }: ListView): ListShape {
+function asShown(shape: ListShape, { collection, columns, row }: ListView): ListShape {
   const calendar = new Calendar(shape.timeZone);
   const selection = `...${(row.definitions[0] as FragmentDefinitionNode).name.value}`;
   const shown = new Set(columns.flatMap(({ field = '' }) => [field, field.replace(/\.(?:name|productId)$/, '')]));
@@ -80,11 +80,11 @@ function asShown(shape: ListShape, { collection, columns, row, variables }: List
     };
     return [column, ...(field === 'product.productId' ? further('product.title') : [])];
   });
-  // Figures for one date or place would mislead beside others for today and everywhere, and reservations are no stock.
-  const isWhole = collection === 'stock' ? shown.has('type') : !variables;
+  // Without their type, reservations would be imported as stock.
+  const isWhole = collection !== 'stock' || shown.has('type');
   return {
     ...shape,
-    fragment: { text: print(row), variables },
+    fragment: print(row),
     columns: [...own, ...((isWhole && IMPORTED_FIELDS[collection]) || []).flatMap(further)],
   };
 }

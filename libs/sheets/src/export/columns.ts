@@ -1,5 +1,4 @@
 import { type Api, SheetError, ask, callerOf } from '../api';
-import type { Fragment } from '../pages';
 
 const TYPE = 'kind name ofType { kind name ofType { kind name ofType { kind name } } }';
 const FIELDS = `fields { name description type { ${TYPE} } args { name defaultValue type { ${TYPE} } } }`;
@@ -49,7 +48,7 @@ export interface ListShape extends Columns {
   name: string;
   /** The company's. */
   timeZone: string;
-  fragment?: Fragment;
+  fragment?: string;
   /** The GraphQL type of each filter, of `search` and of `sort`. */
   args: Record<string, string>;
   /** The columns of what a path of fields leads to. */

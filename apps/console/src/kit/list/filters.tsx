@@ -23,8 +23,6 @@ export interface ListFilter<Name extends string = string> extends Needs {
   grouped?: boolean;
   /** What no choice means; by default "All". */
   blank?: string;
-  /** The page reads it from the address itself: it is no argument of the collection. */
-  own?: boolean;
   /** Hidden until the user asks for more filters. */
   rare?: boolean;
 }

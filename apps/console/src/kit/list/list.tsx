@@ -7,7 +7,6 @@ import {
   type Arguments,
   type Collection,
   type RowFragment,
-  type Variables,
   reversed,
   readCount,
   readPage,
@@ -31,9 +30,7 @@ export interface ListProps<C extends Collection, Row> {
   collection: C;
   row: RowFragment<Row>;
   columns: Column<NoInfer<Row>>[];
-  filters?: (ListFilter<ArgumentOf<C>> | (ListFilter & { own: true }))[];
-  /** The variables that the fragment uses. */
-  variables?: Variables;
+  filters?: ListFilter<ArgumentOf<C>>[];
   /** Starts from the collection's end, for one that has no sort. */
   backwards?: boolean;
   /** Arguments that apply unless a filter of the same name is set. */
@@ -50,7 +47,7 @@ export interface ListProps<C extends Collection, Row> {
 
 /** A collection, searched, filtered, sorted and paged on the server, with all of that kept in the address. */
 export function List<C extends Collection, Row>(props: ListProps<C, Row>): ReactNode {
-  const { label, collection, row, where, part, rowActions, variables, backwards } = props;
+  const { label, collection, row, where, part, rowActions, backwards } = props;
   const allowed = useAllowed();
   const address = useAddress(part && `${part}.`);
   const filters = (props.filters ?? []).filter(allowed);
@@ -60,9 +57,7 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
   const by = address.get('sort') || props.sort || '';
   const chosen = {
     ...where,
-    ...Object.fromEntries(
-      active.filter(({ own }) => !own).map((each) => [each.name, argumentOf(collection, each, address.get(each.name))]),
-    ),
+    ...Object.fromEntries(active.map((each) => [each.name, argumentOf(collection, each, address.get(each.name))])),
     ...(address.get('search') && { search: address.get('search') }),
   };
   const args = {
@@ -72,16 +67,14 @@ export function List<C extends Collection, Row>(props: ListProps<C, Row>): React
   const paging = pagingOf(address, part ? 15 : 50, backwards);
 
   const page = useQuery({
-    queryKey: ['page', collection, label, args, paging, variables],
+    queryKey: ['page', collection, label, args, paging],
     queryFn: () =>
-      readPage(collection, row, { ...args, ...paging }, variables).then((found) =>
-        backwards ? reversed(found) : found,
-      ),
+      readPage(collection, row, { ...args, ...paging }).then((found) => (backwards ? reversed(found) : found)),
     placeholderData: keepPreviousData,
   });
   const count = useQuery({ queryKey: ['count', collection, chosen], queryFn: () => readCount(collection, chosen) });
 
-  const view = { label, collection, args, row, variables, columns: columns.flatMap(exportedOf) };
+  const view = { label, collection, args, row, columns: columns.flatMap(exportedOf) };
   const sorting = { by, set: (sort: string) => address.set({ sort }) };
   const clear = (): void => address.set({ search: '', ...Object.fromEntries(active.map(({ name }) => [name, ''])) });
   const nothing = narrowed ? (
