@@ -39,6 +39,7 @@ export * from './page/figures';
 export * from './page/links';
 export * from './page/page';
 export * from './page/print';
+export * from './page/secret';
 export * from './page/section';
 export * from './page/states';
 export * from './page/step-button';

@@ -1,10 +1,9 @@
-import { Alert, Button, Code, Group } from '@mantine/core';
-import { useClipboard } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import {
   FormButton,
   List,
   PickerField,
+  Secret,
   Status,
   StepButton,
   TextField,
@@ -44,29 +43,6 @@ const CREATE = graphql(`
   }
 `);
 
-function Secret({ secret, onClose }: { secret: string; onClose: () => void }): ReactNode {
-  const { copy, copied } = useClipboard();
-  return (
-    <Alert
-      title="Copy the new key now. It is not shown again."
-      withCloseButton
-      closeButtonLabel="Hide the key"
-      onClose={onClose}
-    >
-      <Group gap="xs">
-        <Code fz="sm" style={{ overflowWrap: 'anywhere', userSelect: 'all' }}>
-          {secret}
-        </Code>
-        {isSecureContext && (
-          <Button size="compact-sm" onClick={() => copy(secret)}>
-            {copied ? 'Copied' : 'Copy'}
-          </Button>
-        )}
-      </Group>
-    </Alert>
-  );
-}
-
 /** One user's keys, or with no user, everyone's. */
 export function Keys({ user }: { user?: string }): ReactNode {
   const [secret, setSecret] = useState<string | null>(null);
@@ -93,7 +69,14 @@ export function Keys({ user }: { user?: string }): ReactNode {
   );
   return (
     <>
-      {secret && <Secret secret={secret} onClose={() => setSecret(null)} />}
+      {secret && (
+        <Secret
+          title="Copy the new key now. It is not shown again."
+          secret={secret}
+          hideLabel="Hide the key"
+          onHide={() => setSecret(null)}
+        />
+      )}
       <List
         part="keys"
         label="API keys"

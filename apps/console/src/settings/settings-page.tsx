@@ -5,6 +5,7 @@ const TABS: (Destination & Needs)[] = [
   { label: 'Company', to: '/settings' },
   { label: 'Users', to: '/settings/users', role: 'admin' },
   { label: 'API keys', to: '/settings/keys', role: 'admin' },
+  { label: 'Webhooks', to: '/settings/webhooks', role: 'admin' },
   { label: 'Accounting', to: '/settings/accounting' },
   { label: 'Reason codes', to: '/settings/reasons' },
   { label: 'Integrations', to: '/settings/integrations' },

@@ -15,6 +15,7 @@ const FOLDERS: Record<string, string> = {
   return: 'returns',
   shipment: 'shipments',
   variance: 'variances',
+  webhook: 'webhooks',
 };
 
 /** The page of a record, given its API URL. A path in the console stays as it is. Null if the record has no page. */

@@ -5,9 +5,9 @@ export type Tone = 'neutral' | 'busy' | 'good' | 'warning' | 'bad';
 
 const TONES: [RegExp, Tone][] = [
   [/cancel|error|fail|reject|expired/i, 'bad'],
-  [/inactive|revoked|disabled|draft|editable|unpacked/i, 'neutral'],
-  [/pending|await|partial|backorder|short/i, 'warning'],
-  [/ORDER_LOCKED|packed|started|transit|approved|open|progress/i, 'busy'],
+  [/inactive|revoked|removed|skipped|disabled|draft|editable|unpacked/i, 'neutral'],
+  [/pending|await|paused|partial|backorder|short/i, 'warning'],
+  [/ORDER_LOCKED|packed|started|transit|approved|open|progress|waiting/i, 'busy'],
   [/complete|commit|deliver|receive|shipped|active|enabled|posted|synced|success|fulfilled/i, 'good'],
 ];
 
