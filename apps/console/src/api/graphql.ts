@@ -23,8 +23,9 @@ export const optionsOf = (field: keyof typeof OPTIONS): Option[] =>
   OPTIONS[field].map(({ value, label }) => ({ value, label: plainly(label) }));
 
 const LABELS = new Map<string, string>(
-  Object.values(OPTIONS).flatMap((options: readonly Option[]) =>
-    options.map(({ value, label }) => [value, plainly(label)]),
+  Object.entries(OPTIONS).flatMap(([field, options]: [string, readonly Option[]]) =>
+    // `NONE` means another thing as a way of reordering than as a way of tracking.
+    /^Reorder\w+\.method$/.test(field) ? [] : options.map(({ value, label }) => [value, plainly(label)]),
   ),
 );
 

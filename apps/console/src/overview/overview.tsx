@@ -5,7 +5,7 @@ import { GettingStarted } from './getting-started';
 import './overview.css';
 import { ValuationChart } from './valuation-chart';
 import { Waiting } from './waiting';
-import { Backorders, ExpiringLots, Warnings } from './watch-lists';
+import { Backorders, DueToReorder, ExpiringLots, LateOrders, Warnings } from './watch-lists';
 
 const BEGUN = graphql(`
   query Begun {
@@ -35,6 +35,10 @@ export function Overview(): ReactNode {
         begun.stockHistoryViewConnection?.edges.length ? (
           <Page title="Overview" about={`What is waiting at ${company.name}, and what needs a look.`}>
             <Waiting />
+            <SimpleGrid cols={{ base: 1, md: 2 }}>
+              <DueToReorder />
+              <LateOrders />
+            </SimpleGrid>
             <Only cost>
               <ValuationChart />
             </Only>

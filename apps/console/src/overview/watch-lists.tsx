@@ -18,6 +18,7 @@ import {
   useSession,
   withParams,
 } from '../kit';
+import { REORDER } from '../planning/planning';
 import { ANY_WARNING } from '../stock/history';
 import { lotPage } from '../stock/stock-items';
 
@@ -88,6 +89,51 @@ const WARNED = graphql(`
   }
 `);
 
+const DUE = graphql(`
+  query DueToReorder($first: Int) {
+    reorderSuggestionViewConnection(first: $first, eachLocation: true, sort: [{ field: "daysLeft" }]) {
+      summary {
+        metrics {
+          count
+        }
+      }
+      edges {
+        node {
+          kind
+          quantity
+          daysLeft
+          product {
+            productId
+            title
+          }
+          location {
+            name
+          }
+        }
+      }
+    }
+  }
+`);
+
+const LATE = graphql(`
+  query LateToday($first: Int) {
+    lateOrderReport {
+      count
+      rows(first: $first) {
+        orderId
+        orderUrl
+        type
+        daysLate
+        party {
+          name
+        }
+      }
+    }
+  }
+`);
+
+const days = (count: number | null): string => `${formatQuantity(count)} ${count === 1 ? 'day' : 'days'}`;
+
 interface Item {
   title: string | null | undefined;
   to: string | null | undefined;
@@ -98,15 +144,17 @@ interface Item {
 interface WatchListProps<Data> {
   title: string;
   all: string;
+  /** How many there are, of which it shows the first few. */
+  count?: number | null;
   allClear: string;
   query: UseQueryResult<Data>;
   items: (data: Data) => Item[];
 }
 
-function WatchList<Data>({ title, all, allClear, query, items }: WatchListProps<Data>): ReactNode {
+function WatchList<Data>({ title, all, count, allClear, query, items }: WatchListProps<Data>): ReactNode {
   const link = (
     <Anchor component={Link} to={all} size="xs" fw={550} aria-label={`${title}: see all`}>
-      See all
+      See all{!!count && ` ${formatQuantity(count)}`}
     </Anchor>
   );
   return (
@@ -136,6 +184,50 @@ function WatchList<Data>({ title, all, allClear, query, items }: WatchListProps<
         }
       </Loaded>
     </Panel>
+  );
+}
+
+export function DueToReorder(): ReactNode {
+  const query = useRead(DUE, { first: SHOWN });
+  return (
+    <WatchList
+      title="Due to reorder"
+      all={REORDER.to}
+      count={query.data?.reorderSuggestionViewConnection?.summary?.metrics?.count?.[0]}
+      allClear="Every product is above its reorder point."
+      query={query}
+      items={({ reorderSuggestionViewConnection }) =>
+        nodesOf(reorderSuggestionViewConnection).map(({ product, location, kind, quantity, daysLeft }) => ({
+          title: product?.title ?? product?.productId,
+          to: withParams(REORDER.to, { location: location?.name }),
+          detail: `${labelOf(kind ?? '')} ${formatQuantity(quantity)} for ${location?.name}`,
+          tag: daysLeft !== null && (
+            <Tag tone={daysLeft ? 'warning' : 'bad'}>{daysLeft ? `${days(daysLeft)} left` : 'Running out'}</Tag>
+          ),
+        }))
+      }
+    />
+  );
+}
+
+export function LateOrders(): ReactNode {
+  const query = useRead(LATE, { first: SHOWN });
+  return (
+    <WatchList
+      title="Late orders"
+      all="/reports/late-orders"
+      count={query.data?.lateOrderReport?.count}
+      allClear="No order is past its date."
+      query={query}
+      items={({ lateOrderReport }) =>
+        (lateOrderReport?.rows ?? []).map(({ orderId, orderUrl, type, party, daysLate }) => ({
+          title: `Order ${orderId}`,
+          to: orderUrl,
+          detail: [labelOf(type ?? ''), party?.name].filter(Boolean).join(' · '),
+          tag: <Tag tone="bad">{days(daysLate)} late</Tag>,
+        }))
+      }
+    />
   );
 }
 

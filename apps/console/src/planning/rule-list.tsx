@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { LinkButton, List, PRODUCT_COLUMN, Page } from '../kit';
+import { REORDER, TABS } from './planning';
+import { AddRule, METHODS, RULE, RuleActions, SETTINGS_COLUMNS } from './rule';
+
+export function RuleList(): ReactNode {
+  const actions = (
+    <>
+      <LinkButton to="/import?kind=reorder-rules" variant="default" role="operator">
+        Import
+      </LinkButton>
+      <AddRule />
+    </>
+  );
+  return (
+    <Page
+      title={REORDER.label}
+      about="A rule with no location is for the whole company. A product with no rule follows the forecast."
+      tabs={TABS}
+      actions={actions}
+    >
+      <List
+        label="Reorder rules"
+        collection="reorderRule"
+        row={RULE}
+        empty="Every product follows the forecast, which needs no settings."
+        filters={[
+          { name: 'location', label: 'Location', pick: 'location' },
+          { name: 'method', label: 'Method', options: METHODS },
+        ]}
+        columns={[
+          PRODUCT_COLUMN,
+          { label: 'Location', field: 'location.name', link: 'location.facilityUrl' },
+          ...SETTINGS_COLUMNS,
+        ]}
+        rowActions={(rule) => <RuleActions rule={rule} />}
+      />
+    </Page>
+  );
+}
