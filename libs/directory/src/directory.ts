@@ -144,6 +144,11 @@ export class Directory {
     }
   }
 
+  /** Of the records that it gives, which another service of this process may have stored first. */
+  revisionInMemory(owner: DirectoryOwner): number {
+    return this.memory.revisionOf(owner);
+  }
+
   revisionOf(owner: DirectoryOwner): number {
     return this.revisions.get(owner) ?? 0;
   }

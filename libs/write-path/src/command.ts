@@ -16,7 +16,7 @@ export function commandOf(
     return { topic: delegate.topic, key: replyTo, traceId, data: { step, replyTo, caller, request: delegate.request } };
   const { user, company } = caller;
   const managerAbove = hasRole(caller, 'manager') ? null : company.approvalThreshold;
-  const catalog = context.directory.revisionOf('catalog');
+  const catalog = context.directory.revisionInMemory('catalog');
   return {
     topic: ledgerCommandsTopic,
     // One product's steps go to one replica of the ledger, so replicas seldom wait for each other's locks.

@@ -37,10 +37,11 @@ export interface Costs {
 /** An empty draft. Give it its facilities with `route`, and its lines with `withLines`. */
 export function open(base: StoredDocument, type: ShipmentType): Shipment {
   return {
+    // Node.js 20 is much slower to extend an object that begins with a spread.
+    type,
     ...base,
     ...goodsOf([]),
     ...shipmentDetails.empty,
-    type,
     status: 'SHIPMENT_INPUT',
     orderId: null,
     orderType: null,

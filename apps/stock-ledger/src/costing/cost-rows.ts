@@ -30,13 +30,16 @@ export function lastCost(product: string, condition = 'true'): string {
 const NO_COST = { cost: '0', change: '0', warnings: 0 };
 
 export const poolOfRow = (row: PoolColumns): Pool =>
-  row.unitsAfter === null ? EMPTY_POOL : costedOfRow({ ...row, ...NO_COST }).after;
+  row.unitsAfter === null ? EMPTY_POOL : bookedOf(row, NO_COST).after;
 
-export function costedOfRow(row: CostColumns): Booked {
-  const { averageValue, averageUnits, warnings, detail } = row;
+export const costedOfRow = (row: CostColumns): Booked => bookedOf(row, row);
+
+function bookedOf(row: PoolColumns, own: typeof NO_COST): Booked {
+  const { averageValue, averageUnits, detail } = row;
+  const { warnings } = own;
   const hasLastCost = averageValue !== null && averageUnits !== null;
   const lastCost = hasLastCost ? { value: toScaled(averageValue), units: toScaled(averageUnits) } : null;
-  const [cost, change] = [toScaled(row.cost), toScaled(row.change)];
+  const [cost, change] = [toScaled(own.cost), toScaled(own.change)];
   const [units, value] = [toScaled(row.unitsAfter ?? '0'), toScaled(row.valueAfter ?? '0')];
   if (detail) return decodeDetail({ cost, change, warnings, units, value, lastCost }, detail);
   return { cost, change, warnings, after: resume({ method: 'AVERAGE', units, value, lastCost, front: null }) };
@@ -45,7 +48,7 @@ export function costedOfRow(row: CostColumns): Booked {
 /** Where costing stands after a row that an outer join may not have found. */
 export function standingOfRow(row: PoolColumns, last: Position | null): Standing {
   if (row.unitsAfter === null) return { pool: EMPTY_POOL, last: null };
-  const { after, later, owed } = costedOfRow({ ...row, ...NO_COST });
+  const { after, later, owed } = bookedOf(row, NO_COST);
   return { pool: after, later, owed, last };
 }
 
