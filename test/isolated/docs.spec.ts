@@ -1,10 +1,13 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { moment } from '../simulation/reader';
 import { ownInstance } from '../support/instance';
 
 const root = join(__dirname, '../..');
 const pages = [
   'README.md',
+  // Its examples are dated before those of all other pages, and it locks them.
+  'docs/month-end.md',
   'docs/costing.md',
   ...readdirSync(join(root, 'docs/workflows')).map((name) => `docs/workflows/${name}`),
 ];
@@ -23,8 +26,10 @@ describe('the examples in the docs', () => {
   it.each(pages)('run as %s shows them', async (page) => {
     const examples = examplesIn(page);
     expect(examples.length).toBeGreaterThan(0);
+    let reported: string | undefined;
     for (const { query, shown } of examples) {
-      const data = await instance.api.read(query);
+      const data = await instance.api.read(query, query.includes('$reported') ? { reported } : undefined);
+      if (query.startsWith('query Report')) reported = await moment();
       if (shown) expect({ query, data }).toMatchObject({ data: shown.data ?? shown });
       else expect(JSON.stringify(data)).not.toMatch(/Mutation(Failure|Pending)|"reason"/);
     }

@@ -3,6 +3,15 @@ import type { Client } from '../support/client';
 import { Random } from '../support/random';
 
 const pause = () => new Promise((resolve) => setTimeout(resolve, 2));
+
+/** A moment after all that has been done, and before all that follows. */
+export async function moment() {
+  await pause();
+  const now = new Date().toISOString();
+  await pause();
+  return now;
+}
+
 const TOTALS = 'units value workInProgress total';
 
 interface Reading {
@@ -44,11 +53,9 @@ export class Reader {
   }
 
   private async read() {
-    await pause();
-    const knownAt = new Date().toISOString();
+    const knownAt = await moment();
     for (const asOf of [null, this.random.pick(this.dates) ?? null])
       this.readings.push({ knownAt, asOf, figures: await this.figures(asOf, null) });
-    await pause();
   }
 
   private async figures(asOf: string | null, knownAt: string | null) {

@@ -6,6 +6,7 @@ import { operatorOf } from '../../test/support/operator';
 import { measureFloor } from './floor';
 import { idleCpu, memoryOf } from './footprint';
 import { measureMethods } from './methods';
+import { measureKnownAt } from './known-at';
 import { measureReads } from './reads';
 import { measureRecosting } from './recosting';
 import { measureReplicas } from './replicas';
@@ -42,6 +43,7 @@ async function bench(instance: Instance): Promise<void> {
       progress('Entries', await shop.trade(500).then(() => shop.entries), entries);
     await measureBulk(shop, floor, `at ${entries.toLocaleString('en-US')} entries`);
     await measureReads(shop, entries);
+    await measureKnownAt(shop, entries);
   }
   if (Number(options.soak)) await soak(shop, Number(options.soak), () => memoryOf(pid).now);
   if (!options.kafka) report('Memory, peak', `${memoryOf(pid).peak} MB`);

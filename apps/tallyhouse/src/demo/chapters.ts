@@ -1,4 +1,5 @@
 import { corrections } from './corrections';
+import { monthEnd } from './month-end';
 import { openWork } from './open-work';
 import { recall } from './recall';
 import { routine } from './routine';
@@ -8,5 +9,5 @@ import { tracked } from './tracked';
 import { trade } from './trade';
 
 export async function tell(story: Story): Promise<void> {
-  for (const chapter of [setUp, routine, trade, recall, tracked, corrections, openWork]) await chapter(story);
+  for (const chapter of [setUp, routine, trade, recall, tracked, corrections, openWork, monthEnd]) await chapter(story);
 }
