@@ -32,7 +32,8 @@ export interface Change {
 const CAUSES = `
   facts AS (${lateFacts('$1', '$2')}),
   causes AS (
-    SELECT f.*, CASE WHEN f.fact = 'POSTED' AND p.purpose IN ('${Purpose.correction}', '${Purpose.caseOpening}') THEN 'RESTATED' ELSE f.fact END AS kind, p.at
+    SELECT f.*, p.at, CASE WHEN f.fact <> 'POSTED' THEN f.fact WHEN p.purpose = '${Purpose.lateCost}' THEN 'REPRICED' WHEN p.purpose = '${Purpose.callOff}' THEN 'CANCELED'
+      WHEN p.purpose IN ('${Purpose.correction}', '${Purpose.caseOpening}') THEN 'RESTATED' ELSE f.fact END AS kind
     FROM (SELECT posting, stamp, min(kind) AS fact, min(author) AS author, sum(units) AS units, array_agg(DISTINCT product) AS products FROM facts GROUP BY 1, 2) f
     JOIN posting p ON p.id = f.posting),
   firsts AS (
@@ -62,7 +63,8 @@ const EFFECTS = `
 
 const CHANGES = `WITH ${CAUSES}, ${EFFECTS}
   SELECT * FROM (
-    SELECT p.document, coalesce(c.kind, 'RECOSTED') AS kind, stamp, min(coalesce(c.author, f.author)) AS author, min(p.at) AS at,
+    SELECT p.document, coalesce(c.kind, 'RECOSTED') AS kind, stamp, min(coalesce(c.author, f.author)) AS author,
+      coalesce(min(p.at) FILTER (WHERE p.purpose = '${Purpose.lateCost}'), min(p.at)) AS at,
       (array_agg(p.description ORDER BY p.id DESC))[1] AS description, min(p.id) AS posting,
       coalesce(sum(c.units), 0) AS units, coalesce(sum(x.value), 0) AS value, coalesce(sum(x.wip), 0) AS "workInProgress",
       coalesce(sum(x.recosting), 0) AS recosting
