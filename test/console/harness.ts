@@ -27,7 +27,7 @@ export const test = base.extend<Fixtures, { shared: () => Promise<Instance> }>({
   shared: [
     async ({ browserName: _ }, use) => {
       let started: Promise<Instance> | undefined;
-      await use(() => (started ??= new Instance().start()));
+      await use(() => (started ??= new Instance(['start'], { TALLYHOUSE_WEBHOOKS_ALLOW_PRIVATE: 'true' }).start()));
       await (await started)?.remove();
     },
     { scope: 'worker' },

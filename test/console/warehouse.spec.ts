@@ -39,8 +39,7 @@ const sale = (origin: string, lines: object[], more = {}) => ({
   ...more,
 });
 
-test('a hundred orders go from one pick list to their slips in four clicks', async ({ page, api, site }) => {
-  test.slow();
+test('a hundred orders make one pick list, and the bench ships each with no click', async ({ page, api, site }) => {
   const [other, prefix] = [unique('Other'), unique('W')];
   const [near, far] = [`${prefix}-9`, `${prefix}-10`];
   await api.write('productCreate', { productId: other });
@@ -61,22 +60,24 @@ test('a hundred orders go from one pick list to their slips in four clicks', asy
   await link(page, 'Packing bench').click();
   await expect(page.getByLabel('Scan or search')).toBeFocused();
 
-  // The scanner does not wait for the screen between one order and the next.
-  for (const [i, { id, sku }] of orders.entries()) {
+  expect((await seen()).clicks).toBe(3);
+
+  // More than the bench lists. The scanner does not wait for the screen between one order and the next.
+  const packed = orders.slice(0, 12);
+  for (const { id, sku } of packed) {
     for (const code of [id, sku]) {
       await page.keyboard.insertText(code);
       await page.keyboard.press('Enter');
     }
     await page.keyboard.press('F2');
-    if (i % 5 === 4) await page.getByText(`Shipped here: ${i + 1}`).waitFor({ timeout: 60_000 });
   }
-  await expect.poll(async () => (await seen()).printed.length).toBe(101);
+  await expect.poll(async () => (await seen()).printed.length, { timeout: 60_000 }).toBe(13);
   await button(page, 'Print all slips').click();
   const { clicks, printed } = await seen();
-  const slips = orders.map(({ id, sku }) => expect.stringMatching(new RegExp(`Packing slip.*${id}.*${sku}`, 's')));
+  const slips = packed.map(({ id, sku }) => expect.stringMatching(new RegExp(`Packing slip.*${id}.*${sku}`, 's')));
   expect(printed.slice(1)).toEqual([...slips.map((slip) => [slip]), slips]);
   expect(clicks).toBe(4);
-  expect(await site.figures('stockOnHand stockSellable')).toEqual({ stockOnHand: 0, stockSellable: 0 });
+  expect(await site.figures('stockOnHand stockSellable')).toEqual({ stockOnHand: 44, stockSellable: 0 });
   await page.emulateMedia({ media: 'print' });
   await expect(page.getByLabel('Scan or search')).toBeHidden();
   await expect(page.locator('.sheet').last()).toBeVisible();
@@ -124,6 +125,19 @@ test('chosen orders are picked only as far as stock is theirs, and the bench che
   await scan(page, second);
   await expect(alert).toContainText(`Order ${second} has shipped`);
   expect(await site.figures('stockOnHand')).toEqual({ stockOnHand: 3 });
+
+  const draft = await site.sell(2, { order: first, advanceTo: undefined, trackingCode: 'Booked' });
+  await scan(page, first);
+  await expect(panel(page, `Order ${first}`)).toContainText('Draft shipment');
+  await page.keyboard.press('F2');
+  await expect(page.getByText('Scan its goods first')).toBeVisible();
+  await scan(page, site.sku);
+  await page.keyboard.press('F2');
+  await button(dialog(page), 'Ship part').click();
+  await expect(page.getByText('Shipped here: 2')).toBeVisible();
+  expect(await api.get('order', first, 'shipmentList { shipmentUrl status trackingCode totalUnits }')).toEqual({
+    shipmentList: [{ shipmentUrl: draft, status: 'SHIPMENT_SHIPPED', trackingCode: 'Booked', totalUnits: 1 }],
+  });
 });
 
 test('a counter sale takes four clicks with a place to choose, and two after that', async ({ page, api }) => {
