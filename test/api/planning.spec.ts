@@ -138,7 +138,7 @@ describe('demand', () => {
     expect(found).toMatchObject({ method: 'FORECAST', unitPrice: 1.5, supplier: { partyUrl: supplier } });
     expect(found.dailyDemand).toBeCloseTo(2, 0);
     expect(found.quantity).toBeGreaterThan(80);
-    expect(found.reason).toContain('an assumed lead time of 14 days 95% of the time');
+    expect(found.reason).toContain('a 95% chance of lasting an assumed lead time of 14 days');
 
     await buy(12, 1.5);
     await minMax(product, null, 20, 1520);

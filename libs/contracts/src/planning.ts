@@ -104,6 +104,8 @@ export interface Bill {
   product: number;
   /** For one unit. */
   components: { product: number; units: Decimal }[];
+  /** The facilities of its latest builds, the latest first. */
+  builtAt: number[];
 }
 
 /** Answered by builds: the bills of these products and of all that is made from them, and what open builds will make and take. */

@@ -1,5 +1,5 @@
 import { Controller, Inject } from '@nestjs/common';
-import { type InputOf, type OutputOf, type Planned, productionQuestion } from '@tallyhouse/contracts';
+import { type Bill, type InputOf, type OutputOf, type Planned, productionQuestion } from '@tallyhouse/contracts';
 import { Database } from '@tallyhouse/database';
 import { decimal } from '@tallyhouse/domain';
 import { unitsByProduct } from '@tallyhouse/lines';
@@ -8,7 +8,9 @@ import type { Bom } from '../bom/bom.entity';
 import { Build } from '../build/build.entity';
 import { inputLines, unitsToCome } from '../build/output.rules';
 
-const ALL_BILLS = `SELECT product, lines FROM bom WHERE consumes <> '{}'`;
+const ALL_BILLS = `SELECT product, lines, ARRAY(
+    SELECT facility FROM build WHERE build.product = bom.product AND status <> 'PRUN_CANCELLED' AND NOT disassemble ORDER BY seq DESC LIMIT 20
+  ) AS "builtAt" FROM bom WHERE consumes <> '{}'`;
 const BILLS_ABOVE = `WITH RECURSIVE reached (product) AS (
     SELECT unnest($1::integer[]) UNION SELECT bom.product FROM reached JOIN bom ON bom.consumes @> ARRAY[reached.product]
   ) ${ALL_BILLS} AND product IN (SELECT product FROM reached)`;
@@ -21,7 +23,7 @@ export class ProductionController {
   @Answers(productionQuestion)
   async production({ products }: InputOf<typeof productionQuestion>): Promise<OutputOf<typeof productionQuestion>> {
     const { database } = this;
-    const boms = await database.query<Pick<Bom, 'product' | 'lines'>>(
+    const boms = await database.query<Pick<Bom, 'product' | 'lines'> & Pick<Bill, 'builtAt'>>(
       products ? BILLS_ABOVE : ALL_BILLS,
       products ? [products] : [],
     );
@@ -30,8 +32,9 @@ export class ProductionController {
     );
     const wanted = products && new Set([...products, ...boms.map(({ product }) => product)]);
     return {
-      bills: boms.map(({ product, lines }) => ({
+      bills: boms.map(({ product, lines, builtAt }) => ({
         product,
+        builtAt,
         components: [...unitsByProduct(lines)].map(([component, units]) => ({ product: component, units })),
       })),
       planned: open.flatMap(plannedBy).filter(({ product }) => !wanted || wanted.has(product)),

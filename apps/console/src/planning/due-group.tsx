@@ -84,7 +84,7 @@ export function DueGroup({
       ),
     },
     { label: 'Position', field: 'due.position', kind: 'quantity' },
-    { label: 'Days left', field: 'due.daysLeft', kind: 'quantity' },
+    { label: 'Days left', field: 'due.daysLeft', kind: 'quantity', optional: true },
     {
       label: 'Quantity',
       kind: 'quantity',

@@ -69,7 +69,7 @@ export function linesOf(due: Due): Line[] {
 
 function headingOf({ action, due: { supplier } }: Line): Omit<DueLines, 'lines'> & { place: number } {
   if (action === 'move')
-    return { key: action, place: 0, title: 'From other locations', about: 'They have it to spare.' };
+    return { key: action, place: 0, title: 'From other locations', about: 'They can spare it, or are to build it.' };
   if (action === 'build')
     return { key: action, place: 3, title: 'To build', about: 'Their components are allowed for above.' };
   if (supplier) return { key: supplier.partyUrl ?? '', place: 1, title: supplier.name ?? '', about: '' };

@@ -65,9 +65,9 @@ function OutlookOf({ url, quantity }: { url: string; quantity: number }): ReactN
               stepped
             />
             <Text size="xs" c="dimmed">
-              {quantity ? `With ${formatQuantity(quantity)} ordered today. That, and what` : 'What'} is already coming,
-              is drawn as arriving in {formatQuantity(it.leadDays)} days. Stock below zero is demand that would have to
-              wait.
+              {quantity > 0 && `The line assumes that ${formatQuantity(quantity)} are ordered today. `}All that is on
+              order is drawn as arriving in {formatQuantity(it.leadDays)} days. Stock below zero is demand that would
+              have to wait.
             </Text>
             <LabeledValues
               of={it}
@@ -75,8 +75,10 @@ function OutlookOf({ url, quantity }: { url: string; quantity: number }): ReactN
                 { label: 'Method', render: ({ method }) => methodName(method) },
                 { label: 'Demand a day', field: 'dailyDemand', kind: 'quantity' },
                 { label: 'Lead days', render: () => `${it.leadDays}, ${it.leadDaysSource?.toLowerCase()}` },
-                { label: 'Reorder point', field: 'reorderPoint', kind: 'quantity' },
-                { label: 'Maximum', field: 'maximum', kind: 'quantity' },
+                {
+                  label: 'Reorder point, maximum',
+                  render: () => `${formatQuantity(it.reorderPoint)}, ${formatQuantity(it.maximum)}`,
+                },
               ]}
             />
           </Stack>

@@ -21,7 +21,7 @@ interface Scene extends Partial<Pick<Facts, 'bills' | 'planned'>> {
 function planned({ stock = [], limits = [], terms = {}, packing = '', bills = [], planned = [] }: Scene) {
   const names: Record<number, string> = { [NORTH]: 'North', [SOUTH]: 'South', [WEST]: 'West', [ACME]: 'Acme' };
   const named = (key: number) =>
-    names[key] && { key, name: names[key], active: true, parent: null, roles: ['SUPPLIER'] };
+    names[key] && { key, name: names[key], active: true, parent: null, roles: ['SUPPLIER'], uses: ['builds'] };
   const records = {
     products: { get: (key: number) => ({ key, active: true, packing }) },
     facilities: { get: named },
@@ -62,7 +62,8 @@ function planned({ stock = [], limits = [], terms = {}, packing = '', bills = []
   };
 }
 
-const bill = (product: number, component: number, units: string) => ({
+const bill = (product: number, component: number, units: string, builtAt: number[] = []) => ({
+  builtAt,
   product,
   components: [{ product: component, units }],
 });
@@ -78,7 +79,7 @@ describe('a plan', () => {
     const scene: Scene = { limits: [[LEG, NORTH, 10, 50]], stock: [[LEG, NORTH, 4]], packing: '25/1' };
     expect(planned(scene).due(NORTH)).toEqual([[LEG, 'PURCHASE', 50]]);
     expect(planned({ ...scene, terms: { [LEG]: { minimumQuantity: '100', multiple: '12' } } }).reasons(NORTH)).toEqual([
-      "The position of 4 is at or below the minimum of 10, so buy 108 from Acme: 46 to reach the maximum of 50, raised to the supplier's minimum of 100 and rounded up to a multiple of 12.",
+      "The position of 4 is at or below the minimum of 10, so buy 108 from Acme (46 to reach the maximum of 50, raised to the supplier's minimum of 100 and rounded up to a multiple of 12).",
     ]);
   });
 
@@ -103,6 +104,27 @@ describe('a plan', () => {
     expect(planned(scene).due(NORTH)).toEqual(expected);
     expect(planned(scene).due(null)).toEqual(expected);
     expect(planned({ ...scene, terms: { [STOOL]: {} } }).due(NORTH)).toEqual([[STOOL, 'PURCHASE', 10]]);
+  });
+
+  it('builds where the product has been built, for every location that needs it', () => {
+    const scene: Scene = {
+      limits: [[STOOL, SOUTH, 2, 10]],
+      stock: [[STOOL, NORTH, 2]],
+      bills: [bill(STOOL, LEG, '3', [NORTH])],
+    };
+    const made = [
+      [STOOL, 'BUILD', 8],
+      [LEG, 'PURCHASE', 24],
+    ];
+    expect(planned(scene).due(NORTH)).toEqual(made);
+    expect(planned(scene).reasons(SOUTH)).toEqual([
+      'The position of 0 is at or below the minimum of 2, so move 10 that North is to build to reach the maximum of 10.',
+    ]);
+    const moving = [
+      { product: STOOL, facility: SOUTH, units: '10' },
+      { product: STOOL, facility: NORTH, units: '-10' },
+    ];
+    expect([NORTH, SOUTH].map(planned({ ...scene, planned: moving }).due)).toEqual([made, []]);
   });
 
   it('moves what another location has above its maximum first, and buys only if that is too little', () => {

@@ -4,8 +4,8 @@ import { NO_SERIES } from '../forecast/series';
 import type { Shop } from '../forecast/shop';
 import type { Past } from '../history/past';
 import { NO_SETTINGS, type ReorderRule, type Settings } from '../rule/rule.entity';
-import { replenish, spareOf } from './quantity.rules';
-import { type Records, sourceOf } from './source.rules';
+import { replenish, spareOf, suppliedFrom } from './quantity.rules';
+import { type Records, sourceOf, workshopOf } from './source.rules';
 import type { Stock, Suggestion } from './suggestion';
 import { sumOf, targetOf } from './target.rules';
 
@@ -27,13 +27,21 @@ export interface Facts {
   home: number | null;
 }
 
-const noStock = (): Stock => ({ sellable: 0n, incoming: 0n, plannedIn: 0n, plannedOut: 0n, forBuilds: 0n });
+const noStock = (): Stock => ({
+  sellable: 0n,
+  incoming: 0n,
+  plannedIn: 0n,
+  plannedOut: 0n,
+  forBuilds: 0n,
+  forOthers: 0n,
+});
 const byProduct = <Row extends { product: number }>(rows: readonly Row[]): Map<number, Row[]> =>
   groupBy(rows, ({ product }) => product);
 
 /** Yields each active product's suggestions, due or not: one for each of its locations, and last the company's. */
 export function* planOf(facts: Facts): Generator<Suggestion[]> {
   const bills = new Map(facts.bills.map(({ product, components }) => [product, components]));
+  const builtAt = new Map(facts.bills.map((bill) => [bill.product, bill.builtAt]));
   const rules = byProduct(facts.rules);
   const positions = byProduct(facts.positions);
   const planned = byProduct(facts.planned);
@@ -49,7 +57,7 @@ export function* planOf(facts: Facts): Generator<Suggestion[]> {
       planned: planned.get(key) ?? [],
       onFirstDay: onFirstDay.get(key) ?? [],
     };
-    const suggestions = suggestionsFor(product, bills.has(key), forBuilds.get(key) ?? new Map<null, Scaled>(), own);
+    const suggestions = suggestionsFor(product, builtAt.get(key), forBuilds.get(key) ?? new Map<null, Scaled>(), own);
     for (const { source, order, location } of suggestions)
       for (const component of (source.isBuilt && order && bills.get(key)) || []) {
         const needs = entryOf(forBuilds, component.product, () => new Map());
@@ -74,17 +82,21 @@ function madeBeforeUsed(products: readonly number[], bills: Map<number, Bill['co
   return ready;
 }
 
-/** `facts` hold this product's rows alone. */
+/** `facts` hold this product's rows alone. One with no bill of materials has no `builtAt`. */
 function suggestionsFor(
   product: ProductRecord,
-  hasBill: boolean,
+  builtAt: readonly number[] | undefined,
   forBuilds: Map<number | null, Scaled>,
   facts: Facts,
 ): Suggestion[] {
   const { past, shop, records, rules } = facts;
   const history = past.of(product.key);
-  const source = sourceOf(product.key, hasBill, records, past);
-  const { stocks, all, home } = stocksOf(product.key, forBuilds, facts);
+  const source = sourceOf(product.key, !!builtAt, records, past);
+  const { stocks, all, home } = stocksOf(product.key, source.isBuilt ? builtAt?.[0] : undefined, forBuilds, facts);
+  const workshops = new Map(
+    [...stocks.keys()].map((key) => [key, source.isBuilt ? workshopOf(key, builtAt ?? [], records) : key]),
+  );
+  for (const workshop of workshops.values()) entryOf(stocks, workshop, noStock);
   const companyRule = rules.find(({ location }) => location === null);
 
   const suggest = (location: number | null, settings: Settings, stock: Stock, isForAll = false): Suggestion => {
@@ -110,16 +122,27 @@ function suggestionsFor(
     const origin = each.location as number;
     return { origin, units: spareOf(each, stocks.get(origin)) };
   });
-  for (const each of located) Object.assign(each, replenish(each, each.isForAll ? [] : spare));
+  // A workshop comes after the locations that it builds for.
+  const workshopFor = ({ location }: Suggestion): number => workshops.get(location as number) ?? (location as number);
+  const isSupplied = (each: Suggestion): boolean => !each.isForAll && workshopFor(each) !== each.location;
+  for (const each of [...located.filter(isSupplied), ...located.filter((one) => !isSupplied(one))]) {
+    Object.assign(each, replenish(each, each.isForAll ? [] : spare.filter(({ origin }) => origin !== each.location)));
+    if (!isSupplied(each)) continue;
+    const workshop = workshopFor(each);
+    Object.assign(each, { transfers: suppliedFrom(workshop, each), order: 0n });
+    entryOf(stocks, workshop, noStock).forOthers +=
+      each.transfers.find(({ origin }) => origin === workshop)?.units ?? 0n;
+  }
 
   const company = suggest(null, companyRule ?? NO_SETTINGS, all);
   if (!companyRule && rules.length && located.length) Object.assign(company, sumOf(located, company));
   return [...located, Object.assign(company, replenish(company, []))];
 }
 
-/** By active location, and in all. Its home is where it was last bought for, and takes what is planned for nowhere. */
+/** By active location, and in all. Its home is where it was last built or bought for, and takes what is planned for nowhere. */
 function stocksOf(
   product: number,
+  madeAt: number | undefined,
   forBuilds: Map<number | null, Scaled>,
   { past, records, rules, positions, planned, home: fallback }: Facts,
 ): { stocks: Map<number, Stock>; all: Stock; home: number | null } {
@@ -127,7 +150,9 @@ function stocksOf(
   const locationOf = (facility: number | null): number | null => records.facilities.get(facility)?.parent ?? facility;
   const isActive = (location: number | null | undefined): location is number =>
     !!records.facilities.get(location)?.active;
+  const made = locationOf(madeAt ?? null);
   const known = [
+    made,
     ...history.places.keys(),
     ...[...positions, ...rules].map(({ location }) => location),
     ...planned.map(({ facility }) => locationOf(facility)),
@@ -136,7 +161,8 @@ function stocksOf(
   const locations = distinct(known)
     .filter(isActive)
     .sort((a, b) => a - b);
-  const home = [history.lastPurchase?.location, ...locations, rules.length ? fallback : null].find(isActive) ?? null;
+  const home =
+    [made, history.lastPurchase?.location, ...locations, rules.length ? fallback : null].find(isActive) ?? null;
   const stocks = new Map((locations.length || home === null ? locations : [home]).map((key) => [key, noStock()]));
   const elsewhere = noStock();
   const at = (location: number | null): Stock => stocks.get(location ?? home ?? 0) ?? elsewhere;

@@ -1,4 +1,4 @@
-import { type Scaled, greatest, least, toScaled, unitsPerCase } from '@tallyhouse/domain';
+import { type Scaled, greatest, least, toScaled, total, unitsPerCase } from '@tallyhouse/domain';
 import { type Suggestion, type Transfer, positionOf } from './suggestion';
 
 type Terms = Pick<Suggestion, 'product' | 'source'>;
@@ -44,4 +44,12 @@ export function replenish(suggestion: Suggestion, spare: Transfer[]): Pick<Sugge
   }
   const isShort = position <= limits.point && position < limits.maximum;
   return { transfers, order: isShort ? orderable(limits.maximum - position, suggestion) : 0n };
+}
+
+/** What would be built at a location comes from the workshop instead. */
+export function suppliedFrom(workshop: number, { transfers, order, limits, stock }: Suggestion): Transfer[] {
+  if (!order || !limits) return transfers;
+  const others = transfers.filter(({ origin }) => origin !== workshop);
+  const units = limits.maximum - positionOf(stock) - total(others, (each) => each.units);
+  return [...others, { origin: workshop, units, awaitsBuild: true }];
 }

@@ -17,17 +17,20 @@ export function reasonOf(suggestion: Suggestion, records: Records): string {
   if (!limits) return `${subject} is left alone, since no rule reorders it here.`;
   if (!limits.maximum && !isDue(suggestion) && suggestion.settings.method !== 'MIN_MAX')
     return `${subject} is enough, since no demand is expected.`;
+  if (!limits.maximum && suggestion.settings.method !== 'MIN_MAX')
+    return `${subject} is below zero, so ${remedyOf(suggestion, limits, records)}.`;
   const point = pointOf(suggestion, limits, records);
   if (isDue(suggestion)) return `${subject} is at or below ${point}, so ${remedyOf(suggestion, limits, records)}.`;
   return `${subject} is ${positionOf(stock) > limits.point ? 'above' : 'at its maximum, and at'} ${point}.`;
 }
 
-function partsOf({ sellable, incoming, plannedIn, plannedOut, forBuilds }: Stock): string {
+function partsOf({ sellable, incoming, plannedIn, plannedOut, forBuilds, forOthers }: Stock): string {
   const parts = [
     incoming && `${units(incoming)} on order or on its way`,
     plannedIn && `${units(plannedIn)} on drafts or being built`,
     plannedOut && `less ${units(plannedOut)} that drafts will take`,
     forBuilds && `less ${units(forBuilds)} for suggested builds`,
+    forOthers && `less ${units(forOthers)} for other locations`,
   ].filter(Boolean);
   return parts.length ? ` (${units(sellable)} sellable, ${parts.join(', ')})` : '';
 }
@@ -35,7 +38,6 @@ function partsOf({ sellable, incoming, plannedIn, plannedOut, forBuilds }: Stock
 function pointOf({ settings, daily, source, isSum }: Suggestion, { point }: Limits, { parties }: Records): string {
   if (isSum) return `its locations' reorder points, which come to ${units(point)}`;
   if (settings.method === 'MIN_MAX') return `the minimum of ${units(point)}`;
-  if (!daily) return 'zero, with no demand to go by';
   const supplier = parties.get(source.supplier)?.name;
   const lead = {
     PROMISED: `the ${days(source.leadDays)} that ${supplier} promises`,
@@ -47,14 +49,15 @@ function pointOf({ settings, daily, source, isSum }: Suggestion, { point }: Limi
   if (settings.method === 'VELOCITY')
     return `${start}, which is ${rate} over ${lead}${settings.safetyDays ? ` and ${days(settings.safetyDays)} of safety` : ''}`;
   const chance = exact.format(Number(settings.serviceLevel ?? DEFAULTS.serviceLevel) * 100);
-  return `${start}, which at about ${rate} will last for ${lead} ${chance}% of the time`;
+  return `${start}, which at about ${rate} has a ${chance}% chance of lasting ${lead}`;
 }
 
 function remedyOf(suggestion: Suggestion, { maximum }: Limits, { facilities, parties }: Records): string {
   const { transfers, order, source, stock } = suggestion;
   const supplier = parties.get(source.supplier)?.name;
   const moves = transfers.map(
-    (each) => `move ${units(each.units)} that ${facilities.get(each.origin)?.name} can spare`,
+    (each) =>
+      `move ${units(each.units)} that ${facilities.get(each.origin)?.name} ${each.awaitsBuild ? 'is to build' : 'can spare'}`,
   );
   const more = source.isBuilt ? `build ${units(order)}` : `buy ${units(order)}${supplier ? ` from ${supplier}` : ''}`;
   const steps = [...moves, ...(order ? [more] : [])].join(' and ');
@@ -68,5 +71,5 @@ function remedyOf(suggestion: Suggestion, { maximum }: Limits, { facilities, par
     order > minimum &&
       `rounded up to ${source.terms?.multiple ? 'a multiple' : 'cases'} of ${units(multipleOf(suggestion) ?? 0n)}`,
   ];
-  return `${steps}: ${units(need)} to ${goal}, ${changes.filter(Boolean).join(' and ')}`;
+  return `${steps} (${units(need)} to ${goal}, ${changes.filter(Boolean).join(' and ')})`;
 }

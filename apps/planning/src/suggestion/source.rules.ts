@@ -26,3 +26,17 @@ export function sourceOf(product: number, hasBill: boolean, records: Records, pa
     leadSource: promised !== null ? 'PROMISED' : measured !== null ? 'MEASURED' : 'ASSUMED',
   };
 }
+
+/**
+ * Where a location's needs of a built product are built: there if it has been lately, else where it last was. One that
+ * never was is built on the spot, or where builds are first allowed.
+ */
+export function workshopOf(location: number, builtAt: readonly number[], { facilities }: Records): number {
+  const canBuild = (key: number): boolean =>
+    !!facilities.get(key)?.active && !!facilities.get(key)?.uses.includes('builds');
+  const used = builtAt.map((key) => facilities.get(key)?.parent ?? key).filter(canBuild);
+  if (used.includes(location) || (!used.length && canBuild(location))) return location;
+  const allowed = (): number[] =>
+    facilities.all().flatMap(({ key, parent }) => (parent === null && canBuild(key) ? key : []));
+  return used[0] ?? allowed().sort((a, b) => a - b)[0] ?? location;
+}

@@ -16,7 +16,7 @@ import {
 } from './suggestion';
 import { type Row, daysLeftOf, joinSuggestions, priceOf, suggestionRows } from './suggestion.rows';
 
-const transferType = objectType<Transfer>('ReorderTransfer', 'Stock that another location can spare.', {
+const transferType = objectType<Transfer>('ReorderTransfer', 'Stock that another location can spare, or is to build.', {
   origin: field.relation('Facility', 'Origin', 'Where it is.'),
   quantity: field.quantity('Quantity', 'The units to move.', { get: ({ units }) => fromScaled(units) }),
 });

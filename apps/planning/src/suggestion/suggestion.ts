@@ -30,6 +30,8 @@ export interface Stock {
   plannedOut: Scaled;
   /** What suggested builds would take. */
   forBuilds: Scaled;
+  /** Where it is built: what other locations are suggested to take. */
+  forOthers: Scaled;
 }
 
 export interface Limits {
@@ -52,6 +54,8 @@ export interface Target {
 export interface Transfer {
   origin: number;
   units: Scaled;
+  /** Whether the origin has yet to build some of it. */
+  awaitsBuild?: boolean;
 }
 
 /** One product at one location, or in the company as a whole. With nothing to order or move, it is not due. */
@@ -69,7 +73,7 @@ export interface Suggestion extends Target {
 }
 
 export const positionOf = (stock: Stock): Scaled =>
-  stock.sellable + stock.incoming + stock.plannedIn - stock.plannedOut - stock.forBuilds;
+  stock.sellable + stock.incoming + stock.plannedIn - stock.plannedOut - stock.forBuilds - stock.forOthers;
 
 export const movedOf = ({ transfers }: Suggestion): Scaled => transfers.reduce((sum, { units }) => sum + units, 0n);
 export const quantityOf = (suggestion: Suggestion): Scaled => suggestion.order + movedOf(suggestion);
