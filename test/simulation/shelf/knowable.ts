@@ -141,22 +141,15 @@ export class Evidence {
     this.done.add(paper);
   }
 
-  /**
-   * Two LIMITS OF THE LEDGER keep a mistake from being made at all. A case stays open, from the mistake's date, if
-   * another paper has taken from it. And an earlier total that is stated while the mistake stands would allow for it.
-   */
+  /** A LIMIT OF THE LEDGER: an earlier total that is stated while the mistake stands would allow for it. */
   rulesOut(mistake: Paper) {
-    const loose = mistake.blurred.filter(({ cased }) => !cased);
-    return (
-      this.standing.some((other) => other.time >= mistake.time && loose.some((pile) => moves(other, pile))) ||
-      this.papers.some(
-        (total) =>
-          total.time < mistake.time &&
-          mistake.moves.some(
-            ({ pile, units }) =>
-              units < 0 && isTotalOf(total, pile) && !(this.done.has(total) && this.isSettled([pile], mistake)),
-          ),
-      )
+    return this.papers.some(
+      (total) =>
+        total.time < mistake.time &&
+        mistake.moves.some(
+          ({ pile, units }) =>
+            units < 0 && isTotalOf(total, pile) && !(this.done.has(total) && this.isSettled([pile], mistake)),
+        ),
     );
   }
 

@@ -34,6 +34,19 @@ it('opens a case when the next sale needed it, once the sale that opened it is c
     .when(counted(0, { scope: 'ITEM', on: '01-10' }, [24, { cases: '12/1' }]))
     .then({ onHand: { 'Main 12/1': 12, Main: 11 }, gains: 0, losses: 0, warned: false }));
 
+it.each([11, 23, 30])(
+  'closes the cases that only a canceled sale of %i needed, and keeps open the one that others did',
+  (units) =>
+    given(
+      received(48, { cases: '12/1', on: '03-01' }),
+      sold(3, { on: '03-07' }),
+      sold(units, { as: 'mistake', on: '03-06' }),
+      counted(9, { scope: 'ITEM', on: '03-08' }),
+    )
+      .when(canceled('mistake'))
+      .then({ onHand: { 'Main 12/1': 36, Main: 9 }, gains: 0, losses: 0 }),
+);
+
 describe('work that was begun in a locked period', () => {
   const stock = received(5, { price: 10, on: '01-01' });
   const begun = { as: 'work', on: '01-30', order: '1' };

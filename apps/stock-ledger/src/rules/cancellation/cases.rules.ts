@@ -1,4 +1,4 @@
-import { type Instant, type Scaled, groupBy, least, total } from '@tallyhouse/domain';
+import { type Instant, type Scaled, greatest, groupBy, least, toScaled, total, unitsPerCase } from '@tallyhouse/domain';
 import type { Action } from '../../book/action';
 import type { Book } from '../../book/book';
 import type { Posted } from '../../book/changes';
@@ -10,15 +10,21 @@ import { openCases } from '../picking/picking.rules';
 /** Closes the cases that a canceled document opened. One that others have since taken from is opened when they did. */
 export function closeCases(action: Action, posted: Posted): void {
   if (canCloseCases(action, posted)) return action.cancel(posted);
+  const { book } = action;
   const { posting, entries } = posted;
   for (const [i, closed] of entries.entries()) {
     const open = entries[i + 1];
-    const neededAt = closed.packing && open ? firstNeeded(action.book, open) : null;
-    if (!open || !neededAt || neededAt <= posting.at) continue;
+    if (!closed.packing || !open) continue;
+    const size = toScaled(unitsPerCase(closed.packing));
+    const spare = untouched(book, book.item(closed.product, closed as Spot), '', posting.at);
+    const needed = open.units - least(open.units, (greatest(spare, 0n) / size) * size);
+    const neededAt = firstNeeded(book, open) ?? posting.at;
+    if (needed === open.units && neededAt <= posting.at) continue;
     action.withdraw({ posting, entry: closed });
     action.withdraw({ posting, entry: open });
     const heading = { ...posting, order: null, description: 'a later step' };
-    openCases(action, heading, neededAt, [{ ...closed, units: open.units }]);
+    if (needed)
+      openCases(action, heading, neededAt > posting.at ? neededAt : posting.at, [{ ...closed, units: needed }]);
   }
 }
 
