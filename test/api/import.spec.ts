@@ -19,6 +19,8 @@ it('imports the sample of each kind, and writes nothing when they come again in 
     'orders',
     'shipments',
     'counts',
+    'supplier-prices',
+    'reorder-rules',
   ];
   const sample = (kind: string) =>
     readFileSync(join(__dirname, `../../docs/samples/${kind}.csv`), 'utf8').replace(
@@ -27,7 +29,7 @@ it('imports the sample of each kind, and writes nothing when they come again in 
     );
   const written = [];
   for (const kind of kinds) written.push((await imported(kind, sample(kind))).written);
-  expect(written).toEqual([3, 3, 3, 1, 1, 2, 3, 1]);
+  expect(written).toEqual([3, 3, 3, 1, 1, 2, 3, 1, 2, 3]);
   for (const kind of kinds) {
     const again = await preview(kind, Buffer.from(`\ufeff${sample(kind)}`, 'utf16le'));
     expect([kind, again.problems, new Set(again.changes.map(({ action }) => action))]).toEqual([

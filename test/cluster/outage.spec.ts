@@ -93,6 +93,17 @@ it('answers queries that do not need a service that is down, and names it in tho
   await bringBack();
 });
 
+it('sells while planning is down, and has that sale in the first answer once it is back', async () => {
+  const { product, buy, sell: sellOwn, figures } = await newSite({ client: instance.api });
+  await buy(10, 1);
+  expect(await figures('stockoutDays')).toEqual({ stockoutDays: null });
+  const bringBack = await takeDown('planning');
+  await sellOwn(4);
+  await expect(instance.api.get('product', product, 'stockoutDays')).rejects.toThrow('planning service');
+  await bringBack();
+  expect(await figures('demandHistory(days: 1) { units }')).toEqual({ demandHistory: [{ units: 4 }] });
+});
+
 it('answers MutationPending while the ledger is down, and completes the write once when it is back', async () => {
   const bringBack = await takeDown('stock-ledger');
   expect(await instance.api.get('product', site.sku, 'title')).toEqual({ title: 'Hinge' });

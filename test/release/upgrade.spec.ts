@@ -146,6 +146,20 @@ describe.each(Recording.all())('the data of $version', (release) => {
       expect(oldRows(release, table, columns).filter((cells) => !stored.has(cells))).toEqual([]);
     });
 
+    it('has its old sales in planning, whose copy verify and rebuild look after', async () => {
+      const copied = async () => {
+        await api.list('reorderSuggestion', '', 'quantity');
+        return sql(instance.databaseUrl, 'SELECT round(sum(demand)::numeric, 3) AS units FROM planning.product_day');
+      };
+      const before = await copied();
+      expect(Number(before[0].units)).toBeGreaterThan(100);
+      if (!isInPlace) return;
+      await sql(instance.databaseUrl, 'UPDATE planning.product_day SET demand = demand + 1');
+      const { output } = await tallyhouse(instance, ['rebuild']);
+      expect(output).toContain('Planning has other demand');
+      expect(await copied()).toEqual(before);
+    });
+
     it('passes verify, and has nothing to rebuild', async () => {
       await expectSound();
       await expectNothingToRebuild();
