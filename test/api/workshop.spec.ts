@@ -184,6 +184,7 @@ it('keeps the costs of parts and by-products from those who may not see them', a
   const [w, operator, product] = await Promise.all([workshop(), newUser('operator'), newProduct()]);
   const id = await w.start(2, { byProducts: [{ product, quantity: 2, costShare: 5 }] });
   await operator.write('buildProduce', { id, quantity: 1 });
+  expect((await operator.attempt('buildUpdate', { id, laborCost: 1 })).code).toBe('FORBIDDEN');
   for (const field of ['partList { laborCost }', 'partList { overheadCost }', 'byProductList { cost }'])
     await expect(operator.get('build', id, field)).rejects.toThrow(/see costs/);
 });
@@ -215,7 +216,7 @@ it('tells what the components on hand could make', async () => {
   });
 });
 
-describe('costs, for any chain of builds', () => {
+describe('costs, for any chain of builds under mixed methods', () => {
   const product = fc.integer({ min: 0, max: 3 });
   const units = fc.integer({ min: 2, max: 7 });
   const histories = fc.array(
@@ -223,7 +224,7 @@ describe('costs, for any chain of builds', () => {
     { minLength: 4, maxLength: 4 },
   );
   type History = typeof histories extends fc.Arbitrary<infer T> ? T : never;
-  const METHODS = [{}, {}, {}, {}];
+  const METHODS = [{}, { costMethod: 'FIFO' }, { costMethod: 'STANDARD', standardCost: 7 }, {}];
 
   /** Each round is a receipt and then a build over three days. `order` says when each is entered. */
   async function enter(history: History, order: (steps: (() => Promise<unknown>)[]) => typeof steps) {

@@ -11,6 +11,7 @@ import { buildCollection } from './build/build.collection';
 import { builds } from './build/build.document';
 import { BuildResolver } from './build/build.resolver';
 import { buildsMigration } from './migrations/builds';
+import { disassembliesMigration } from './migrations/disassemblies';
 import { workshopMigration } from './migrations/workshop';
 import { ProductionController } from './planning/production.controller';
 
@@ -24,6 +25,7 @@ import { ProductionController } from './planning/production.controller';
         figuresMigration('build'),
         idOrderMigration('build'),
         workshopMigration,
+        disassembliesMigration,
       ],
       documents: [builds, boms],
       collections: [buildCollection, bomCollection],

@@ -94,6 +94,28 @@ export const build: Model = {
         startDateActual: null,
       },
     ],
+    // Two warmers took 60. The next two took 64, with one of two extra sheets at 4. Offcuts bear 5% of each part.
+    [
+      'buildId: "B-3301"',
+      {
+        status: 'PRUN_STARTED',
+        validation: '##quantityMismatch',
+        disassemble: false,
+        quantityProduced: 4,
+        quantityRemaining: 2,
+        serialNumbers: ['CW-001', 'CW-002', 'CW-003', 'CW-004', 'CW-005', 'CW-006'],
+        componentCost: 128,
+        totalCogm: 124,
+        byProductList: [{ product: sku('SCRAP-COP'), quantity: 3, costShare: 5, unitsProduced: 2, cost: 6.2 }],
+        byProductSummary: '3 × SCRAP-COP (5%)',
+        partList: [
+          { quantity: 2, serialNumbers: ['CW-001', 'CW-002'], laborCost: 20, date: ago(20) },
+          { quantity: 2, serialNumbers: ['CW-003', 'CW-004'], laborCost: 20, date: ago(17) },
+        ],
+      },
+    ],
+    ['buildId: "B-3302"', { validation: '##good', disassemble: false, laborCost: 5, serialNumbers: ['CW-001'] }],
+    ['buildId: "B-3303"', { disassemble: true, quantityRemaining: 0, totalCogmPerUnit: null }],
     ['buildId: "B-3001"', { 'lotIdToProduce(formatter: "default")': 'Mfg: CED8-101' }],
   ],
   filters: (rows) => ({
@@ -102,7 +124,7 @@ export const build: Model = {
     status: [
       ...each('status', 'PRUN_COMPLETED'),
       ['"PRUN_CREATED"', ['B-3204', 'B-3205']],
-      ['"PRUN_STARTED"', ['B-3203']],
+      ['"PRUN_STARTED"', ['B-3203', 'B-3301']],
       ['"PRUN_CANCELLED"', ['B-3202']],
     ],
     productToProduce: [
@@ -113,9 +135,10 @@ export const build: Model = {
       ['"JAR-GRN"', SPRUCE],
       ['"CND-FIG-4"', ['B-3205']],
     ],
+    disassemble: [['true', ['B-3303']]],
     location: [['"Eastgate Warehouse"', ['B-3205']]],
     sublocationToProduce: [
-      ['"Curing racks"', (row) => row.buildId !== 'B-3205'],
+      ['"Curing racks"', (row) => row.buildId !== 'B-3205' && !row.buildId.startsWith('B-33')],
       ['"Materials"', []],
     ],
     startDateEstimated: [[days(-3, -5), ['B-3204', 'B-3205']]],

@@ -109,7 +109,15 @@ export const stock: Model = {
       ['"STOCK_ITEM_ON_HAND"', ['34 LANT-STM On hand at B-01', `5 LANT-STM On hand at ${SHOP}`], LANTERNS],
       ['"STOCK_ITEM_PACKED"', ['4 LANT-STM Packed at B-01']],
       ['"STOCK_ITEM_IN_TRANSIT"', [`4 LANT-STM In transit at ${SHOP} (in transit)`]],
-      ['"STOCK_ITEM_WIP"', ['1 OIL-SPR WIP at Materials', '50 JAR-GRN WIP at Materials']],
+      [
+        '"STOCK_ITEM_WIP"',
+        [
+          '1 OIL-SPR WIP at Materials',
+          '50 JAR-GRN WIP at Materials',
+          '2 PLATE-HOT WIP at Riverside Works',
+          '5 SHEET-COP WIP at Riverside Works',
+        ],
+      ],
       [
         '"STOCK_ITEM_ON_ORDER"',
         ['20 LANT-STM On order at Eastgate Warehouse', `4 LANT-STM On order at ${SHOP}`],

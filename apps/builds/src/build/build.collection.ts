@@ -2,6 +2,7 @@ import { collection, field, filter, group } from '@tallyhouse/collections';
 import { auditFields, idField, stampFields } from '@tallyhouse/document-fields';
 import { decimal } from '@tallyhouse/domain';
 import { FIGURES_COLUMNS, withFigures } from '@tallyhouse/figures-copy';
+import { lineUnits } from '@tallyhouse/lines';
 import { syncFields, syncFilters } from '@tallyhouse/sync-reports';
 import { bomOf } from '../bom/bom.store';
 import { builds } from './build.document';
@@ -100,6 +101,12 @@ export const buildCollection = collection<Row>({
     manufactureDate: field.date('Manufacture date', "The date of the output's lot.", { get: (row) => row.madeOn }),
     itemList: field.connection(itemType, 'Items', 'Its components.', itemsOf),
     byProductList: field.list(byProductType, 'By-products', 'What else comes out.', { get: byProductsOf }),
+    byProductSummary: field.text('By-products', 'The by-products as text, with their units and shares of the cost.', {
+      get: ({ byProducts }, { directory }) =>
+        byProducts
+          .map((each) => `${lineUnits(each)} × ${directory.products.at(each.product).sku} (${each.costShare}%)`)
+          .join(', ') || null,
+    }),
     serialNumbers: field.plain('[String!]', 'Serial numbers', 'Those of the product, made and planned.'),
     partList: field.list(partType, 'Parts', 'What was finished at each time. Empty if it is finished in one go.', {
       get: (row) => row.parts,

@@ -53,6 +53,9 @@ export class BuildResolver {
     const changes = resolveChanges(context, handOn(sent));
     return async (write) => {
       const stored = await write.load(builds, id);
+      // The refusal of too low a cost would tell what the parts have taken.
+      if (stored.parts.length && (changes.laborCost ?? changes.overheadCost))
+        context.requireCosts('Changing the labour or overhead of a build with finished parts');
       const build = edit(stored, changes, await presentBom(write, changes.product ?? stored.product));
       if (!build.completed) checkOutputBins(context, build);
       const now = stepContext(write, build, date);

@@ -1,10 +1,12 @@
 import { WAREHOUSE, WORKS } from './set-up';
 import type { Story } from './story';
+import { workshop } from './workshop';
 
-/** Two products with a tracking of their own, at locations that have none: soap by lot, and melting pots by serial number. */
+/** Products with a tracking of their own, at locations that have none: soap by lot, and pots and warmers by serial number. */
 export async function tracked(story: Story): Promise<void> {
   await soap(story);
   await pots(story);
+  await workshop(story);
 }
 
 const RECEIVED = { type: 'PURCHASE_SHIPMENT', advanceTo: 'SHIPMENT_DELIVERED' };
