@@ -40,3 +40,6 @@ export async function idleCpu(pid: number): Promise<string> {
   await sleep(WATCH_SECONDS * 1000);
   return (((ticksUnder(pid) - before) / TICKS_PER_SECOND / WATCH_SECONDS) * 100).toFixed(1);
 }
+
+/** Of a process and all below it, so far. */
+export const cpuMilliseconds = (pid: number): number => (ticksUnder(pid) * 1000) / TICKS_PER_SECOND;

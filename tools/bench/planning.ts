@@ -1,7 +1,8 @@
 // Usage, after a build: npx tsx tools/bench/planning.ts [--kafka] [--entries 2000000] [--days 400]
 import { parseArgs } from 'node:util';
 import { Instance } from '../../test/support/instance';
-import { median, milliseconds, progress, report } from './report';
+import { cpuMilliseconds } from './footprint';
+import { milliseconds, progress, report } from './report';
 import { Shop } from './shop';
 
 const DAY = 86_400_000;
@@ -37,18 +38,22 @@ async function allSuggestions(shop: Shop): Promise<number> {
   return count;
 }
 
-async function timed(work: () => Promise<unknown>): Promise<number> {
-  const began = performance.now();
-  await work();
-  return performance.now() - began;
-}
-
 async function bench(instance: Instance): Promise<void> {
+  const pid = instance.process.pid as number;
+  /** Reports the mean of the runs, and gives the processor time of one. */
+  async function measure(what: string, runs: number, work: () => Promise<unknown>): Promise<number> {
+    const [began, used] = [performance.now(), cpuMilliseconds(pid)];
+    for (let i = 0; i < runs; i++) await work();
+    const [took, cpu] = [(performance.now() - began) / runs, (cpuMilliseconds(pid) - used) / runs];
+    report(what, `${milliseconds(took)}, ${milliseconds(cpu)} of processor time`);
+    return cpu;
+  }
+
   const shop = await new Shop(instance).open();
   const entries = Number(options.entries);
   const requests = Math.ceil(entries / ENTRIES_PER_REQUEST);
   const [span, end] = [Number(options.days) * DAY, Date.now() - DAY];
-  const posting = await timed(async () => {
+  const posting = await measure('Bulk posting, with planning following', 1, async () => {
     for (let i = 0; i < requests; i++) {
       shop.clock = Math.max(shop.clock, end - span + Math.floor((span * i) / requests));
       await shop.trade(INVOICES);
@@ -56,24 +61,20 @@ async function bench(instance: Instance): Promise<void> {
     }
   });
   const at = `at ${shop.entries.toLocaleString('en-US')} entries`;
-  report('Bulk posting, with planning following', `${Math.round((shop.entries / posting) * 1000)} lines a second`);
-  report(`All suggestions straight afterwards, ${at}`, milliseconds(await timed(() => allSuggestions(shop))));
-  report(
-    `All ${await allSuggestions(shop)} suggestions, ${at}`,
-    milliseconds(await median(5, () => allSuggestions(shop))),
-  );
-  report("1,000 products with planning's figures", milliseconds(await median(5, () => shop.read(FIGURES))));
-  const one = async (): Promise<void> => {
+  await measure(`All suggestions straight afterwards, ${at}`, 1, () => allSuggestions(shop));
+  await measure(`All ${await allSuggestions(shop)} suggestions, ${at}`, 5, () => allSuggestions(shop));
+  await measure("1,000 products with planning's figures", 5, () => shop.read(FIGURES));
+  const one = (product: string): Promise<unknown> =>
+    shop.read(`{ product(productUrl: "${product}") { reorderQuantityToOrder } }`);
+  await measure("A receipt, then its product's suggestion", 20, async () => {
     const product = shop.random.pick(shop.skus);
     await shop.ship(shop.purchase([{ product, quantity: 1, unitPrice: 1 }]));
-    await shop.read(`{ product(productUrl: "${product}") { reorderQuantityToOrder } }`);
-  };
-  report("A receipt, then its product's suggestion", milliseconds(await median(20, one)));
+    await one(product);
+  });
   // Days are counted in the company's time zone, so a new one has the whole history copied again.
   await shop.write('companyUpdate', 'CompanyUpdateInput', { timeZone: 'Europe/London' });
-  const copying = await timed(() => allSuggestions(shop));
-  report(`Copying the whole history, then all suggestions, ${at}`, milliseconds(copying));
-  report('The same, as a share of the time that posting it took', `${((100 * copying) / posting).toFixed(1)}%`);
+  const copying = await measure(`Copying the whole history, ${at}`, 1, () => one('SKU-0'));
+  report('The same, as a share of the processor time of posting it', `${((100 * copying) / posting).toFixed(1)}%`);
 }
 
 async function main(): Promise<void> {

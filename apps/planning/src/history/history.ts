@@ -11,11 +11,11 @@ import { Past } from './past';
 import { loadPasts } from './past.store';
 
 const PRODUCTS_AT_ONCE = 500;
-/** Changes gather for this long before they are copied unasked. */
-const GATHER_MS = 5000;
-/** Copying unasked then rests for this many times as long as it took, so that postings hardly feel it. */
-const REST = 30;
-const LONGEST_REST_MS = 120_000;
+/** Changes are copied unasked once there have been none for this long. */
+const QUIET_MS = 1500;
+/** While they keep coming, copying rests for this many times as long as it took, so that postings hardly feel it. */
+const REST = 20;
+const SHORTEST_REST_MS = 5000;
 
 const log = loggerFor('planning');
 
@@ -37,6 +37,7 @@ export class History implements Worker {
   private loaded: { epoch: string; revision: number } | null = null;
   private started = false;
   private behind = true;
+  private changedAt = 0;
   private following: Promise<void> | null = null;
 
   constructor(@Inject(RESOURCES) private readonly resources: Resources) {}
@@ -57,23 +58,26 @@ export class History implements Worker {
   }
 
   follow(): void {
+    this.changedAt = performance.now();
     this.behind = true;
     if (this.started) this.following ??= this.keepUp().finally(() => (this.following = null));
   }
 
   private async keepUp(): Promise<void> {
     const { signal } = this.stopper;
-    let took = 0;
+    let [took, failed] = [0, false];
     while (this.behind && !signal.aborted) {
       try {
-        await sleep(Math.min(Math.max(GATHER_MS, took * REST), LONGEST_REST_MS), null, { signal, ref: false });
-        this.behind = false;
+        const restedAt = performance.now() + Math.max(SHORTEST_REST_MS, took * REST);
+        do await sleep(QUIET_MS, null, { signal, ref: false });
+        while (performance.now() < restedAt && (failed || performance.now() - this.changedAt < QUIET_MS));
+        this.behind = failed = false;
         const began = performance.now();
         const { timeZone } = await this.resources.peers.ask('accounts', companyQuestion, {});
         await this.rounds.submit({ timeZone, reads: false });
         took = performance.now() - began;
       } catch (error) {
-        this.behind = true;
+        this.behind = failed = true;
         if (!signal.aborted) log.info({ err: error }, "the ledger's history will be copied later");
       }
     }
