@@ -257,6 +257,8 @@ describe.each([
       productId: name,
       title: 'NULL',
       tracking: 'SERIAL',
+      costMethod: 'STANDARD',
+      standardCost: 2.5,
       weight: 4,
       weightUnit: 'oz',
     });
@@ -264,7 +266,7 @@ describe.each([
     await api.write('facilityUpdate', { id, status: 'FACILITY_INACTIVE' });
     for (const [kind, list, fields] of [
       ['parties', 'party', 'roles addresses { street1 city postalCode }'],
-      ['products', 'product', 'title tracking weight weightUnit'],
+      ['products', 'product', 'title tracking costMethod standardCost weight weightUnit'],
       ['facilities', 'facility', 'status tracking allowShipping allowBuilds'],
     ] as const) {
       const file = (await csv(kind, { search: name })).replaceAll(name, copy);

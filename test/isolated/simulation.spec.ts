@@ -19,7 +19,8 @@ describe('the ledger under random work', () => {
       expect(tally.refused).toBeGreaterThan(10);
       expect(tally.restated).toBeGreaterThan(3);
     }
-    expect(worlds.some(({ tally }) => tally.closedDays)).toBe(true);
+    for (const seen of ['closedDays', 'methodChanges', 'lateBills', 'sentBack'] as const)
+      expect({ [seen]: worlds.some(({ tally }) => tally[seen]) }).toEqual({ [seen]: true });
   }, 600_000);
 
   it('keeps the inventory and WIP accounts equal to the valuation, also when they are renamed', async () => {
@@ -54,7 +55,7 @@ describe('the ledger under random work', () => {
     await site.buy(10, 2);
     await tamper(`UPDATE balance SET units = 11 WHERE id = (SELECT max(id) FROM balance);
       UPDATE entry_cost SET value_after = 99 WHERE entry = (SELECT max(id) FROM entry);
-      UPDATE commitment SET fulfilled = fulfilled + 1`);
+      UPDATE commitment SET fulfilled = fulfilled + 1 WHERE id = (SELECT min(id) FROM commitment)`);
     const { code, stdout } = await run('verify').catch((error) => error);
     expect(code).toBe(1);
     expect(stdout).toContain(`${site.sku} at ${site.name}: the balance is 11, but its entries add up to 10.`);

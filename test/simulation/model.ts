@@ -1,4 +1,5 @@
 // The rules of stock and cost, written plainly and apart from the product: everything is worked out afresh each time.
+import { Average, type Method, changed, divide } from './methods';
 
 export type State = 'hand' | 'packed' | 'transit' | 'wip';
 
@@ -9,10 +10,15 @@ export interface Move {
   place: string;
   state: State;
   units: number;
-  /** `buy` has a price in millionths; `back` names its sale; `make` has extra costs; `set` has the new average. */
+  /** `buy` has a price in millionths; `back` names its sale; `make` has extra costs; `set` has the new average, or a `method`. */
   how: 'shift' | 'out' | 'use' | 'buy' | 'find' | 'back' | 'make' | 'set';
   money?: bigint;
   sale?: string;
+  method?: Method;
+  /** The purchase order of a receipt, or of a supplier return, whose `money` is what was paid for a unit. */
+  order?: string;
+  /** On every purchase: the prices that were booked on dates of their own, oldest first. */
+  late?: { time: number; money: bigint }[];
 }
 
 export interface Count {
@@ -32,13 +38,6 @@ export interface Claim {
   product: string;
   place: string;
   units: number;
-}
-
-function divide(top: bigint, bottom: bigint): bigint {
-  if (bottom < 0n) return divide(-top, -bottom);
-  if (top < 0n) return -divide(-top, bottom);
-  const [whole, twice] = [top / bottom, (top % bottom) * 2n];
-  return twice > bottom || (twice === bottom && whole % 2n === 1n) ? whole + 1n : whole;
 }
 
 export const sum = (numbers: number[]) => numbers.reduce((a, b) => a + b, 0);
@@ -76,6 +75,8 @@ export class Model {
   claims: Claim[] = [];
   /** The order that each shipment is for. */
   orders = new Map<string, string>();
+
+  openings = new Map<string, { method: Method; standard?: bigint }>();
 
   constructor(readonly mayGoNegative: string) {}
 
@@ -121,46 +122,60 @@ export class Model {
     return true;
   }
 
-  /** Each product's value, and what each document's outbound and inbound goods cost, in millionths. */
-  costs(until = Infinity) {
-    const pools = new Map<string, { units: bigint; value: bigint; average: [bigint, bigint] }>();
+  methodAt(product: string, time: number) {
+    const changes = this.posted.filter((m) => m.product === product && m.method && m.time < time);
+    return changes.sort((a, b) => a.time - b.time).at(-1)?.method ?? this.openings.get(product)!.method;
+  }
+
+  /** The books at a moment, had the late bills dated by then come in time. Money is in millionths. */
+  private inTime(until: number, billed = until) {
+    const stocks = new Map(
+      [...this.openings].map(([product, { method, standard }]) => [product, changed(new Average(), method, standard)]),
+    );
+    const costs = new Map<Move, bigint>();
     const issued = new Map<string, { units: bigint; cost: bigint }>();
-    const spent = new Map<string, bigint>();
-    const gained = new Map<string, bigint>();
-    let inProgress = 0n;
+    const accounts = { workInProgress: 0n, priceVariance: 0n, buildVariance: 0n };
     for (const m of this.moves.filter(({ time }) => time <= until).sort((a, b) => a.time - b.time)) {
-      const pool = pools.get(m.product) ?? { units: 0n, value: 0n, average: [0n, 1n] as [bigint, bigint] };
-      pools.set(m.product, pool);
+      const stock = stocks.get(m.product)!;
       const units = BigInt(m.units);
-      const atAverage = divide(pool.average[0] * units, pool.average[1]);
       if (m.how === 'shift') continue;
       if (m.how === 'set') {
-        Object.assign(pool, { value: m.money! * pool.units, average: [m.money!, 1n] });
+        if (m.method) stocks.set(m.product, changed(stock, m.method, m.money));
+        else stock.setAverage(m.money!);
       } else if (m.how === 'out' || m.how === 'use') {
-        const before = issued.get(`${m.doc} ${m.product}`) ?? { units: 0n, cost: 0n };
-        issued.set(`${m.doc} ${m.product}`, { units: before.units - units, cost: before.cost - atAverage });
-        spent.set(m.doc, (spent.get(m.doc) ?? 0n) - atAverage);
-        if (m.how === 'use') inProgress -= atAverage;
-        pool.value += atAverage;
+        const cost = stock.issue(-units, m.order);
+        issued.set(m.doc, { units: -units, cost });
+        costs.set(m, -cost);
+        if (m.how === 'use') accounts.workInProgress += cost;
+        if (m.order) accounts.priceVariance += cost + m.money! * units;
       } else {
-        const sale = issued.get(`${m.sale} ${m.product}`);
-        if (m.how === 'make') inProgress -= spent.get(m.doc)!;
-        const cost =
-          m.how === 'make'
-            ? spent.get(m.doc)! + m.money!
-            : m.how === 'buy'
-              ? m.money! * units
-              : sale
-                ? divide(sale.cost * units, sale.units)
-                : atAverage;
-        gained.set(m.doc, cost);
-        if (pool.units < 0n && m.how !== 'find') pool.average = [cost, units];
-        pool.value =
-          pool.units < 0n ? divide(pool.average[0] * (pool.units + units), pool.average[1]) : pool.value + cost;
+        const source = issued.get(m.sale ?? m.doc);
+        const price = m.late?.findLast(({ time }) => time <= billed)?.money ?? m.money;
+        const given = {
+          make: () => source!.cost + m.money!,
+          buy: () => price! * units,
+          back: () => divide(source!.cost * units, source!.units),
+          find: () => undefined,
+        }[m.how]();
+        const cost = stock.receive(units, given, m.order);
+        costs.set(m, cost);
+        if (m.how === 'make') accounts.workInProgress -= source!.cost;
+        if (m.how === 'make') accounts.buildVariance += given! - cost;
+        if (m.late) accounts.priceVariance += given! - cost;
       }
-      pool.units += units;
-      if (pool.units > 0n) pool.average = [pool.value, pool.units];
     }
-    return { values: new Map([...pools].map(([product, { value }]) => [product, value])), spent, gained, inProgress };
+    return { stocks, costs, accounts };
+  }
+
+  /** Each product's stock, and what each document's outbound and inbound goods cost on their own dates. */
+  costs(until = Infinity) {
+    const spent = new Map<string, bigint>();
+    const gained = new Map<string, bigint>();
+    const bills = this.moves.flatMap(({ late = [] }) => late.map(({ time }) => time)).sort((a, b) => a - b);
+    for (const from of [-Infinity, ...bills]) {
+      for (const [{ doc, time, units }, cost] of this.inTime(until, from).costs)
+        if (time > from) (units < 0 ? spent : gained).set(doc, units < 0 ? -cost : cost);
+    }
+    return { ...this.inTime(until), spent, gained };
   }
 }

@@ -1,10 +1,11 @@
 import { type Client, unique } from '../support/client';
 import { Random } from '../support/random';
+import { Fifo, type Method } from './methods';
 import { type Count, Model, type Move, type State, sum } from './model';
 
 interface Doc {
   id: string;
-  kind: 'shipment' | 'quickTransfer' | 'variance' | 'build' | 'averageCostChange';
+  kind: 'shipment' | 'quickTransfer' | 'variance' | 'build' | 'averageCostChange' | 'costMethodChange';
   stage: 'sold' | 'packed' | 'unpacked' | 'sent' | 'bought' | 'started' | 'other' | 'canceled';
   time: number;
   product: string;
@@ -13,6 +14,7 @@ interface Doc {
   units: number;
 }
 
+const METHODS: Method[] = ['AVERAGE', 'FIFO', 'STANDARD'];
 const START = Date.UTC(2023, 0, 1);
 const DAY = 86_400_000;
 const TURN = 1 / 1024;
@@ -20,10 +22,12 @@ const TURN = 1 / 1024;
 const iso = (time: number) => new Date(time).toISOString().slice(0, time % 1 ? 10 : undefined);
 const millionths = (cents: number) => BigInt(cents) * 10_000n;
 const figure = (value: bigint | undefined) => Number(value ?? 0n) / 1e6;
+const layersOf = (stock: unknown) =>
+  stock instanceof Fifo ? stock.layers.map(({ units, value }) => ({ units: Number(units), value: figure(value) })) : [];
 
 /** Does random things to its own products and locations, through the API and to the model alike. */
 export class World {
-  readonly tally = { accepted: 0, refused: 0, restated: 0, closedDays: 0 };
+  readonly tally = { accepted: 0, refused: 0, restated: 0, closedDays: 0, methodChanges: 0, lateBills: 0, sentBack: 0 };
   private readonly random: Random;
   private readonly products = ['A', 'B', 'C', 'D'].map((name) => unique(name));
   private readonly places = ['North', 'South', 'Loose'].map((name) => unique(name));
@@ -40,10 +44,12 @@ export class World {
   }
 
   async run(steps: number) {
-    await this.api.attempt(
-      'productCreateMany',
-      this.products.map((productId) => ({ productId })),
-    );
+    const products = this.products.map((productId, i) => {
+      const costMethod = METHODS[i] ?? this.random.pick(METHODS);
+      this.model.openings.set(productId, { method: costMethod, standard: millionths(2345) });
+      return { productId, costMethod, standardCost: 23.45 };
+    });
+    await this.api.attempt('productCreateMany', products);
     await this.api.attempt(
       'facilityCreateMany',
       this.places.map((name) => ({ name, allowNegativeStock: name === this.model.mayGoNegative })),
@@ -67,6 +73,7 @@ export class World {
       this.order,
       this.cancel,
       this.revalue,
+      this.rarely,
     ];
     for (let step = 1; step <= steps; step++) {
       await this.random.pick(actions).call(this);
@@ -75,10 +82,10 @@ export class World {
   }
 
   /** A moment that nothing else has: usually the newest, often in the past, and sometimes a recent day alone. */
-  private time(after = START) {
+  private time(after = START, mayBeByDay = true) {
     this.clock += 3_600_000;
     const evening = this.clock - (this.clock % DAY) - this.random.int(0, 1) * DAY - 1;
-    const isByDay = evening > after && this.random.chance(20);
+    const isByDay = mayBeByDay && evening > after && this.random.chance(20);
     let time = isByDay
       ? evening + TURN
       : this.random.chance(30)
@@ -158,7 +165,54 @@ export class World {
       advanceTo: 'SHIPMENT_DELIVERED',
       lines: this.lines(doc, { unitPrice: cents / 100 }),
     };
-    await this.create(doc, 'shipmentCreate', input, [this.moveOf(doc, doc.units, 'buy', { money: millionths(cents) })]);
+    const order = this.random.chance(25) ? `${doc.id}-PO` : undefined;
+    const { destination, lines } = input;
+    if (order)
+      await this.submit(
+        'orderCreate',
+        { type: 'PURCHASE_ORDER', orderId: order, destination, lines, commit: true },
+        true,
+      );
+    const bought = this.moveOf(doc, doc.units, 'buy', { money: millionths(cents), order, late: [] });
+    await this.create(doc, 'shipmentCreate', { ...input, order }, [bought]);
+  }
+
+  private rarely() {
+    return this.random.pick([this.changeMethod, this.billLate, this.billLate, this.sendBack, this.sendBack]).call(this);
+  }
+
+  /** The first two products keep their methods, so that their averages and layers have long histories. */
+  private async changeMethod() {
+    const doc = { ...this.begin('costMethodChange', 'other'), product: this.random.pick(this.products.slice(2)) };
+    const method = doc.product === this.products[2] ? 'STANDARD' : this.random.pick(METHODS);
+    const cents = this.random.int(1, 5000);
+    const input = { product: doc.product, method, standardCost: method === 'STANDARD' ? cents / 100 : null };
+    await this.create(doc, 'costMethodChange', input, [
+      this.moveOf(doc, 0, 'set', { method, money: millionths(cents) }),
+    ]);
+    this.tally.methodChanges += 1;
+  }
+
+  private async billLate() {
+    const purchase = this.random.pick(this.docs.filter(({ stage }) => stage === 'bought'));
+    if (!purchase) return;
+    const { late } = this.model.moves.find(({ doc }) => doc === purchase.id)!;
+    const [time, cents] = [this.time(late!.at(-1)?.time ?? purchase.time, false), this.random.int(1, 5000)];
+    late!.push({ time, money: millionths(cents) });
+    const prices = [{ product: purchase.product, unitPrice: cents / 100 }];
+    await this.submit('shipmentCostsUpdate', { id: purchase.id, prices, date: iso(time) }, true);
+    this.tally.lateBills += 1;
+  }
+
+  private async sendBack() {
+    const bought = this.random.pick(this.model.posted.filter(({ how, order }) => how === 'buy' && order).slice(-4));
+    if (!bought) return;
+    const { product, place, order } = bought;
+    const doc = { ...this.begin('shipment', 'other', bought.units), product, place };
+    const lines = this.lines(doc, { unitPrice: 7 });
+    const input = { type: 'PURCHASE_RETURN', origin: place, order, advanceTo: 'SHIPMENT_SHIPPED', lines };
+    const sent = this.moveOf(doc, -doc.units, 'out', { order, money: millionths(700) });
+    if (await this.create(doc, 'shipmentCreate', input, [sent], true)) this.tally.sentBack += 1;
   }
 
   private outbound(stage: Doc['stage']) {
@@ -345,7 +399,9 @@ export class World {
     const cents = this.random.int(1, 5000);
     const purchase = this.random.chance(70) && this.recent('bought');
     if (purchase) {
-      this.model.moves.find((move) => move.doc === purchase.id)!.money = millionths(cents);
+      const bought = this.model.moves.find((move) => move.doc === purchase.id)!;
+      if ((bought.late!.at(-1)?.money ?? bought.money) !== millionths(cents))
+        Object.assign(bought, { money: millionths(cents), late: [] });
       await this.submit(
         'shipmentCostsUpdate',
         { id: purchase.id, prices: [{ product: purchase.product, unitPrice: cents / 100 }] },
@@ -353,9 +409,11 @@ export class World {
       );
     } else {
       const doc = this.begin('averageCostChange', 'other');
-      await this.create(doc, 'averageCostChange', { product: doc.product, averageCost: cents / 100 }, [
-        this.moveOf(doc, 0, 'set', { money: millionths(cents) }),
-      ]);
+      const input = { product: doc.product, averageCost: cents / 100 };
+      if (this.model.methodAt(doc.product, doc.time) === 'STANDARD')
+        await this.submit('averageCostChange', { ...input, date: iso(doc.time) }, false, 'INVALID_INPUT');
+      else
+        await this.create(doc, 'averageCostChange', input, [this.moveOf(doc, 0, 'set', { money: millionths(cents) })]);
     }
   }
 
@@ -389,6 +447,18 @@ export class World {
     const past = this.random.int(START, this.clock);
     const [now, then] = [model.costs(), model.costs(past)];
     for (const product of this.products) {
+      const layers = 'costLayers(first: 1000, asOf: $) { units value }';
+      expect(
+        await api.get(
+          'product',
+          product,
+          `costMethod now: ${layers.replace('$', 'null')} then: ${layers.replace('$', `"${iso(past)}"`)}`,
+        ),
+      ).toEqual({
+        costMethod: model.methodAt(product, Infinity),
+        now: layersOf(now.stocks.get(product)),
+        then: layersOf(then.stocks.get(product)),
+      });
       for (const place of this.places) {
         const at = `facilityUrlList: "${place}"`;
         const claims = model.claims.filter((claim) => claim.product === product && claim.place === place);
@@ -400,8 +470,8 @@ export class World {
             packed: stockPacked(${at}) transit: stockInTransit(${at}) wip: stockWorkInProgress(${at}) reserved: stockReserved(${at}, reservationType: all)`,
           ),
         ).toEqual({
-          valuation: figure(now.values.get(product)),
-          was: figure(then.values.get(product)),
+          valuation: figure(now.stocks.get(product)!.value),
+          was: figure(then.stocks.get(product)!.value),
           had: model.units(product, place, 'hand', past),
           reserved: sum(claims.map((claim) => model.open(claim))),
           ...Object.fromEntries(
@@ -422,14 +492,15 @@ export class World {
 
     // Value is conserved: the entries' changes, the journal and the valuation all come to the model's total.
     const places = JSON.stringify(this.places);
+    const accounts = Object.entries(now.accounts);
     const books = await api.read(`{ valuation(location: ${places}) { value workInProgress }
       history: stockHistoryViewConnection(productUrl: ${JSON.stringify(this.products)}) { summary { metrics { valuationChange } } }
-      journal: journalEntryViewConnection { summary { metrics { workInProgress(facilityUrlList: ${places}) } } } }`);
-    const value = figure([...now.values.values()].reduce((a, b) => a + b, 0n));
+      journal: journalEntryViewConnection { summary { metrics { ${accounts.map(([role]) => `${role}(facilityUrlList: ${places})`).join(' ')} } } } }`);
+    const value = figure([...now.stocks.values()].reduce((all, stock) => all + stock.value, 0n));
     expect(books).toEqual({
-      valuation: { value, workInProgress: figure(now.inProgress) },
+      valuation: { value, workInProgress: figure(now.accounts.workInProgress) },
       history: { summary: { metrics: { valuationChange: [value] } } },
-      journal: { summary: { metrics: { workInProgress: [figure(now.inProgress)] } } },
+      journal: { summary: { metrics: Object.fromEntries(accounts.map(([role, amount]) => [role, [figure(amount)]])) } },
     });
   }
 }

@@ -29,6 +29,12 @@ function DangerousGoods(): ReactNode {
   );
 }
 
+function StandardCost({ isNew }: { isNew: boolean }): ReactNode {
+  const isUsed = useFormValue(isNew ? 'costMethod' : '_costMethod') === 'STANDARD';
+  const description = isUsed && !isNew ? 'A new standard revalues what is held, from now.' : undefined;
+  return <NumberField name="standardCost" label="Standard cost" description={description} required={isUsed} />;
+}
+
 export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode {
   return (
     <Fields>
@@ -39,8 +45,16 @@ export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode
       <TextField name="category" label="Category" />
       <TextField name="manufacturer" label="Manufacturer" />
       <NumberField name="itemPrice" label="List price" />
+      {isNew && (
+        <SelectField
+          name="costMethod"
+          label="Cost method"
+          placeholder="The company's"
+          options={optionsOf('Product.costMethod')}
+        />
+      )}
       <Only cost>
-        <NumberField name="standardCost" label="Standard cost" />
+        <StandardCost isNew={isNew} />
       </Only>
       <TextField name="packing" label="Usual packing" placeholder="12/1" />
       <SelectField

@@ -26,6 +26,7 @@ export function ProductList(): ReactNode {
         empty="Add a product, or import your list from a spreadsheet."
         filters={[
           { name: 'category', label: 'Category', grouped: true },
+          { name: 'costMethod', label: 'Cost method', options: optionsOf('Product.costMethod') },
           { name: 'manufacturer', label: 'Manufacturer', grouped: true },
           { name: 'status', label: 'Status', options: optionsOf('Product.status') },
         ]}

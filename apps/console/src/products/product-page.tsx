@@ -6,6 +6,7 @@ import {
   Found,
   LabeledValues,
   LinkButton,
+  Only,
   Panel,
   type ResultOf,
   formatQuantity,
@@ -16,6 +17,8 @@ import {
   withParams,
 } from '../kit';
 import { billPage } from '../builds/bill';
+import { ChangeCostMethod } from '../costing/change-method';
+import { OpenLayers } from '../costing/layers';
 import { ChangeAverageCost } from '../stock/cost-change';
 import { StockCard } from '../stock/history';
 import { ProductChart, ProductLevels } from '../stock/product-stock';
@@ -37,6 +40,7 @@ const PRODUCT = graphql(`
       tracking
       itemPrice
       standardCost
+      costMethod
       weight
       weightUnit
       cbm
@@ -53,13 +57,14 @@ const PRODUCT = graphql(`
 type Product = NonNullable<ResultOf<typeof PRODUCT>['it']>;
 
 function Actions({ product }: { product: Product }): ReactNode {
-  const { productUrl, productId, status, standardCost, ...editable } = product;
+  const { productUrl, productId, status, standardCost, costMethod, ...editable } = product;
   const id = productUrl ?? '';
   // A cost that the user cannot see must not be cleared by their edit.
-  const initial = { id, ...editable, ...(useSession().seesCosts && { standardCost }) };
+  const initial = { id, ...editable, _costMethod: costMethod, ...(useSession().seesCosts && { standardCost }) };
   return (
     <>
-      <ChangeAverageCost product={id} />
+      {costMethod !== 'STANDARD' && <ChangeAverageCost product={id} />}
+      <ChangeCostMethod product={id} method={costMethod} />
       <ActiveSwitch kind="product" id={id} status={status} />
       <FormButton
         label="Edit"
@@ -97,6 +102,7 @@ function Details({ product }: { product: Product }): ReactNode {
           { label: 'Category', field: 'category' },
           { label: 'Manufacturer', field: 'manufacturer' },
           { label: 'List price', field: 'itemPrice', kind: 'unitMoney' },
+          { label: 'Cost method', field: 'costMethod', kind: 'option' },
           { label: 'Standard cost', field: 'standardCost', kind: 'unitMoney', cost: true },
           { label: 'Usual packing', field: 'packing' },
           { label: 'Tracking', field: 'tracking', kind: 'option' },
@@ -139,6 +145,11 @@ export function ProductPage(): ReactNode {
             where={{ product: product.productUrl }}
             empty="None is held, reserved or on order."
           />
+          {product.costMethod === 'FIFO' && (
+            <Only cost>
+              <OpenLayers product={product.productUrl ?? ''} />
+            </Only>
+          )}
           <StockCard product={product.productUrl ?? ''} />
         </DocumentPage>
       )}

@@ -62,6 +62,7 @@ const KINDS: Kind[] = [
   { collection: 'build', noun: () => 'Build', select: 'label: buildId(formatter: "none") status' },
   { collection: 'quickTransfer', noun: () => 'Quick transfer', select: 'label: quickTransferId status' },
   { collection: 'averageCostChange', noun: () => 'Average cost change', select: 'label: averageCostChangeId status' },
+  { collection: 'costMethodChange', noun: () => 'Cost method change', select: 'label: costMethodChangeId status' },
 ];
 
 const EACH = 4;

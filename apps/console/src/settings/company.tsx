@@ -16,6 +16,7 @@ import {
   formatMoney,
   formatQuantity,
   graphql,
+  optionsOf,
   request,
   useRead,
 } from '../kit';
@@ -27,6 +28,7 @@ const COMPANY = graphql(`
       name
       timeZone
       weightUnit
+      costMethod
       approvalThreshold
       completeFilledOrders
     }
@@ -85,6 +87,13 @@ function Edit({ company, label }: ResultOf<typeof COMPANY> & { label: string }):
           required
         />
         <SelectField name="weightUnit" label="Weight unit" options={plain(WEIGHT_UNITS)} required />
+        <SelectField
+          name="costMethod"
+          label="Cost method"
+          description="For new products. Those that exist keep theirs."
+          options={optionsOf('Company.costMethod')}
+          required
+        />
         <NumberField
           name="approvalThreshold"
           label="Approval threshold"
@@ -119,6 +128,7 @@ export function CompanySettings(): ReactNode {
                   { label: 'Name', field: 'name' },
                   { label: 'Time zone', field: 'timeZone' },
                   { label: 'Weight unit', field: 'weightUnit' },
+                  { label: 'Cost method of new products', field: 'costMethod', kind: 'option' },
                   { label: 'Filled orders complete themselves', field: 'completeFilledOrders', kind: 'flag' },
                   {
                     label: 'Gains and losses need approval',

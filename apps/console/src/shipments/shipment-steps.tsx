@@ -1,6 +1,7 @@
 import { groupBy } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
+  DateField,
   Fields,
   FormButton,
   LinkButton,
@@ -52,6 +53,10 @@ function EditCosts({ shipment }: Props): ReactNode {
   const { adjustments, miscellaneousCharges } = shipment;
   const items = shipment.type === 'TRANSFER' ? [] : nodesOf(shipment.itemList);
   const prices = items.map(({ product }, line) => ({ product: product?.productUrl, line, _needs: 'unitPrice' }));
+  const isPosted =
+    shipment.type !== 'SALES_SHIPMENT' &&
+    shipment.type !== 'SALES_RETURN' &&
+    (shipment.status === 'SHIPMENT_SHIPPED' || shipment.status === 'SHIPMENT_DELIVERED');
   const alike = groupBy(items, ({ product }) => product?.productId);
   return (
     <FormButton
@@ -77,6 +82,15 @@ function EditCosts({ shipment }: Props): ReactNode {
           />
         ))}
         <Charges />
+        {isPosted && (
+          <div className="full-row">
+            <DateField
+              name="date"
+              label="Booked on"
+              description="For goods of a locked period, a day in the open one. Blank means the goods' own day."
+            />
+          </div>
+        )}
       </Fields>
     </FormButton>
   );

@@ -3,6 +3,7 @@ import { DocumentLines, ITEM_COLUMNS, PRODUCT_COLUMN, formatQuantity, nodesOf } 
 import { pricedAtCost } from './kinds';
 import { type Shipment, isSummary } from './shipment';
 import { ShipmentList } from './shipment-list';
+import { TakenLayers } from '../costing/layers';
 import { TakenFrom } from './taken';
 
 function PackageTable({ packages }: Pick<Shipment, 'packages'>): ReactNode {
@@ -60,6 +61,9 @@ export function ShipmentTables({ shipment }: { shipment: Shipment }): ReactNode 
       />
       {shipment.pickList?.some(({ lotId, facility }) => lotId || facility?.name !== shipment.origin?.name) && (
         <TakenFrom picks={shipment.pickList} />
+      )}
+      {shipment.status === 'SHIPMENT_SHIPPED' && shipment.type !== 'TRANSFER' && (
+        <TakenLayers shipment={shipment.shipmentUrl ?? ''} />
       )}
       <PackageTable packages={shipment.packages} />
       {!!inTransit?.length && (

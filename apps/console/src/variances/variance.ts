@@ -72,4 +72,8 @@ export type Variance = NonNullable<ResultOf<typeof VARIANCE>['it']>;
 export const useVariance = (): UseQueryResult<ResultOf<typeof VARIANCE>> => useRead(VARIANCE, { id: useRouteId() });
 
 export const HOME = { label: 'Stock takes and changes', to: '/variances' };
-export const TABS = [HOME, { label: 'Average cost changes', to: '/cost-changes', cost: true }];
+export const TABS = [
+  HOME,
+  { label: 'Average cost changes', to: '/cost-changes', cost: true },
+  { label: 'Cost method changes', to: '/method-changes', cost: true },
+];

@@ -57,7 +57,9 @@ const NOT_FOR_PEOPLE = /^(?:allocated.*|productUnitsOrdered|cbm|weight)$/;
 const ADDRESS = ADDRESS_PARTS.map((part) => `address.${part}`);
 export const IMPORTED_FIELDS: Record<string, string[]> = {
   product:
-    'description manufacturer packing standardCost weight weightUnit cbm neq barcodes customFields tracking'.split(' '),
+    'description manufacturer packing costMethod standardCost weight weightUnit cbm neq barcodes customFields tracking'.split(
+      ' ',
+    ),
   party: [...ADDRESS, 'addresses'],
   facility: [
     'location',

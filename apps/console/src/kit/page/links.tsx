@@ -6,6 +6,7 @@ import { type Needs, useAllowed } from '../../session/session';
 const FOLDERS: Record<string, string> = {
   averagecostchange: 'cost-changes',
   build: 'builds',
+  costmethodchange: 'method-changes',
   facility: 'facilities',
   order: 'orders',
   party: 'parties',

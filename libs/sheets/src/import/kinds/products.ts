@@ -79,6 +79,16 @@ const RECORD_FIELDS = {
     alias: 'cost',
     headings: 'item cost, cost, unit cost, cost price, cost per item; purchase price, purchase cost',
   },
+  costMethod: {
+    label: 'Cost method',
+    type: 'text',
+    headings: 'costing method, valuation method, cost price method',
+    read: choice({
+      AVERAGE: 'average, moving average, average cost, average cost (avco), avco, weighted average',
+      FIFO: 'fifo, first in first out, first in first out (fifo)',
+      STANDARD: 'standard, standard cost, standard price, fixed',
+    }),
+  },
   weight: {
     label: 'Weight',
     type: 'number',
@@ -114,10 +124,10 @@ const fields = {
 } satisfies Record<string, Field>;
 
 type Name = keyof typeof fields;
-type Stored = Product & { title: string | null };
+type Stored = Product & { title: string | null; costMethod: string; standardCost?: number | string | null };
 
 const SELECTION = `productId title(formatter: "none") description(formatter: "none") status category manufacturer packing
-  itemPrice weight weightUnit cbm neq barcodes tracking customFields { name value }`;
+  itemPrice costMethod weight weightUnit cbm neq barcodes tracking customFields { name value }`;
 
 export const products: Kind<Name> = {
   label: 'Products',
@@ -151,6 +161,7 @@ export const products: Kind<Name> = {
       };
       claim([productId], 'productId', entry, owners, planner);
       claim(values.barcodes ?? [], 'barcodes', entry, owners, planner);
+      checkCosting(entry, stored, planner);
       const sorted = Object.fromEntries(
         Object.keys(RECORD_FIELDS).map((name) => [name, (values as Record<string, unknown>)[name]]),
       );
@@ -175,6 +186,23 @@ function recordsOf(entries: Entry<Name>[], { options }: Planner): Entry<Name>[] 
   return [...groupBy(records, ({ row, ...values }) => JSON.stringify(values)).values()].flatMap(
     ([first]) => first ?? [],
   );
+}
+
+/** A new method or standard of a stored product is a posting, and not only a detail. */
+function checkCosting(
+  { row, costMethod, standardCost }: Entry<Name>,
+  stored: Stored | undefined,
+  planner: Planner,
+): void {
+  const method = costMethod ?? stored?.costMethod;
+  const isNewMethod = method !== stored?.costMethod;
+  if (method === 'STANDARD' && isNewMethod && standardCost === undefined && stored?.standardCost == null)
+    planner.problem(row, 'standardCost', 'A product at standard cost needs its standard cost.');
+  if (!stored) return;
+  const isNewStandard = standardCost !== undefined && Number(standardCost) !== Number(stored.standardCost);
+  if (isNewMethod) planner.warn('A new cost method takes effect now, and needs a manager', row);
+  else if (method === 'STANDARD' && isNewStandard)
+    planner.warn('A new standard revalues what is held now, and needs a manager', row);
 }
 
 /** Many lists have no name but their description. A product that has a title keeps it. */

@@ -73,7 +73,7 @@ function shown(value: unknown): string {
 /** For people: `itemPrice` is "item price", and `PRODUCT_ACTIVE` is "active". */
 const labelOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 const worded = (field: string, value: unknown): string =>
-  ['status', 'roles', 'tracking'].includes(field)
+  ['status', 'roles', 'tracking', 'costMethod'].includes(field)
     ? shown(value)
         .replace(/^[A-Z]+_/, '')
         .toLowerCase()
