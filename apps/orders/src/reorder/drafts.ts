@@ -1,4 +1,4 @@
-import type { Draft, ReorderRequest } from '@tallyhouse/contracts';
+import { DIRECTORY_OWNERS, type Draft, type ReorderRequest } from '@tallyhouse/contracts';
 import { priceFor } from '@tallyhouse/directory';
 import { type Currency, type Decimal, common, convert, decimal, unitsPerCase } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
@@ -12,15 +12,10 @@ import { edit, open } from '../order/order.rules';
 export const IS_OPEN_SUPPLY = `type <> 'SALES_ORDER' AND status IN ('ORDER_CREATED', 'ORDER_LOCKED')`;
 
 /** Two requests can be planned at once, so the later leaves out what the earlier has ordered by the time of its turn. */
-export function makeDrafts({ destination, known, drafts }: ReorderRequest, context: Context): Decide {
+export async function makeDrafts({ destination, known, drafts }: ReorderRequest, context: Context): Promise<Decide> {
   const { directory } = context;
-  // This copy of the directory may be behind planning's, and can only catch up before the write begins.
-  for (const { supplier, origin, lines } of drafts) {
-    for (const { product } of lines) directory.products.at(product);
-    if (supplier !== null) directory.parties.at(supplier);
-    directory.facilities.at(origin ?? destination);
-  }
-  directory.facilities.at(destination);
+  // The request brings no word of the caller's own writes, such as a price that was set a moment ago.
+  await Promise.all(DIRECTORY_OWNERS.map((owner) => directory.catchUp(owner).catch(() => undefined)));
   return async (write) => {
     const since = await write.query<Pick<Order, 'products'>>(
       `SELECT products FROM "order" WHERE ${IS_OPEN_SUPPLY} AND destination = ANY($1) AND products && $2::integer[] AND id <> ALL($3)`,

@@ -73,6 +73,11 @@ export class Copier {
     const state = known?.timeZone === this.timeZone ? known : await this.beginAgain();
     const { revision, products } = await peers.ask('stock-ledger', changedProductsQuestion, { after: state.revision });
     if (revision === state.revision) return;
+    if (revision < (state.revision ?? 0)) {
+      // The ledger's database has been put back to an earlier state.
+      await database.query('DELETE FROM copy_state WHERE epoch = $1', [state.epoch]);
+      return this.catchUp();
+    }
     for (const part of chunks(products, PRODUCTS_AT_ONCE)) {
       this.signal?.throwIfAborted();
       const stale = await this.staleAmong(part);

@@ -28,9 +28,9 @@ export function demandHistoryField<Row>(
   seriesOf: (row: Row, context: Context) => Series | Promise<Series>,
 ): Field<Row> {
   return field.list(demandDayType, 'Demand history', 'Its demand on each of the latest days, through today.', {
-    args: [described(`How many days, up to ${MAX_DAYS}.`, 'days: Int = 90')],
+    args: [described(`How many days, up to ${MAX_DAYS}.`, 'days: Int!')],
     get: async (row, context, args) => {
-      const days = readDays(args['days'] ?? 90, MAX_DAYS);
+      const days = readDays(args['days'], MAX_DAYS);
       const series = await seriesOf(row, context);
       const first = dayNumber(context.calendar, new Date().toISOString()) + 1 - days;
       return Array.from({ length: days }, (_, i) => {

@@ -3,7 +3,7 @@ import { entryOf, fromScaled, invalid, parseDate, present } from '@tallyhouse/do
 import { type Args, type Context, DATE_SCALAR, described } from '@tallyhouse/graph';
 import { forecastOf } from '../forecast/forecast';
 import type { Shop } from '../forecast/shop';
-import { dayNumber } from '../history/days';
+import { dateOfDay, dayNumber } from '../history/days';
 import { pastOf } from '../history/history';
 import { DEFAULTS } from '../rule/rule.entity';
 import { checkServiceLevel } from '../rule/rule.rules';
@@ -40,8 +40,11 @@ const asked = new WeakMap<Context, Map<string, Asked>>();
 
 function readAsked({ days, serviceLevel, asOf }: Args, { calendar }: Context): Asked {
   const today = dayNumber(calendar, new Date().toISOString());
-  const last = asOf == null ? today : dayNumber(calendar, parseDate(asOf));
-  if (last > today) throw invalid("asOf is in the future. Use today's date or an earlier one.", 'asOf');
+  const date = asOf == null ? null : parseDate(asOf);
+  const day = date === null ? today : dayNumber(calendar, date);
+  if (day > today) throw invalid("asOf is in the future. Use today's date or an earlier one.", 'asOf');
+  // The copy holds whole days, and nothing after the moment may count.
+  const last = date !== null && calendar.endOf(date) < calendar.endOf(dateOfDay(day)) ? day - 1 : day;
   const level = checkServiceLevel(Number(serviceLevel ?? DEFAULTS.serviceLevel));
   return { days: readDays(days, MAX_DAYS), level, last, today };
 }
@@ -114,7 +117,10 @@ export const productExtension = extension('Product', {
       args: [
         described(`How many days, up to ${MAX_DAYS}.`, 'days: Int!'),
         described('Above 0 and below 1.', `serviceLevel: Float = ${DEFAULTS.serviceLevel}`),
-        described('The last day to go by, all of which counts. By default today.', 'asOf: Date'),
+        described(
+          'The last day to go by. By default today. With a time, the last day that was over by then.',
+          'asOf: Date',
+        ),
       ],
       definitions: [DATE_SCALAR],
       get: demandForecast,

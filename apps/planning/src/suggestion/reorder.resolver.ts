@@ -21,8 +21,8 @@ export class ReorderResolver {
   async reorderCreate(input: CreateInput, context: Context): Promise<Decide> {
     const { location: place, supplier: name, products, lines, ...unread } = input;
     allRead(unread);
-    const destination = resolveLocation(context, place);
-    resolveActiveFacility(context, place, 'location');
+    resolveLocation(context, place);
+    const destination = resolveActiveFacility(context, place, 'location');
     const supplier = name ? resolveParty(context, name, 'supplier', 'SUPPLIER').key : null;
     const adjustments = adjustmentsIn(context, { products, lines });
     const { suggestions, orders } = await plan(
