@@ -23,6 +23,7 @@ import { ChangeAverageCost } from '../stock/cost-change';
 import { StockCard } from '../stock/history';
 import { ProductChart, ProductLevels } from '../stock/product-stock';
 import { StockItems } from '../stock/stock-items';
+import { ProductPlanning } from '../planning/product-planning';
 import { ProductFields } from './product-form';
 import './product-page.css';
 
@@ -150,6 +151,7 @@ export function ProductPage(): ReactNode {
               <OpenLayers product={product.productUrl ?? ''} />
             </Only>
           )}
+          <ProductPlanning product={product.productUrl ?? ''} />
           <StockCard product={product.productUrl ?? ''} />
         </DocumentPage>
       )}
