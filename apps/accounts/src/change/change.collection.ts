@@ -13,6 +13,8 @@ const KINDS = {
   webhook: 'Webhook',
   product: 'Product',
   party: 'Party',
+  supplierprice: 'Supplier price',
+  reorderrule: 'Reorder rule',
   facility: 'Facility',
   order: 'Order',
   shipment: 'Shipment',
