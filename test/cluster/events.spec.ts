@@ -164,6 +164,15 @@ describe('the public topics', () => {
     await api.write('bomSet', { product: made.product, ...sent });
     await published('bills-of-materials', made.sku, seen);
     await published('parties', party, { name: 'Northern Fasteners' });
+    await published(
+      'supplier-prices',
+      await api.write('supplierPriceSet', { product, supplier: party, unitPrice: 2 }),
+      { sku, priceBreaks: [{ unitPrice: '2' }] },
+    );
+    await published('reorder-rules', await api.write('reorderRuleSet', { product, method: 'NONE' }), {
+      sku,
+      method: 'NONE',
+    });
     await published('returns', await api.write('returnCreate', { customer: party, location, ...sent }), seen);
     const id = await api.write('purchaseReturnCreate', { supplierId: party });
     const lineItemId = await api.write('purchaseReturnLineItemReturningAdd', {
