@@ -75,9 +75,11 @@ export const rewind = (webhook: string, event: number): Statement => ({
 export async function fill(tx: Queryable, webhook: string): Promise<{ lanes: Lane[]; isFull: boolean }> {
   const lanes = await tx.query<Lane>(
     `WITH next AS (
-       SELECT e.seq, e.topic, e.key FROM webhook w, event e
-       WHERE w.id = $1 AND e.seq > (SELECT position FROM queue WHERE webhook = $1) AND ${IS_FOR_WEBHOOK}
-       ORDER BY e.seq LIMIT ${EVENTS_PER_TURN}
+       SELECT e.* FROM webhook w, unnest(w.topics) AS wanted (topic), LATERAL (
+         SELECT seq, topic, key FROM event e
+         WHERE e.topic = wanted.topic AND e.seq > (SELECT position FROM queue WHERE webhook = $1) AND ${IS_FOR_WEBHOOK}
+         ORDER BY seq LIMIT ${EVENTS_PER_TURN}
+       ) e WHERE w.id = $1 ORDER BY e.seq LIMIT ${EVENTS_PER_TURN}
      ), moved AS (
        UPDATE queue SET position = greatest(position, CASE WHEN (SELECT count(*) FROM next) = ${EVENTS_PER_TURN}
          THEN (SELECT max(seq) FROM next) ELSE (SELECT max(seq) FROM event) END) WHERE webhook = $1

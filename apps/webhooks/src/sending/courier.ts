@@ -17,6 +17,8 @@ import type { Poster } from './poster';
 import { signedHeaders } from './signature';
 
 const RETRY_MS = 1000;
+/** A backlog grows faster than its statistics, and a turn must read only its own part of it. */
+const BY_INDEX = 'SET LOCAL enable_seqscan = off; SET LOCAL enable_bitmapscan = off; SET LOCAL jit = off';
 
 const log = loggerFor('webhooks');
 
@@ -82,7 +84,7 @@ export class Courier {
       await run(tx, advance(webhook, [...results, ...lanes]));
       if (isBack) for (const statement of retryNow(webhook)) await run(tx, statement);
       if (isFull) this.wake();
-    }, 'SET LOCAL enable_seqscan = off');
+    }, BY_INDEX);
     if (isBack) this.isBack = false;
     for (const { id } of this.results.splice(0, results.length)) this.busy.delete(id);
   }
