@@ -10,7 +10,7 @@ test('closes a month, and shows what has changed it since', async ({ page, api, 
 
   await page.goto('/month-end?month=2024-03');
   await expect(row(panel(page, 'Valuation and journal'), 'Inventory')).toContainText(/24\.00.*24\.00.*Agrees/);
-  await expect(row(panel(page, 'Warnings and open work'), 'Missing purchase price')).toBeVisible();
+  await expect(row(panel(page, 'Warnings and open work'), 'Received with no price')).toBeVisible();
   await button(page, 'Export journal').click();
   await field(dialog(page), 'For').selectOption('Xero');
   const downloaded = page.waitForEvent('download');

@@ -160,6 +160,23 @@ describe.each(Recording.all())('the data of $version', (release) => {
       expect(await copied()).toEqual(before);
     });
 
+    it('is valued as its own journal had it just before each of its corrections', async () => {
+      const held =
+        "amount * ((debit_role IN ('inventory', 'workInProgress'))::int - (credit_role IN ('inventory', 'workInProgress'))::int)";
+      const moments = await sql(
+        instance.databaseUrl,
+        `SELECT known, (SELECT sum(${held}) FROM stock_ledger.journal WHERE recorded_at <= known) AS total
+         FROM (SELECT DISTINCT recorded_at - interval '1 ms' AS known FROM stock_ledger.journal WHERE correction ORDER BY 1 LIMIT 15) m`,
+      );
+      expect(moments.length).toBeGreaterThan(3);
+      for (const { known, total } of moments) {
+        const { valuation } = await api.read(
+          `{ valuation(knownAt: "${known.toISOString()}", groupBy: LOCATION) { total } }`,
+        );
+        expect({ known, ...valuation }).toEqual({ known, total: Number(total) });
+      }
+    });
+
     it('passes verify, and has nothing to rebuild', async () => {
       await expectSound();
       await expectNothingToRebuild();

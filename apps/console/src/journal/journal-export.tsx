@@ -66,8 +66,8 @@ export function JournalExport({ month }: { month: Month }): ReactNode {
           )}
           {run.error && <Problem>{run.error.message}</Problem>}
           {run.data?.map((warning) => (
-            <Alert key={warning} color="yellow" p="sm" title="The file is saved, but may be refused">
-              {warning}
+            <Alert key={warning} color="yellow" p="sm">
+              The file is saved, but may be refused. {warning}
             </Alert>
           ))}
           <Group justify="flex-end">

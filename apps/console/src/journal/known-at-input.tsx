@@ -13,6 +13,8 @@ export function KnownAtInput({ label = 'As known at', blank = '' }: { label?: st
       size="xs"
       type="datetime-local"
       step={1}
+      miw={210}
+      style={{ gridColumn: '1 / -1' }}
       label={label}
       value={isExact ? new Calendar(timeZone).toIso(moment).slice(0, 19) : moment}
       onSettle={(knownAt) => set({ knownAt })}

@@ -11,7 +11,6 @@ import {
   type ResultOf,
   exportedOf,
   formatDate,
-  formatMoment,
   formatMoney,
   graphql,
   optionsOf,
@@ -74,9 +73,7 @@ export function MonthChanges(): ReactNode {
   const start = { value: calendar.endOf(day), label: `The month ${label}` };
   // A lock is the nearest thing on record to the moment of a report.
   const locks = (all ?? []).flatMap(({ through, recordCreated: value }) =>
-    through && value && value > start.value
-      ? { through, value, label: `The lock through ${formatDate(through)}, set ${formatMoment(value, timeZone)}` }
-      : [],
+    through && value && value > start.value ? { through, value, label: `The lock through ${formatDate(through)}` } : [],
   );
   const knownAt = get('knownAt') || (locks.find(({ through }) => through >= month.end) ?? locks.at(-1) ?? start).value;
   const moments = [start, ...locks].map(({ value, label }) => ({ value, label }));
@@ -101,6 +98,8 @@ export function MonthChanges(): ReactNode {
           <NativeSelect
             size="xs"
             label="Since"
+            miw={230}
+            style={{ gridColumn: '1 / -1' }}
             data={
               moments.some(({ value }) => value === knownAt)
                 ? moments
