@@ -30,11 +30,14 @@ const linesOf = (lines: (number | Line)[], usual: Name) =>
 
 /** A step with the heading of `like`, and a body of its own. */
 const as =
-  (like: Step, body: (operation: any) => object): Step =>
+  (like: Step, body: (operation: Operation & { lines: object[] }) => object): Step =>
   (scene) => {
     if (!scene.book.stocks.has(PRODUCTS.OFFCUT)) scene.book.stocks.set(PRODUCTS.OFFCUT, new ProductStock());
-    const { operations, limit } = like(scene)!;
-    return { limit, operations: operations.map((each) => ({ ...each, ...body(each) }) as Operation) };
+    const { operations, limit } = like(scene) ?? { operations: [] };
+    return {
+      limit,
+      operations: operations.map((each) => ({ ...each, ...body(each as Parameters<typeof body>[0]) }) as Operation),
+    };
   };
 
 const build = (details: Details) => started(0, { as: 'build', ...details });
