@@ -8,13 +8,17 @@ const has = (command, flag) =>
   spawnSync(command, [flag], { stdio: 'ignore', shell: process.platform === 'win32' }).status === 0;
 
 /** Resolves to whether the tests passed. */
-async function jest(projects, env) {
-  const program = createRequire(import.meta.url).resolve('jest/bin/jest');
-  const args = [program, ...process.argv.slice(2), '--passWithNoTests', '--selectProjects', ...projects];
-  const child = spawn(process.execPath, args, { cwd: root, stdio: 'inherit', env: { ...process.env, ...env } });
+async function passes(program, args, env) {
+  const options = { cwd: root, stdio: 'inherit', env: { ...process.env, ...env } };
+  const child = spawn(process.execPath, [createRequire(import.meta.url).resolve(program), ...args], options);
   const [code] = await once(child, 'exit');
   return code === 0;
 }
+
+const jest = (projects, env) =>
+  passes('jest/bin/jest', [...process.argv.slice(2), '--passWithNoTests', '--selectProjects', ...projects], env);
+
+const browser = () => !process.env.TALLYHOUSE_TEST_CONSOLE || passes('@playwright/test/cli', ['test']);
 
 async function mustPass(...runs) {
   if ((await Promise.all(runs)).includes(false)) process.exit(1);
@@ -32,10 +36,14 @@ function skip(what) {
 const canStartKafka = has('java', '-version') && has('mvn', '--version');
 if (canStartKafka || process.env.KAFKA_BROKERS) {
   await mustPass(jest(['api'], { TALLYHOUSE_TEST_TRANSPORT: 'kafka' }));
-  // These stop and kill their brokers, so they never use one that they did not start. Much of their time is
-  // spent waiting, which the test of the installed package uses.
-  if (canStartKafka) await mustPass(jest(['cluster', '--runInBand'], { KAFKA_BROKERS: '' }), jest(['package']));
-  else skip('the Kafka fault tests. They start brokers of their own, which needs Java 17 and Maven.');
+  if (!canStartKafka) skip('the Kafka fault tests. They start brokers of their own, which needs Java 17 and Maven.');
 } else {
   skip('the Kafka half of the tests. It needs Java 17 and Maven, or KAFKA_BROKERS.');
 }
+
+// The fault tests stop and kill their brokers, so they never use one that they did not start. Much of their time is
+// spent waiting, which the other two use.
+await mustPass(
+  !canStartKafka || jest(['cluster', '--runInBand'], { KAFKA_BROKERS: '' }),
+  (async () => (!canStartKafka || (await jest(['package']))) && browser())(),
+);
