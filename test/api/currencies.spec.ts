@@ -1,4 +1,5 @@
 import { api, unique } from '../support/client';
+import { exported, imported, preview, problemsIn, warningsOf, writesOf } from '../support/sheets';
 import { newSite } from '../support/site';
 import { newUser } from '../support/user';
 
@@ -225,5 +226,62 @@ it("sells, takes back and consolidates in a customer's currency, with income in 
     subtotal: 30,
     totalIncomeAfterAdjustments: 33,
     adjustments: [{ amount: 3 }],
+  });
+});
+
+describe('spreadsheets', () => {
+  it('import rates once, and question those that look wrong', async () => {
+    const file = 'Currency;Rate;Date\nhuf;0,0027412345678912;15.01.2024\nHUF;364,5;16.01.2024\nUSD;1;15.01.2024';
+    expect(warningsOf(await preview('exchange-rates', file))).toEqual([expect.stringContaining('wrong way round')]);
+    await imported('exchange-rates', file);
+    expect(await api.list('exchangeRate', 'currency: "HUF"', 'rate')).toEqual([
+      { rate: '0.002741234568' },
+      { rate: '364.5' },
+    ]);
+    const again = await exported('exchangeRates', { format: 'xlsx', args: { currency: ['HUF'] } });
+    expect(writesOf(await preview('exchange-rates', again))).toEqual([]);
+    expect(await problemsIn('exchange-rates', 'From,To,Rate,Date\nHUF,EUR,0.0025,2024-01-15')).toEqual([
+      expect.stringContaining('books are in USD'),
+    ]);
+  });
+
+  it.each(['orders', 'shipments'] as const)(
+    'carry the currency, rate and charges of %s out and in again',
+    async (kind) => {
+      const site = await newSite();
+      const adjustments = [
+        {
+          description: 'Duty',
+          amount: '3',
+          allocateBy: 'SUBTOTAL',
+          currency: 'CZK',
+          exchangeRate: '0.04',
+          product: site.sku,
+        },
+      ];
+      const money = { currency: 'MXN', exchangeRate: '0.058823529412', adjustments };
+      const lines = [{ product: site.sku, quantity: '2', unitPrice: '170', supplierSku: 'S-1' }];
+      if (kind === 'shipments') await site.buy(2, 170, money);
+      else
+        await api.write('orderCreate', {
+          type: 'PURCHASE_ORDER',
+          destination: site.location,
+          terms: 'Net 7',
+          lines,
+          ...money,
+        });
+      const file = await exported(kind, { format: 'csv', lines: true, labels: true, args: { product: [site.sku] } });
+      expect(writesOf(await preview(kind, file, { idPrefix: 'FX' }))).toMatchObject([
+        kind === 'orders' ? { ...money, lines, terms: 'Net 7' } : money,
+      ]);
+    },
+  );
+
+  it('refuse a receipt that has no rate before anything is written', async () => {
+    const site = await newSite();
+    const file = `Shipment,SKU,Qty,Price,Currency\n${unique('R')},${site.sku},1,5,ISK\n${unique('R')},${site.sku},1,5,USD`;
+    expect(await problemsIn('shipments', file, { type: 'purchase', location: site.name })).toEqual([
+      expect.stringContaining('no exchange rate for ISK'),
+    ]);
   });
 });

@@ -363,10 +363,10 @@ describe('nothing is guessed silently', () => {
     expect(documents.map(spelled)).toEqual([`2 A at ${price}`]);
   });
 
-  it('asks what a discount of 4 is, and refuses a second currency', async () => {
+  it('asks what a discount of 4 is, and refuses a second currency on one order', async () => {
     const plan = await preview(
       'orders',
-      `SKU,Qty,Price,Discount,Currency\n${site.sku},2,10,4,EUR\n${site.sku},2,10,,EUR\n${site.sku},2,10,,USD`,
+      `SKU,Qty,Price,Discount,Currency,Order\n${site.sku},2,10,4,EUR,X1\n${site.sku},2,10,,EUR,X1\n${site.sku},2,10,,USD,X1`,
       { location: site.name },
     );
     expect(plan).toMatchObject({ questions: [{ option: 'discount' }], problems: [{ row: 4, column: 'E (Currency)' }] });

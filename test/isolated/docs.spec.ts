@@ -10,6 +10,7 @@ const pages = [
   'docs/month-end.md',
   'docs/costing.md',
   'docs/cost-methods.md',
+  'docs/currencies.md',
   ...readdirSync(join(root, 'docs/workflows')).map((name) => `docs/workflows/${name}`),
 ];
 const instance = ownInstance();

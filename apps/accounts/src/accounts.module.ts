@@ -21,6 +21,7 @@ import { auditMigration } from './migrations/audit';
 import { completeFilledOrdersMigration } from './migrations/complete-filled-orders';
 import { costMethodMigration } from './migrations/cost-method';
 import { currenciesMigration } from './migrations/currencies';
+import { currencyChosenMigration } from './migrations/currency-chosen';
 import { knownAddressMigration } from './migrations/known-address';
 import { Attempts } from './session/attempts';
 import { SessionController } from './session/session.controller';
@@ -45,6 +46,7 @@ import { UserResolver } from './user/user.resolver';
         completeFilledOrdersMigration,
         costMethodMigration,
         currenciesMigration,
+        currencyChosenMigration,
       ],
       documents: [users, apiKeys, integrations, companies, exchangeRates],
       collections: [

@@ -37,6 +37,8 @@ export interface Letterhead {
   taxId: string | null;
   /** A `data:` URL of a PNG or JPEG image. */
   logo: string | null;
+  /** False while its currency is only assumed, and so should not be printed. */
+  currencyChosen: boolean;
 }
 
 /** Answered by accounts. */

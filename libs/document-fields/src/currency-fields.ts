@@ -63,6 +63,7 @@ export class CurrencyFields<Row extends InCurrency> {
       return {
         ...charge,
         ...money,
+        namesCurrency: charge.currency !== undefined,
         ownRate: charge.exchangeRate ?? null,
         exchangeRate: this.rateOf(row, context, money),
       };
@@ -109,16 +110,22 @@ export function rateSql(noun: string, date: string, live: string): RateSql {
   };
 }
 
-export type ShownCharge = Omit<Charge, keyof InCurrency> & InCurrency & { ownRate: Rate | null };
+export type ShownCharge = Omit<Charge, keyof InCurrency> &
+  InCurrency & { namesCurrency: boolean; ownRate: Rate | null };
 
 export const chargeType = (name: string, about: string): ObjectType<ShownCharge> =>
   objectType<ShownCharge>(name, about, {
     description: field.text('Description', 'What it is for.'),
     amount: field.money('Amount', 'In its `currency`. Negative for a discount.'),
     allocateBy: field.option('Allocate by', 'What it is shared by.', SHARES),
-    product: field.relation('Product', 'Product', 'The one product that bears it.', { get: (row) => row.product }),
+    sku: field.text('SKU', 'The one product that bears it.', {
+      get: (row, { directory }) => directory.products.get(row.product)?.sku,
+    }),
     currency: field.text('Currency', 'The currency of its amount.', {
       get: (row, { caller }) => row.currency ?? caller.company.currency,
+    }),
+    ownCurrency: field.text('Own currency', "That currency, unless it follows its document's.", {
+      get: (row, { caller }) => (row.namesCurrency ? (row.currency ?? caller.company.currency) : null),
     }),
     exchangeRate: field.text('Exchange rate', 'The rate that values it. Null if there is none.'),
     ownExchangeRate: field.text(

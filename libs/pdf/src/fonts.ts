@@ -20,6 +20,8 @@ interface Slice {
 /** Chinese, Japanese and Korean draw some shared characters differently. A text's own family is tried first. */
 export type HanStyle = 'sc' | 'jp' | 'kr';
 
+/** Noto draws an Arabic letter and its dots apart, so copied text would lose them. Vazirmatn keeps letters whole. */
+const ARABIC = 'vazirmatn';
 const SCRIPTS = ['arabic', 'hebrew', 'devanagari', 'bengali', 'tamil', 'thai'];
 const HAN = ['sc', 'tc', 'jp', 'kr'];
 
@@ -70,7 +72,7 @@ function once<Value>(cache: Map<string, Promise<Value>>, key: string, load: () =
 
 /** The faces that have this character, best first. */
 export async function* facesWith(character: number, weight: Weight, han: HanStyle): AsyncGenerator<Face> {
-  const families = ['noto-sans', ...new Set([...SCRIPTS, han, ...HAN].map((script) => `noto-sans-${script}`))];
+  const families = ['noto-sans', ARABIC, ...new Set([...SCRIPTS, han, ...HAN].map((script) => `noto-sans-${script}`))];
   for (const family of families) {
     for (const slice of await once(slices, family, () => readSlices(family))) {
       // Devanagari's own family has more of its ligatures.

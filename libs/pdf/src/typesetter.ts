@@ -1,4 +1,4 @@
-import { present } from '@tallyhouse/domain';
+import { entryOf, present } from '@tallyhouse/domain';
 import type { Bidi } from 'bidi-js';
 import { type Face, type HanStyle, type Weight, facesWith } from './fonts';
 import { charactersOf, unbreakables } from './segments';
@@ -76,6 +76,7 @@ const trimmed = (characters: Run[]): Run[] =>
 /** PDFKit shapes text in one font and one direction. This chooses the fonts, breaks the lines and orders the runs. */
 export class Typesetter {
   private readonly chosen = new Map<string, { face: Face; text: string }>();
+  private readonly widths = new Map<string, number>();
 
   constructor(
     private readonly pdf: PDFKit.PDFDocument,
@@ -96,14 +97,26 @@ export class Typesetter {
 
   /** `y` is the top of the line. */
   draw({ runs, style }: Line, x: number, y: number): void {
+    this.pdf.fillColor(style.color);
     for (const { text, face, width } of runs) {
-      const isReshaped = RESHAPED.test(text);
-      if (isReshaped) this.pdf.markContent('Span', { actual: text });
-      this.pdf.font(face.name, style.size).fillColor(style.color);
-      this.pdf.text(text, x, y + style.size * BASELINE, { lineBreak: false, baseline: 'alphabetic' });
-      if (isReshaped) this.pdf.endMarkedContent();
+      const show = (): void => {
+        this.pdf
+          .font(face.name, style.size)
+          .text(text, x, y + style.size * BASELINE, { lineBreak: false, baseline: 'alphabetic' });
+      };
+      if (RESHAPED.test(text)) this.withActualText(text, show);
+      else show();
       x += width;
     }
+  }
+
+  /** Readers place the text by the coordinates in force where it ends, so PDFKit's upside-down ones are undone around it. */
+  private withActualText(actual: string, show: () => void): void {
+    const flip = (): PDFKit.PDFDocument => this.pdf.save().transform(1, 0, 0, -1, 0, this.pdf.page.height);
+    flip().markContent('Span', { actual });
+    flip();
+    show();
+    this.pdf.restore().endMarkedContent().restore();
   }
 
   private async setParagraph(paragraph: string, style: Style, width: number, han: HanStyle): Promise<Line[]> {
@@ -152,7 +165,9 @@ export class Typesetter {
   }
 
   private measure({ face, text }: Run, { size }: Style): number {
-    return this.pdf.font(face.name, size).widthOfString(text);
+    return entryOf(this.widths, `${face.name} ${size} ${text}`, () =>
+      this.pdf.font(face.name, size).widthOfString(text),
+    );
   }
 
   /** The first face with all of a character's marks, else as much as one has. What no font has shows as U+FFFD. */

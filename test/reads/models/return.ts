@@ -3,7 +3,7 @@ import { AUDIT, type Model, auditFilters, isWithin, lineGroups, linesOf, monthOf
 
 export const customerReturn: Model = {
   kind: 'return',
-  select: `returnId statusLabel: status(formatter: "default") returnDate subtotal totalUnits customer { name } location { name }
+  select: `returnId statusLabel: status(formatter: "default") returnDate subtotalInCompanyCurrency totalUnits customer { name } location { name }
     itemList { edges { node { reason disposition(formatter: "default") product { productId category } } } } ${AUDIT}`,
   nameOf: (row) => row.returnId,
   examples: () => [
@@ -56,6 +56,10 @@ export const customerReturn: Model = {
         shipmentList: [],
       },
     ],
+    [
+      'returnId: "RMA-601"',
+      { currency: 'CAD', exchangeRate: '0.75', followsRateTable: true, subtotal: 32, subtotalInCompanyCurrency: 24 },
+    ],
     ['returnId: "RMA-103"', { status: 'RETURN_CANCELLED', order: null, ...stamp('cancel', 'support') }],
     ['returnId: "RMA-104"', { statusExtended: 'Draft, partly received' }],
   ],
@@ -63,11 +67,12 @@ export const customerReturn: Model = {
     returnId: [['"RMA-102"', ['RMA-102']]],
     returnUrl: [['"/main/api/return/RMA-103"', ['RMA-103']]],
     status: [
-      ['"RETURN_CREATED"', ['RMA-102', 'RMA-104']],
+      ['"RETURN_CREATED"', ['RMA-102', 'RMA-104', 'RMA-601']],
       ['"RETURN_COMPLETED"', ['RMA-101']],
       ['"RETURN_CANCELLED"', ['RMA-103']],
     ],
     returnDate: [[days(10, 6), ['RMA-103', 'RMA-104']]],
+    currency: [['"CAD"', ['RMA-601']]],
     customer: [['"Saltmarsh Inn"', ['RMA-102']]],
     location: [['"Market Street Shop"', ['RMA-103']]],
     orderOrderUrl: [['"/main/api/order/SO-5203"', ['RMA-104']]],
@@ -76,20 +81,20 @@ export const customerReturn: Model = {
     reason: [['"ordered too many"', ['RMA-102', 'RMA-103']]],
     hasAttachment: [
       ['true', ['RMA-101']],
-      ['false', ['RMA-102', 'RMA-103', 'RMA-104']],
+      ['false', ['RMA-102', 'RMA-103', 'RMA-104', 'RMA-601']],
     ],
     search: [
       ['"soot"', ['RMA-101']],
       ['"unevenly northlight"', ['RMA-104']],
     ],
     searchCustom: [
-      ['{ terms: "soot", extend: ["locationUrl"] }', ['RMA-101', 'RMA-102', 'RMA-104']],
+      ['{ terms: "soot", extend: ["locationUrl"] }', ['RMA-101', 'RMA-102', 'RMA-104', 'RMA-601']],
       ['{ terms: "un0337", include: ["hazard class"] }', ['RMA-102']],
     ],
     ...auditFilters(rows),
   }),
   summary: {
-    metrics: { subtotal: (row) => row.subtotal, totalUnits: (row) => row.totalUnits },
+    metrics: { subtotal: (row) => row.subtotalInCompanyCurrency, totalUnits: (row) => row.totalUnits },
     groups: {
       ...lineGroups,
       reason: (row) => linesOf(row).map(({ reason }) => reason),

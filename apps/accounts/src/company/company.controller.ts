@@ -16,7 +16,7 @@ export class CompanyController {
 
   @Answers(letterheadQuestion)
   async letterhead(): Promise<Letterhead> {
-    const { address, email, phone, taxId, logo } = await readCompany(this.database);
-    return { address, email, phone, taxId, logo };
+    const { address, email, phone, taxId, logo, currencyChosen } = await readCompany(this.database);
+    return { address, email, phone, taxId, logo, currencyChosen };
   }
 }

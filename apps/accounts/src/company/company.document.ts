@@ -5,6 +5,6 @@ export const companies: DocumentType<CompanySettings> = {
   kind: 'company',
   typename: 'Company',
   entity: CompanySettings,
-  // Its change is put on record apart, without the image.
-  derived: ['logo'],
+  // A change of logo is put on record apart, without the image.
+  derived: ['logo', 'currencyChosen'],
 };

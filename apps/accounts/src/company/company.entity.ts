@@ -11,6 +11,7 @@ export const NEW_COMPANY: CompanyRecord & Letterhead = {
   weightUnit: 'kg',
   currency: DEFAULT_CURRENCY,
   costMethod: 'AVERAGE',
+  currencyChosen: false,
   address: null,
   email: null,
   phone: null,
@@ -26,6 +27,7 @@ export class CompanySettings extends StoredDocument {
   @Column('text') timeZone!: string;
   @Column('text') weightUnit!: WeightUnit;
   @Column('text') currency!: Currency;
+  @Column('boolean') currencyChosen!: boolean;
   @Column('text') costMethod!: CostMethod;
   @Column('jsonb', { nullable: true }) address!: Address | null;
   @Column('text', { nullable: true }) email!: string | null;

@@ -16,6 +16,10 @@ export const companyType = objectType<CompanySettings>(
     weightUnit: field.text('Weight unit', `The standard unit of weights. One of: ${WEIGHT_UNITS.join(', ')}.`),
     currency: field.text('Currency', 'The currency of its books, and of every cost, value and sum.'),
     costMethod: field.option('Cost method', 'How new products are costed.', COST_METHOD_LABELS),
+    currencyChosen: field.flag(
+      'Currency chosen',
+      'False until `currency` has been set. Until then it is only assumed.',
+    ),
     address: field.nested(addressType, 'Address', 'Its address, for the orders that it sends.'),
     email: field.text('Email', 'Its email address, for the orders that it sends.'),
     phone: field.text('Phone', 'Its telephone number, for the orders that it sends.'),

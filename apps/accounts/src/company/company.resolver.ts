@@ -40,6 +40,7 @@ export class CompanyResolver {
     if (currency && currency !== context.caller.company.currency) await requireNoRates(context, currency);
     const logo = typeof sentLogo === 'string' ? await readLogo(sentLogo, 'logo') : sentLogo;
     const changes = {
+      ...(currency && { currencyChosen: true }),
       ...filled({ name, timeZone, currency, costMethod, weightUnit, completeFilledOrders }),
       ...given({ address, email, phone, taxId, logo, approvalThreshold }),
     };

@@ -1,6 +1,11 @@
+import { Checkbox } from '@mantine/core';
 import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
+import { ChargeList, chargeValues } from '../currencies/charges';
+import { CurrencyFields, useFormCurrency, usePartyTerms } from '../currencies/currency-fields';
+import { ownRateOf } from '../currencies/money';
 import {
+  AddressFields,
   CheckField,
   DateField,
   Fields,
@@ -9,18 +14,23 @@ import {
   type Line,
   LineEditor,
   NotesField,
+  Only,
   Panel,
   PickerField,
   TextField,
   type Values,
   amountOf,
+  graphql,
   lineOf,
   newLine,
   nodesOf,
   pageOf,
   textOf,
+  useField,
   useFormValue,
   useParam,
+  useRead,
+  useSession,
 } from '../kit';
 import { PartyPicker } from '../parties/party-picker';
 import { useAvailabilityNotes } from '../stock/available';
@@ -40,14 +50,57 @@ export function DetailFields(): ReactNode {
   );
 }
 
-export function detailsOf({
-  orderUrl: id,
-  dueDate,
-  reference,
-  publicNotes,
-  privateNotes,
-}: Order): Record<string, string | null> {
-  return { id, dueDate, reference, publicNotes, privateNotes };
+export function detailsOf(order: Order): Record<string, string | null> {
+  const { orderUrl: id, dueDate, reference, publicNotes, privateNotes } = order;
+  return { id, dueDate, reference, publicNotes, privateNotes, exchangeRate: ownRateOf(order) };
+}
+
+/** Terms and address, which may change until an order is closed. */
+export function DeliveryFields({ type }: { type: OrderType }): ReactNode {
+  const { terms } = usePartyTerms();
+  const { value: shipTo, set } = useField<Values | null>('shipTo');
+  const isNew = !useFormValue('id');
+  if (!KINDS[type].party) return null;
+  return (
+    <>
+      <TextField name="terms" label="Terms" placeholder={isNew ? terms : undefined} />
+      <Checkbox
+        className="full-row"
+        label="Ship to another address"
+        checked={!!shipTo}
+        onChange={({ target }) => set(target.checked ? {} : null)}
+      />
+      {shipTo && <AddressFields name="shipTo" />}
+    </>
+  );
+}
+
+export const deliveryOf = ({ terms, shipTo }: Order): Values => ({ terms, shipTo });
+
+const SUPPLIER_SKU = { name: 'supplierSku', label: 'Their code' };
+
+const PRICE_LIST = graphql(`
+  query HasPriceList($supplier: [String]) {
+    it: supplierPriceViewConnection(first: 1, supplier: $supplier) {
+      edges {
+        cursor
+      }
+    }
+  }
+`);
+
+function Adjustments({ type, committed }: { type: OrderType; committed?: Order }): ReactNode {
+  const { party, cost } = KINDS[type];
+  const currency = useFormCurrency(committed?.currency);
+  return (
+    party && (
+      <Only cost={cost}>
+        <Panel title="Adjustments" about="Freight, fees and tax count in the total. A discount is a negative amount.">
+          <ChargeList name="adjustments" noun="adjustment" example="Freight" currency={currency} />
+        </Panel>
+      </Only>
+    )
+  );
 }
 
 /** `committed` is the order whose lines these are, if it holds stock already. */
@@ -58,12 +111,22 @@ function OrderLines({ type, committed }: { type: OrderType; committed?: Order })
   const items = new Map(nodesOf(committed?.itemList).map((item) => [item.product?.productId, item]));
   const held = (sku: string): string =>
     decimal.subtract(amountOf(items.get(sku)?.productUnitsOrdered), shortOf?.(committed?.orderUrl ?? '', sku) ?? '0');
+  const chosen = textOf(useFormValue('party'));
+  const supplier = cost && (chosen || committed?.supplier?.partyUrl);
+  const hasPriceList =
+    !!useRead(PRICE_LIST, supplier ? { supplier: [supplier] } : null).data?.it?.edges.length && !!supplier;
+  const currency = useFormCurrency(committed?.currency);
+  const isForeign = currency !== useSession().company.currency;
+  // A product's own prices are in the company's currency, and would stand in the way of the supplier's.
+  const suggestsPrices = party && !isForeign && !hasPriceList;
+  const title = ['Lines', isForeign && `in ${currency}`].filter(Boolean).join(', ');
   return (
     <LineEditor
-      columns={columns}
+      title={hasPriceList ? `${title}. A blank price takes the supplier's` : title}
+      columns={cost ? [...columns, SUPPLIER_SKU] : columns}
       autoFocus={!!committed}
       notes={useAvailabilityNotes(useFormValue('lines') as Line[], origin ?? '', held)}
-      defaults={({ itemPrice, standardCost }) => (party ? { unitPrice: cost ? standardCost : itemPrice } : {})}
+      defaults={({ itemPrice, standardCost }) => (suggestsPrices ? { unitPrice: cost ? standardCost : itemPrice } : {})}
     />
   );
 }
@@ -77,14 +140,17 @@ function OrderFields({ type, isNew }: { type: OrderType; isNew?: boolean }): Rea
           {party && <PartyPicker {...party} first={isNew} />}
           {origin && <PickerField name="origin" label="From" source="location" required />}
           {destination && <PickerField name="destination" label="To" source="location" required />}
+          {party && <CurrencyFields />}
         </Fields>
       </Panel>
       <OrderLines type={type} />
+      <Adjustments type={type} />
       <Panel title="Details">
         <Fields>
           {isNew && <TextField name="orderId" label="Order number" placeholder="The next number" />}
           <DateField name="orderDate" label={isNew ? 'Order date, if not today' : 'New order date'} />
           <DetailFields />
+          <DeliveryFields type={type} />
         </Fields>
         {origin && (
           <CheckField
@@ -104,14 +170,17 @@ const termsOf = (order: Order): Values => ({
   origin: order.origin?.facilityUrl,
   destination: order.destination?.facilityUrl,
   allowBackorder: order.allowBackorder,
+  currency: order.currency,
+  ...deliveryOf(order),
 });
 
 /** Lots, bins, dates and the reference belong to the one order, and are not copied. */
 const copyOf = (order: Order): Values => ({
   ...termsOf(order),
   publicNotes: order.publicNotes,
-  lines: nodesOf(order.itemList).map(({ product, quantity, packing, unitPrice }) =>
-    newLine(product, { quantity, packing, unitPrice }),
+  adjustments: chargeValues(order.adjustments)?.map((charge) => ({ ...charge, exchangeRate: null })),
+  lines: nodesOf(order.itemList).map(({ product, quantity, packing, unitPrice, supplierSku }) =>
+    newLine(product, { quantity, packing, unitPrice, supplierSku }),
   ),
 });
 
@@ -139,14 +208,14 @@ export const CopyOrder = (): ReactNode => (
   <Found query={useOrder()}>{(order) => <Form type={orderTypeOf(order.type)} source={order} />}</Found>
 );
 
-/** Of a committed order, it edits only the lines. */
+/** Of a committed order, it edits only the lines and adjustments. */
 export function EditOrder(): ReactNode {
   return (
     <Found query={useOrder()}>
       {(order) => {
         const type = orderTypeOf(order.type);
         const lines = nodesOf(order.itemList).map((item) =>
-          lineOf(item, { quantity: item.quantity, unitPrice: item.unitPrice }),
+          lineOf(item, { quantity: item.quantity, unitPrice: item.unitPrice, supplierSku: item.supplierSku }),
         );
         const draft = order.status === 'ORDER_CREATED';
         const heading = { ...detailsOf(order), ...termsOf(order) };
@@ -157,11 +226,18 @@ export function EditOrder(): ReactNode {
             back={{ label: titleOf(order), to: `${pageOf(order.orderUrl)}` }}
             mutation="orderUpdate"
             update
-            initial={{ ...(draft && heading), id: order.orderUrl, lines }}
+            initial={{ ...(draft && heading), id: order.orderUrl, lines, adjustments: chargeValues(order.adjustments) }}
             submit="Save"
             done="Order saved"
           >
-            {draft ? <OrderFields type={type} /> : <OrderLines type={type} committed={order} />}
+            {draft ? (
+              <OrderFields type={type} />
+            ) : (
+              <>
+                <OrderLines type={type} committed={order} />
+                <Adjustments type={type} committed={order} />
+              </>
+            )}
           </FormPage>
         );
       }}

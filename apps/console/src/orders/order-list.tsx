@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useMoney } from '../currencies/money';
 import { LinkButton, List, Page, graphql, optionsOf } from '../kit';
 import { KINDS, type OrderType } from './kinds';
 
@@ -11,7 +12,8 @@ const ROW = graphql(`
     orderDate
     dueDate
     totalUnits
-    subtotal
+    total
+    currency
     customer {
       name
     }
@@ -31,6 +33,7 @@ const TABS = Object.values(KINDS).map(({ home }) => home);
 
 export function OrderList({ type }: { type: OrderType }): ReactNode {
   const { noun, about, home, party, cost } = KINDS[type];
+  const { isForeign } = useMoney();
   const create = (
     <LinkButton to={`/orders/new?type=${type}`} role="operator">
       New {noun.toLowerCase()}
@@ -63,8 +66,9 @@ export function OrderList({ type }: { type: OrderType }): ReactNode {
           { label: 'Ordered', field: 'orderDate', kind: 'date', sort: true },
           { label: 'Due', field: 'dueDate', kind: 'date', sort: true, optional: true },
           { label: 'Units', field: 'totalUnits', kind: 'quantity', sort: true },
-          // Sorting by subtotal would reveal purchase prices, so the API allows it only to those who see costs.
-          ...(party ? [{ label: 'Subtotal', field: 'subtotal', kind: 'money', cost, sort: cost } as const] : []),
+          // Sorting by total would reveal purchase prices, so the API allows it only to those who see costs.
+          ...(party ? [{ label: 'Total', field: 'total', kind: 'money', cost, sort: cost } as const] : []),
+          { label: 'Currency', field: 'currency', render: (row) => isForeign(row) && row.currency, optional: true },
         ]}
       />
     </Page>

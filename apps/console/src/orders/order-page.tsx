@@ -1,5 +1,7 @@
 import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
+import { useChargeColumns } from '../currencies/charges';
+import { useMoney } from '../currencies/money';
 import {
   DocumentLines,
   DocumentPage,
@@ -10,6 +12,7 @@ import {
   PRODUCT_COLUMN,
   Panel,
   Tag,
+  formatAddress,
   formatMoney,
   formatQuantity,
   nodesOf,
@@ -22,6 +25,7 @@ import { RelatedShipments } from './related-shipments';
 import { Shortages } from './shortages';
 
 function Summary({ order }: { order: Order }): ReactNode {
+  const { rate } = useMoney();
   return (
     <Panel>
       <LabeledValues
@@ -35,10 +39,13 @@ function Summary({ order }: { order: Order }): ReactNode {
           { label: 'Ordered', field: 'orderDate', kind: 'date' },
           { label: 'Due', field: 'dueDate', kind: 'date' },
           { label: 'Closed', field: 'closeDate', kind: 'date' },
+          { label: 'Terms', field: 'terms' },
+          { label: 'Ship to', render: (it) => formatAddress(it.shipTo) },
+          rate,
           { label: 'Backorder', render: (it) => it.allowBackorder === false && 'Not allowed' },
           { label: 'Entered by', field: 'recordCreatedUser.name' },
           { label: 'Public notes', field: 'publicNotes', wide: true },
-          { label: 'Notes for staff', field: 'privateNotes', wide: true },
+          { label: 'Notes for staff', field: 'privateNotes', wide: true, unprinted: true },
         ]}
       />
     </Panel>
@@ -54,6 +61,8 @@ function Discrepancy({ row, closed }: { row: Progress; closed: boolean }): React
 
 function Details({ order }: { order: Order }): ReactNode {
   const { home, party, origin, destination, cost } = KINDS[orderTypeOf(order.type)];
+  const money = useMoney();
+  const chargeColumns = useChargeColumns(cost);
   const progress = progressOfOrder(order);
   const open = openUnits(progress);
   const closed = !!order.closeDate;
@@ -76,7 +85,10 @@ function Details({ order }: { order: Order }): ReactNode {
           { label: filledLabel, value: formatQuantity(filled) },
           ...(transfer ? [{ label: 'Received', value: formatQuantity(arrived) }] : []),
           { label: closed ? 'Not filled' : 'Outstanding', value: formatQuantity(open) },
-          ...(party ? [{ label: 'Subtotal', value: formatMoney(order.subtotal), cost }] : []),
+          ...(party ? [{ label: 'Total', value: money.show(order, order.total), cost }] : []),
+          ...(money.isForeign(order)
+            ? [{ label: `Total in ${money.home}`, value: formatMoney(order.totalInCompanyCurrency), cost }]
+            : []),
         ]}
       />
       <Summary order={order} />
@@ -85,12 +97,22 @@ function Details({ order }: { order: Order }): ReactNode {
         rows={nodesOf(order.itemList)}
         columns={[
           PRODUCT_COLUMN,
+          { label: "Supplier's code", field: 'supplierSku', optional: true },
           ...ITEM_COLUMNS,
           { label: 'Quantity', field: 'quantity', kind: 'quantity' },
-          { label: 'Unit price', field: 'unitPrice', kind: 'unitMoney', cost, optional: true },
-          { label: 'Subtotal', field: party && 'subtotal', kind: 'money', cost, optional: true },
+          { label: money.label(order, 'Unit price'), field: 'unitPrice', kind: 'unitMoney', cost, optional: true },
+          { label: money.label(order, 'Subtotal'), field: party && 'subtotal', kind: 'money', cost, optional: true },
         ]}
       />
+      {!!order.adjustments?.length && (
+        <DocumentLines
+          title="Adjustments"
+          path="adjustments"
+          rows={order.adjustments}
+          columns={[{ label: 'Adjustment', render: ({ description }) => description ?? 'Unnamed' }, ...chargeColumns]}
+          footer={`Lines ${money.show(order, order.subtotal)} · Total ${money.show(order, order.total)}`}
+        />
+      )}
       {differences.length > 0 && !decimal.isZero(filled) && (
         <DocumentLines
           title="Differences from the order"

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
+import { RateField } from '../currencies/currency-fields';
 import { Fields, FormButton, LinkButton, StepButton, formatQuantity, pageOf, withParams } from '../kit';
 import { FillButton } from './fill-button';
 import { KINDS, orderTypeOf } from './kinds';
 import type { Order } from './order';
-import { DetailFields, detailsOf } from './order-form';
+import { DeliveryFields, DetailFields, deliveryOf, detailsOf } from './order-form';
+import { PdfButton } from './pdf-button';
 import { fillingOf } from './progress';
 
 /** `open` is the units that no shipment has filled yet. */
@@ -28,6 +30,7 @@ export function OrderSteps({ order, open }: { order: Order; open: string }): Rea
           done="Order canceled"
         />
       )}
+      <PdfButton order={order} />
       <LinkButton to={`${pageOf(order.orderUrl)}/copy`} variant="default" role="operator">
         Copy
       </LinkButton>
@@ -39,9 +42,17 @@ export function OrderSteps({ order, open }: { order: Order; open: string }): Rea
           <StepButton label="Commit" primary mutation="orderCommit" input={input} done="Order committed" />
         </>
       ) : (
-        <FormButton label="Edit details" mutation="orderUpdate" update initial={detailsOf(order)} done="Order saved">
+        <FormButton
+          label="Edit details"
+          mutation="orderUpdate"
+          update
+          initial={{ ...detailsOf(order), ...(committed && deliveryOf(order)) }}
+          done="Order saved"
+        >
           <Fields>
             <DetailFields />
+            <RateField currency={order.currency} />
+            {committed && <DeliveryFields type={orderTypeOf(order.type)} />}
           </Fields>
         </FormButton>
       )}

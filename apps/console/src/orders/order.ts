@@ -1,5 +1,5 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, useRead, useRouteId } from '../kit';
+import { ADDRESS, PLACE_NAME, PRODUCT_NAME, type ResultOf, graphql, useRead, useRouteId } from '../kit';
 import { KINDS, orderTypeOf } from './kinds';
 import { MOVED } from './progress';
 import { RELATED_SHIPMENT } from './related-shipments';
@@ -18,6 +18,25 @@ const ORDER = graphql(
         closeDate
         allowBackorder
         subtotal
+        total
+        totalInCompanyCurrency
+        currency
+        exchangeRate
+        followsRateTable
+        terms
+        shipTo {
+          ...PostalAddress
+        }
+        adjustments {
+          description
+          amount
+          allocateBy
+          sku
+          currency
+          ownCurrency
+          ownExchangeRate
+          amountInCompanyCurrency
+        }
         totalUnits
         publicNotes
         privateNotes
@@ -50,6 +69,7 @@ const ORDER = graphql(
               sublocation {
                 ...PlaceName
               }
+              supplierSku
               packing
               lotId
               expiryDate
@@ -84,7 +104,7 @@ const ORDER = graphql(
       }
     }
   `,
-  [RELATED_SHIPMENT, MOVED, PRODUCT_NAME, PLACE_NAME],
+  [ADDRESS, RELATED_SHIPMENT, MOVED, PRODUCT_NAME, PLACE_NAME],
 );
 
 export type Order = NonNullable<ResultOf<typeof ORDER>['it']>;

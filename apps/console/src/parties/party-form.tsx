@@ -1,17 +1,53 @@
+import { NumberInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { AddressFields, ChecksField, Fields, FormButton, Repeated, TextField, labelOf } from '../kit';
+import { CURRENCY_OPTIONS } from '../currencies/money';
+import {
+  AddressFields,
+  ChecksField,
+  Fields,
+  FormButton,
+  NotesField,
+  Repeated,
+  SelectField,
+  TextField,
+  labelOf,
+  useField,
+  useFormValue,
+} from '../kit';
 
 export const PARTY_ROLES = ['CUSTOMER', 'SUPPLIER', 'CARRIER'].map((value) => ({ value, label: labelOf(value) }));
 
+/** The API takes an integer as a number, not as text. */
+function WholeNumberField({ name, label }: { name: string; label: string }): ReactNode {
+  const { value, set, error } = useField<number | string>(name);
+  return (
+    <NumberInput
+      label={label}
+      value={value ?? ''}
+      error={error}
+      onChange={set}
+      allowDecimal={false}
+      allowNegative={false}
+      hideControls
+    />
+  );
+}
+
 export function PartyFields(): ReactNode {
+  const isSupplier = (useFormValue('roles') as string[] | undefined)?.includes('SUPPLIER');
   return (
     <Fields>
       <div className="full-row">
         <TextField name="name" label="Name" required first />
       </div>
       <ChecksField name="roles" label="Roles" options={PARTY_ROLES} />
+      <TextField name="contactName" label="Contact" />
       <TextField name="email" label="Email" />
       <TextField name="phone" label="Phone" />
+      <SelectField name="currency" label="Currency" placeholder="The company's" options={CURRENCY_OPTIONS} />
+      <TextField name="defaultTerms" label="Usual terms" placeholder="Net 30" />
+      {isSupplier && <WholeNumberField name="leadTime" label="Lead time, in days" />}
+      <NotesField name="notes" label="Notes for staff" />
       <Repeated name="addresses" noun="address">
         {(path) => <AddressFields name={path} />}
       </Repeated>

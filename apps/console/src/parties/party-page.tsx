@@ -23,6 +23,11 @@ const PARTY = graphql(
         roles
         email
         phone
+        contactName
+        currency
+        defaultTerms
+        leadTime
+        notes
         status
         recordCreated
         addresses {
@@ -68,13 +73,18 @@ export function PartyPage(): ReactNode {
                 of={party}
                 values={[
                   { label: 'Roles', field: 'roles', kind: 'option' },
+                  { label: 'Contact', field: 'contactName' },
                   { label: 'Email', field: 'email', wide: true },
                   { label: 'Phone', field: 'phone' },
                   ...(party.addresses ?? []).map((address, i) => ({
                     label: i ? `Address ${i + 1}` : 'Address',
                     render: () => formatAddress(address),
                   })),
+                  { label: 'Currency', field: 'currency' },
+                  { label: 'Usual terms', field: 'defaultTerms' },
+                  { label: 'Lead time, in days', field: 'leadTime', kind: 'quantity' },
                   { label: 'Added', field: 'recordCreated', kind: 'date' },
+                  { label: 'Notes for staff', field: 'notes', wide: true, unprinted: true },
                 ]}
               />
             </Panel>

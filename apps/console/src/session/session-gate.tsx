@@ -18,6 +18,7 @@ const ME = graphql(`
     company {
       name
       timeZone
+      currency
     }
   }
 `);
@@ -29,7 +30,7 @@ async function readSession(): Promise<Session> {
     name: me?.name ?? '',
     role: (me?.role ?? 'viewer') as Role,
     seesCosts: me?.seesCosts ?? false,
-    company: { name: company?.name ?? '', timeZone: company?.timeZone ?? 'UTC' },
+    company: { name: company?.name ?? '', timeZone: company?.timeZone ?? 'UTC', currency: company?.currency ?? '' },
   };
 }
 

@@ -9,7 +9,7 @@ export interface Session {
   name: string;
   role: Role;
   seesCosts: boolean;
-  company: { name: string; timeZone: string };
+  company: { name: string; timeZone: string; currency: string };
 }
 
 /** What something on the screen needs of the user. The API decides; this only hides what it would refuse. */

@@ -1,5 +1,6 @@
 import { WEIGHT_UNITS } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
+import { CURRENCY_OPTIONS } from '../currencies/money';
 import {
   ChangesPanel,
   CheckField,
@@ -20,6 +21,7 @@ import {
   request,
   useRead,
 } from '../kit';
+import { Letterhead } from './letterhead';
 import { SettingsPage } from './settings-page';
 
 const COMPANY = graphql(`
@@ -27,6 +29,7 @@ const COMPANY = graphql(`
     company {
       name
       timeZone
+      currency
       weightUnit
       costMethod
       approvalThreshold
@@ -86,6 +89,7 @@ function Edit({ company, label }: ResultOf<typeof COMPANY> & { label: string }):
           options={zones}
           required
         />
+        <SelectField name="currency" label="Currency" description="Of your books. A change converts nothing." options={CURRENCY_OPTIONS} required />
         <SelectField name="weightUnit" label="Weight unit" options={plain(WEIGHT_UNITS)} required />
         <SelectField
           name="costMethod"
@@ -127,7 +131,8 @@ export function CompanySettings(): ReactNode {
                 values={[
                   { label: 'Name', field: 'name' },
                   { label: 'Time zone', field: 'timeZone' },
-                  { label: 'Weight unit', field: 'weightUnit' },
+                  { label: 'Currency', field: 'currency' },
+{ label: 'Weight unit', field: 'weightUnit' },
                   { label: 'Cost method of new products', field: 'costMethod', kind: 'option' },
                   { label: 'Filled orders complete themselves', field: 'completeFilledOrders', kind: 'flag' },
                   {
@@ -140,6 +145,7 @@ export function CompanySettings(): ReactNode {
           }
         </Loaded>
       </Panel>
+      <Letterhead />
       <ChangesPanel of={{ kind: 'company' }} />
     </SettingsPage>
   );

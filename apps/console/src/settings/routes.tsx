@@ -1,4 +1,5 @@
 import { IconSettings } from '@tabler/icons-react';
+import { ExchangeRates } from '../currencies/rates';
 import type { Section } from '../kit';
 import { Account } from './account';
 import { Accounting } from './accounting';
@@ -19,6 +20,7 @@ export const section: Section = {
     { path: '/settings/changes', page: Changes, role: 'admin' },
     { path: '/settings/sign-ins', page: SignIns, role: 'admin' },
     { path: '/settings/accounting', page: Accounting },
+    { path: '/settings/rates', page: ExchangeRates },
     { path: '/settings/reasons', page: ReasonCodes },
     { path: '/settings/integrations', page: Integrations },
   ],

@@ -7,6 +7,7 @@ const TABS: (Destination & Needs)[] = [
   { label: 'API keys', to: '/settings/keys', role: 'admin' },
   { label: 'Webhooks', to: '/settings/webhooks', role: 'admin' },
   { label: 'Accounting', to: '/settings/accounting' },
+  { label: 'Exchange rates', to: '/settings/rates' },
   { label: 'Reason codes', to: '/settings/reasons' },
   { label: 'Integrations', to: '/settings/integrations' },
   { label: 'Changes', to: '/settings/changes', role: 'admin' },

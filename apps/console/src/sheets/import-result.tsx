@@ -16,6 +16,7 @@ const LISTS: Record<KindName, Record<string, string>> = {
   shipments: { shipments: '/shipments', stock: '/stock' },
   'supplier-prices': { "suppliers' prices": '/reorder/prices' },
   'reorder-rules': { rules: '/reorder/rules', 'what is due': '/reorder' },
+  'exchange-rates': { 'exchange rates': '/settings/rates' },
 };
 
 const ENDINGS = {

@@ -12,6 +12,7 @@ export const ORDER_TO_FILL = graphql(
       status
       reference
       dueDate
+      currency
       customer {
         name
       }

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { RateField } from '../currencies/currency-fields';
+import { ownRateOf } from '../currencies/money';
 import { CheckField, Fields, FormPage, Found, type Line, LineEditor, Panel, PostingDate, newLine } from '../kit';
 import { askAboutExcess } from './excess';
 import { type Shipment, filledOrder, kindOf, linesOf, pathOf, titleOf, useShipment } from './shipment';
@@ -42,6 +44,7 @@ export function ReceivePage(): ReactNode {
             <Panel>
               <Fields>
                 <PostingDate />
+                {!transfer && <RateField currency={shipment.currency} placeholder={ownRateOf(shipment) ?? undefined} />}
               </Fields>
               {transfer && (
                 <CheckField

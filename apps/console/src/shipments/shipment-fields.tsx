@@ -1,5 +1,6 @@
 import { Divider } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { type ChargeContext, ChargeList } from '../currencies/charges';
 import {
   AddressFields,
   DateField,
@@ -9,40 +10,16 @@ import {
   Repeated,
   SelectField,
   TextField,
-  optionsOf,
 } from '../kit';
 
 const units = (...names: string[]): { value: string; label: string }[] =>
   names.map((value) => ({ value, label: value }));
 
-function ChargeList({ name, noun, example }: { name: string; noun: string; example: string }): ReactNode {
-  return (
-    <Repeated name={name} noun={noun} blank={{ allocateBy: 'SUBTOTAL' }}>
-      {(path) => (
-        <>
-          <TextField
-            name={`${path}.description`}
-            label={noun.replace(/^./, (first) => first.toUpperCase())}
-            placeholder={example}
-          />
-          <NumberField name={`${path}.amount`} label="Amount" required />
-          <SelectField
-            name={`${path}.allocateBy`}
-            label="Shared by"
-            options={optionsOf('ShipmentCharge.allocateBy')}
-            required
-          />
-        </>
-      )}
-    </Repeated>
-  );
-}
-
-export function Charges(): ReactNode {
+export function Charges(context: ChargeContext): ReactNode {
   return (
     <>
-      <ChargeList name="adjustments" noun="charge" example="Freight" />
-      <ChargeList name="miscellaneousCharges" noun="miscellaneous charge" example="Handling" />
+      <ChargeList {...context} name="adjustments" noun="charge" example="Freight" shared />
+      <ChargeList {...context} name="miscellaneousCharges" noun="miscellaneous charge" example="Handling" shared />
     </>
   );
 }

@@ -1,4 +1,7 @@
 import type { ReactNode } from 'react';
+import { chargeValues } from '../currencies/charges';
+import { CurrencyFields, RateField, useFormCurrency } from '../currencies/currency-fields';
+import { ownRateOf } from '../currencies/money';
 import {
   Fields,
   FormPage,
@@ -29,26 +32,39 @@ function Route({ type }: { type: ShipmentType }): ReactNode {
         {party && <PartyPicker {...party} />}
         {origin && <PickerField name="origin" label="From" source="location" required />}
         {destination && <PickerField name="destination" label="To" source="location" required />}
+        {party && <CurrencyFields />}
       </Fields>
     </Panel>
   );
 }
 
-function Lines({ type, ordered }: { type: ShipmentType; ordered: boolean }): ReactNode {
+/** `source` is the currency of its order. */
+interface PartProps {
+  type: ShipmentType;
+  source?: string | null;
+}
+
+function Lines({ type, ordered, source }: PartProps & { ordered: boolean }): ReactNode {
   const { origin, columns } = KINDS[type];
+  const currency = useFormCurrency(source);
+  const isForeign = currency !== useSession().company.currency;
   return (
     <LineEditor
+      title={isForeign ? `Lines, in ${currency}` : undefined}
       columns={columns}
       locationField={origin ? 'origin' : 'destination'}
       inbound={!origin}
       closed={ordered && !!origin}
       autoFocus={ordered}
-      defaults={({ itemPrice }) => (type === 'SALES_SHIPMENT' && !ordered ? { unitPrice: itemPrice } : {})}
+      defaults={({ itemPrice }) =>
+        type === 'SALES_SHIPMENT' && !ordered && !isForeign ? { unitPrice: itemPrice } : {}
+      }
     />
   );
 }
 
-function ChargesPanel({ type }: { type: ShipmentType }): ReactNode {
+function ChargesPanel({ type, source }: PartProps): ReactNode {
+  const currency = useFormCurrency(source);
   const about =
     type === 'TRANSFER'
       ? 'Each adds to the value of the goods.'
@@ -56,7 +72,7 @@ function ChargesPanel({ type }: { type: ShipmentType }): ReactNode {
   return (
     <Only cost={pricedAtCost(type)}>
       <Panel title="Charges" about={about}>
-        <Charges />
+        <Charges currency={currency} />
       </Panel>
     </Only>
   );
@@ -88,15 +104,16 @@ function Form({ type, order }: { type: ShipmentType; order?: Order }): ReactNode
       done="Shipment saved"
     >
       {!known && <Route type={type} />}
-      <Lines type={type} ordered={!!order} />
+      <Lines type={type} ordered={!!order} source={order?.currency} />
       <Panel title="Details">
         <Fields>
           <PostingDate />
+          {known && <RateField currency={order.currency} />}
           <DetailFields />
           {origin && <Packages />}
         </Fields>
       </Panel>
-      <ChargesPanel type={type} />
+      <ChargesPanel type={type} source={order?.currency} />
     </FormPage>
   );
 }
@@ -115,12 +132,16 @@ export function EditShipment(): ReactNode {
     <Found query={useShipment()}>
       {(shipment) => {
         const type = shipment.type as ShipmentType;
-        const { adjustments, miscellaneousCharges } = shipment;
+        const [adjustments, miscellaneousCharges] = [shipment.adjustments, shipment.miscellaneousCharges].map(
+          chargeValues,
+        );
         const initial = {
           id: shipment.shipmentUrl,
           party: shipment.party?.partyUrl,
           origin: shipment.origin?.facilityUrl,
           destination: shipment.destination?.facilityUrl,
+          currency: shipment.currency,
+          exchangeRate: ownRateOf(shipment),
           // Charges that the user cannot see must not be cleared by their edit.
           ...((seesCosts || !pricedAtCost(type)) && { adjustments, miscellaneousCharges }),
           lines: linesOf(shipment, 'quantity'),

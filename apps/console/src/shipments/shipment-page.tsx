@@ -2,6 +2,7 @@ import { Anchor } from '@mantine/core';
 import { IconPrinter } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router-dom';
+import { useMoney } from '../currencies/money';
 import { DocumentPage, Found, LabeledValues, Panel, formatAddress } from '../kit';
 import { isDraft } from './kinds';
 import { type Shipment, isSummary, kindOf, pathOf, titleOf, useShipment } from './shipment';
@@ -28,6 +29,7 @@ function aboutOf(shipment: Shipment): ReactNode {
 
 function Summary({ shipment }: { shipment: Shipment }): ReactNode {
   const sold = shipment.type === 'SALES_SHIPMENT' && shipment.status === 'SHIPMENT_SHIPPED' && !isSummary(shipment);
+  const money = useMoney();
   const priced = shipment.type !== 'TRANSFER';
   return (
     <Panel>
@@ -51,15 +53,21 @@ function Summary({ shipment }: { shipment: Shipment }): ReactNode {
           { label: 'Carrier', field: 'carrier.name', link: 'carrier.partyUrl' },
           { label: 'Tracking number', field: 'trackingCode' },
           { label: 'Units', field: 'totalUnits', kind: 'quantity' },
-          { label: 'Subtotal', field: priced ? 'subtotal' : undefined, kind: 'money' },
+          { label: money.label(shipment, 'Subtotal'), field: priced ? 'subtotal' : undefined, kind: 'money' },
+          money.rate,
           {
-            label: 'Landed cost',
+            label: `Subtotal (${money.home})`,
+            field: priced && money.isForeign(shipment) ? 'subtotalInCompanyCurrency' : undefined,
+            kind: 'money',
+          },
+          {
+            label: money.label(shipment, 'Landed cost', true),
             field: shipment.type === 'PURCHASE_SHIPMENT' ? 'totalLandedCost' : undefined,
             kind: 'money',
             cost: true,
           },
           {
-            label: 'Cost of goods',
+            label: money.label(shipment, 'Cost of goods', true),
             field: sold ? 'totalAverageCost' : undefined,
             kind: 'money',
             cost: true,
@@ -67,7 +75,7 @@ function Summary({ shipment }: { shipment: Shipment }): ReactNode {
           { label: 'Entered by', field: 'recordCreatedUser.name' },
           { label: 'Ship to', render: (it) => it.origin && formatAddress(it.shipTo) },
           { label: 'Public notes', field: 'publicNotes', wide: true },
-          { label: 'Notes for staff', field: 'privateNotes', wide: true },
+          { label: 'Notes for staff', field: 'privateNotes', wide: true, unprinted: true },
         ]}
       />
     </Panel>

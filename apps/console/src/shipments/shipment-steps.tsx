@@ -1,5 +1,8 @@
 import { groupBy } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
+import { chargeValues } from '../currencies/charges';
+import { RateField } from '../currencies/currency-fields';
+import { ownRateOf, useMoney } from '../currencies/money';
 import {
   DateField,
   Fields,
@@ -50,7 +53,9 @@ function EditDetails({ shipment }: Props): ReactNode {
 
 /** A late price or freight bill. Only the prices that the user changes are sent, each for its own line. */
 function EditCosts({ shipment }: Props): ReactNode {
-  const { adjustments, miscellaneousCharges } = shipment;
+  const [adjustments, miscellaneousCharges] = [shipment.adjustments, shipment.miscellaneousCharges].map(chargeValues);
+  const skus = nodesOf(shipment.itemList).flatMap(({ product }) => product?.productId ?? []);
+  const { currency, exchangeRate } = shipment;
   const items = shipment.type === 'TRANSFER' ? [] : nodesOf(shipment.itemList);
   const prices = items.map(({ product }, line) => ({ product: product?.productUrl, line, _needs: 'unitPrice' }));
   const isPosted =
@@ -81,7 +86,8 @@ function EditCosts({ shipment }: Props): ReactNode {
               .join(' ')}
           />
         ))}
-        <Charges />
+        <RateField currency={currency} label="New exchange rate" placeholder={exchangeRate ?? undefined} />
+<Charges currency={currency} skus={skus} />
         {isPosted && (
           <div className="full-row">
             <DateField
@@ -119,6 +125,7 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
   const { origin, destination } = kindOf(shipment);
   const input = { id: shipment.shipmentUrl ?? '' };
   const path = pathOf(shipment);
+  const { isForeign } = useMoney();
   const draft = isDraft(status);
   const packed = status === 'SHIPMENT_PACKED';
   const packs = origin && !destination;
@@ -135,7 +142,7 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
           Edit lines
         </LinkButton>
       )}
-      {!draft && !consolidation && (type === 'PURCHASE_SHIPMENT' || type === 'TRANSFER') && (
+      {!draft && !consolidation && (type === 'PURCHASE_SHIPMENT' || type === 'TRANSFER' || isForeign(shipment)) && (
         <EditCosts shipment={shipment} />
       )}
       {type === 'SALES_SHIPMENT' && status === 'SHIPMENT_SHIPPED' && (
@@ -182,6 +189,7 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
           <Fields>
             <CarriageFields />
             <PostingDate />
+<RateField currency={shipment.currency} placeholder={ownRateOf(shipment) ?? undefined} />
             <Packages />
           </Fields>
         </FormButton>

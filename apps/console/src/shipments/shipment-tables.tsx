@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { useChargeColumns } from '../currencies/charges';
+import { useMoney } from '../currencies/money';
 import { DocumentLines, ITEM_COLUMNS, PRODUCT_COLUMN, formatQuantity, nodesOf } from '../kit';
 import { pricedAtCost } from './kinds';
 import { type Shipment, isSummary } from './shipment';
@@ -35,6 +37,8 @@ function PackageTable({ packages }: Pick<Shipment, 'packages'>): ReactNode {
 
 export function ShipmentTables({ shipment }: { shipment: Shipment }): ReactNode {
   const cost = pricedAtCost(shipment.type);
+  const money = useMoney();
+  const chargeColumns = useChargeColumns(cost);
   const { discrepancies, inTransit, connectionRelationList } = shipment;
   const charges = [
     ...(shipment.adjustments ?? []).map((each) => ({ ...each, kind: null })),
@@ -48,11 +52,11 @@ export function ShipmentTables({ shipment }: { shipment: Shipment }): ReactNode 
           PRODUCT_COLUMN,
           ...ITEM_COLUMNS,
           { label: 'Quantity', field: 'quantity', kind: 'quantity' },
-          { label: 'Unit price', field: 'unitPrice', kind: 'unitMoney', cost, optional: true },
-          { label: 'Subtotal', field: 'subtotal', kind: 'money', cost, optional: true },
+          { label: money.label(shipment, 'Unit price'), field: 'unitPrice', kind: 'unitMoney', cost, optional: true },
+          { label: money.label(shipment, 'Subtotal'), field: 'subtotal', kind: 'money', cost, optional: true },
           {
-            label: 'Landed cost',
-            field: charges.length && shipment.type !== 'TRANSFER' ? 'landedCost' : undefined,
+            label: money.label(shipment, 'Landed cost', true),
+            field: (charges.length || money.isForeign(shipment)) && shipment.type !== 'TRANSFER' ? 'landedCost' : undefined,
             kind: 'money',
             cost: true,
             optional: true,
@@ -96,7 +100,7 @@ export function ShipmentTables({ shipment }: { shipment: Shipment }): ReactNode 
           columns={[
             { label: 'Charge', render: ({ description }) => description ?? 'Unnamed', detail: 'kind' },
             { label: 'Shared by', field: 'allocateBy', kind: 'option' },
-            { label: 'Amount', field: 'amount', kind: 'money', cost },
+            ...chargeColumns,
           ]}
         />
       )}

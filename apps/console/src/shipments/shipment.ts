@@ -19,6 +19,11 @@ const CHARGE = graphql(`
     description
     amount
     allocateBy
+    sku
+    currency
+    ownCurrency
+    ownExchangeRate
+    amountInCompanyCurrency
   }
 `);
 
@@ -80,6 +85,10 @@ export const SHIPMENT = graphql(
         }
         totalUnits
         subtotal
+        subtotalInCompanyCurrency
+        currency
+        exchangeRate
+        followsRateTable
         totalLandedCost
         totalAverageCost
         pickList {

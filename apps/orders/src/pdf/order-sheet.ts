@@ -41,6 +41,7 @@ const withValues = (pairs: [string, string | null][]): [string, string][] =>
 export function sheetOf(order: Order, sender: Sender, names: Names, calendar: Calendar): BusinessDocument {
   const { name, address, email, phone, taxId, logo } = sender;
   const currency = order.currency ?? sender.currency;
+  const code = order.currency ?? (sender.currencyChosen ? sender.currency : null);
   const isPriced = order.adjustments.length > 0 || order.lines.some(({ unitPrice }) => unitPrice !== null);
   const day = (date: string | null): string | null => date && calendar.format(date, 'd MMM yyyy');
   return {
@@ -53,10 +54,10 @@ export function sheetOf(order: Order, sender: Sender, names: Names, calendar: Ca
       ['Order date', day(order.orderDate)],
       ['Due date', day(order.dueDate)],
       ['Your reference', order.reference],
-      ['Currency', isPriced ? currency : null],
+      ['Currency', isPriced ? code : null],
     ]),
     ...tableOf(order, isPriced ? minorDigits(currency) : null, names),
-    totals: isPriced ? totalsOf(order, currency, sender.currency, names) : [],
+    totals: isPriced ? totalsOf(order, code, sender.currency, names) : [],
     notes: withValues([
       ['Terms', order.terms],
       ['Notes', order.publicNotes],
@@ -137,8 +138,14 @@ function tableOf(
 }
 
 /** The printed amounts add up to the printed total: what rounding them to the minor unit loses has a row. */
-function totalsOf(order: Order, currency: Currency, home: Currency, { products }: Names): BusinessDocument['totals'] {
-  const inMinorUnits = (code: Currency): ((value: Decimal) => string) => figures(minorDigits(code), minorDigits(code));
+function totalsOf(
+  order: Order,
+  code: Currency | null,
+  home: Currency,
+  { products }: Names,
+): BusinessDocument['totals'] {
+  const currency = order.currency ?? home;
+  const inMinorUnits = (of: Currency): ((value: Decimal) => string) => figures(minorDigits(of), minorDigits(of));
   const money = inMinorUnits(currency);
   const rounded = (value: Decimal): Decimal => money(value).replaceAll(',', '');
   const labelOf = (charge: Charge): string => {
@@ -158,6 +165,6 @@ function totalsOf(order: Order, currency: Currency, home: Currency, { products }
   const isPartial = order.lines.some(({ unitPrice }) => unitPrice === null);
   return [
     ...(parts.length > 1 ? parts : []).map(([label, amount]): [string, string] => [label, money(amount)]),
-    [isPartial ? 'Total of the priced lines' : 'Total', `${currency} ${money(totalOf(order))}`],
+    [isPartial ? 'Total of the priced lines' : 'Total', filledIn([code, money(totalOf(order))]).join(' ')],
   ];
 }

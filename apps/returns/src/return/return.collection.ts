@@ -131,7 +131,6 @@ export const returnCollection = collection<Return>({
     orderOrderUrl: filter.document('Order', 'Keeps the returns of these sales orders.', 'order', 't.order_id'),
     saleShipment: filter.document('Sale shipment', 'Keeps the returns that name these sales.', 'shipment', 't.sale'),
     product: productFilter,
-    missingRate: rates.missingRateFilter,
     reason: filter.anyOf(
       'Reason',
       'Keeps returns with a line for any of these reasons.',

@@ -17,6 +17,7 @@ const KIND_NAMES: KindName[] = [
   'shipments',
   'supplier-prices',
   'reorder-rules',
+  'exchange-rates',
 ];
 const KIND_OPTIONS = [
   'product',

@@ -1,7 +1,7 @@
 import { Calendar, isDay } from '@tallyhouse/domain';
-import { type Charge, spellCharges } from '../charges';
+import { type ReadCharge, spellCharges } from '../charges';
 import { type ExportColumn, type ListShape, type Value } from './columns';
-import { ADDRESS_PARTS, shipmentColumns } from './shipment-columns';
+import { ADDRESS_PARTS, orderColumns, shipmentColumns } from './shipment-columns';
 
 /** The console's words, where they are not a field's name spelled out. The importer knows each of them. */
 const LABELS: Record<string, string> = {
@@ -33,6 +33,8 @@ const LABELS: Record<string, string> = {
   expiryDate: 'Expires',
   manufactureDate: 'Made on',
   privateNotes: 'Notes',
+  supplierSku: 'Supplier SKU',
+  contactName: 'Contact person',
   trackingCode: 'Tracking number',
   adjustments: 'Charges',
   miscellaneousCharges: 'Other charges',
@@ -60,7 +62,7 @@ export const IMPORTED_FIELDS: Record<string, string[]> = {
     'description manufacturer packing costMethod standardCost weight weightUnit cbm neq barcodes customFields tracking'.split(
       ' ',
     ),
-  party: [...ADDRESS, 'addresses'],
+  party: ['contactName', 'currency', 'defaultTerms', 'leadTime', 'notes', ...ADDRESS, 'addresses'],
   facility: [
     'location',
     'tracking',
@@ -103,7 +105,7 @@ export function labeled(column: ExportColumn, { name, timeZone }: ListShape): Ex
     if (dated && /^\d{4}-\d\d-\d\d/.test(value)) return localTime(value, calendar);
     if (heading === 'addresses') return addressesOf(value);
     if (/^(?:packages|shipFrom|shipTo)$/.test(heading)) return withoutNulls(JSON.parse(value));
-    return /^(?:adjustments|miscellaneousCharges)$/.test(heading) ? spellCharges(JSON.parse(value) as Charge[]) : value;
+    return /^(?:adjustments|miscellaneousCharges)$/.test(heading) ? spellCharges(JSON.parse(value) as ReadCharge[]) : value;
   };
   return { ...column, heading: labelOf(name, heading), read: (node) => worded(column.read(node)) };
 }
@@ -116,9 +118,11 @@ function addressesOf(json: string): Value {
   return all.length > 1 ? withoutNulls(all) : null;
 }
 
+const EXTRAS: Record<string, (shape: ListShape) => ExportColumn[]> = { shipment: shipmentColumns, order: orderColumns };
+
 /** The same list for people to read. */
 export function withLabels(shape: ListShape): ListShape {
-  const extras = shape.lines && shape.name === 'shipment' ? shipmentColumns(shape) : [];
+  const extras = (shape.lines && EXTRAS[shape.name]?.(shape)) ?? [];
   const columns = [...shape.columns.filter(({ heading }) => !shape.lines || !NOT_FOR_PEOPLE.test(heading)), ...extras];
   return {
     ...shape,

@@ -13,17 +13,20 @@ const ITEMS = ['itemList', 'edges', 'node'];
 const LINES = {
   order: {
     path: ITEMS,
-    head: 'orderId type status orderDate dueDate customer supplier origin destination reference privateNotes',
+    head: 'orderId type status orderDate dueDate customer supplier origin destination reference currency exchangeRate terms privateNotes',
   },
   shipment: {
     path: ITEMS,
-    head: 'shipmentId type status date order customer supplier origin destination receiveDateActual trackingCode consolidation privateNotes',
+    head: 'shipmentId type status date order customer supplier origin destination receiveDateActual trackingCode consolidation currency exchangeRate privateNotes',
   },
   quickTransfer: { path: ITEMS, head: 'quickTransferId status date origin destination note' },
   variance: { path: ITEMS, head: 'varianceId type status varianceDate sublocationFacility note' },
   build: { path: ITEMS, head: 'buildId status startDateActual completeDateActual location productToProduce' },
   bom: { path: ITEMS, head: 'bomId' },
-  return: { path: ITEMS, head: 'returnId status returnDate customer location order saleShipment notes' },
+  return: {
+    path: ITEMS,
+    head: 'returnId status returnDate customer location order saleShipment currency exchangeRate notes',
+  },
   purchaseReturn: { path: ['lineItemsReturning', 'results', 'node'], head: 'id status supplier reference' },
 } satisfies Record<string, Lines>;
 
@@ -32,7 +35,7 @@ export type ListWithLines = keyof typeof LINES;
 const FIRST = ['product', 'product.title', 'quantity', 'packing', 'units', 'unitPrice', 'subtotal'];
 /** Internal numbers, and other spellings of what a line already says. */
 const UNWANTED =
-  /^(?:id|index|sku|orderLineItemId|shortCode|lotIdUnprefixed|unitsPerCase|native.*|quantity(?:Case|Open).*)$/;
+  /^(?:id|index|itemIndex|productUnitsRemaining.*|sku|orderLineItemId|shortCode|lotIdUnprefixed|unitsPerCase|native.*|quantity(?:Case|Open).*)$/;
 
 /** One column for when the goods moved, whichever way they went. */
 const SHIPMENT_DATE: ExportColumn = {

@@ -52,3 +52,9 @@ export const shipmentColumns = (shape: ListShape): ExportColumn[] => [
   ARRIVED_IN_PART,
   ARRIVED_IN_STAGES,
 ];
+
+/** The same for orders. */
+export const orderColumns = (shape: ListShape): ExportColumn[] => [
+  ...[shape.columnAt('adjustments') ?? []].flat(),
+  address('shipTo'),
+];

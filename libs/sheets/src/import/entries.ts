@@ -1,4 +1,4 @@
-import { Calendar, decimal, distinct, entryOf, invalid, isDay } from '@tallyhouse/domain';
+import { Calendar, RATE_PLACES, decimal, distinct, entryOf, invalid, isDay, parseRate } from '@tallyhouse/domain';
 import { type Progress, figure } from '../read/bounds';
 import { type Cell, EMPTY, isEmpty, quoted } from '../read/cell';
 import { dateReadings } from '../read/dates';
@@ -182,6 +182,7 @@ async function readSpelled(
         if (!value) throw invalid(`${quoted(cell.text)} is not a ${type} with ${names[settled ?? '']}.`);
         if (second && !settled) return type === 'number' ? value : undefined;
         if (type === 'date') return checkedDate(value, field, calendar);
+        if (field.rate) return checkedRate(value, field, row, planner);
         return checkedNumber(value, field, row, planner) + (isPercent(cell, field) ? '%' : '');
       });
     }
@@ -227,6 +228,15 @@ function checkedNumber(exact: string, field: Field, row: number, planner: Planne
   if (dropped) planner.notice(`${field.label} is rounded to 6 decimals`, row);
   if (!field.unbounded && value.startsWith('-')) throw invalid(`${field.label} cannot be negative, but is ${value}.`);
   return value;
+}
+
+/** A spreadsheet gives a rate that it has worked out more decimals than the API takes. */
+function checkedRate(exact: string, { label }: Field, row: number, planner: Planner): string {
+  const [, whole = '', fraction = ''] = /^(\d+)\.(\d+)$/.exec(exact) ?? [];
+  if (fraction.length <= RATE_PLACES) return parseRate(exact);
+  planner.notice(`${label} is rounded to ${RATE_PLACES} decimals`, row);
+  const digits = String((BigInt(whole + fraction.slice(0, RATE_PLACES + 1)) + 5n) / 10n).padStart(RATE_PLACES + 1, '0');
+  return parseRate(`${digits.slice(0, -RATE_PLACES)}.${digits.slice(-RATE_PLACES)}`);
 }
 
 export function checkedDate(date: string, { unbounded }: Pick<Field, 'unbounded'>, calendar: Calendar): string {

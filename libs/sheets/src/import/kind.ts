@@ -30,6 +30,8 @@ export interface Field {
   ownExport?: boolean;
   /** A number that may end in a percent sign, which its value then keeps. */
   percent?: boolean;
+  /** A number that is an exchange rate, and so has more decimals than others. */
+  rate?: boolean;
   /** The longest text that the API takes. */
   max?: number;
   /** Whether a number may be negative, or a date in the future. */

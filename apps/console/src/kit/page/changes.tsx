@@ -94,9 +94,11 @@ export function ChangesPanel({ of }: { of: Changed }): ReactNode {
     </Button>
   );
   return (
-    <Panel title="Changes" actions={button} flush>
-      {isOpen && <ChangeTable of={of} />}
-    </Panel>
+    <div className="no-print">
+      <Panel title="Changes" actions={button} flush>
+        {isOpen && <ChangeTable of={of} />}
+      </Panel>
+    </div>
   );
 }
 

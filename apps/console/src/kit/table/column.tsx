@@ -46,6 +46,8 @@ export interface Column<Row> extends Needs {
   optional?: boolean;
   /** Gets a line of its own among labeled values and on a phone. */
   wide?: boolean;
+  /** Among labeled values, one for staff alone: it is left off a printed page. */
+  unprinted?: boolean;
   /** On a phone, sits opposite the row's title. By default the status does. */
   corner?: boolean;
   /** On a phone, left out where it is zero. */

@@ -18,7 +18,7 @@ export function LabeledValues<Row>({ of, values, listed }: LabeledValuesProps<Ro
         const content = cellOf(of, column, timeZone);
         return (
           content && (
-            <div key={column.label} data-wide={column.wide}>
+            <div key={column.label} data-wide={column.wide} className={column.unprinted ? 'no-print' : undefined}>
               <dt>{column.label}</dt>
               <dd>{content}</dd>
             </div>

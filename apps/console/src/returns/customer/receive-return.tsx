@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { RateField } from '../../currencies/currency-fields';
+import { ownRateOf } from '../../currencies/money';
 import {
   CheckField,
   Fields,
@@ -42,6 +44,7 @@ export function ReceiveReturn(): ReactNode {
             <Panel>
               <Fields>
                 <PostingDate />
+                <RateField currency={it.currency} placeholder={ownRateOf(it) ?? undefined} />
               </Fields>
               <CheckField
                 name="closeShort"

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router-dom';
+import { usePartyTerms } from '../../currencies/currency-fields';
 import {
   DateField,
   Fields,
@@ -18,6 +19,7 @@ import {
   pageOf,
   useParam,
   useRead,
+  useSession,
 } from '../../kit';
 import { HOME, type Return, titleOf, useReturn } from './return';
 import { ORDER, SALE, type Sold, soldLines } from './sold';
@@ -55,6 +57,7 @@ export const notesOf = ({ returnUrl: id, notes, publicNotes }: Return): Record<s
 
 /** Goods from a sale come back at its prices. */
 function Goods({ sold, isNew }: { sold: boolean; isNew?: boolean }): ReactNode {
+  const isForeign = usePartyTerms('customer').currency !== useSession().company.currency;
   return (
     <>
       <LineEditor
@@ -63,7 +66,7 @@ function Goods({ sold, isNew }: { sold: boolean; isNew?: boolean }): ReactNode {
         locationField={isNew ? 'location' : '_location'}
         closed={sold && isNew}
         autoFocus={sold}
-        defaults={({ itemPrice }) => ({ disposition: 'RESTOCK', unitPrice: sold ? null : itemPrice })}
+        defaults={({ itemPrice }) => ({ disposition: 'RESTOCK', unitPrice: sold || isForeign ? null : itemPrice })}
       />
       <Panel title="Details">
         <Fields>

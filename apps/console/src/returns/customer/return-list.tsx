@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useMoney } from '../../currencies/money';
 import { LinkButton, List, Page, graphql, optionsOf } from '../../kit';
 import { HOME, TABS } from './return';
 
@@ -10,6 +11,7 @@ const ROW = graphql(`
     returnDate
     totalUnits
     subtotal
+    currency
     customer {
       name
     }
@@ -26,6 +28,7 @@ const ROW = graphql(`
 `);
 
 export function ReturnList(): ReactNode {
+  const { isForeign } = useMoney();
   return (
     <Page
       title={HOME.label}
@@ -60,6 +63,7 @@ export function ReturnList(): ReactNode {
           { label: 'Date', field: 'returnDate', kind: 'date', sort: true },
           { label: 'Units', field: 'totalUnits', kind: 'quantity', sort: true },
           { label: 'Subtotal', field: 'subtotal', kind: 'money', sort: true },
+          { label: 'Currency', field: 'currency', render: (row) => isForeign(row) && row.currency, optional: true },
         ]}
       />
     </Page>

@@ -1,5 +1,6 @@
 import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
+import { useMoney } from '../../currencies/money';
 import {
   DocumentLines,
   DocumentPage,
@@ -21,6 +22,7 @@ import { LineSteps, ReturnSteps } from './return-steps';
 
 function Details({ of }: { of: Return }): ReactNode {
   const items = nodesOf(of.itemList);
+  const money = useMoney();
   const open = of.status === 'RETURN_CREATED';
   const units = (field: 'quantityReceived' | 'quantityOutstanding'): string =>
     formatQuantity(
@@ -39,7 +41,10 @@ function Details({ of }: { of: Return }): ReactNode {
           { label: 'Units', value: formatQuantity(of.totalUnits) },
           { label: 'Received', value: units('quantityReceived') },
           { label: open ? 'Still to come' : 'Never came', value: units('quantityOutstanding') },
-          { label: 'Subtotal', value: formatMoney(of.subtotal) },
+          { label: 'Subtotal', value: money.show(of, of.subtotal) },
+          ...(money.isForeign(of)
+            ? [{ label: `Subtotal in ${money.home}`, value: formatMoney(of.subtotalInCompanyCurrency) }]
+            : []),
         ]}
       />
       <Panel>
@@ -52,9 +57,10 @@ function Details({ of }: { of: Return }): ReactNode {
             { label: 'Back to', field: 'location.name', link: 'location.facilityUrl' },
             { label: 'Return date', field: 'returnDate', kind: 'date' },
             { label: 'Closed', field: 'closeDate', kind: 'date' },
+            money.rate,
             { label: 'Entered by', field: 'recordCreatedUser.name' },
             { label: 'Notes for the customer', field: 'publicNotes', wide: true },
-            { label: 'Notes for staff', field: 'notes', wide: true },
+            { label: 'Notes for staff', field: 'notes', wide: true, unprinted: true },
           ]}
         />
       </Panel>
@@ -67,7 +73,7 @@ function Details({ of }: { of: Return }): ReactNode {
           ...ITEM_COLUMNS,
           { label: 'Quantity', field: 'quantity', kind: 'quantity' },
           { label: 'Received', field: 'quantityReceived', kind: 'quantity' },
-          { label: 'Subtotal', field: 'subtotal', kind: 'money', optional: true },
+          { label: money.label(of, 'Subtotal'), field: 'subtotal', kind: 'money', optional: true },
         ]}
         rowActions={open ? (item) => <LineSteps of={of} item={item} /> : undefined}
       />

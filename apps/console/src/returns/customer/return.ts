@@ -12,6 +12,10 @@ const RETURN = graphql(
         returnDate
         closeDate
         subtotal
+        subtotalInCompanyCurrency
+        currency
+        exchangeRate
+        followsRateTable
         totalUnits
         notes(formatter: "none")
         publicNotes(formatter: "none")

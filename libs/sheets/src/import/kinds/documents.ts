@@ -129,11 +129,13 @@ async function compareNumbered(planned: Planned<Document>[], planner: Planner): 
 /** A made-up id whose document was canceled gives way to the next, so that canceling undoes an import. */
 async function identify<D extends Document>(documents: D[], planner: Planner): Promise<Planned<D>[]> {
   const all = documents.map((document): Planned<D> => ({ document, id: '' }));
+  const mixesCurrencies = new Set(documents.map(({ input }) => input['currency'])).size > 1;
   for (let round = 0, open = all; open.length; round += 1) {
     for (const each of open) {
       const { id, stem, input } = each.document;
       // What is left out here does not make it another document.
-      const { commit, advanceTo, scope, carrier, trackingCode, ...content } = input;
+      const { commit, advanceTo, scope, carrier, trackingCode, currency, exchangeRate, terms, ...content } = input;
+      if (mixesCurrencies) content['currency'] = currency;
       each.id =
         (planner.options.idPrefix ?? '') +
         (id ?? `${stem}-${fingerprint([content, round]).slice(0, 12).toUpperCase()}`);

@@ -1,6 +1,7 @@
 import type { Kind } from '../kind';
 import { boms } from './boms';
 import { counts } from './counts';
+import { exchangeRates } from './exchange-rates';
 import { facilities } from './facilities';
 import { openingStock } from './opening-stock';
 import { orders } from './orders';
@@ -21,6 +22,7 @@ const kinds = {
   shipments,
   'supplier-prices': supplierPrices,
   'reorder-rules': reorderRules,
+  'exchange-rates': exchangeRates,
 };
 
 export type KindName = keyof typeof kinds;

@@ -1,9 +1,13 @@
 import { lookUp } from '../../pages';
 import { type Field, type Kind, choice } from '../kind';
 import { type Planner, setting } from '../planner';
+import { withCurrencies } from './currencies';
 import { type Document, type Planned, freshOf, planDocuments } from './documents';
 import { checkEdited } from './edited';
 import { Items, withoutZeros } from './lines';
+import { agreed } from './settings';
+import { CHARGE_FIELDS, chargesOf } from './shipment-charges';
+import { DETAIL_FIELDS } from './shipment-details';
 import {
   BY_DOCUMENT,
   type Shape,
@@ -49,6 +53,10 @@ const fields = {
     headings: `quantity ordered, qty ordered, order qty; ${TRADE_FIELDS.quantity.headings}`,
   },
   reference: { label: 'Reference', type: 'code', max: 100, headings: 'ref, customer reference, your reference' },
+  terms: { label: 'Terms', type: 'text', max: 500, headings: 'payment terms' },
+  supplierSku: { label: 'Supplier SKU', type: 'code', max: 100, headings: 'supplier code, vendor sku, vendor code' },
+  adjustments: CHARGE_FIELDS.adjustments,
+  shipTo: DETAIL_FIELDS.shipTo,
 } satisfies Record<string, Field>;
 
 type Order = Document & { completed: boolean };
@@ -75,12 +83,12 @@ export const orders: Kind<keyof typeof fields> = {
   types: ['sale', 'purchase', 'transfer'],
   async plan(all, planner) {
     const { options } = planner;
-    const entries = withoutZeros(withoutCanceled(all, planner), planner);
+    const entries = await withCurrencies(withoutZeros(withoutCanceled(all, planner), planner), planner);
     const usual = planner.attempt(null, null, () => options.type && typeOf(options.type), 'type');
     const items = await Items.load(entries, planner);
     const parties = await loadParties(entries, planner);
     const documents = tradesOf(entries, planner).map((trade): Order => {
-      const { id, date, dueDate, reference, notes, status } = trade.head;
+      const { id, date, dueDate, reference, notes, status, currency, exchangeRate, terms } = trade.head;
       const type = typeOf(trade.head.type ?? (usual || impliedType(trade.head, planner)));
       const route = routeOf(trade, SHAPES[type], items, parties, planner);
       const facility = route.origin ?? route.destination;
@@ -88,13 +96,15 @@ export const orders: Kind<keyof typeof fields> = {
         ...items.itemOf(entry, facility),
         quantity: entry.quantity ?? '0',
         unitPrice: entry.unitPrice,
+        supplierSku: type === 'PURCHASE_ORDER' ? entry.supplierSku : undefined,
       }));
+      const { shipTo } = agreed(trade.entries, ['shipTo'], planner);
       return {
         list: 'order',
         noun: SHAPES[type].noun,
         id,
         stem: 'ORD',
-        detail: detailOf(lines, route, date),
+        detail: detailOf(lines, route, trade.head),
         rows: trade.entries.map(({ row }) => row),
         date,
         lines,
@@ -108,6 +118,11 @@ export const orders: Kind<keyof typeof fields> = {
           orderDate: date,
           dueDate,
           reference,
+          currency,
+          exchangeRate,
+          terms,
+          shipTo: shipTo && (JSON.parse(shipTo) as unknown),
+          adjustments: chargesOf(trade.entries, planner).adjustments,
           privateNotes: notes,
           lines,
           commit: !options.draft && status !== 'draft',
@@ -119,7 +134,11 @@ export const orders: Kind<keyof typeof fields> = {
     if (!options.draft) await planCompletions(planned, planner);
     const fresh = new Set(freshOf(planned).flatMap(({ rows }) => rows));
     if (fresh.size && planner.format?.exact)
-      planner.warn('The export has no public notes or backorder settings, so any that the orders had are lost.');
+      planner.warn(
+        planner.columnOf('adjustments')
+          ? 'The export has no public notes or backorder settings, so any that the orders had are lost.'
+          : 'The export has no public notes, backorder settings, adjustments or ship-to addresses, so any that the orders had are lost. Export the orders from the console, or with --labels, to keep the last two.',
+      );
     for (const { row, product } of entries) {
       if (fresh.has(row) && items.productOf(product)?.status === 'PRODUCT_INACTIVE')
         planner.problem(row, 'product', `${product} is inactive, so it cannot be ordered.`);

@@ -2,7 +2,9 @@ import { distinct, fold, invalid } from '@tallyhouse/domain';
 import { tidy } from '../../read/cell';
 import { type Field, type Kind, choice, squash } from '../kind';
 import { Parties, type Party } from '../references/parties';
+import { CURRENCY, withCurrencies } from './currencies';
 import { ADDRESS, ADDRESS_FIELDS, addressOf, creation, onePerRecord, update } from './records';
+import { wholeNumber } from './settings';
 
 const role = choice({
   CUSTOMER: 'customer, customers, client',
@@ -50,6 +52,11 @@ const fields = {
   },
   email: { label: 'Email', type: 'text', max: 200, headings: 'email address, mail' },
   phone: { label: 'Phone', type: 'code', max: 50, headings: 'telephone, phone no; tel' },
+  contactName: { label: 'Contact person', type: 'text', max: 200, headings: 'attention, attn' },
+  currency: CURRENCY,
+  defaultTerms: { label: 'Default terms', type: 'text', max: 500, headings: 'terms, payment terms' },
+  leadTime: { label: 'Lead time', type: 'number', headings: 'lead days, lead time days' },
+  notes: { label: 'Notes', type: 'text', max: 10_000 },
   ...ADDRESS_FIELDS,
   addresses: { label: 'All addresses', type: 'text', read: checkAddresses },
 } satisfies Record<string, Field>;
@@ -65,16 +72,20 @@ export const parties: Kind<keyof typeof fields> = {
   options: ['type'],
   types: ['customer', 'supplier', 'carrier'],
   async plan(all, planner) {
-    const known = await Parties.load<Stored>(planner, `email phone addresses { ${ADDRESS} }`);
+    const known = await Parties.load<Stored>(
+      planner,
+      `email phone contactName currency defaultTerms leadTime notes addresses { ${ADDRESS} }`,
+    );
     const inHeading = /customer|supplier|vendor|carrier/i.exec(planner.columnOf('name')?.heading ?? '')?.[0];
     const usual = planner.attempt(null, null, () => readRoles(planner.options.type ?? inHeading ?? ''), 'type');
     for (const entry of onePerRecord(
-      all,
+      await withCurrencies(all, planner),
       'name',
       ({ partyId, name }) => known.withId(partyId)?.partyUrl ?? name,
       planner,
     )) {
-      const { row, name = '', status, email, phone } = entry;
+      const { row, name = '', status, email, phone, contactName, currency, defaultTerms, notes } = entry;
+      const leadTime = wholeNumber([entry], 'leadTime', [0, 3650], planner);
       const byId = known.withId(entry.partyId);
       const stored = byId ?? known.named(row, 'name', name);
       const roles = distinct([...(stored?.roles ?? []), ...((entry.roles ?? usual)?.split(' ').filter(Boolean) ?? [])]);
@@ -94,7 +105,18 @@ export const parties: Kind<keyof typeof fields> = {
       const listed = entry.addresses && (JSON.parse(entry.addresses) as Stored['addresses']);
       const [first, ...others] = (listed || stored?.addresses) ?? [];
       const address = addressOf(entry, first) ?? (listed ? first : undefined);
-      const values = { roles, status, email, phone, addresses: address && [address, ...others] };
+      const values = {
+        roles,
+        status,
+        email,
+        phone,
+        contactName,
+        currency,
+        defaultTerms,
+        leadTime,
+        notes,
+        addresses: address && [address, ...others],
+      };
       planner.changes.push(
         stored
           ? update('party', stored.name, row, { name: byId && name, ...values }, stored, stored.partyUrl)

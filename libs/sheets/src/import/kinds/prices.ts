@@ -1,4 +1,4 @@
-import { type Decimal, decimal, groupBy } from '@tallyhouse/domain';
+import { type Decimal, decimal } from '@tallyhouse/domain';
 import { quoted } from '../../read/cell';
 import type { Entry, Field } from '../kind';
 import { nameOf } from '../match/columns';
@@ -33,7 +33,6 @@ export const PRICE_FIELDS = {
     headings: 'line amount, extended price, net amount',
   },
   netSubtotal: { label: 'Subtotal after discounts', type: 'number', unbounded: true, internal: true },
-  currency: { label: 'Currency', type: 'text', headings: 'currency code' },
 } satisfies Record<string, Field>;
 
 type Priced = Entry<keyof typeof PRICE_FIELDS | 'quantity'>;
@@ -52,7 +51,6 @@ const valueOf = ({ quantity = '0', unitPrice = '0' }: Priced): Decimal =>
 export function withNetPrices<E extends Priced>(documents: E[][], planner: Planner): E[][] {
   const all = documents.flat();
   const meaning = meaningOf(all, planner);
-  checkCurrency(all, planner);
   return documents.map((listed) => {
     const lines = listed.map((line) => ({ ...line, unitPrice: netPrice(line, meaning, planner) }));
     const [first, ...others] = listed.filter(({ orderDiscount = '0' }) => orderDiscount !== '0');
@@ -130,17 +128,4 @@ function meaningOf(lines: Priced[], planner: Planner): Meaning | undefined {
       choices: Object.entries(MEANINGS).map(([value, label]) => ({ value, label: `It is ${label}` })),
     });
   return meaning;
-}
-
-/** A company has one currency, which is taken to be the one that most lines have. */
-function checkCurrency(lines: Priced[], planner: Planner): void {
-  const byCurrency = groupBy(
-    lines.filter(({ currency }) => currency),
-    ({ currency = '' }) => currency.toUpperCase(),
-  );
-  const [[usual] = [], ...others] = [...byCurrency].sort(([, a], [, b]) => b.length - a.length);
-  if (usual) planner.notice(`Prices are in ${usual}, which is taken to be the company's currency.`);
-  for (const [currency, same] of others)
-    for (const { row } of same)
-      planner.problem(row, 'currency', `The price is in ${currency}, and most are in ${usual}. Convert it.`);
 }

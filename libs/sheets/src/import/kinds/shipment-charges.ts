@@ -34,16 +34,23 @@ const BASES: Record<string, (line: ChargeEntry) => Decimal> = {
   VOLUME: ({ lineVolume = '0' }) => lineVolume,
 };
 
-export function chargesOf(lines: ChargeEntry[], planner: Planner): Record<string, Charge[] | undefined> {
+/** Shares are in the company's currency, which `sharesIn` names for a document in another. */
+export function chargesOf(
+  lines: ChargeEntry[],
+  planner: Planner,
+  sharesIn?: string,
+): Record<'adjustments' | 'miscellaneousCharges', Charge[] | undefined> {
   const of = (whole: keyof typeof CHARGE_FIELDS, share: keyof typeof CHARGE_FIELDS): Charge[] | undefined => {
     const [first, ...others] = lines.filter((line) => line[whole]);
     for (const { row } of others.filter((line) => line[whole] !== first?.[whole]))
       planner.problem(
         row,
         whole,
-        `Row ${first?.row} of the same shipment has other charges. Give all of them in one cell.`,
+        `Row ${first?.row} of the same document has other charges. Give all of them in one cell.`,
       );
-    return first ? (JSON.parse(first[whole] ?? '') as Charge[]) : fromShares(lines, share, planner);
+    return first
+      ? (JSON.parse(first[whole] ?? '') as Charge[])
+      : fromShares(lines, share, planner)?.map((charge) => ({ ...charge, currency: sharesIn }));
   };
   return {
     adjustments: of('adjustments', 'allocatedAdjustments'),

@@ -3,6 +3,7 @@ import { lookUp } from '../../pages';
 import { type Entry, type Field, type Kind, choice } from '../kind';
 import type { Planner } from '../planner';
 import type { Parties } from '../references/parties';
+import { booksOf, checkRates, withCurrencies } from './currencies';
 import { freshOf, planDocuments } from './documents';
 import { checkEdited } from './edited';
 import { Items, leaveOut, withoutZeros } from './lines';
@@ -89,6 +90,8 @@ interface Known {
   items: Items;
   parties: Parties | null;
   planner: Planner;
+  /** The company's currency, if the file names any. */
+  home: string | undefined;
 }
 
 export const shipments: Kind<keyof typeof fields> = {
@@ -131,8 +134,14 @@ export const shipments: Kind<keyof typeof fields> = {
       'Rows that have not been shipped are left out',
       planner,
     );
-    const entries = withoutZeros(withoutConsolidated(shipped, planner), planner);
-    const known = { items: await Items.load(entries, planner), parties: await loadParties(entries, planner), planner };
+    const entries = await withCurrencies(withoutZeros(withoutConsolidated(shipped, planner), planner), planner);
+    const home = entries.some(({ currency }) => currency) ? (await booksOf(planner)).currency : undefined;
+    const known = {
+      items: await Items.load(entries, planner),
+      parties: await loadParties(entries, planner),
+      planner,
+      home,
+    };
     const movements = tradesOf(entries, planner).flatMap((trade) => {
       const { head } = trade;
       const order = orders.get(fold(head.order ?? ''));
@@ -153,6 +162,7 @@ export const shipments: Kind<keyof typeof fields> = {
     await checkEdited('shipment', planned, planner);
     const fresh = freshOf(planned);
     checkExported(fresh, entries, planner);
+    await checkRates(fresh, planner);
     for (const { input, rows } of fresh) {
       const order = typeof input['order'] === 'string' && orders.get(fold(input['order']));
       if (order && order.status !== 'ORDER_LOCKED' && !input.type.endsWith('_RETURN'))
@@ -225,7 +235,7 @@ function shipment(
   type: Type,
   route: Route,
   order: Order | undefined,
-  { items, parties, planner }: Known,
+  { items, parties, planner, home }: Known,
 ): Movement {
   const facility = route.origin ?? route.destination;
   const lines = entries.map((entry) => {
@@ -252,7 +262,7 @@ function shipment(
     noun: SHAPES[type].noun,
     id,
     stem: 'SHP',
-    detail: detailOf(lines, route, head.date),
+    detail: detailOf(lines, route, head),
     rows: entries.map(({ row }) => row),
     date: head.date,
     facility: facility?.facilityUrl,
@@ -267,12 +277,14 @@ function shipment(
       destination: route.destination?.facilityUrl,
       date: head.date,
       privateNotes: head.notes,
+      currency: head.currency,
+      exchangeRate: head.exchangeRate,
       lines,
       advanceTo: arrivesLater ? 'SHIPMENT_SHIPPED' : step,
       carrier: carrier && parties?.reference(head.row, 'carrier', carrier),
       trackingCode: said('trackingCode'),
       ...detailsOf(said),
-      ...(bearsCharges && chargesOf(entries, planner)),
+      ...(bearsCharges && chargesOf(entries, planner, head.currency === home ? undefined : home)),
     },
     arrival: arrivesLater ? arrival : undefined,
   };
@@ -292,7 +304,7 @@ function writeOff({ head, entries }: Trade, route: Route, { items, planner }: Kn
     noun: 'write-off',
     id: head.id,
     stem: 'LOSS',
-    detail: detailOf(lines, route, head.date),
+    detail: detailOf(lines, route, head),
     rows: entries.map(({ row }) => row),
     date: head.date,
     facility,

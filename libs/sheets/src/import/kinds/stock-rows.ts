@@ -81,7 +81,7 @@ export function variancesOf(
         noun,
         id: undefined,
         stem,
-        detail: `${facility?.name}: ${detailOf(lines, {}, date)}`,
+        detail: `${facility?.name}: ${detailOf(lines, {}, { date })}`,
         rows: part.map(({ row }) => row),
         date,
         lines,

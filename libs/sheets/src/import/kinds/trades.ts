@@ -5,6 +5,7 @@ import type { Planner } from '../planner';
 import type { Facility } from '../references/facilities';
 import { Parties } from '../references/parties';
 import { counted } from '../wording';
+import { CURRENCY, EXCHANGE_RATE } from './currencies';
 import { type Items, type Line, leaveOut, unitsIn } from './lines';
 import { PRICE_FIELDS, withNetPrices } from './prices';
 
@@ -28,6 +29,8 @@ export const TRADE_FIELDS = {
   title: TITLE,
   quantity: QUANTITY,
   ...PRICE_FIELDS,
+  currency: CURRENCY,
+  exchangeRate: EXCHANGE_RATE,
   customer: { label: 'Customer', type: 'code', max: 200, headings: 'customer name; client, buyer, sold to' },
   supplier: { label: 'Supplier', type: 'code', max: 200, headings: 'supplier name, vendor, vendor name' },
   party: { label: 'Party', type: 'code', max: 200 },
@@ -51,6 +54,9 @@ const SHARED = [
   'origin',
   'destination',
   'reference',
+  'currency',
+  'exchangeRate',
+  'terms',
 ] as const;
 
 export type TradeEntry = Entry<keyof typeof TRADE_FIELDS | (typeof SHARED)[number] | 'id'>;
@@ -172,14 +178,14 @@ export function routeOf(
 export function detailOf(
   lines: (Line & { unitCost?: string })[],
   { party, origin, destination }: Route,
-  date: string | undefined,
+  { date, currency = '' }: { date?: string | undefined; currency?: string | undefined },
 ): string {
   const places = [origin && `from ${origin.name}`, destination && `to ${destination.name}`].filter(Boolean).join(' ');
   const amounts = lines.flatMap(({ quantity, unitCost, unitPrice = unitCost }) =>
     unitPrice ? decimal.multiply(quantity, unitPrice) : [],
   );
   const units = unitsIn(lines);
-  const worth = amounts.length && `worth ${decimal.sum(amounts)}`;
+  const worth = amounts.length && `worth ${decimal.sum(amounts)} ${currency}`.trim();
   return [
     counted(lines.length, 'line'),
     `${units} ${units === '1' ? 'unit' : 'units'} ${places}`.trim(),
