@@ -166,8 +166,8 @@ describe('an order', () => {
     );
     expect(job).toMatchObject({ currency: 'SEK', subtotal: 200 });
     await api.write('shipmentShip', { id: job.shipmentUrl });
-    expect((await summaryOf('journalEntry', `product: "${site.sku}"`, 'goodsReceived')).metrics).toEqual({
-      goodsReceived: [-160],
+    expect((await summaryOf('journalEntry', `documentUrl: "${job.shipmentUrl}"`, 'goodsReceived')).metrics).toEqual({
+      goodsReceived: [40],
     });
   });
 

@@ -28,7 +28,7 @@ const HAN = ['sc', 'tc', 'jp', 'kr'];
 const fileOf = (family: string, path: string): string => require.resolve(`@fontsource-variable/${family}/${path}`);
 
 const slices = new Map<string, Promise<Slice[]>>();
-/** All faces together take under 100 MB, and a company uses a small part of them. */
+/** The installed fonts bound it, and a company uses a small part of them. */
 const faces = new Map<string, Promise<Face>>();
 
 async function readSlices(family: string): Promise<Slice[]> {
