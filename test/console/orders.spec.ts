@@ -39,7 +39,7 @@ test('a sale is drafted, committed, amended, shipped in part and completed short
   await link(page, 'Edit').click();
   await field(page, `Quantity of ${site.sku}`).fill('5');
   await button(page, 'Save').click();
-  await expect(figure(page, 'Subtotal')).toHaveText('25.00');
+  await expect(figure(page, 'Total')).toHaveText('25.00');
   await button(page, 'Commit').click();
   await link(page, 'Edit lines').click();
   await expect(line(page, site.sku)).toBeVisible();
