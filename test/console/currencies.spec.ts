@@ -1,5 +1,20 @@
 import { readFileSync } from 'node:fs';
-import { button, dialog, expect, expectAccessible, field, figure, link, panel, pick, row, scan, status, test, unique } from './harness';
+import {
+  button,
+  dialog,
+  expect,
+  expectAccessible,
+  field,
+  figure,
+  link,
+  panel,
+  pick,
+  row,
+  scan,
+  status,
+  test,
+  unique,
+} from './harness';
 
 test('goods are ordered in francs, sent for by PDF, received and put at another rate', async ({ page, api, site }) => {
   const supplier = unique('Maker');
@@ -9,7 +24,9 @@ test('goods are ordered in francs, sent for by PDF, received and put at another 
   await page.goto('/settings');
   await button(page, 'Change letterhead').click();
   await field(dialog(page), 'City').fill('Troy');
-  const buffer = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle cx="4" cy="4" r="4"/></svg>');
+  const buffer = Buffer.from(
+    '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle cx="4" cy="4" r="4"/></svg>',
+  );
   await dialog(page).locator('input[type=file]').setInputFiles({ name: 'logo.svg', mimeType: 'image/svg+xml', buffer });
   await expect(dialog(page).getByRole('img', { name: 'logo' })).toBeVisible();
   await button(dialog(page), 'Save').click();

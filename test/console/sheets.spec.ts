@@ -122,8 +122,8 @@ test("lists and the valuation export with the page's words and product names", a
   });
   await page.goto(`/sales-orders?search=${orderId}`);
   expect(linesIn(await exportOf(page, 'CSV file'))).toEqual([
-    'Order,Reference,Status,Customer,Supplier,From,To,Ordered,Due,Units,Subtotal',
-    `${orderId},,Committed,,,${site.name},,2024-05-02,,3,3000`,
+    'Order,Reference,Status,Customer,Supplier,From,To,Ordered,Due,Units,Total,Currency',
+    `${orderId},,Committed,,,${site.name},,2024-05-02,,3,3000,USD`,
   ]);
   await page.goto(`/stock/valuation?location=${site.name}`);
   expect(linesIn(await exportOf(page, 'CSV file, by product'))).toEqual([

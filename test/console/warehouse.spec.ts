@@ -175,7 +175,7 @@ test('an order is copied for a customer who is made without leaving the form', a
   await expect(dialog(page)).toHaveCount(0);
   await expect(heading(page)).toHaveText('New sales order');
   await button(page, 'Commit').click();
-  await expect(figure(page, 'Subtotal')).toHaveText('21.00');
+  await expect(figure(page, 'Total')).toHaveText('21.00');
   expect(await api.list('order', `product: "${site.sku}"`, 'reference customer { name }')).toEqual([
     { reference: 'Theirs', customer: null },
     { reference: null, customer: { name: customer } },

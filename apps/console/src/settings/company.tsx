@@ -89,7 +89,13 @@ function Edit({ company, label }: ResultOf<typeof COMPANY> & { label: string }):
           options={zones}
           required
         />
-        <SelectField name="currency" label="Currency" description="Of your books. A change converts nothing." options={CURRENCY_OPTIONS} required />
+        <SelectField
+          name="currency"
+          label="Currency"
+          description="Of your books. A change converts nothing."
+          options={CURRENCY_OPTIONS}
+          required
+        />
         <SelectField name="weightUnit" label="Weight unit" options={plain(WEIGHT_UNITS)} required />
         <SelectField
           name="costMethod"
@@ -132,7 +138,7 @@ export function CompanySettings(): ReactNode {
                   { label: 'Name', field: 'name' },
                   { label: 'Time zone', field: 'timeZone' },
                   { label: 'Currency', field: 'currency' },
-{ label: 'Weight unit', field: 'weightUnit' },
+                  { label: 'Weight unit', field: 'weightUnit' },
                   { label: 'Cost method of new products', field: 'costMethod', kind: 'option' },
                   { label: 'Filled orders complete themselves', field: 'completeFilledOrders', kind: 'flag' },
                   {

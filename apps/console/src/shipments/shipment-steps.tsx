@@ -87,7 +87,7 @@ function EditCosts({ shipment }: Props): ReactNode {
           />
         ))}
         <RateField currency={currency} label="New exchange rate" placeholder={exchangeRate ?? undefined} />
-<Charges currency={currency} skus={skus} />
+        <Charges currency={currency} skus={skus} />
         {isPosted && (
           <div className="full-row">
             <DateField
@@ -189,7 +189,7 @@ export function ShipmentSteps({ shipment }: Props): ReactNode {
           <Fields>
             <CarriageFields />
             <PostingDate />
-<RateField currency={shipment.currency} placeholder={ownRateOf(shipment) ?? undefined} />
+            <RateField currency={shipment.currency} placeholder={ownRateOf(shipment) ?? undefined} />
             <Packages />
           </Fields>
         </FormButton>

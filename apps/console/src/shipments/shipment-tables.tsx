@@ -56,7 +56,8 @@ export function ShipmentTables({ shipment }: { shipment: Shipment }): ReactNode 
           { label: money.label(shipment, 'Subtotal'), field: 'subtotal', kind: 'money', cost, optional: true },
           {
             label: money.label(shipment, 'Landed cost', true),
-            field: (charges.length || money.isForeign(shipment)) && shipment.type !== 'TRANSFER' ? 'landedCost' : undefined,
+            field:
+              (charges.length || money.isForeign(shipment)) && shipment.type !== 'TRANSFER' ? 'landedCost' : undefined,
             kind: 'money',
             cost: true,
             optional: true,

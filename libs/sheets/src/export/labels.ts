@@ -105,7 +105,9 @@ export function labeled(column: ExportColumn, { name, timeZone }: ListShape): Ex
     if (dated && /^\d{4}-\d\d-\d\d/.test(value)) return localTime(value, calendar);
     if (heading === 'addresses') return addressesOf(value);
     if (/^(?:packages|shipFrom|shipTo)$/.test(heading)) return withoutNulls(JSON.parse(value));
-    return /^(?:adjustments|miscellaneousCharges)$/.test(heading) ? spellCharges(JSON.parse(value) as ReadCharge[]) : value;
+    return /^(?:adjustments|miscellaneousCharges)$/.test(heading)
+      ? spellCharges(JSON.parse(value) as ReadCharge[])
+      : value;
   };
   return { ...column, heading: labelOf(name, heading), read: (node) => worded(column.read(node)) };
 }
