@@ -1,8 +1,8 @@
 import { distinct } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
-  type Column,
   type Line,
+  type Needs,
   NumberField,
   Repeated,
   SelectField,
@@ -108,8 +108,17 @@ export function ChargeList(props: ChargeListProps): ReactNode {
   );
 }
 
+interface ChargeColumn extends Needs {
+  label: string;
+  field: 'sku' | 'amount';
+  kind?: 'money';
+  optional?: boolean;
+  render?: (charge: Charge) => ReactNode;
+  detail?: (charge: Charge) => ReactNode;
+}
+
 /** A charge's product and amount. One in another currency shows both amounts. */
-export function useChargeColumns(cost: boolean | undefined): Column<Charge>[] {
+export function useChargeColumns(cost: boolean | undefined): ChargeColumn[] {
   const { show, isForeign, home } = useMoney();
   return [
     { label: 'Product', field: 'sku', optional: true },

@@ -1,5 +1,6 @@
 import { CURRENCIES, minorDigits } from '@tallyhouse/domain';
-import { type Column, formatMoney, useSession } from '../kit';
+import type { ReactNode } from 'react';
+import { formatMoney, useSession } from '../kit';
 
 /** What a document says of its currency. */
 export interface InCurrency {
@@ -34,7 +35,9 @@ interface Money {
   /** A heading for amounts of a document, or with `booked` for those in the company's currency. */
   label: (of: InCurrency, text: string, booked?: boolean) => string;
   /** A document's rate, among its labeled values. */
-  rate: Column<InCurrency>;
+  rate: { label: string } & Record<'render' | 'detail', (of: InCurrency) => ReactNode> & {
+      link: (of: InCurrency) => string | null;
+    };
 }
 
 export function useMoney(): Money {
