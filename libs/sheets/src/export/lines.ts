@@ -21,7 +21,10 @@ const LINES = {
   },
   quickTransfer: { path: ITEMS, head: 'quickTransferId status date origin destination note' },
   variance: { path: ITEMS, head: 'varianceId type status varianceDate sublocationFacility note' },
-  build: { path: ITEMS, head: 'buildId status startDateActual completeDateActual location productToProduce' },
+  build: {
+    path: ITEMS,
+    head: 'buildId status startDateActual completeDateActual location productToProduce disassemble',
+  },
   bom: { path: ITEMS, head: 'bomId' },
   return: {
     path: ITEMS,

@@ -3,7 +3,7 @@ import { BLANK, type Format, ITEMS, TRADES } from './format';
 
 /** Figures that follow from the other columns, or from documents. */
 const DERIVED =
-  'stock | stockAvailable | stockAvailableToPromiseUnits | stockSellable | stockInTransit | stockOnHand | stockOnOrder | stockPacked | stockRemaining | stockReserved | stockWorkInProgress | itemCost | averageCost | valuation | units | unitsPerCase | subtotal | subtotalInCompanyCurrency | landedCost | productUnitsOrdered | productUnitsPacked | productUnitsReceived | productUnitsShipped | stockId | stockUrl | Units packed | Units received | Units shipped';
+  'stock | stockAvailable | stockAvailableToPromiseUnits | stockSellable | stockInTransit | stockOnHand | stockOnOrder | stockPacked | stockRemaining | stockReserved | stockWorkInProgress | potentialBuildQuantity | stockBomQuantity | productBomList | itemCost | averageCost | valuation | units | unitsPerCase | subtotal | subtotalInCompanyCurrency | landedCost | productUnitsOrdered | productUnitsPacked | productUnitsReceived | productUnitsShipped | stockId | stockUrl | Units packed | Units received | Units shipped';
 const NO_LINES = [{ rows: 'Documents with no lines', where: { product: BLANK, quantity: BLANK } }];
 const BY_LINE = 'It has a row for each document, without its lines. Export the list by line.';
 const POSTED =
