@@ -11,6 +11,7 @@ import { stock } from '../reads/models/stock';
 import { stockHistory } from '../reads/models/stock-history';
 import { variance } from '../reads/models/variance';
 import { describePaging } from '../reads/paging';
+import { describeReports } from '../reads/reports';
 import { describeSql } from '../reads/sql';
 import { describeSummaries, summaryOf } from '../reads/summaries';
 import { ownInstance } from '../support/instance';
@@ -49,6 +50,7 @@ describe.each([shipment, build, variance, customerReturn, facility, stock, stock
 describe('formats', describeFormats);
 describe('summaries', describeTotals);
 
-// These two add rows, so they come last.
+// These add rows, so they come last.
+describe('the reports', () => describeReports(instance));
 describe('paging', describePaging);
 describe('SQL', () => describeSql(instance));

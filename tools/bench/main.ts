@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--kafka | --replicas] [--entries 200000,2000000] [--soak MINUTES] [--only bulk,sales,recost,methods,reads]
+// Usage: npm run bench -- [--kafka | --replicas | --reports] [--entries 200000,2000000] [--soak MINUTES] [--only bulk,sales,recost,methods,reads]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { CLI, Instance } from '../../test/support/instance';
@@ -11,6 +11,7 @@ import { measureReads } from './reads';
 import { measureRecosting } from './recosting';
 import { measureReplicas } from './replicas';
 import { progress, report } from './report';
+import { measureReports } from './reports';
 import { Shop } from './shop';
 import { measureBulk, measureSales, soak } from './writes';
 
@@ -18,6 +19,7 @@ const { values: options } = parseArgs({
   options: {
     kafka: { type: 'boolean', default: false },
     replicas: { type: 'boolean', default: false },
+    reports: { type: 'boolean', default: false },
     entries: { type: 'string', default: '200000' },
     soak: { type: 'string', default: '0' },
     only: { type: 'string', default: 'bulk,sales,recost,methods,reads' },
@@ -65,4 +67,4 @@ async function main(): Promise<void> {
   }
 }
 
-void (options.replicas ? measureReplicas() : main());
+void (options.replicas ? measureReplicas() : options.reports ? measureReports(parseInt(options.entries, 10)) : main());

@@ -14,6 +14,8 @@ export interface DayTotalsSpec<Key extends string, Amount extends string> {
    * `wanted` has SQL for the arrays of keys that a narrow reading will keep, in case they help to find the rows.
    */
   source(within: (column: string) => string, wanted: Partial<Record<Key, string>>): string;
+  /** SQL for the moments `at` of rows that a change on another day can alter. Their days are always read afresh. */
+  neverKept?: string;
   /** SQL for the moment of the first row from this one on. An earlier answer does no harm. */
   firstFrom(moment: string): string;
 }

@@ -34,12 +34,16 @@ export async function daysToKeep(database: Database, { spec }: AnyDayTotals): Pr
 }
 
 export async function keepDay(database: Database, totals: AnyDayTotals, day: Instant): Promise<void> {
-  const { table, keys, amounts } = totals.spec;
+  const { table, keys, amounts, neverKept } = totals.spec;
+  const mayBeKept = neverKept
+    ? `NOT EXISTS (SELECT FROM (${neverKept}) n WHERE at >= $1 AND at < $1 + interval '1 day')`
+    : 'true';
   await database.transaction(
     (tx) =>
       tx.query(
         `INSERT INTO ${table} (day, ${[...keys, ...amounts].join(', ')})
-         SELECT $1::timestamptz, * FROM (${totals.arraysOf('$1::timestamptz')}) arrays ON CONFLICT (day) DO NOTHING`,
+         SELECT $1::timestamptz, * FROM (${totals.arraysOf('$1::timestamptz')}) arrays WHERE ${mayBeKept}
+         ON CONFLICT (day) DO NOTHING`,
         [day],
       ),
     `SET LOCAL plan_cache_mode = force_custom_plan; SET LOCAL max_parallel_workers_per_gather = 0; ${turnOf(database)}`,

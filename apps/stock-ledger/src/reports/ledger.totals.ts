@@ -1,33 +1,17 @@
-import { NO_PARTY } from '@tallyhouse/contracts';
 import { DayTotals } from '@tallyhouse/day-totals';
-import { COST_OF_ENTRY, StockType, isLive } from '../entry/codes';
+import { StockType, isLive } from '../entry/codes';
+import { LATE_BILLS, lateCosts, ownCosts } from './cost-of-sales';
 
 const firstFrom = (moment: string): string => `(SELECT min(at) FROM entry WHERE at >= ${moment})`;
 
-const IS_TRADE = `e.rule IN ('sale', 'customerReturn')`;
-
-const CHARGES = `coalesce((SELECT allocated FROM price_revision r WHERE r.entry = e.id ORDER BY r.id DESC LIMIT 1), e.allocated)`;
-
-/** What entry `e`, with its cost `c`, debits to Cost of sales. It must say what `JournalDraft.addEntry` does. */
-const COST_OF_SALES = `CASE
-  WHEN ${IS_TRADE} THEN -c.change
-  WHEN e.rule = 'move' THEN ${CHARGES} - c.change
-  ELSE c.cost - c.change END`;
-
-/** Only goods in transit carry charges. */
-const MAY_BE_BOOKED = `e.rule <> 'wip' AND (e.rule <> 'move' OR e.stock_type = ${StockType.inTransit})`;
-
-/** Units sold less those returned, and all that the journal has in Cost of sales. What no sale caused has no customer. */
+/** Units sold less those returned, and all that the journal has in Cost of sales. */
 export const salesTotals = new DayTotals({
   table: 'sales_day',
   keys: ['location', 'party', 'product'],
   indexed: 'product',
   amounts: ['units', 'cost'],
-  source: (within) =>
-    `SELECT e.at, e.location, coalesce(CASE WHEN ${IS_TRADE} THEN p.party END, ${NO_PARTY}) AS party, e.product, p.document,
-      CASE WHEN ${IS_TRADE} THEN -e.units ELSE 0 END AS units, ${COST_OF_SALES} AS cost
-    FROM entry e JOIN entry_cost c ON ${COST_OF_ENTRY} JOIN posting p ON p.id = e.posting
-    WHERE ${within('e.at')} AND ${MAY_BE_BOOKED} AND (${IS_TRADE} OR ${COST_OF_SALES} <> 0)`,
+  source: (within) => `${ownCosts(within)} UNION ALL ${lateCosts(within)}`,
+  neverKept: `SELECT at FROM (${LATE_BILLS}) bills`,
   firstFrom,
 });
 

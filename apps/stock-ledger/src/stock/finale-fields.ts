@@ -23,14 +23,17 @@ async function placesOf(products: readonly number[], { database }: Context): Pro
   );
 }
 
-const PRICED_PURCHASES = `SELECT * FROM (
+/** A late bill's price replaces the entry's own. */
+const latest = (column: string): string => `coalesce((e.late->-1->>'${column}')::numeric, e.${column})`;
+
+const PRICED_PURCHASES = `SELECT *, ${latest('amount')} + ${latest('allocated')} AS landed FROM (
     SELECT ${PRICED_ENTRY} FROM entry e ${NEWEST_PRICE} WHERE ${IS_INBOUND} AND e.rule = 'purchase' AND ${isLive('e')}
-  ) e WHERE e.amount IS NOT NULL AND e.product = s.product`;
+  ) e WHERE ${latest('amount')} IS NOT NULL AND e.product = s.product`;
 
 /** A receipt may have the product on several lines, such as one for each lot. */
 async function landedCostsOf(products: readonly number[], { database }: Context): Promise<Map<number, Decimal>> {
   const rows = await database.query<{ product: number; cost: Decimal; units: Decimal }>(
-    `SELECT s.product, sum(line.amount + line.allocated) AS cost, sum(line.units) AS units
+    `SELECT s.product, sum(line.landed) AS cost, sum(line.units) AS units
      FROM unnest($1::integer[]) s (product),
        LATERAL (${PRICED_PURCHASES} ORDER BY e.at DESC, e.id DESC LIMIT 1) last,
        LATERAL (${PRICED_PURCHASES} AND e.at = last.at OFFSET 0) line

@@ -4,10 +4,12 @@ import { openWork } from './open-work';
 import { recall } from './recall';
 import { routine } from './routine';
 import { setUp } from './set-up';
+import { slowMovers } from './slow-movers';
 import type { Story } from './story';
 import { tracked } from './tracked';
 import { trade } from './trade';
 
 export async function tell(story: Story): Promise<void> {
-  for (const chapter of [setUp, routine, trade, recall, tracked, corrections, openWork, monthEnd]) await chapter(story);
+  for (const chapter of [setUp, routine, trade, recall, tracked, corrections, slowMovers, openWork, monthEnd])
+    await chapter(story);
 }
