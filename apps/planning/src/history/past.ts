@@ -18,6 +18,8 @@ const NO_PAST: ProductPast = { places: new Map(), company: NO_SERIES, lastPurcha
 
 /** Every product's history, in memory, with what follows from all of them together. */
 export class Past {
+  /** Rises with every change. */
+  version = 0;
   private readonly products = new Map<number, ProductPast>();
   private readonly shops = new LRUCache<string, Shop>({ max: 8 });
   private leads: Map<number, number | null> | null = null;
@@ -29,6 +31,7 @@ export class Past {
   put(product: number, past: ProductPast): void {
     const before = this.of(product);
     this.products.set(product, past);
+    this.version++;
     if (before.deliveries.length || past.deliveries.length) this.leads = null;
     // Most changes are today's sales, which the shop learns nothing from until tomorrow.
     const changedOn = firstDifference(before.company, past.company);

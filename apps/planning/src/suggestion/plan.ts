@@ -1,4 +1,5 @@
 import {
+  DIRECTORY_OWNERS,
   dailyMovementsQuestion,
   draftedQuestion,
   productionQuestion,
@@ -9,17 +10,29 @@ import type { Context } from '@tallyhouse/graph';
 import { VELOCITY_DAYS } from '../forecast/velocity';
 import { dateOfDay, dayNumber, daysBefore } from '../history/days';
 import { pastOf } from '../history/history';
+import type { Past } from '../history/past';
 import { ReorderRule } from '../rule/rule.entity';
 import { type Facts, type Rule, planOf } from './plan.rules';
 import type { Suggestion } from './suggestion';
 
 const PRODUCTS_PER_TURN = 1000;
+const PAGING_MS = 10_000;
 
 export interface Plan {
   suggestions: Suggestion[];
   /** The open purchase and transfer orders that it allows for. */
   orders: string[];
 }
+
+interface Options {
+  /** Where a product that has never been anywhere is wanted. By default the first location that receives. */
+  home?: number | null;
+  /** Whether the plan that the list's earlier page was read from will do. */
+  isLaterPage?: boolean;
+}
+
+/** The latest plan of all products, and all that it followed from but the ledger's reservations and lots. */
+const latest = new WeakMap<Past, { grounds: string; until: number; plan: Plan }>();
 
 /**
  * The suggestions for these products, or for all, as things stand. Whatever is planned is read before the ledger, so an
@@ -28,7 +41,7 @@ export interface Plan {
 export async function plan(
   context: Context,
   asked: readonly number[] | null,
-  home: number | null = null,
+  { home = null, isLaterPage = false }: Options = {},
 ): Promise<Plan> {
   const { peers, directory, database, calendar } = context;
   const now = new Date().toISOString();
@@ -45,6 +58,11 @@ export async function plan(
       products ? [products] : [],
     ),
   ]);
+  const revisions = DIRECTORY_OWNERS.map((owner) => directory.revisionOf(owner));
+  const grounds = asked ? null : JSON.stringify([today, home, past.version, revisions, production, drafted, rules]);
+  const kept = latest.get(past);
+  if (isLaterPage && kept?.grounds === grounds && performance.now() < kept.until) return kept.plan;
+
   const [positions, onFirstDay] = await Promise.all([
     peers.ask('stock-ledger', stockPositionsQuestion, { products, today: dateOfDay(today) }),
     firstDayDemand(context, rules, now, today),
@@ -68,7 +86,9 @@ export async function plan(
     suggestions.push(...own.filter(({ product }) => !wanted || wanted.has(product.key)));
     if (++done % PRODUCTS_PER_TURN === 0) await context.budget.pause();
   }
-  return { suggestions, orders: drafted.open };
+  const made = { suggestions, orders: drafted.open };
+  if (grounds) latest.set(past, { grounds, until: performance.now() + PAGING_MS, plan: made });
+  return made;
 }
 
 function firstReceiving({ directory }: Context): number | null {

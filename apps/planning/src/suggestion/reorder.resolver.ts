@@ -25,11 +25,9 @@ export class ReorderResolver {
     const destination = resolveActiveFacility(context, place, 'location');
     const supplier = name ? resolveParty(context, name, 'supplier', 'SUPPLIER').key : null;
     const adjustments = adjustmentsIn(context, { products, lines });
-    const { suggestions, orders } = await plan(
-      context,
-      products || lines ? [...adjustments.keys()] : null,
-      destination,
-    );
+    const { suggestions, orders } = await plan(context, products || lines ? [...adjustments.keys()] : null, {
+      home: destination,
+    });
     const own = suggestions
       .filter(({ location }) => location === destination)
       .filter((each) => supplier === null || (kindOf(each) === 'PURCHASE' && each.source.supplier === supplier))

@@ -38,14 +38,13 @@ async function chosen({ context, args, byKey }: Query): Promise<Suggestion[]> {
   const locations = distinct(
     (await directory.keysOf(directory.facilities, named)).map((key) => directory.facilities.at(key).parent ?? key),
   );
-  const home = locations[0] ?? null;
-  const name = JSON.stringify([products, home]);
-  const all = await context.load('plan', name, async (names) => {
-    const plans = new Map<string, Suggestion[]>();
-    for (const each of names)
-      plans.set(each, (await plan(context, ...(JSON.parse(each) as [number[] | null, number | null]))).suggestions);
-    return plans;
-  });
+  const options = { home: locations[0] ?? null, isLaterPage: !!(args['after'] ?? args['before']) };
+  // Once for a request, though its page and its summary each ask.
+  const all = await context.load(
+    `plan ${JSON.stringify([products, options])}`,
+    '',
+    async () => new Map([['', (await plan(context, products, options)).suggestions]]),
+  );
   const isWanted = ({ location }: Suggestion): boolean =>
     named.length ? locations.includes(location ?? 0) : (location !== null) === !!args['eachLocation'];
   return (all ?? []).filter((each) => byKey || (isWanted(each) && (!!args['includeCovered'] || isDue(each))));
