@@ -1,3 +1,4 @@
+import { buying } from './buying';
 import { corrections } from './corrections';
 import { monthEnd } from './month-end';
 import { openWork } from './open-work';
@@ -10,6 +11,6 @@ import { tracked } from './tracked';
 import { trade } from './trade';
 
 export async function tell(story: Story): Promise<void> {
-  for (const chapter of [setUp, routine, trade, recall, tracked, corrections, slowMovers, openWork, monthEnd])
+  for (const chapter of [setUp, routine, trade, recall, tracked, corrections, slowMovers, openWork, monthEnd, buying])
     await chapter(story);
 }
