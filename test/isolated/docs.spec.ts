@@ -9,6 +9,7 @@ const pages = [
   // Its examples are dated before those of all other pages, and it locks them.
   'docs/month-end.md',
   'docs/costing.md',
+  'docs/reports.md',
   'docs/cost-methods.md',
   'docs/currencies.md',
   ...readdirSync(join(root, 'docs/workflows')).map((name) => `docs/workflows/${name}`),

@@ -23,7 +23,7 @@ const PAGE = `shipmentId totalUnits totalAverageCost totalLandedCost totalTransf
 
 /** What the clock sends, whatever is read: heartbeats, workers' looks for work, and the renewal of a cached key. */
 const TIMED =
-  /transaction_read_only|parked_command|FROM pending|pg_try_advisory_lock|maybe_filled|day-totals|\b(changed|sales|movement|revenue)_day\b|^SELECT 1\s*$|FROM outbox|FROM user_login u, company c/;
+  /transaction_read_only|parked_command|FROM pending|pg_try_advisory_lock|maybe_filled|day-totals|^\s*COMMIT$|\b(changed|sales|movement|revenue)_day\b|^SELECT 1\s*$|FROM outbox|FROM user_login u, company c/;
 const WORKERS = ['planning', 'webhooks'];
 
 /** Every directory record that a filter of a document can name, so that none finds nothing to look for. */

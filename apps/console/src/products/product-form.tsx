@@ -44,6 +44,7 @@ export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode
       </div>
       <TextField name="category" label="Category" />
       <TextField name="manufacturer" label="Manufacturer" />
+      <TextField name="mfgProductId" label="Manufacturer's code" />
       <NumberField name="itemPrice" label="List price" />
       {isNew && (
         <SelectField
@@ -73,6 +74,7 @@ export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode
       <NumberField name="cbm" label="Volume in m³" />
       <TagsField name="barcodes" label="Barcodes" placeholder="Scan or type, then press Enter" />
       <NotesField name="description" label="Description" />
+      <NotesField name="notes" label="Internal notes" />
       <Repeated name="customFields" noun="custom field">
         {(path) => (
           <>

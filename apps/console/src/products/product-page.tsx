@@ -37,6 +37,8 @@ const PRODUCT = graphql(`
       description
       category
       manufacturer
+      mfgProductId
+      notes
       packing
       tracking
       itemPrice
@@ -102,6 +104,7 @@ function Details({ product }: { product: Product }): ReactNode {
           { label: 'SKU', field: 'productId' },
           { label: 'Category', field: 'category' },
           { label: 'Manufacturer', field: 'manufacturer' },
+          { label: "Manufacturer's code", field: 'mfgProductId' },
           { label: 'List price', field: 'itemPrice', kind: 'unitMoney' },
           { label: 'Cost method', field: 'costMethod', kind: 'option' },
           { label: 'Standard cost', field: 'standardCost', kind: 'unitMoney', cost: true },
@@ -116,6 +119,7 @@ function Details({ product }: { product: Product }): ReactNode {
           { label: 'Barcodes', field: 'barcodes' },
           ...(product.customFields ?? []).map(({ name, value }) => ({ label: name ?? '', render: () => value })),
           { label: 'Description', field: 'description', wide: true },
+          { label: 'Internal notes', field: 'notes', wide: true },
         ]}
       />
     </Panel>

@@ -59,7 +59,7 @@ const NOT_FOR_PEOPLE = /^(?:allocated.*|productUnitsOrdered|cbm|weight)$/;
 const ADDRESS = ADDRESS_PARTS.map((part) => `address.${part}`);
 export const IMPORTED_FIELDS: Record<string, string[]> = {
   product:
-    'description manufacturer packing costMethod standardCost weight weightUnit cbm neq barcodes customFields tracking'.split(
+    'description manufacturer mfgProductId notes packing costMethod standardCost weight weightUnit cbm neq barcodes customFields tracking'.split(
       ' ',
     ),
   party: ['contactName', 'currency', 'defaultTerms', 'leadTime', 'notes', ...ADDRESS, 'addresses'],

@@ -65,6 +65,8 @@ const RECORD_FIELDS = {
     doubtful: 'product type',
   },
   manufacturer: { label: 'Manufacturer', type: 'text', max: 200, headings: 'maker; brand' },
+  mfgProductId: { label: "Manufacturer's code", type: 'code', max: 200, headings: 'manufacturer part number' },
+  notes: { label: 'Notes', type: 'text', max: 10_000, headings: 'internal notes' },
   packing: { label: 'Packing', type: 'text', alias: 'usualPacking', headings: 'case pack', read: parsePacking },
   itemPrice: {
     label: 'Price',
@@ -126,7 +128,7 @@ const fields = {
 type Name = keyof typeof fields;
 type Stored = Product & { title: string | null; costMethod: string; standardCost?: number | string | null };
 
-const SELECTION = `productId title(formatter: "none") description(formatter: "none") status category manufacturer packing
+const SELECTION = `productId title(formatter: "none") description(formatter: "none") status category manufacturer mfgProductId notes packing
   itemPrice costMethod weight weightUnit cbm neq barcodes tracking customFields { name value }`;
 
 export const products: Kind<Name> = {
