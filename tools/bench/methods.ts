@@ -56,7 +56,7 @@ async function measureReplay(shop: Shop, movements: number): Promise<void> {
           const date = START + (made + i + 1) * MINUTE;
           return i % 10
             ? shop.sale([{ product, quantity: 2, unitPrice: 20 }], date)
-            : shop.purchase([{ product, quantity: 25, unitPrice: 5 + (((made + i) * 37) % 1009) / 100 }], date);
+            : shop.purchase([{ product, quantity: 25, unitPrice: (500 + (((made + i) * 37) % 1009)) / 100 }], date);
         }),
       );
       progress('Movements', made, movements);
@@ -83,7 +83,7 @@ async function measureOpenLayers(shop: Shop, sizes: number[], sales: number): Pr
     for (let made = 0; made < layers + 2 * sales; made += 500)
       await shop.ship(
         Array.from({ length: 10 }, () =>
-          shop.purchase(Array.from({ length: 50 }, (_, i) => ({ product, quantity: 2, unitPrice: 1 + i / 100 }))),
+          shop.purchase(Array.from({ length: 50 }, (_, i) => ({ product, quantity: 2, unitPrice: (100 + i) / 100 }))),
         ),
       );
   }

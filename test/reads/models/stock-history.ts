@@ -163,8 +163,8 @@ export const stockHistory: Model = {
     lotId: [['"Exp: lm-14"', ['Purchase IN-905 received: 8', 'Stock change V-1003: -2']]],
     recordDate: [[days(50), ['Sale SO-5201 shipped: -5'], LANTERNS]],
     stockType: each('stockType', ...codes(0, 3)),
-    transactionType: each('transactionType', ...codes(1000, 1006)),
-    transactionUpdateType: each('transactionUpdateType', ...codes(0, 13), '15', '16'),
+    transactionType: each('transactionType', ...codes(1000, 1008)),
+    transactionUpdateType: each('transactionUpdateType', ...codes(0, 13), '15', '16', '20', '21'),
     transactionCommitTimestamp: [sinceLatest(rows, 'transactionCommitTimestamp'), [days(60, 1), []]],
     transactionCommitUser: [['"Support desk"', ['Sale SO-5201 shipped: -5'], LANTERNS]],
     transactionCommitUserAccountType: each(

@@ -1,6 +1,7 @@
 import { buying } from './buying';
 import { corrections } from './corrections';
 import { monthEnd } from './month-end';
+import { costMethods } from './cost-methods';
 import { openWork } from './open-work';
 import { recall } from './recall';
 import { routine } from './routine';
@@ -11,6 +12,18 @@ import { tracked } from './tracked';
 import { trade } from './trade';
 
 export async function tell(story: Story): Promise<void> {
-  for (const chapter of [setUp, routine, trade, recall, tracked, corrections, slowMovers, openWork, monthEnd, buying])
+  for (const chapter of [
+    setUp,
+    routine,
+    trade,
+    recall,
+    tracked,
+    corrections,
+    costMethods,
+    slowMovers,
+    openWork,
+    monthEnd,
+    buying,
+  ])
     await chapter(story);
 }

@@ -6,10 +6,10 @@ export async function costMethods({ write, ago }: Story): Promise<void> {
   await write(
     'buyer',
     'productCreate',
-    { productId: 'SNUF-BRS', title: 'Brass snuffer', category: 'Accessories', itemPrice: 16, costMethod: 'FIFO' },
+    { productId: 'HOLD-CER', title: 'Ceramic candle holder', category: 'Accessories', itemPrice: 16 },
     {
-      productId: 'TRIM-WCK',
-      title: 'Wick trimmer',
+      productId: 'STRK-JAR',
+      title: 'Match striker jar',
       category: 'Accessories',
       itemPrice: 12,
       costMethod: 'STANDARD',
@@ -29,9 +29,9 @@ export async function costMethods({ write, ago }: Story): Promise<void> {
   await write(
     'buyer',
     'shipmentCreate',
-    received('IN-921', 26, line('SNUF-BRS', 20, 5)),
-    received('IN-922', 18, line('SNUF-BRS', 30, 5.6), line('TRIM-WCK', 40, 4.3)),
-    received('IN-923', 6, line('SNUF-BRS', 25, 6.2)),
+    received('IN-921', 26, line('HOLD-CER', 20, 5)),
+    received('IN-922', 18, line('HOLD-CER', 30, 5.6), line('STRK-JAR', 40, 4.3)),
+    received('IN-923', 6, line('HOLD-CER', 25, 6.2)),
   );
   await write('connector', 'shipmentCreate', {
     type: 'SALES_SHIPMENT',
@@ -39,14 +39,14 @@ export async function costMethods({ write, ago }: Story): Promise<void> {
     origin: WAREHOUSE,
     advanceTo: 'SHIPMENT_SHIPPED',
     date: ago(14, '15:00'),
-    lines: [line('SNUF-BRS', 26, 14), line('TRIM-WCK', 10, 10)],
+    lines: [line('HOLD-CER', 26, 14), line('STRK-JAR', 10, 10)],
   });
   await write('accountant', 'shipmentCostsUpdate', {
     id: 'IN-921',
     adjustments: [{ description: 'Freight', amount: 12 }],
     date: ago(4, '11:00'),
   });
-  const standard = { product: 'TRIM-WCK', method: 'STANDARD' };
+  const standard = { product: 'STRK-JAR', method: 'STANDARD' };
   await write(
     'accountant',
     'costMethodChange',
@@ -58,7 +58,7 @@ export async function costMethods({ write, ago }: Story): Promise<void> {
       date: ago(12, '10:20'),
       note: 'Decimal point put right',
     },
-    { costMethodChangeId: 'CM-3', product: 'CARD-CARE', method: 'FIFO', date: ago(3, '10:00') },
+    { costMethodChangeId: 'CM-3', product: 'HOLD-CER', method: 'FIFO', date: ago(20, '10:00') },
   );
   await write('accountant', 'costMethodChangeCancel', { id: 'CM-1', date: ago(12, '10:30') });
 }
