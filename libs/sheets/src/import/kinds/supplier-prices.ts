@@ -165,6 +165,8 @@ function breaksOf(rows: Row[], old: PriceBreak[], planner: Planner): PriceBreak[
   for (const entry of rows) {
     const { row, unitPrice, fromQuantity = kept[0]?.fromQuantity ?? '0' } = entry;
     if (!unitPrice && entry.fromQuantity) planner.problem(row, 'unitPrice', 'A price break needs a price.');
+    else if (!unitPrice && rows.some((other) => other.fromQuantity))
+      planner.warn('A row with no price gives none to orders below the first price break', row);
     if (!unitPrice) continue;
     const first = given.get(fromQuantity) ?? entry;
     if (first.unitPrice !== unitPrice)
