@@ -1,8 +1,10 @@
 import { WAREHOUSE, WORKS } from './set-up';
 import type { Story } from './story';
+import { webhook } from './webhook';
 
 /** What is waiting today, and the settings that would have stood in the way of writing the past. */
 export async function openWork(story: Story): Promise<void> {
+  await webhook(story);
   await orders(story);
   await syncReports(story);
   await story.write('admin', 'companyUpdate', { approvalThreshold: 250 });
