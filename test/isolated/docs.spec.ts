@@ -9,6 +9,7 @@ const pages = [
   // Its examples are dated before those of all other pages, and it locks them.
   'docs/month-end.md',
   'docs/costing.md',
+  'docs/webhooks.md',
   'docs/planning.md',
   'docs/reports.md',
   'docs/cost-methods.md',

@@ -127,8 +127,10 @@ function isUsable(cell: Cell, row: number, name: string, field: Field, planner: 
       ? 'The cell is merged with the one above. Give each row its own number.'
       : undefined);
   if (fault) planner.problem(row, name, fault);
-  else if (required && !cell.text)
-    planner.problem(row, name, `${field.label} is empty.`, planner.columnOf(field.namedBy ?? '') && 'namesAsSkus');
+  else if (required && !cell.text) {
+    const couldGoByName = !planner.options.namesAsSkus && planner.columnOf(field.namedBy ?? '');
+    planner.problem(row, name, `${field.label} is empty.`, couldGoByName ? 'namesAsSkus' : undefined);
+  }
   return !fault && !!cell.text;
 }
 
