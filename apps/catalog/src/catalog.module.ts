@@ -4,6 +4,7 @@ import { costMethodChangeCollection } from './cost-method/cost-method-change.col
 import { costMethodChanges } from './cost-method/cost-method-change.document';
 import { CostMethodChangeResolver } from './cost-method/cost-method-change.resolver';
 import { catalogMigration } from './migrations/catalog';
+import { costMethodFiltersMigration } from './migrations/cost-method-filters';
 import { costMethodsMigration } from './migrations/cost-methods';
 import { partyTermsMigration } from './migrations/party-terms';
 import { productNotesMigration } from './migrations/product-notes';
@@ -30,6 +31,7 @@ import { SupplierPriceResolver } from './supplier/supplier-price.resolver';
         catalogMigration,
         productTrackingMigration,
         costMethodsMigration,
+        costMethodFiltersMigration,
         partyTermsMigration,
         supplierPricesMigration,
         productNotesMigration,

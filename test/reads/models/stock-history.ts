@@ -176,7 +176,10 @@ export const stockHistory: Model = {
     ),
     transactionStatus: [
       ['"##transactionFilterPosted"', (row) => row.product.productId === 'LANT-STM', LANTERNS],
-      ['"##transactionFilterCanceled"', ['Sale SALE-601 shipped: -2', 'Quick stock change: -4']],
+      [
+        '"##transactionFilterCanceled"',
+        ['Sale SALE-601 shipped: -2', 'Quick stock change: -4', 'Cost method change CM-1 posted: Standard cost: 0'],
+      ],
       [
         '"##transactionFilterPending"',
         ['Build B-3204 planned: -40', 'Quick stock change: -140'],
