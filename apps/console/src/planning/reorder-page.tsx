@@ -110,7 +110,7 @@ function DueAt({
       ),
     };
     if (!wanted.lines.length) return setProblem('Every quantity is zero, so there is nothing to order.');
-    const result = await run(wanted as never);
+    const result = await run(wanted);
     if (!result) return;
     setProblem(result.refusal?.reason ?? null);
     if (!result.objects) return;

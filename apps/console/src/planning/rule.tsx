@@ -132,7 +132,7 @@ export function RuleActions({ rule }: { rule: Rule }): ReactNode {
         small
         mutation={save}
         update
-        initial={{ ...subject, ...settings } as never}
+        initial={{ ...subject, ...settings }}
         done="Rule saved"
       >
         <SettingsFields />

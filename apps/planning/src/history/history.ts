@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import { companyQuestion } from '@tallyhouse/contracts';
 import { Batcher } from '@tallyhouse/database';
-import { Unavailable, chunks } from '@tallyhouse/domain';
+import { Unavailable, chunks, present } from '@tallyhouse/domain';
 import type { Context, Resources } from '@tallyhouse/graph';
 import { RESOURCES, type Worker } from '@tallyhouse/service';
 import { loggerFor } from '@tallyhouse/telemetry';
@@ -85,7 +85,7 @@ export class History implements Worker {
 
   private async round(wishes: Wish[]): Promise<void> {
     const reader = wishes.findLast(({ reads }) => reads);
-    const { timeZone } = reader ?? (wishes[0] as Wish);
+    const { timeZone } = present(reader ?? wishes[0], 'a wish');
     await new Copier(this.resources, timeZone, this.stopper.signal).catchUp();
     if (reader || this.loaded) await this.load();
   }
