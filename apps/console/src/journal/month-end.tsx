@@ -62,10 +62,10 @@ const SUMMARY = graphql(`
   }
 `);
 
-const ACCOUNTS = [
+const ACCOUNTS: ['inventory' | 'workInProgress', string][] = [
   ['inventory', 'Inventory'],
   ['workInProgress', 'Work in progress'],
-] as const;
+];
 
 const sum = (amounts: (number | null)[]): number => Number(decimal.sum(amounts.map(amountOf)));
 
@@ -85,7 +85,7 @@ function Reconciliation({ month: { eve, end } }: { month: Month }): ReactNode {
       <Loaded query={query}>
         {({ opening, closing, journal }) => {
           const rows = ACCOUNTS.map(([role, account]) => ({
-            account: account as string,
+            account,
             opening: opening?.[role] ?? 0,
             valuation: closing?.[role] ?? 0,
             journal: journal?.summary?.metrics?.[role]?.[0] ?? 0,

@@ -114,7 +114,11 @@ async function withSources(
 }
 
 /** The tails' entries as they were known, at the prices of that time, in the order of costing. */
-async function* knownEntries(tx: Transaction, tails: Tails, { asOf, knownAt }: Viewpoint): AsyncGenerator<Entry[]> {
+async function* knownEntries(
+  tx: Transaction,
+  tails: Tails,
+  { asOf, knownAt }: Viewpoint,
+): AsyncGenerator<Entry[], void, void> {
   // Under the table's own name, so that the newest price is the newest of that time.
   const prices = `price_revision AS NOT MATERIALIZED (
     SELECT * FROM price_revision r WHERE (SELECT NOT ${isLate('r.at', '$5')} FROM entry e WHERE e.id = r.entry))`;
