@@ -31,14 +31,12 @@ test('goods are ordered in francs, sent for by PDF, received and put at another 
   await expect(dialog(page).getByRole('img', { name: 'logo' })).toBeVisible();
   await button(dialog(page), 'Save').click();
   await expect(panel(page, 'Letterhead').getByRole('img', { name: 'logo' })).toBeVisible();
-  //SHOT settings
   await link(page, 'Exchange rates').click();
   await button(page, 'New rate').click();
   await field(dialog(page), 'Currency').selectOption('CHF');
   await field(dialog(page), 'Rate, in USD per CHF').fill('1.25');
   await button(dialog(page), 'Save').click();
   await expect(row(page, 'CHF')).toContainText('1 CHF = 1.25 USD');
-  //SHOT rates
 
   await page.goto('/orders/new?type=PURCHASE_ORDER');
   await pick(page, 'Supplier', supplier);
@@ -49,12 +47,10 @@ test('goods are ordered in francs, sent for by PDF, received and put at another 
   await field(page, 'Amount').fill('8');
   await field(page, 'Notes for staff').fill('Haggle next time');
   await expectAccessible(page);
-  //SHOT form
   await button(page, 'Commit').click();
   await expect(figure(page, 'Total')).toHaveText('CHF 48.00');
   await expect(figure(page, 'Total in USD')).toHaveText('60.00');
   await expect(row(panel(page, 'Lines'), site.sku)).toContainText('CH-1');
-  //SHOT order
 
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download PDF').click()]);
   expect(readFileSync(await download.path(), 'latin1')).toMatch(/^%PDF[^]*\/Subtype \/Image/);
@@ -69,15 +65,12 @@ test('goods are ordered in francs, sent for by PDF, received and put at another 
   await field(page, 'Amount').fill('5');
   await field(page, 'Billed in').selectOption('USD');
   await field(page, 'Borne by').selectOption(site.sku);
-  //SHOT receive
   await button(page, 'Receive').click();
   await expect(status(page)).toHaveText('Received');
   expect(await site.figures('valuation')).toEqual({ valuation: 55 });
   await button(page, 'Change costs').click();
   await field(dialog(page), 'New exchange rate, in USD per CHF').fill('1.5');
-  //SHOT costs
   await button(dialog(page), 'Save').click();
   await expect(page.getByText('1 CHF = 1.5 USD')).toBeVisible();
   expect(await site.figures('valuation')).toEqual({ valuation: 65 });
-  //SHOT shipment
 });

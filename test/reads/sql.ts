@@ -16,6 +16,9 @@ const DOCUMENTS = [
   'costMethodChange',
 ];
 
+/** Another service knows when an order's goods arrived, so no index of the orders can. */
+const isIndexable = (kind: string, name: string) => kind !== 'order' || name !== 'receiveDate';
+
 const PAGE = `shipmentId totalUnits totalAverageCost totalLandedCost totalTransferValue totalStandardAccountingCost
   product { productId title averageCost stockOnHand } order { orderId status customer { name } } discrepancies { difference } pickList { units }
   origin { name } destination { name } carrier { name } recordCreatedUser { name } shipTransactionUser { name } connectionRelation { status }
@@ -53,7 +56,7 @@ export function describeSql(instance: Instance) {
       `{ dataSetMeta { dataSets(name: "${kind}") { filters { name optionList { value } } } } }`,
     );
     const unindexed = [];
-    for (const { name, type } of filtersOf(kind)) {
+    for (const { name, type } of filtersOf(kind).filter(({ name }) => isIndexable(kind, name))) {
       const option = dataSetMeta.dataSets[0].filters.find((each: any) => each.name === name).optionList?.at(-1).value;
       const [{ schema, sql }] = (await listing(kind, `${name}: ${valueFor(String(type), option)}`)) as [any];
       // With only bitmap scans left, a plan cannot pass off a walk through a whole index as a use of it.
@@ -69,9 +72,9 @@ export function describeSql(instance: Instance) {
 
   it.each(DOCUMENTS)('reads every sort of %s from an index, starting at the cursor', async (kind) => {
     const unindexed = [];
-    for (const args of sortsOf(kind).flatMap((field) =>
-      ['asc', 'desc'].map((mode) => `sort: [{ field: "${field}", mode: "${mode}" }]`),
-    )) {
+    for (const args of sortsOf(kind)
+      .filter((name) => isIndexable(kind, name))
+      .flatMap((field) => ['asc', 'desc'].map((mode) => `sort: [{ field: "${field}", mode: "${mode}" }]`))) {
       const { it } = await demo.api.read(`{ it: ${kind}ViewConnection(first: 1 ${args}) { pageInfo { endCursor } } }`);
       for (const statement of await listing(kind, `first: 1000 after: "${it.pageInfo.endCursor}" ${args}`)) {
         const steps = await log.plan(statement, ['seqscan', 'bitmapscan', 'sort']);

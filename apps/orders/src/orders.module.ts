@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { idOrderMigration, rateIndexMigration } from '@tallyhouse/document-fields';
+import { currencyIndexMigration, idOrderMigration, rateIndexMigration } from '@tallyhouse/document-fields';
 import { ServiceModule } from '@tallyhouse/service';
 import { CompletionController } from './completion/completion.controller';
 import { lateOrderPart, lateOrderReportType } from './lateness/late-orders';
@@ -24,6 +24,7 @@ import { ReorderController } from './reorder/reorder.controller';
         maybeFilledMigration,
         rateIndexMigration,
         orderTermsMigration,
+        currencyIndexMigration('order'),
       ],
       documents: [orders],
       collections: [orderCollection],

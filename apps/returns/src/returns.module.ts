@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { shipmentRequestsTopic } from '@tallyhouse/contracts';
-import { idOrderMigration, rateIndexMigration } from '@tallyhouse/document-fields';
+import { currencyIndexMigration, idOrderMigration, rateIndexMigration } from '@tallyhouse/document-fields';
 import { ServiceModule } from '@tallyhouse/service';
 import { allocationCollection } from './allocation/allocation.collection';
 import { allocations } from './allocation/allocation.document';
@@ -22,7 +22,13 @@ import { ReturnResolver } from './return/return.resolver';
   imports: [
     ServiceModule.forRoot({
       name: 'returns',
-      migrations: [returnsMigration, idOrderMigration('customer_return'), rateIndexMigration, returnCurrencyMigration],
+      migrations: [
+        returnsMigration,
+        idOrderMigration('customer_return'),
+        rateIndexMigration,
+        returnCurrencyMigration,
+        currencyIndexMigration('customer_return'),
+      ],
       documents: [returns, purchaseReturns, allocations],
       collections: [returnCollection, purchaseReturnCollection, allocationCollection],
       types: [attachmentFileType],

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { canceledReceiptsTopic, orderMovementsTopic } from '@tallyhouse/contracts';
-import { idOrderMigration } from '@tallyhouse/document-fields';
+import { currencyIndexMigration, idOrderMigration } from '@tallyhouse/document-fields';
 import { ServiceModule } from '@tallyhouse/service';
 import { syncMigration, syncResolver } from '@tallyhouse/sync-reports';
 import { ConsolidationResolver } from './consolidation/consolidation.resolver';
@@ -31,6 +31,7 @@ import { ShipmentResolver } from './shipment/shipment.resolver';
         shipmentMigration,
         idOrderMigration('shipment', 'quick_transfer'),
         currencyMigration,
+        currencyIndexMigration('shipment'),
         revenueDaysMigration,
       ],
       documents: [shipments, quickTransfers],

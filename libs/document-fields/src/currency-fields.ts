@@ -27,7 +27,8 @@ export class CurrencyFields<Row extends InCurrency> {
     currency.filter = filter.anyOf(
       'Currency',
       'Keeps those whose prices are in one of these currencies.',
-      (codes, query) => `${currencySql(query)} = ANY(${codes})`,
+      (codes, { context, bind }) =>
+        `t.currency = ANY(${codes}) OR (t.currency IS NULL AND ${bind(context.caller.company.currency)}::text = ANY(${codes}))`,
       (sent) => sent.map((code) => code.trim().toUpperCase()),
     );
     this.fields = {
@@ -94,7 +95,7 @@ export function rateSql(noun: string, date: string, live: string): RateSql {
     WHERE d.kind = 'exchangeRate' AND d.record->>'currency' = t.currency AND d.record->>'day' <= ${day(query)}
       AND d.record->>'rate' IS NOT NULL
     ORDER BY d.record->>'day' DESC LIMIT 1)) END`;
-  const missing = (query: Query): string => `(${live} AND (${rate(query)}) IS NULL)`;
+  const missing = (query: Query): string => `(t.currency IS NOT NULL AND ${live} AND (${rate(query)}) IS NULL)`;
   return {
     rate,
     obstacle: (query) => `CASE WHEN ${missing(query)} THEN format(

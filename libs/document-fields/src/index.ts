@@ -6,6 +6,7 @@ export * from './details';
 export * from './id-field';
 export * from './line-fields';
 export * from './line-totals';
+export * from './migrations/currency-index';
 export * from './migrations/id-order';
 export * from './migrations/rate-index';
 export * from './product-fields';

@@ -194,7 +194,7 @@ export const shipment: Model = {
     ],
     // 1,000 euros of brass and 40 of packing at 1.10, with freight and duty in dollars.
     [
-      'shipmentId: "PO-2401-1"',
+      'shipmentId: "PO-2751-1"',
       {
         currency: 'EUR',
         exchangeRate: '1.1',
@@ -204,7 +204,7 @@ export const shipment: Model = {
         totalLandedCost: 1100 + 44 + 120 + 33,
       },
     ],
-    ['shipmentId: "PO-2401-2"', { followsRateTable: true, exchangeRate: '1.1', totalLandedCost: 55 }],
+    ['shipmentId: "PO-2751-2"', { followsRateTable: true, exchangeRate: '1.1', totalLandedCost: 55 }],
     ['shipmentId: "PO-2101-2"', { statusExtended: 'Editable', totalAverageCost: 220, totalLandedCost: 200 }],
   ],
   filters: (rows) => ({
@@ -223,7 +223,7 @@ export const shipment: Model = {
       ['"##consolidationStatusConsolidation"', ['TILL-WEEK']],
       ['"##consolidationStatusExcluded"', ['TILL-3']],
     ],
-    currency: [['"eur"', ['PO-2401-1', 'PO-2401-2']]],
+    currency: [['"eur"', ['PO-2751-1', 'PO-2751-2']]],
     consolidation: [['"TILL-WEEK"', ['TILL-1', 'TILL-2']]],
     orderType: [...each('orderType', 'SALES_ORDER', 'PURCHASE_ORDER'), ['"TRANSFER_ORDER"', ['TO-701-1', 'TO-701-2']]],
     orderUrl: [['"/main/api/order/PO-2101"', ['PO-2101-1', 'PO-2101-2']]],

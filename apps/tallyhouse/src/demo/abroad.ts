@@ -62,25 +62,25 @@ export async function abroad({ write, ago, ahead }: Story): Promise<void> {
   await write(
     'buyer',
     'productCreate',
-    { ...brass, productId: 'SNUF-BRS', title: 'Brass candle snuffer', itemPrice: 18, weight: 90 },
-    { ...brass, productId: 'HOLD-BRS', title: 'Brass taper holder', itemPrice: 32, weight: 310 },
+    { ...brass, productId: 'DOUSE-EU', title: 'Brass bell douser', itemPrice: 18, weight: 90 },
+    { ...brass, productId: 'TAPER-EU', title: 'Brass taper holder', itemPrice: 32, weight: 310 },
   );
   await write(
     'buyer',
     'supplierPriceSet',
-    { product: 'SNUF-BRS', supplier: SUPPLIER, supplierSku: 'ΣΒ-10', unitPrice: 5 },
-    { product: 'HOLD-BRS', supplier: SUPPLIER, supplierSku: 'ΚΗ-22', unitPrice: 10 },
+    { product: 'DOUSE-EU', supplier: SUPPLIER, supplierSku: 'ΣΒ-10', unitPrice: 5 },
+    { product: 'TAPER-EU', supplier: SUPPLIER, supplierSku: 'ΚΗ-22', unitPrice: 10 },
   );
   await write('buyer', 'orderCreate', {
-    orderId: 'PO-2401',
+    orderId: 'PO-2751',
     type: 'PURCHASE_ORDER',
     party: SUPPLIER,
     destination: WAREHOUSE,
     orderDate: ago(24),
     dueDate: ago(12),
     lines: [
-      { product: 'SNUF-BRS', quantity: 110 },
-      { product: 'HOLD-BRS', quantity: 50 },
+      { product: 'DOUSE-EU', quantity: 110 },
+      { product: 'TAPER-EU', quantity: 50 },
     ],
     adjustments: [{ description: 'Export packing', amount: 40 }],
     publicNotes: 'Please wrap each piece, and mark the cartons with our order number.',
@@ -89,26 +89,26 @@ export async function abroad({ write, ago, ahead }: Story): Promise<void> {
   });
   await write('buyer', 'shipmentCreate', {
     type: 'PURCHASE_SHIPMENT',
-    order: 'PO-2401',
+    order: 'PO-2751',
     lines: [
-      { product: 'SNUF-BRS', quantity: 100 },
-      { product: 'HOLD-BRS', quantity: 50 },
+      { product: 'DOUSE-EU', quantity: 100 },
+      { product: 'TAPER-EU', quantity: 50 },
     ],
     adjustments: [
       { description: 'Export packing', amount: 40 },
       { description: 'Sea freight', amount: 120, currency: 'USD', allocateBy: 'WEIGHT' },
-      { description: 'Duty', amount: 33, currency: 'USD', product: 'HOLD-BRS' },
+      { description: 'Duty', amount: 33, currency: 'USD', product: 'TAPER-EU' },
     ],
     advanceTo: 'SHIPMENT_DELIVERED',
     date: ago(12),
   });
   await write('buyer', 'shipmentCreate', {
     type: 'PURCHASE_SHIPMENT',
-    order: 'PO-2401',
-    lines: [{ product: 'SNUF-BRS', quantity: 10 }],
+    order: 'PO-2751',
+    lines: [{ product: 'DOUSE-EU', quantity: 10 }],
   });
 
-  const sold = [{ product: 'SNUF-BRS', quantity: 20, unitPrice: 16 }];
+  const sold = [{ product: 'DOUSE-EU', quantity: 20, unitPrice: 16 }];
   await write('connector', 'orderCreate', {
     orderId: 'SO-5601',
     type: 'SALES_ORDER',
@@ -130,7 +130,7 @@ export async function abroad({ write, ago, ahead }: Story): Promise<void> {
     date: ago(9),
   });
   await write('manager', 'orderComplete', { id: 'SO-5601' });
-  const back = { location: WAREHOUSE, lines: [{ product: 'SNUF-BRS', quantity: 2, reason: 'Dented' }] };
+  const back = { location: WAREHOUSE, lines: [{ product: 'DOUSE-EU', quantity: 2, reason: 'Dented' }] };
   await write('manager', 'returnCreate', {
     ...back,
     returnId: 'RMA-601',

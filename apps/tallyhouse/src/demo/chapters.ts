@@ -1,3 +1,4 @@
+import { abroad } from './abroad';
 import { buying } from './buying';
 import { corrections } from './corrections';
 import { monthEnd } from './month-end';
@@ -18,6 +19,7 @@ export async function tell(story: Story): Promise<void> {
     trade,
     recall,
     tracked,
+    abroad,
     corrections,
     costMethods,
     slowMovers,
