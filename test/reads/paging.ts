@@ -9,6 +9,7 @@ const lines = [{ product: 'TRIM-BRS', quantity: 1 }];
 const write = (mutation: string, input: object) => demo.api.write(mutation, input);
 let lockedDays = 120;
 let lotAge = 40;
+let rateAge = 20;
 
 async function newProduct() {
   const productId = unique('NEW');
@@ -34,6 +35,7 @@ const INSERTS: Record<string, () => Promise<unknown>> = {
   bom: async () => write('bomSet', { product: await newProduct(), lines }),
   build: () => write('buildCreate', { product: 'PIL-BEE', quantity: 1, location: WAREHOUSE }),
   costMethodChange: async () => write('costMethodChange', { product: await newProduct(), method: 'FIFO' }),
+  exchangeRate: () => write('exchangeRateSet', { currency: 'DKK', rate: '0.15', date: ago(++rateAge) }),
   facility: () => write('facilityCreate', { name: unique('Bin'), parent: WAREHOUSE }),
   integration: () => write('integrationCreate', { name: unique('System') }),
   journalEntry: newGain,
