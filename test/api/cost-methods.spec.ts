@@ -34,6 +34,28 @@ describe('FIFO', () => {
     await expect(site.figures('costLayers(after: "x") { units }')).rejects.toThrow('layerId');
   });
 
+  it('shows the layers that a build and a loss took', async () => {
+    const site = await fifo();
+    await site.buy(2, 10);
+    await site.buy(5, 20);
+    const build = await api.write('buildCreate', {
+      product: await api.write('productCreate', { productId: unique('KIT') }),
+      quantity: 1,
+      location: site.location,
+      components: [{ product: site.product, quantity: 3 }],
+      advanceTo: 'PRUN_COMPLETED',
+    });
+    const lines = [{ product: site.product, quantity: -2 }];
+    const loss = await api.write('varianceCreate', { type: 'SINGLE', facility: site.location, commit: true, lines });
+    expect((await api.get('build', build, 'costLayers { units value }')).costLayers).toEqual([
+      { units: 2, value: 20 },
+      { units: 1, value: 20 },
+    ]);
+    expect((await api.get('variance', loss, 'costLayers { units value }')).costLayers).toEqual([
+      { units: 2, value: 40 },
+    ]);
+  });
+
   it("sends a supplier return's pack job back from the layer of its order line", async () => {
     const site = await fifo();
     const party = await api.write('partyCreate', { name: unique('Supplier'), roles: ['SUPPLIER'] });

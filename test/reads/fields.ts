@@ -18,7 +18,7 @@ function selectionOf(type: GraphQLNamedType, expected: any): string {
 export function describeFields({ kind, examples }: Model) {
   const type = typeIn(kind, 'edges', 'node');
 
-  // Changes are the same on every type, and have tests of their own.
+  // Changes and cost layers are the same on every type, and have tests of their own.
   it('has an example in which each field and relation has a value', () => {
     const isValue = (value: unknown) => (Array.isArray(value) ? value.length : value);
     const shown = examples().flatMap(([, fields]) =>
@@ -29,7 +29,7 @@ export function describeFields({ kind, examples }: Model) {
     expect(
       fieldsOf(type)
         .map(({ name }) => name)
-        .filter((name) => !shown.includes(name) && name !== 'changeList'),
+        .filter((name) => !shown.includes(name) && !['changeList', 'costLayers'].includes(name)),
     ).toEqual([]);
   });
 

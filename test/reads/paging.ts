@@ -1,4 +1,5 @@
 import { unique } from '../support/client';
+import { eventually } from '../support/eventually';
 import { newKey, post } from '../support/user';
 import { ago, demo } from './demo';
 import { KINDS, sortsOf } from './model';
@@ -26,6 +27,16 @@ const newGain = async () =>
     date: ago(90),
     lines: [{ product: await newProduct(), quantity: 7, unitCost: 1 }],
   });
+
+const newRule = async () =>
+  write('reorderRuleSet', { product: await newProduct(), method: 'MIN_MAX', minimum: 2, maximum: 9 });
+
+/** The demo's webhook is paused, and collects the events of orders. */
+async function newDelivery() {
+  const before = await countOf('webhookDelivery');
+  await INSERTS.order!();
+  await eventually(async () => expect(await countOf('webhookDelivery')).toBeGreaterThan(before));
+}
 
 /** How to add a row to each collection without changing the others. */
 const INSERTS: Record<string, () => Promise<unknown>> = {
@@ -56,14 +67,25 @@ const INSERTS: Record<string, () => Promise<unknown>> = {
   quickTransfer: () => write('quickTransferCreate', { origin: 'A-02', destination: 'B-01', lines }),
   reasonCode: () => write('reasonCodeSet', { name: unique('Reason') }),
   recordChange: () => write('partyUpdate', { id: 'Prairie Wax Supply', phone: unique('0') }),
+  reorderRule: newRule,
+  reorderSuggestion: newRule,
   return: () => write('returnCreate', { location: WAREHOUSE, lines }),
   shipment: () => write('shipmentCreate', { type: 'SALES_SHIPMENT', origin: WAREHOUSE, lines }),
   shortCode: async () => write('shortCodeCreate', { code: unique('C'), product: await newProduct() }),
   signIn: () => post(`${demo.api.url}/auth/login`, { name: 'admin', password: 'a wrong one' }),
   stock: newGain,
   stockHistory: newGain,
+  supplierPrice: async () =>
+    write('supplierPriceSet', { product: await newProduct(), supplier: 'Prairie Wax Supply', unitPrice: 1 }),
   userLogin: () => write('userCreate', { name: unique('User') }),
   variance: newGain,
+  webhook: () =>
+    write('webhookCreate', {
+      url: `https://${unique('shop')}.invalid/`,
+      topics: ['tallyhouse.builds.v1'],
+      paused: true,
+    }),
+  webhookDelivery: newDelivery,
 };
 
 const BUILD_STATUSES = ['PRUN_CREATED', 'PRUN_STARTED', 'PRUN_COMPLETED', 'PRUN_CANCELLED'];
@@ -84,6 +106,8 @@ const SORT_KEYS: Record<string, { select?: string; key?: (value: any) => unknown
   ...Object.fromEntries(NUMBERED.map((kind) => [`${kind} ${kind}Id`, { key: padded }])),
   'build status': { key: (code) => BUILD_STATUSES.indexOf(code) },
   'build lotIdToProduce': { select: 'lotIdToProduce(formatter: "default")' },
+  'reorderSuggestion product': { select: 'product { productId }', key: ({ productId }) => productId },
+  'webhookDelivery webhookDeliveryId': { key: Number },
   'stockHistory ': { select: 'effectiveTimestamp' },
 };
 

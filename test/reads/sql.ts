@@ -125,7 +125,8 @@ export function describeSql(instance: Instance) {
         .map(({ schema, sql }) => `${schema}: ${sql.replace(/'[^']*'|\d+/g, '?').slice(0, 120)}`)
         .sort();
     };
-    // The first read after a write also brings the services' copies of products and parties up to date.
+    // Planning asks other services for what was just posted. The first read brings their copies of products up to date.
+    await demo.api.read('{ reorderSuggestionViewConnection(first: 1) { edges { cursor } } }');
     await statementsFor(10);
     const [small, large] = [await statementsFor(10), await statementsFor(1000)];
     expect(new Set(large)).toEqual(new Set(small));

@@ -128,14 +128,14 @@ export const variance: Model = {
     varianceId: [['"V-1001"', ['V-1001']]],
     varianceUrl: [['"/main/api/variance/V-1002"', ['V-1002']]],
     type: [
-      ['"SINGLE"', ['V-1001', 'V-1002', 'V-1005', 'V-1006']],
+      ['"SINGLE"', ['V-1001', 'V-1002', 'V-1005', 'V-1006', 'V-1061']],
       ['"FACILITY"', ['OPENING', 'V-1003']],
       ['"FACILITY_COUNT"', ['V-1004', 'V-1007', 'V-1008', 'V-1009']],
     ],
     status: [
       ['"PHSCL_INV_INPUT"', ['V-1006', 'V-1007', 'V-1009']],
       ['"PHSCL_INV_CANCELLED"', ['V-1005']],
-      ['"PHSCL_INV_COMMITTED"', ['OPENING', 'V-1001', 'V-1002', 'V-1003', 'V-1004', 'V-1008']],
+      ['"PHSCL_INV_COMMITTED"', ['OPENING', 'V-1001', 'V-1002', 'V-1003', 'V-1004', 'V-1008', 'V-1061']],
     ],
     varianceDate: [[days(24, 21), ['V-1002', 'V-1003']]],
     order: [['"PO-2101"', ['V-1002']]],
