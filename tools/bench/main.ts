@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--kafka | --replicas | --reports] [--entries 200000,2000000] [--soak MINUTES] [--only bulk,sales,recost,methods,reads]
+// Usage: npm run bench -- [--kafka | --replicas | --year] [--entries 200000,2000000] [--soak MINUTES] [--only bulk,sales,recost,methods,reads,catalog,idle]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { CLI, Instance } from '../../test/support/instance';
@@ -11,15 +11,15 @@ import { measureReads } from './reads';
 import { measureRecosting } from './recosting';
 import { measureReplicas } from './replicas';
 import { progress, report } from './report';
-import { measureReports } from './reports';
 import { Shop } from './shop';
 import { measureBulk, measureSales, soak } from './writes';
+import { measureYear } from './year';
 
 const { values: options } = parseArgs({
   options: {
     kafka: { type: 'boolean', default: false },
     replicas: { type: 'boolean', default: false },
-    reports: { type: 'boolean', default: false },
+    year: { type: 'boolean', default: false },
     entries: { type: 'string', default: '200000' },
     soak: { type: 'string', default: '0' },
     only: { type: 'string', default: 'bulk,sales,recost,methods,reads' },
@@ -36,6 +36,7 @@ async function bench(instance: Instance): Promise<void> {
   if (!options.kafka) report('Memory, idle', `${memoryOf(pid).now} MB`);
   const floor = await measureFloor(instance.databaseUrl);
   const shop = await new Shop(instance).open();
+  if (wants('catalog')) await shop.addProducts(Array.from({ length: 195_000 }, (_, i) => `MORE-${i}`));
   if (wants('bulk')) await measureBulk(shop, floor, 'from empty');
   if (wants('sales')) await measureSales(shop);
   if (wants('recost')) await measureRecosting(shop);
@@ -49,7 +50,7 @@ async function bench(instance: Instance): Promise<void> {
   }
   if (Number(options.soak)) await soak(shop, Number(options.soak), () => memoryOf(pid).now);
   if (!options.kafka) report('Memory, peak', `${memoryOf(pid).peak} MB`);
-  report('Idle CPU, all processes', `${await idleCpu(pid)}% of one core`);
+  if (wants('idle')) report('Idle CPU, all processes', `${await idleCpu(pid)}% of one core`);
   const started = performance.now();
   const verdict = (await operatorOf(instance).node(CLI, 'verify')).trim();
   report(
@@ -67,4 +68,4 @@ async function main(): Promise<void> {
   }
 }
 
-void (options.replicas ? measureReplicas() : options.reports ? measureReports(parseInt(options.entries, 10)) : main());
+void (options.replicas ? measureReplicas() : options.year ? measureYear(parseInt(options.entries, 10)) : main());

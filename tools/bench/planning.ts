@@ -1,14 +1,6 @@
-// Usage, after a build: npx tsx tools/bench/planning.ts [--kafka] [--entries 2000000] [--days 400]
-import { parseArgs } from 'node:util';
-import { Instance } from '../../test/support/instance';
 import { cpuMilliseconds } from './footprint';
-import { milliseconds, progress, report } from './report';
-import { Shop } from './shop';
-
-const DAY = 86_400_000;
-const INVOICES = 250;
-/** An invoice has 20 lines on average, and the receipt before them about half as many as they have together. */
-const ENTRIES_PER_REQUEST = INVOICES * 30;
+import { median, milliseconds, report, timed } from './report';
+import type { Shop } from './shop';
 
 const PAGE = `query ($after: String) { it: reorderSuggestionViewConnection(first: 1000, after: $after, location: "Main") {
   edges { node { product { productId title } supplier { name } quantity position reorderPoint reason } }
@@ -20,14 +12,6 @@ interface Page {
   it: { edges: unknown[]; pageInfo: { endCursor: string; hasNextPage: boolean } };
 }
 
-const { values: options } = parseArgs({
-  options: {
-    kafka: { type: 'boolean', default: false },
-    entries: { type: 'string', default: '200000' },
-    days: { type: 'string', default: '400' },
-  },
-});
-
 async function allSuggestions(shop: Shop): Promise<number> {
   let count = 0;
   for (let after: string | null = null, more = true; more;) {
@@ -38,52 +22,28 @@ async function allSuggestions(shop: Shop): Promise<number> {
   return count;
 }
 
-async function bench(instance: Instance): Promise<void> {
-  const pid = instance.process.pid as number;
-  /** Reports the mean of the runs, and gives the processor time of one. */
-  async function measure(what: string, runs: number, work: () => Promise<unknown>): Promise<number> {
-    const [began, used] = [performance.now(), cpuMilliseconds(pid)];
-    for (let i = 0; i < runs; i++) await work();
-    const [took, cpu] = [(performance.now() - began) / runs, (cpuMilliseconds(pid) - used) / runs];
-    report(what, `${milliseconds(took)}, ${milliseconds(cpu)} of processor time`);
-    return cpu;
-  }
+const suggestionFor = (shop: Shop, product: string): Promise<unknown> =>
+  shop.read(`{ product(productUrl: "${product}") { reorderQuantityToOrder } }`);
 
-  const shop = await new Shop(instance).open();
-  const entries = Number(options.entries);
-  const requests = Math.ceil(entries / ENTRIES_PER_REQUEST);
-  const [span, end] = [Number(options.days) * DAY, Date.now() - DAY];
-  const posting = await measure('Bulk posting, with planning following', 1, async () => {
-    for (let i = 0; i < requests; i++) {
-      shop.clock = Math.max(shop.clock, end - span + Math.floor((span * i) / requests));
-      await shop.trade(INVOICES);
-      progress('Entries', shop.entries, entries);
-    }
-  });
-  const at = `at ${shop.entries.toLocaleString('en-US')} entries`;
-  await measure(`All suggestions straight afterwards, ${at}`, 1, () => allSuggestions(shop));
-  await measure(`All ${await allSuggestions(shop)} suggestions, ${at}`, 5, () => allSuggestions(shop));
-  await measure("1,000 products with planning's figures", 5, () => shop.read(FIGURES));
-  const one = (product: string): Promise<unknown> =>
-    shop.read(`{ product(productUrl: "${product}") { reorderQuantityToOrder } }`);
-  await measure("A receipt, then its product's suggestion", 20, async () => {
+/** Call straight after bulk posting, which planning has yet to copy. */
+export async function measurePlanning(shop: Shop): Promise<void> {
+  report('All suggestions, straight after bulk posting', milliseconds(await timed(() => allSuggestions(shop))));
+  report(`All ${await allSuggestions(shop)} suggestions`, milliseconds(await median(3, () => allSuggestions(shop))));
+  report("1,000 products with planning's figures", milliseconds(await median(3, () => shop.read(FIGURES))));
+  const receiveAndAsk = async (): Promise<void> => {
     const product = shop.random.pick(shop.skus);
     await shop.ship(shop.purchase([{ product, quantity: 1, unitPrice: 1 }]));
-    await one(product);
-  });
-  // Days are counted in the company's time zone, so a new one has the whole history copied again.
+    await suggestionFor(shop, product);
+  };
+  report("A receipt, then its product's suggestion", milliseconds(await median(20, receiveAndAsk)));
+}
+
+/** Days are counted in the company's time zone, so a new one has the whole history copied again. */
+export async function measureCopying(shop: Shop, postingCpu: number): Promise<void> {
+  const pid = shop.instance.process.pid as number;
+  const before = cpuMilliseconds(pid);
   await shop.write('companyUpdate', 'CompanyUpdateInput', { timeZone: 'Europe/London' });
-  const copying = await measure(`Copying the whole history, ${at}`, 1, () => one('SKU-0'));
-  report('The same, as a share of the processor time of posting it', `${((100 * copying) / posting).toFixed(1)}%`);
+  const ms = await timed(() => suggestionFor(shop, 'SKU-0'));
+  const share = ((100 * (cpuMilliseconds(pid) - before)) / postingCpu).toFixed(1);
+  report("Planning's copy of the whole history", `${milliseconds(ms)}, ${share}% of the processor time of posting it`);
 }
-
-async function main(): Promise<void> {
-  const instance = new Instance([options.kafka ? 'cluster' : 'start']);
-  try {
-    await bench(await instance.start());
-  } finally {
-    await instance.remove();
-  }
-}
-
-void main();

@@ -13,7 +13,7 @@ const shipments = (page: string): string => `{ shipmentViewConnection(${page}) {
 export async function measureReads(shop: Shop, entries: number): Promise<void> {
   // The most popular products, so that each has a full page of history.
   const sku = (): object => ({ sku: shop.random.pick(shop.skus.slice(0, 100)) });
-  const asOf = new Date((Date.UTC(2020, 0, 1) + shop.clock) / 2).toISOString();
+  const asOf = new Date((shop.opened + shop.clock) / 2).toISOString();
   const reads: [string, number, () => Promise<unknown>][] = [
     ["One product's stock", 500, () => shop.read(STOCK, sku())],
     ['50 rows of its history', 200, () => shop.read(HISTORY, sku())],

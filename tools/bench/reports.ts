@@ -1,11 +1,9 @@
 import { eventually } from '../../test/support/eventually';
-import { Instance } from '../../test/support/instance';
 import { sql } from '../../test/support/processes';
-import { median, milliseconds, progress, report, timed } from './report';
-import { Shop } from './shop';
+import { median, milliseconds, report, timed } from './report';
+import type { Shop } from './shop';
 
 const DAY = 86_400_000;
-const INVOICES = 500;
 
 const SALES_FIGURES = `{ productViewConnection(first: 1000) { edges { node {
   productId description unitsInStock stockOnOrderUnits stockSublocationSummary salesLast7Days salesLast30Days salesLast60Days
@@ -19,17 +17,7 @@ const margin = (by: string, begin: string): string =>
 const UNKEPT = `SELECT date_bin('1 day', at, 'epoch') FROM stock_ledger.posting WHERE type = 1000 AND at < date_bin('1 day', now(), 'epoch')
   EXCEPT (SELECT day FROM stock_ledger.sales_day INTERSECT SELECT day FROM stock_ledger.movement_day INTERSECT SELECT day FROM shipments.revenue_day)`;
 
-/** The trade ends yesterday, so that a year's report has all of it to add up. */
-async function tradeForAYear(shop: Shop, entries: number): Promise<void> {
-  const end = Date.now() - DAY;
-  while (shop.entries < entries) {
-    shop.clock = Math.max(shop.clock, end - 364 * DAY * (1 - shop.entries / entries));
-    await shop.trade(INVOICES);
-    progress('Entries', shop.entries, entries);
-  }
-}
-
-async function measure(shop: Shop): Promise<void> {
+export async function measureReports(shop: Shop): Promise<void> {
   const size = `at ${shop.entries.toLocaleString('en-US')} entries`;
   const begin = new Date(Date.now() - 365 * DAY).toISOString().slice(0, 10);
   const waited = await timed(() =>
@@ -47,16 +35,4 @@ async function measure(shop: Shop): Promise<void> {
   };
   for (const [what, query] of Object.entries(reads))
     report(`${what}, ${size}`, milliseconds(await median(5, () => shop.read(query))));
-}
-
-/** It needs a company whose trade is all recent, and so has an instance of its own. */
-export async function measureReports(entries: number): Promise<void> {
-  const instance = new Instance(['start']);
-  try {
-    const shop = await new Shop(await instance.start()).open();
-    await tradeForAYear(shop, entries);
-    await measure(shop);
-  } finally {
-    await instance.remove();
-  }
 }

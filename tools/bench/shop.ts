@@ -25,6 +25,8 @@ export class Shop {
   entries = 0;
   /** The date of the trade so far. It stays in the past, behind the sales that are made undated. */
   clock = Date.UTC(2020, 0, 1);
+  /** The date of its first trade. */
+  opened = 0;
   private readonly pool: Pool;
 
   constructor(
@@ -105,6 +107,7 @@ export class Shop {
     const { random } = this;
     const demand = new Map<string, Line>();
     const opened = (this.clock += MINUTE);
+    this.opened ||= opened;
     const sales = Array.from({ length: invoices }, () => {
       const lines = Array.from({ length: random.int(1, 39) }, () => {
         // Squaring makes some products far more popular than others.
