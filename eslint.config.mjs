@@ -64,7 +64,7 @@ export default tseslint.config(
     rules: { '@nx/enforce-module-boundaries': ['error', { ...boundaries, allow: apps }] },
   },
   {
-    files: ['test/**', 'tools/release/**', '**/*.spec.ts'],
+    files: ['test/**', 'apps/*/testing/**', 'tools/release/**', '**/*.spec.ts'],
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
   },
 );

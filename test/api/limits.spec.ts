@@ -159,14 +159,14 @@ describe('the cost of a query', () => {
 
   it('follows a page size in a variable or its default, each time that the query is sent', async () => {
     expect((await api.send(paged('Int'), { n: 10 })).errors).toBeUndefined();
-    await expectRefusal(paged('Int'), 'cost limit is 2,000,000', { n: 1000 });
+    await expectRefusal(paged('Int'), 'cost limit is 2,400,000', { n: 1000 });
     await expectRefusal(paged('Int = 1000'), 'cost limit');
   });
 
   it('adds up aliases, which a negative page size cannot offset', () =>
     expectRefusal(
       `{ minus: partyViewConnection(first: -2000000000) { edges { cursor } }
-        ${times(450, (i) => `p${i}: partyViewConnection(first: 1) { edges { cursor } }`)} }`,
+        ${times(500, (i) => `p${i}: partyViewConnection(first: 1) { edges { cursor } }`)} }`,
       'cost limit',
     ));
 

@@ -109,7 +109,7 @@ export class CurrentWrite implements Queryable {
       if (awaited || this.batch.claimed.has(documentRef(type.kind, id)))
         throw busy(`${type.typename} ${id}`, pathOf(i));
       if (!document.id) throw notFound(nounOf(type), id, pathOf(i));
-      this.loaded.set(documentRef(type.kind, id), document as unknown as Doc);
+      this.loaded.set(documentRef(type.kind, id), document);
       return { ...(document as unknown as Doc), updatedAt: this.stamp.at, updatedBy: this.stamp.user };
     });
   }

@@ -68,7 +68,7 @@ export class Writer {
     verdictTimeoutMs: number,
   ) {
     this.types = new Map(types.map((type) => [type.kind, type]));
-    this.ownsRecords = types.some(({ toRecord }) => toRecord);
+    this.ownsRecords = types.some((type) => !!type.toRecord);
     this.room = new WaitingRoom(resources.database, verdictTimeoutMs);
   }
 

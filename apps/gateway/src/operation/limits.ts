@@ -11,7 +11,7 @@ export const QUERY_LIMITS = {
   repeats: 100,
   /** A name is repeated for each row, and in the path of each error. */
   nameLength: 1000,
-  cost: 2_000_000,
+  cost: 2_400_000,
 } as const;
 
 export const overLimit = (message: string): GraphQLError =>

@@ -5,7 +5,7 @@ import type { Book } from '../book/book';
 import { isJudgedByValue, momentsValued, productsOf } from '../book/needs';
 import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
 import { timeZoneEffect } from '../period/time-zone';
-import type { Survey } from '../rules/set-up.rules';
+import { NO_SURVEY, type Survey } from '../rules/set-up.rules';
 import { loadDearest } from './layer-loader';
 
 /** Reads what is stored, so all that the book has accepted must have been saved. */
@@ -13,7 +13,7 @@ export async function loadSurvey(db: Queryable, { operations, timeZone }: Ledger
   const closing = operations.flatMap((each) => (each.op === 'place' && !each.place.active ? each.place.id : []));
   const [zone] = operations.flatMap((each) => (each.op === 'timeZone' ? each.to : []));
   return {
-    inUse: closing.length ? await facilitiesInUse(db, closing) : new Map(),
+    inUse: closing.length ? await facilitiesInUse(db, closing) : NO_SURVEY.inUse,
     lockedPostings: zone ? (await timeZoneEffect(db, timeZone, zone)).lockedPostings : 0,
   };
 }

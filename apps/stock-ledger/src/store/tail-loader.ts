@@ -54,7 +54,10 @@ export async function loadTailStarts(db: Queryable, tails: Tails): Promise<Map<n
  * The entries of all the tails in the order of costing, as they were stored when this began, a page at a time.
  * PostgreSQL does the sorting, so memory here does not grow with their length. There is always a last page.
  */
-export async function* tailPages(tx: Transaction, tails: Tails): AsyncGenerator<{ stored: Stored[]; isLast: boolean }> {
+export async function* tailPages(
+  tx: Transaction,
+  tails: Tails,
+): AsyncGenerator<{ stored: Stored[]; isLast: boolean }, void, void> {
   if (!tails.size) return yield { stored: [], isLast: true };
   // OFFSET 0 keeps the planner to one range per product and one look-up per entry, whatever its statistics say.
   void tx.each(
