@@ -1,15 +1,19 @@
 import { Command } from 'commander';
-import { backupCommand } from './commands/backup';
-import { clusterCommand } from './commands/cluster';
-import { eventsCommand } from './commands/events';
-import { exportCommand } from './commands/export';
-import { importCommand } from './commands/import';
-import { journalCommand } from './commands/journal';
-import { migrateCommand } from './commands/migrate';
-import { rebuildCommand } from './commands/rebuild';
-import { restoreCommand } from './commands/restore';
-import { startCommand } from './commands/start';
-import { verifyCommand } from './commands/verify';
+
+/** Loading the services takes seconds, which a command such as `export` need not spend. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['start', async () => (await import('./commands/start')).startCommand],
+  ['cluster', async () => (await import('./commands/cluster')).clusterCommand],
+  ['migrate', async () => (await import('./commands/migrate')).migrateCommand],
+  ['import', async () => (await import('./commands/import')).importCommand],
+  ['export', async () => (await import('./commands/export')).exportCommand],
+  ['journal', async () => (await import('./commands/journal')).journalCommand],
+  ['events', async () => (await import('./commands/events')).eventsCommand],
+  ['verify', async () => (await import('./commands/verify')).verifyCommand],
+  ['rebuild', async () => (await import('./commands/rebuild')).rebuildCommand],
+  ['backup', async () => (await import('./commands/backup')).backupCommand],
+  ['restore', async () => (await import('./commands/restore')).restoreCommand],
+]);
 
 const SETTINGS = `
 Settings come from the environment. The usual ones:
@@ -23,16 +27,10 @@ const program = new Command('tallyhouse')
   .description('An inventory system that a warehouse and its accountant can both trust.')
   .addHelpText('after', SETTINGS);
 
-program.addCommand(startCommand);
-program.addCommand(clusterCommand);
-program.addCommand(migrateCommand);
-program.addCommand(importCommand);
-program.addCommand(exportCommand);
-program.addCommand(journalCommand);
-program.addCommand(eventsCommand);
-program.addCommand(verifyCommand);
-program.addCommand(rebuildCommand);
-program.addCommand(backupCommand);
-program.addCommand(restoreCommand);
+async function main(): Promise<void> {
+  const named = COMMANDS.get(process.argv[2] ?? '');
+  for (const load of named ? [named] : COMMANDS.values()) program.addCommand(await load());
+  program.parse();
+}
 
-program.parse();
+void main();

@@ -11,8 +11,6 @@ import { StockLedgerModule } from '@tallyhouse/stock-ledger';
 import { VariancesModule } from '@tallyhouse/variances';
 import { WebhooksModule } from '@tallyhouse/webhooks';
 
-export { startGateway } from '@tallyhouse/gateway';
-
 export const SERVICES: ServiceDefinition[] = [
   AccountsModule,
   CatalogModule,

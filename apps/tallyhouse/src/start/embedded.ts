@@ -1,10 +1,11 @@
 import { DirectoryMemory } from '@tallyhouse/directory';
+import { startGateway } from '@tallyhouse/gateway';
 import { InProcessTransport, type Transport } from '@tallyhouse/messaging';
 import { type Lifetime, LocalPeers, Service, type Settings, kafkaTransportOf } from '@tallyhouse/service';
 import { loggerFor } from '@tallyhouse/telemetry';
 import { requireFreePort } from '../servers/ports';
 import { withDatabase } from '../servers/with-database';
-import { SERVICES, startGateway } from '../services';
+import { SERVICES } from '../services';
 import { welcome } from './welcome';
 
 /** Every service and the gateway in this process. */
