@@ -152,6 +152,7 @@ describe('the public topics', () => {
       ],
       ['variances', 'varianceCreate', { type: 'FACILITY', facility: location, commit: true, ...sent }, seen],
       ['average-cost-changes', 'averageCostChange', { product, averageCost: 0.1 }, { sku, averageCost: '0.1' }],
+      ['exchange-rates', 'exchangeRateSet', { currency: 'EUR', rate: '1.1' }, { currency: 'EUR', rate: '1.1' }],
       ['cost-method-changes', 'costMethodChange', { product, method: 'FIFO' }, { sku, method: 'FIFO' }],
       [
         'builds',
