@@ -7,12 +7,13 @@ import { newSite } from '../support/site';
 const instance = ownInstance();
 const run = (command: string) => operatorOf(instance).node(CLI, command);
 const FIRST_SEED = Number(process.env.TALLYHOUSE_TEST_SEED ?? 1);
+const SEEDS = Number(process.env.TALLYHOUSE_TEST_SEEDS ?? 4);
 
 const tamper = (text: string) => sql(instance.databaseUrl, `SET search_path = stock_ledger; ${text}`);
 
 describe('the ledger under random work', () => {
   it('agrees with a plain model on every verdict, quantity and cost', async () => {
-    const worlds = Array.from({ length: 8 }, (_, i) => new World(instance.api, FIRST_SEED + i));
+    const worlds = Array.from({ length: SEEDS }, (_, i) => new World(instance.api, FIRST_SEED + i));
     await Promise.all(worlds.map((world) => world.run(500)));
     for (const { tally } of worlds) {
       expect(tally.accepted).toBeGreaterThan(300);

@@ -121,7 +121,7 @@ export function describeSql(instance: Instance) {
         expect(new Set(it.edges.map(({ node }: any) => node.order.orderId)).size).toBe(rows);
       });
       return statements
-        .filter(({ schema, sql }) => !TIMED.test(sql) && !WORKERS.includes(schema))
+        .filter(({ schema, sql }) => /\bSELECT\b/.test(sql) && !TIMED.test(sql) && !WORKERS.includes(schema))
         .map(({ schema, sql }) => `${schema}: ${sql.replace(/'[^']*'|\d+/g, '?').slice(0, 120)}`)
         .sort();
     };
