@@ -23,7 +23,7 @@ const common = {
 };
 
 export default {
-  testTimeout: 120_000,
+  testTimeout: 240_000,
   maxWorkers: 2,
   projects: [
     { ...common, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts'] },

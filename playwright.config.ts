@@ -10,13 +10,13 @@ export default defineConfig({
   testDir: 'test/console',
   workers: 1,
   forbidOnly: true,
-  timeout: 115_000,
-  expect: { timeout: 15_000 },
+  timeout: 300_000,
+  expect: { timeout: 40_000 },
   reporter: 'list',
   use: {
     viewport: { width: 1440, height: 900 },
     locale: 'en-US',
-    actionTimeout: 15_000,
+    actionTimeout: 40_000,
     screenshot: 'only-on-failure',
     contextOptions: { reducedMotion: 'reduce' },
     launchOptions: {

@@ -24,26 +24,26 @@ async function mustPass(...runs) {
   if ((await Promise.all(runs)).includes(false)) process.exit(1);
 }
 
-install();
-build();
-await mustPass(jest(['unit', 'api', 'isolated'], { TALLYHOUSE_TEST_TRANSPORT: 'embedded' }));
-
 function skip(what) {
   console.log(`\nSKIPPED: ${what}`);
   if (process.env.TALLYHOUSE_REQUIRE_KAFKA) process.exit(1);
 }
 
+install();
+build();
 const canStartKafka = has('java', '-version') && has('mvn', '--version');
-if (canStartKafka || process.env.KAFKA_BROKERS) {
-  await mustPass(jest(['api'], { TALLYHOUSE_TEST_TRANSPORT: 'kafka' }));
-  if (!canStartKafka) skip('the Kafka fault tests. They start brokers of their own, which needs Java 17 and Maven.');
-} else {
-  skip('the Kafka half of the tests. It needs Java 17 and Maven, or KAFKA_BROKERS.');
-}
+const hasKafka = canStartKafka || process.env.KAFKA_BROKERS;
 
 // The fault tests stop and kill their brokers, so they never use one that they did not start. Much of their time is
-// spent waiting, which the other two use.
+// spent waiting, which the others use.
 await mustPass(
+  jest(['unit', 'api', 'isolated'], { TALLYHOUSE_TEST_TRANSPORT: 'embedded' }),
   !canStartKafka || jest(['cluster', '--runInBand'], { KAFKA_BROKERS: '' }),
+);
+await mustPass(
+  !hasKafka || jest(['api'], { TALLYHOUSE_TEST_TRANSPORT: 'kafka' }),
   (async () => (!canStartKafka || (await jest(['package']))) && browser())(),
 );
+
+if (!hasKafka) skip('the Kafka half of the tests. It needs Java 17 and Maven, or KAFKA_BROKERS.');
+else if (!canStartKafka) skip('the Kafka fault tests. They start brokers of their own, which needs Java 17 and Maven.');
