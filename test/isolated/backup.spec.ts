@@ -47,7 +47,7 @@ beforeAll(async () => {
   await untilSettled(original);
   history = await site.history(HISTORY);
   await site.sell(1, { shipmentId: 'TOO-LATE' });
-}, 120_000);
+});
 
 describe('a restored backup', () => {
   const copy = new Instance(['start'], { TALLYHOUSE_ADMIN_KEY: '' });
@@ -56,7 +56,7 @@ describe('a restored backup', () => {
     await copy.start();
     Object.assign(copy.api, { key: original.key });
     await untilSettled(copy);
-  }, 120_000);
+  });
   afterAll(() => copy.remove());
 
   it('has the keys, records and history of its moment, and finishes the step that was in flight', async () => {

@@ -1,5 +1,5 @@
 import { eventually } from '../support/eventually';
-import { Instance } from '../support/instance';
+import { Instance, PATIENT } from '../support/instance';
 import { sql } from '../support/processes';
 import { Receiver } from '../support/receiver';
 import { newSite } from '../support/site';
@@ -8,7 +8,7 @@ jest.setTimeout(600_000);
 
 const LEVELS = 'tallyhouse.stock-levels.v1';
 const onKafka = process.env.TALLYHOUSE_TEST_TRANSPORT === 'kafka';
-const settings = { TALLYHOUSE_WEBHOOKS_ALLOW_PRIVATE: 'true', LOG_LEVEL: 'info' };
+const settings = { ...PATIENT, TALLYHOUSE_WEBHOOKS_ALLOW_PRIVATE: 'true', LOG_LEVEL: 'info' };
 const instance = new Instance(onKafka ? ['cluster', '--scale', 'webhooks=2'] : ['start'], { ...settings });
 /** With no broker, a second replica is a second whole process. */
 const replica = Object.assign(new Instance(['start'], { ...settings }), { key: instance.key });

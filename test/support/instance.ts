@@ -9,6 +9,9 @@ import { Client } from './client';
 
 export const CLI = join(__dirname, '../../dist/tallyhouse.js');
 
+/** For tests that stall nothing: on a busy machine a slow verdict must not turn into `MutationPending`. */
+export const PATIENT = { TALLYHOUSE_VERDICT_TIMEOUT_MS: '60000' };
+
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -95,7 +98,7 @@ export class Instance {
 
 /** An instance for one file of tests that change company-wide settings or need to know all the data. */
 export function ownInstance(args?: string[], settings?: Record<string, string>) {
-  const instance = new Instance(args, settings);
+  const instance = new Instance(args, { ...PATIENT, ...settings });
   beforeAll(() => instance.start(), 300_000);
   afterAll(() => instance.remove());
   return instance;
