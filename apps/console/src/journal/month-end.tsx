@@ -1,4 +1,4 @@
-import { Alert, Anchor } from '@mantine/core';
+import { Anchor } from '@mantine/core';
 import { IconLock } from '@tabler/icons-react';
 import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
@@ -9,6 +9,7 @@ import {
   Empty,
   FormButton,
   Loaded,
+  Notice,
   Panel,
   Tag,
   TextField,
@@ -200,13 +201,13 @@ export function MonthEnd(): ReactNode {
   return (
     <MonthEndPage actions={lock}>
       {isLocked && (
-        <Alert color="green" icon={<IconLock />} p="sm" role="status">
+        <Notice color="green" icon={<IconLock />} p="sm" role="status">
           {month.name} is closed: the books are locked through {formatDate(through)}. An admin can open them under{' '}
           <Anchor component={Link} to="/settings/accounting" inherit underline="always">
             Settings
           </Anchor>
           .
-        </Alert>
+        </Notice>
       )}
       <Reconciliation month={month} />
       <MonthChecks month={month} />

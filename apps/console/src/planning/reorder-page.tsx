@@ -1,10 +1,11 @@
-import { Alert, Button, Group, NativeSelect } from '@mantine/core';
+import { Button, Group, NativeSelect } from '@mantine/core';
 import { IconCircleCheck } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import {
   Empty,
   Loaded,
+  Notice,
   Only,
   Page,
   Panel,
@@ -46,9 +47,9 @@ const NOTHING_DUE = (
 );
 
 function Made({ objects }: { objects: Written[] }): ReactNode {
-  if (!objects.length) return <Alert role="status">Nothing was made, because none of it is still due.</Alert>;
+  if (!objects.length) return <Notice role="status">Nothing was made, because none of it is still due.</Notice>;
   return (
-    <Alert icon={<IconCircleCheck />} title="Drafts made. Open each to check and commit it." role="status">
+    <Notice icon={<IconCircleCheck />} title="Drafts made. Open each to check and commit it." role="status">
       <Group gap="4px 16px">
         {objects.map(({ typename, id, url }) => (
           <RecordLink key={url} to={url}>
@@ -56,7 +57,7 @@ function Made({ objects }: { objects: Written[] }): ReactNode {
           </RecordLink>
         ))}
       </Group>
-    </Alert>
+    </Notice>
   );
 }
 

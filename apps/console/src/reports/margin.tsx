@@ -1,10 +1,11 @@
-import { Alert, NativeSelect } from '@mantine/core';
+import { NativeSelect } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import {
   type Column,
   Figures,
   Loaded,
+  Notice,
   RecordLink,
   type ResultOf,
   formatMoney,
@@ -174,10 +175,10 @@ function Earnings({ report, by, days }: { report: Report; by: By; days: Days }):
         ]}
       />
       {!!report.unpricedUnits && (
-        <Alert role="note" color="yellow" icon={<IconAlertTriangle size={18} />}>
+        <Notice role="note" color="yellow" icon={<IconAlertTriangle size={18} />}>
           {formatQuantity(report.unpricedUnits)} of the units sold or returned had no price, and count as free.{' '}
           <RecordLink to={narrowed({ by: 'DOCUMENT', sort: '-unpricedUnits' })}>Find their shipments</RecordLink>
-        </Alert>
+        </Notice>
       )}
       <ChartPanel
         label="Revenue and margin"

@@ -16,7 +16,7 @@ import {
   skippedFile,
 } from '@tallyhouse/sheets';
 import { type ReactNode, useMemo } from 'react';
-import { Panel, Tag } from '../kit';
+import { Notice, Panel, Tag } from '../kit';
 import { download } from './api';
 import { PagedTable } from './paged-table';
 
@@ -117,7 +117,7 @@ export function Findings({ file, plan, options, set }: FindingsProps): ReactNode
         </Panel>
       )}
       {warnings.length > 0 && (
-        <Alert color="yellow" role="note" aria-label="Warnings" icon={<IconAlertTriangle aria-hidden />}>
+        <Notice color="yellow" role="note" aria-label="Warnings" icon={<IconAlertTriangle aria-hidden />}>
           <Stack gap={6} align="flex-start">
             {warnings.map((warning) => (
               <Group key={warning.text} gap="xs">
@@ -126,7 +126,7 @@ export function Findings({ file, plan, options, set }: FindingsProps): ReactNode
               </Group>
             ))}
           </Stack>
-        </Alert>
+        </Notice>
       )}
       {skipped.length > 0 && (
         <Panel

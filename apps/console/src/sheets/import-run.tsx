@@ -1,4 +1,4 @@
-import { Alert, Button, List, Progress, Stack, Text } from '@mantine/core';
+import { Button, List, Progress, Stack, Text } from '@mantine/core';
 import { IconInfoCircle } from '@tabler/icons-react';
 import {
   type KindName,
@@ -10,7 +10,7 @@ import {
   summaryOf,
 } from '@tallyhouse/sheets';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { Panel, Problem, Tag, formatQuantity } from '../kit';
+import { Notice, Panel, Problem, Tag, formatQuantity } from '../kit';
 import { api } from './api';
 import { ImportResult } from './import-result';
 import { PagedTable } from './paged-table';
@@ -84,13 +84,13 @@ export function ImportRun({ name, file, plan, checking, onWriting, recheck }: Im
               {running && <Bar outcome={outcome} />}
               {!pending.length && <Text size="sm">Nothing: all that the file holds is already there.</Text>}
               {notes.length > 0 && (
-                <Alert color="gray" role="note" p="sm" icon={<IconInfoCircle aria-hidden />}>
+                <Notice color="gray" role="note" p="sm" icon={<IconInfoCircle aria-hidden />}>
                   <List size="sm" spacing={4} listStyleType="none" p={0}>
                     {notes.map((notice) => (
                       <List.Item key={notice.text}>{noticeText(notice)}</List.Item>
                     ))}
                   </List>
-                </Alert>
+                </Notice>
               )}
             </Stack>
           )}

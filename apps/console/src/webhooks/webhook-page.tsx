@@ -8,6 +8,7 @@ import {
   FormButton,
   Found,
   LabeledValues,
+  Notice,
   Only,
   Panel,
   type ResultOf,
@@ -177,7 +178,7 @@ function Notices({ id, webhook }: { id: string; webhook: Webhook }): ReactNode {
           Sending the current state brings the receiver up to date.
         </Alert>
       )}
-      {sendingState && <Alert role="status">The current state is being gathered.</Alert>}
+      {sendingState && <Notice role="status">The current state is being gathered.</Notice>}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { Alert, Box, Button, Skeleton, Stack, Text, ThemeIcon } from '@mantine/core';
+import { Alert, type AlertProps, Box, Button, Skeleton, Stack, Text, ThemeIcon } from '@mantine/core';
 import { type Icon, IconAlertCircle, IconAlertTriangle, IconInbox } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
@@ -9,6 +9,11 @@ export function Problem({ children }: { children: ReactNode }): ReactNode {
       {children}
     </Alert>
   );
+}
+
+/** Something to know, which a screen reader need not interrupt for. Mantine's own has the role `alert`, whatever it is given. */
+export function Notice({ role, ...props }: AlertProps & { role: 'note' | 'status' }): ReactNode {
+  return <Alert {...props} renderRoot={(root) => <div {...root} role={role} />} />;
 }
 
 interface EmptyProps {
