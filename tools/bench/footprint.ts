@@ -14,16 +14,26 @@ export function memoryOf(pid: number): { now: number; peak: number } {
   return { now: read('VmRSS'), peak: read('VmHWM') };
 }
 
+/** The fields after the process's name: its parent is at 1, its own ticks at 11 and 12, and its ended children's next. */
+const statOf = (pid: number): number[] =>
+  readFileSync(`/proc/${pid}/stat`, 'utf8')
+    .replace(/^.*\) /s, '')
+    .split(' ')
+    .map(Number);
+
+/** Of one process alone, so far. It reads one file, so it can be asked often. */
+export function ownCpuMilliseconds(pid: number): number {
+  const [user = 0, system = 0] = statOf(pid).slice(11, 13);
+  return ((user + system) * 1000) / TICKS_PER_SECOND;
+}
+
 /** The CPU time of a process and all below it, those that have ended included. */
 function ticksUnder(root: number): number {
   const all = readdirSync('/proc')
     .filter((name) => /^\d+$/.test(name))
     .flatMap((name) => {
       try {
-        const fields = readFileSync(`/proc/${name}/stat`, 'utf8')
-          .replace(/^.*\) /s, '')
-          .split(' ')
-          .map(Number);
+        const fields = statOf(Number(name));
         return [{ pid: Number(name), parent: fields[1], ticks: fields.slice(11, 15).reduce((a, b) => a + b) }];
       } catch {
         return [];

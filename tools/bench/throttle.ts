@@ -1,30 +1,21 @@
-// Reads /proc, so it needs Linux.
-import { readFileSync } from 'node:fs';
+import { ownCpuMilliseconds } from './footprint';
 
-const MS_PER_TICK = 10;
 const CHECK_MS = 5;
 /** What an idle process may save up. */
 const MAX_CREDIT_MS = 20;
-
-function cpuMs(pid: number): number {
-  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8')
-    .replace(/^.*\) /s, '')
-    .split(' ');
-  return (Number(fields[11]) + Number(fields[12])) * MS_PER_TICK;
-}
 
 /**
  * Stops each process whenever it has used more than its share of a core, as a container's limit does. It may be stopped
  * while it holds a lock. Returns a function that lets them go.
  */
 export function holdToShare(pids: number[], share: number): () => void {
-  const held = pids.map((pid) => ({ pid, used: cpuMs(pid), credit: 0, isStopped: false }));
+  const held = pids.map((pid) => ({ pid, used: ownCpuMilliseconds(pid), credit: 0, isStopped: false }));
   let checkedAt = performance.now();
   const timer = setInterval(() => {
     const earned = share * (performance.now() - checkedAt);
     checkedAt = performance.now();
     for (const each of held) {
-      const used = cpuMs(each.pid);
+      const used = ownCpuMilliseconds(each.pid);
       each.credit = Math.min(each.credit + earned - (used - each.used), MAX_CREDIT_MS);
       each.used = used;
       const isOver = each.credit < 0;
