@@ -1,4 +1,5 @@
 import { unique } from '../support/client';
+import { eventually } from '../support/eventually';
 import type { Instance } from '../support/instance';
 import { metricsAt } from '../support/metrics';
 import { childrenOf, sql, tallyhouse } from '../support/processes';
@@ -72,6 +73,26 @@ export function describeSideBySide(cluster: Instance) {
     expect(outcomes(await cluster.api.attempt('shipmentCreateMany', inputs))).toEqual(
       Array(12).fill('MutationSuccess'),
     );
+  });
+
+  it('lets one replica at a time attempt a step that waits, so that the others do not use up its attempts', async () => {
+    const ledger = (text: string) => sql(cluster.databaseUrl, `SET search_path = stock_ledger; ${text}`);
+    // The first attempt is held for longer than the other replicas take to come across the step.
+    await ledger(`CREATE TABLE attempt_log (attempts integer);
+      CREATE FUNCTION log_attempt() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+        INSERT INTO attempt_log VALUES (NEW.attempts);
+        IF NEW.attempts = 1 THEN PERFORM pg_sleep(6); END IF;
+        RETURN NEW;
+      END $$;
+      CREATE TRIGGER log_attempt BEFORE UPDATE ON parked_command FOR EACH ROW EXECUTE FUNCTION log_attempt();
+      INSERT INTO parked_command (step, command, products)
+      SELECT step, json_build_object('step', step, 'replyTo', 'shipments', 'user', 1, 'timeZone', 'UTC',
+        'created', '[]'::json, 'operations', '[]'::json), '{}' FROM gen_random_uuid() step`);
+    await eventually(async () =>
+      expect(await sql(cluster.databaseUrl, 'SELECT FROM stock_ledger.parked_command')).toEqual([]),
+    );
+    expect(await sql(cluster.databaseUrl, 'TABLE stock_ledger.attempt_log')).toEqual([{ attempts: 1 }]);
+    await ledger('DROP FUNCTION log_attempt CASCADE; DROP TABLE attempt_log');
   });
 
   it('shows journal lines in the order of their ids, so that a cursor skips none', async () => {

@@ -164,6 +164,25 @@ it('keeps a product with many serial numbers exact, whichever lane or command la
   expect(await sell()).toBe('N250');
 });
 
+it('does not hold outages against a step, even those that outlast the attempt', async () => {
+  const shop = await product();
+  await post('shipmentCreate', shop.purchase({ quantity: 10_000, unitPrice: 1 }, { date: '2024-01-02' }));
+  for (const date of ['2024-02-01', '2024-02-02']) await post('shipmentCreate', shop.sale({ date }, 2600));
+  // Six attempts are cut short, and so is the first try at taking each of them back.
+  await ledger(`CREATE SEQUENCE attempts; CREATE SEQUENCE pardons;
+    CREATE FUNCTION outage() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+      IF TG_NARGS = 0 AND nextval('attempts') <= 6 OR TG_NARGS = 1 AND nextval('pardons') % 2 = 1
+        THEN RAISE admin_shutdown; END IF;
+      RETURN NEW;
+    END $$;
+    CREATE TRIGGER attempt BEFORE UPDATE ON parked_command FOR EACH ROW WHEN (NEW.reserved IS NOT NULL AND NEW.attempts = OLD.attempts) EXECUTE FUNCTION outage();
+    CREATE TRIGGER pardon BEFORE UPDATE ON parked_command FOR EACH ROW WHEN (NEW.attempts < OLD.attempts) EXECUTE FUNCTION outage('pardon')`);
+  await post('shipmentCreate', shop.purchase({ quantity: 10_000, unitPrice: 3 }, { date: '2024-01-01' }));
+  expect(await read('SELECT last_value::int FROM stock_ledger.attempts')).toEqual([{ last_value: 7 }]);
+  await ledger('DROP FUNCTION outage CASCADE; DROP SEQUENCE attempts, pardons');
+  expect(await shop.figures()).toEqual({ stockOnHand: 14_800, valuation: 29_600 });
+});
+
 it('sets aside a step during which the process keeps dying, and goes on', async () => {
   instance.expectsErrors = true;
   const shop = await product();

@@ -70,6 +70,18 @@ export class Session implements Queryable {
     return this.holds(lock);
   }
 
+  /** Runs `work` while holding the lock. Gives null at once if another process has it. */
+  async ifFree<Result>(lock: string, work: () => Promise<Result>): Promise<Result | null> {
+    if (!(await this.tryLock(lock))) return null;
+    try {
+      return await work();
+    } finally {
+      // Only a lost connection fails this, which frees the lock too.
+      if (this.locks.delete(lock))
+        await this.query('SELECT pg_advisory_unlock(hashtext($1))', [lock]).catch(() => undefined);
+    }
+  }
+
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.timer);

@@ -9,7 +9,7 @@ import { loggerFor } from '@tallyhouse/telemetry';
 import type { Sequences } from '../book/book';
 import { linesOf } from '../book/needs';
 import { BookLoader, knowProducts } from '../store/book-loader';
-import { COMMIT_ORDER, SLOW_LANE, trySlowLane } from '../store/locks';
+import { ATTEMPT, COMMIT_ORDER, SLOW_LANE, trySlowLane } from '../store/locks';
 import {
   type Parked,
   claim,
@@ -57,7 +57,7 @@ interface Reservation {
 /**
  * Posts the commands that the writer has parked, oldest first. A long replay runs here in a transaction of its own,
  * while the writer goes on with other products. Each attempt is counted before it begins, so a command that ends its
- * process is refused in the end.
+ * process is refused in the end. An attempt that an outage or another replica cuts short is taken back.
  */
 @Injectable()
 export class SlowLane implements Worker {
@@ -66,6 +66,8 @@ export class SlowLane implements Worker {
   private readonly drained = coalesced(() => this.drain());
   private timer: NodeJS.Timeout | undefined;
   private isRunning = false;
+  /** The commands of the last attempt, unless they made it fail. They wait here while the database is away. */
+  private blameless: Parked[] = [];
 
   constructor(
     @Inject(Database) private readonly database: Database,
@@ -109,9 +111,15 @@ export class SlowLane implements Worker {
 
   /** False if another replica has the lane. */
   private async tryOldest(): Promise<boolean> {
-    const attempt = await this.database.exclusively((tx) => this.begin(tx));
-    if (!attempt) return false;
+    const { database } = this;
+    await this.takeBack();
+    return (await database.session.ifFree(database.scoped(ATTEMPT), () => this.attempt())) ?? false;
+  }
+
+  private async attempt(): Promise<boolean> {
     try {
+      const attempt = await this.database.exclusively((tx) => this.begin(tx));
+      if (!attempt) return false;
       if (!isHopeless(attempt))
         await knowProducts(
           this.directory,
@@ -124,9 +132,16 @@ export class SlowLane implements Worker {
       }
       return true;
     } catch (error) {
-      if (isOutage(error)) await forgive(this.database, attempt.commands, attempt.token);
+      if (!isOutage(error)) this.blameless = [];
       throw error;
+    } finally {
+      await this.takeBack();
     }
+  }
+
+  private async takeBack(): Promise<void> {
+    if (this.blameless.length) await forgive(this.database, this.blameless);
+    this.blameless = [];
   }
 
   private async begin(tx: Transaction): Promise<Attempt | null> {
@@ -138,6 +153,7 @@ export class SlowLane implements Worker {
     const commands = next < 0 ? oldest : oldest.slice(0, Math.max(next, 1));
     const token = randomUUID();
     claim(tx, commands, token);
+    this.blameless = commands;
     return { commands, token, room: 10 ** Math.min(oldest[0].attempts, 3) };
   }
 

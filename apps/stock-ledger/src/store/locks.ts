@@ -1,5 +1,7 @@
 import type { Database, Queryable } from '@tallyhouse/database';
 
+/** Held by one replica's slow lane through all the transactions of an attempt. */
+export const ATTEMPT = 'slow-lane-attempt';
 /** Held by the slow lane while it works beside the writer. */
 export const SLOW_LANE = 'slow-lane';
 /** While there are several writers, it is held from a batch's first journal line to its commit. */

@@ -67,10 +67,10 @@ export function reserve(tx: Transaction, [first]: Parked[], products: number[], 
   });
 }
 
-export async function forgive(db: Queryable, commands: Parked[], token: string): Promise<void> {
-  await db.query('UPDATE parked_command SET attempts = attempts - 1, claim = NULL WHERE seq = ANY($1) AND claim = $2', [
+/** Takes an attempt back from those of the commands that still wait. */
+export async function forgive(db: Queryable, commands: Parked[]): Promise<void> {
+  await db.query('UPDATE parked_command SET attempts = attempts - 1 WHERE seq = ANY($1) AND attempts > 0', [
     seqsOf(commands),
-    token,
   ]);
 }
 
