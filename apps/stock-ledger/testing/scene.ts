@@ -275,7 +275,12 @@ export class Scene {
       return sums;
     };
     const open = (reserves: boolean) =>
-      number(total(stock.commitments, (each) => (each.reserves === reserves ? claimOf(each).open : 0n)));
+      number(
+        total(
+          stock.commitments.where((each) => each.reserves === reserves),
+          (each) => claimOf(each).open,
+        ),
+      );
     return {
       onHand: tally(stock.onHand().filter(({ units }) => units)),
       /** What the last step sold. */

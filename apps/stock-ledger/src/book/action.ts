@@ -191,13 +191,10 @@ export class Action {
     const item = book.shift(entry, posting.document, units);
     if (!item) return;
     this.shifts.push({ posting, entry, item, units });
-    const reserves = posting.orderRef === null ? null : usesReservation(entry, posting);
-    if (reserves === null) return;
-    const commitment = book
-      .stockOf(entry.product)
-      .commitments.find(
-        (each) => each.document === posting.orderRef && each.reserves === reserves && each.ordered > 0n,
-      );
+    if (posting.orderRef === null) return;
+    const reserves = usesReservation(entry, posting);
+    const own = book.stockOf(entry.product).commitments.of(posting.orderRef);
+    const commitment = own.find((each) => each.reserves === reserves && each.ordered > 0n);
     if (commitment) book.commit(commitment, afterUse(commitment, entry, units));
   }
 }

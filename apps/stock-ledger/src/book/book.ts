@@ -6,7 +6,8 @@ import type { Accounts } from '../journal/journal.entity';
 import type { Lot } from '../stock/stock.entity';
 import { Changes } from './changes';
 import { Documents } from './documents';
-import { type Commitment, type Item, type ProductStock, type Spot, itemKey } from './product-stock';
+import type { Commitment } from './commitments';
+import { type Item, type ProductStock, type Spot, itemKey } from './product-stock';
 import { UndoLog } from './undo-log';
 
 /** Where the ledger stood when the batch began. */
@@ -158,7 +159,9 @@ export class Book {
   }
 
   addCommitment(commitment: Commitment): void {
-    this.undo.push(this.stockOf(commitment.product).commitments, commitment);
+    const { commitments } = this.stockOf(commitment.product);
+    commitments.add(commitment);
+    this.undo.onRollBack(() => commitments.remove(commitment));
     this.undo.push(
       entryOf(this.orders, commitment.document, () => []),
       commitment,
@@ -167,7 +170,10 @@ export class Book {
 
   /** With `ordered` at zero, a commitment is released. */
   commit(commitment: Commitment, changes: Partial<Commitment>): void {
-    for (const [key, value] of Object.entries(changes)) this.undo.set(commitment, key as keyof Commitment, value);
+    const { commitments } = this.stockOf(commitment.product);
+    const before = { ...commitment };
+    commitments.change(commitment, changes);
+    this.undo.onRollBack(() => commitments.change(commitment, before));
     this.changes.commitments.push(commitment);
   }
 }

@@ -4,17 +4,13 @@ import type { Pool, UnitCost } from '../costing/pool';
 import { StockType } from '../entry/codes';
 import { type Entry, type Position, slotKey } from '../entry/entry';
 import type { Posting, StockCount } from '../entry/entry.entity';
-import type { BalanceRow, CommitmentRow, Lot } from '../stock/stock.entity';
+import type { BalanceRow, Lot } from '../stock/stock.entity';
+import { Commitments } from './commitments';
 
 export interface Item extends Omit<BalanceRow, 'units'> {
   units: Scaled;
   /** Its lot as that is compared, once something has needed it. */
   lotKey?: string;
-}
-
-export interface Commitment extends Omit<CommitmentRow, 'ordered' | 'fulfilled'> {
-  ordered: Scaled;
-  fulfilled: Scaled;
 }
 
 /** Where stock on hand can lie. */
@@ -76,18 +72,15 @@ export class ProductStock {
     readonly items = new Map<string, Item>(),
     /** By key: those in stock, and those that the batch names or reads of. */
     readonly lots = new Map<string, Lot>(),
-    /** Those still open, and all those of the orders that the batch names, oldest first. */
-    readonly commitments: Commitment[] = [],
+    /** Those still open, and all those of the orders that the batch names. */
+    readonly commitments = new Commitments(),
   ) {}
 
   /** Its present alone, as the next batch would read it. This one must not be used again. */
   carriedOver(): ProductStock {
     for (const [key, { units }] of this.items) if (units === 0n) this.items.delete(key);
-    const next = new ProductStock(
-      this.items,
-      this.lots,
-      this.commitments.filter(({ ordered, fulfilled }) => fulfilled < ordered),
-    );
+    this.commitments.dropClosed();
+    const next = new ProductStock(this.items, this.lots, this.commitments);
     next.version = this.version;
     next.pickingOrder = this.pickingOrder?.filter(({ spot }) => spot.units !== 0n) ?? null;
     return next;

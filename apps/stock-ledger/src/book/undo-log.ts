@@ -10,6 +10,10 @@ export class UndoLog {
     for (const step of this.steps.reverse()) step();
   }
 
+  onRollBack(step: () => void): void {
+    this.steps.push(step);
+  }
+
   push<T>(list: T[], item: T): void {
     list.push(item);
     this.steps.push(() => list.pop());

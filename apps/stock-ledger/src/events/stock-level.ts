@@ -39,14 +39,10 @@ export function stockLevelOf(book: Book, product: number): Message<StockLevelEve
     const expiresOn = item.units > 0n ? stock.lotOf(item)?.expiresOn : null;
     if (expiresOn && (!nextExpiry || expiresOn < nextExpiry)) nextExpiry = expiresOn;
   }
-  const naming = new Set<number>();
-  for (const { location, reserves, ordered, fulfilled, named } of stock.commitments) {
-    if (fulfilled >= ordered) continue;
-    entryOf(byLocation, location, none)[reserves ? 'reserved' : 'onOrder'] += ordered - fulfilled;
-    if (named) naming.add(location);
+  for (const [location, { reserved, onOrder, naming }] of stock.commitments.promised) {
+    const levels = Object.assign(entryOf(byLocation, location, none), { reserved, onOrder });
+    levels.sellable += (naming ? metByUnsellable(book, product, location) : 0n) - reserved;
   }
-  for (const [location, levels] of byLocation)
-    levels.sellable += (naming.has(location) ? metByUnsellable(book, product, location) : 0n) - levels.reserved;
   const sku = book.skuOf(product);
   const data = {
     sku,

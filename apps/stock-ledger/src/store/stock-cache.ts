@@ -8,7 +8,7 @@ import type { ProductStock } from '../book/product-stock';
 const LARGE = 200;
 const MAX_KEPT = 200_000;
 
-const sizeOf = ({ items, commitments }: ProductStock): number => items.size + commitments.length;
+const sizeOf = ({ items, commitments }: ProductStock): number => items.size + commitments.size;
 
 /**
  * Keeps the present of products that have very many serial numbers or open orders from one batch to the next. Such a

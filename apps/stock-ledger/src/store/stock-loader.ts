@@ -1,8 +1,9 @@
 import type { LedgerLine } from '@tallyhouse/contracts';
 import type { Database, Queryable, SharedTurn } from '@tallyhouse/database';
-import { type DocumentRef, type Instant, distinct, entryOf, fold, groupBy, toScaled } from '@tallyhouse/domain';
+import { type DocumentRef, type Instant, distinct, entryOf, fold, toScaled } from '@tallyhouse/domain';
 import type { Book } from '../book/book';
-import { type Commitment, ProductStock, itemKey, lotKey } from '../book/product-stock';
+import type { Commitment } from '../book/commitments';
+import { ProductStock, itemKey, lotKey } from '../book/product-stock';
 import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
 import { type BalanceRow, CommitmentRow, Lot } from '../stock/stock.entity';
 import { productLock } from './locks';
@@ -83,8 +84,7 @@ export class StockLoader {
     await this.lots(lots);
     const committed = distinct(rows.filter(({ isCommitted }) => isCommitted).map(({ product }) => product));
     const open = committed.length ? await this.commitments('product = ANY($1) AND fulfilled < ordered', committed) : [];
-    for (const row of open.sort((a, b) => a.id - b.id))
-      this.book.stockOf(row.product).commitments.push(commitmentOf(row));
+    for (const row of open) this.book.stockOf(row.product).commitments.add(commitmentOf(row));
   }
 
   async lots(lines: Pick<LedgerLine, 'product' | 'lot'>[]): Promise<void> {
@@ -109,16 +109,12 @@ export class StockLoader {
     await this.shared?.require(documents);
     const rows = await this.commitments('document = ANY($1)', documents);
     await this.products(rows.map(({ product }) => product));
-    for (const [product, own] of groupBy(rows, (row) => row.product)) {
-      const { commitments } = this.book.stockOf(product);
-      const ids = new Set(own.map(({ id }) => id));
-      const known = new Map(commitments.filter(({ id }) => ids.has(id)).map((each) => [each.id, each]));
-      for (const row of own) {
-        const commitment = known.get(row.id) ?? commitmentOf(row);
-        if (!known.has(row.id)) commitments.push(commitment);
-        entryOf(this.book.orders, row.document, () => []).push(commitment);
-      }
-      if (known.size < own.length) commitments.sort((a, b) => a.id - b.id);
+    for (const row of rows) {
+      const { commitments } = this.book.stockOf(row.product);
+      const known = commitments.of(row.document).find(({ id }) => id === row.id);
+      const commitment = known ?? commitmentOf(row);
+      if (!known) commitments.add(commitment);
+      entryOf(this.book.orders, row.document, () => []).push(commitment);
     }
   }
 

@@ -5,7 +5,7 @@ import type { Item, Ranked, Spot } from '../../book/product-stock';
 import { slotKey } from '../../entry/entry';
 import { fits } from '../counts/coverage.rules';
 import { Reservations } from '../promises/reservation.rules';
-import { isExpired, reservationsAt } from '../promises/sellable.rules';
+import { isExpired } from '../promises/sellable.rules';
 import { Hindsight } from './hindsight';
 import { inPickingOrder } from './order.rules';
 
@@ -49,9 +49,9 @@ export class Aisle {
     this.hindsight = isLate ? new Hindsight(book, product, at, from.locationId, opensCases) : null;
     this.hindsight?.items();
     this.passes = this.hindsight?.limits() ?? [({ units }): Scaled => units];
-    const claims = stock.commitments.length ? reservationsAt(book, product, from.locationId) : [];
-    this.reservations = claims.length ? new Reservations(book, product, from.locationId, claims, order) : null;
-    if (this.reservations && claims.some(({ named }) => named)) this.passes = this.honoring(this.reservations, order);
+    const promised = stock.commitments.promised.get(from.locationId);
+    this.reservations = promised?.reserved ? new Reservations(book, product, from.locationId, order) : null;
+    if (this.reservations && promised?.naming) this.passes = this.honoring(this.reservations, order);
   }
 
   canGive(item: Item): Scaled {

@@ -2,12 +2,12 @@ import type { LedgerLine, OperationOf } from '@tallyhouse/contracts';
 import { type DocumentRef, Refusal, common, fold, fromScaled, groupBy, toScaled, total } from '@tallyhouse/domain';
 import type { Action } from '../../book/action';
 import type { Book } from '../../book/book';
-import type { Commitment, PostedEntry } from '../../book/product-stock';
+import type { Commitment } from '../../book/commitments';
+import type { PostedEntry } from '../../book/product-stock';
 import { afterUse, usesReservation } from '../../entry/fulfilment';
 import type { NamedClaim } from '../../stock/stock.entity';
 import { claimOf } from './cover.rules';
 import { Reservations } from './reservation.rules';
-import { reservationsAt } from './sellable.rules';
 
 const sideKey = (reserves: boolean | null, product: number): string => `${reserves}|${product}`;
 const unitsOn = (lines: LedgerLine[]): bigint => total(lines, ({ units }) => toScaled(units));
@@ -76,10 +76,9 @@ function asksMore(before: Commitment, now: Pick<Commitment, 'ordered' | 'locatio
 function requireCover(action: Action, commitment: Commitment, line: LedgerLine): void {
   const { book } = action;
   const { product, location, document, named } = commitment;
-  const others = reservationsAt(book, product, location).filter((each) => each !== commitment);
-  const reservations = new Reservations(book, product, location, [...others, commitment]);
+  const reservations = new Reservations(book, product, location, null, commitment);
   const { open } = claimOf(commitment);
-  if (reservations.covered(commitment) >= open) return;
+  if (reservations.isEnoughForAll || reservations.covered(commitment) >= open) return;
   const lacking = named ? `. What the order names can give only ${fromScaled(reservations.covered(commitment))}` : '';
   const reason = `Cannot reserve ${fromScaled(open)} of ${book.skuOf(product)} at ${book.place(location).name}: ${reservations.describe(document)}${lacking}.`;
   throw new Refusal('INSUFFICIENT_STOCK', reason, action.pathOf(line, 'quantity'));

@@ -1,5 +1,5 @@
 import { type Scaled, entryOf, greatest, groupBy, least, toScaled, total } from '@tallyhouse/domain';
-import type { Commitment } from '../../book/product-stock';
+import type { Commitment } from '../../book/commitments';
 import { names } from '../../entry/fulfilment';
 import type { NamedClaim } from '../../stock/stock.entity';
 

@@ -9,10 +9,11 @@ import {
 } from '@tallyhouse/domain';
 import type { Action } from '../../book/action';
 import type { Book } from '../../book/book';
-import type { Commitment, Item } from '../../book/product-stock';
+import type { Commitment } from '../../book/commitments';
+import type { Item } from '../../book/product-stock';
 import { StockType } from '../../entry/codes';
 import { type Claim, type Cover, claimOf, cover, sellableIn } from './cover.rules';
-import { type ItemSupply, reservationsAt, suppliesAt } from './sellable.rules';
+import { type ItemSupply, suppliesAt } from './sellable.rules';
 
 const MAX_NAMED = 3;
 
@@ -22,35 +23,37 @@ export class Reservations {
   private readonly ownClaims: Map<Commitment, Claim>;
   private known: Map<Commitment, Cover<ItemSupply>> | undefined;
 
-  /** Only the reservation of `order` may change while this is in use. */
+  /** Only the reservation of `order` may change while this is in use. The one that is `last` queues behind all others. */
   constructor(
     private readonly book: Book,
     private readonly product: number,
     private readonly location: number,
-    private readonly commitments = reservationsAt(book, product, location),
     order: DocumentRef | null = null,
+    private readonly last?: Commitment,
   ) {
     this.supplies = suppliesAt(book, product, location);
-    this.ownClaims = new Map((order ? book.commitmentsOf(order) : []).map((each) => [each, claimOf(each)]));
+    const own = order ? book.stockOf(product).commitments.of(order) : [];
+    this.ownClaims = new Map(own.map((each) => [each, claimOf(each)]));
   }
 
   private get covers(): Map<Commitment, Cover<ItemSupply>> {
     if (this.known) return this.known;
-    const covers = cover(
-      this.supplies,
-      this.commitments.map((each) => this.ownClaims.get(each) ?? claimOf(each)),
-    );
-    return (this.known = new Map(this.commitments.map((each, i) => [each, covers[i] as Cover<ItemSupply>])));
+    const { book, product, location, ownClaims, last } = this;
+    const claim = (each: Commitment): Claim => ownClaims.get(each) ?? claimOf(each);
+    const queue = book
+      .stockOf(product)
+      .commitments.where(
+        (each) => each.reserves && each.location === location && each !== last && claim(each).open > 0n,
+      );
+    if (last) queue.push(last);
+    const covers = cover(this.supplies, queue.map(claim));
+    return (this.known = new Map(queue.map((each, i) => [each, covers[i] as Cover<ItemSupply>])));
   }
 
-  /** The usual case, which needs no sharing out. */
-  private get isEnoughForAll(): boolean {
-    let free = sellableIn(this.supplies);
-    for (const { ordered, fulfilled, named } of this.commitments) {
-      if (named) return false;
-      if (fulfilled < ordered) free -= ordered - fulfilled;
-    }
-    return free >= 0n;
+  /** The usual case, which needs no sharing out. Ask before any reservation changes. */
+  get isEnoughForAll(): boolean {
+    const promised = this.book.stockOf(this.product).commitments.promised.get(this.location);
+    return !promised?.reserved || (!promised.naming && sellableIn(this.supplies) >= promised.reserved);
   }
 
   covered(commitment: Commitment): Scaled {
@@ -73,7 +76,7 @@ export class Reservations {
    */
   guard(action: Action, order: DocumentRef | null): void {
     const { book, product, location } = this;
-    const now = new Reservations(book, product, location, this.commitments);
+    const now = new Reservations(book, product, location);
     if (now.isEnoughForAll) return;
     const hurt = [...this.covers.keys()].filter(
       (each) => each.document !== order && now.covered(each) < this.covered(each),

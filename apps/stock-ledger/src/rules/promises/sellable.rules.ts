@@ -1,6 +1,7 @@
 import { type Day, fold } from '@tallyhouse/domain';
 import type { Book } from '../../book/book';
-import type { Commitment, Item } from '../../book/product-stock';
+import { type Commitment, isOpen } from '../../book/commitments';
+import type { Item } from '../../book/product-stock';
 import type { Supply } from './cover.rules';
 
 /** A lot can be sold through its expiry date. */
@@ -31,7 +32,5 @@ export function suppliesAt(book: Book, product: number, location: number): ItemS
 
 /** Oldest first. */
 export function reservationsAt(book: Book, product: number, location: number): Commitment[] {
-  return book
-    .stockOf(product)
-    .commitments.filter((each) => each.reserves && each.location === location && each.fulfilled < each.ordered);
+  return book.stockOf(product).commitments.where((each) => each.reserves && each.location === location && isOpen(each));
 }
