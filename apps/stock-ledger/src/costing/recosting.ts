@@ -16,6 +16,8 @@ export interface Recosted {
   was?: Entry | undefined;
   before: Booked | null;
   after: Booked | null;
+  /** Where `before` is stored. */
+  address?: string | undefined;
 }
 
 type Waiting = Omit<Recosted, 'after'>;
@@ -66,10 +68,10 @@ export class Recosting {
         page.push({ entry, before: null });
       }
     };
-    for (const { entry, before } of stored) {
+    for (const { entry, before, address } of stored) {
       addUpTo(entry);
       const repriced = this.prices.get(entry.id);
-      page.push({ entry: repriced ?? entry, was: repriced && entry, before });
+      page.push({ entry: repriced ?? entry, was: repriced && entry, before, address });
     }
     if (isLast) addUpTo(null);
     this.sources.clear();
@@ -82,15 +84,15 @@ export class Recosting {
   cost(page: Waiting[], sources: [number, DatedSource][], isLast: boolean): Recosted[] {
     for (const [id, source] of sources) this.sources.set(id, source);
     const results: Recosted[] = [];
-    for (const { entry, was, before } of page) {
+    for (const { entry, was, before, address } of page) {
       if (before && this.book.documents.gone.has(entry.id)) {
-        results.push({ entry, was, before, after: null });
+        results.push({ entry, was, before, after: null, address });
         continue;
       }
       this.catchUp(entry.product, entry.at, results);
       const after = this.advance(entry);
       if (!before && !isLast) this.costedBefore.set(entry.id, sourceOf(entry.units, after));
-      if (!before || was || !sameCost(before, after)) results.push({ entry, was, before, after });
+      if (!before || was || !sameCost(before, after)) results.push({ entry, was, before, after, address });
     }
     if (isLast) for (const [product] of this.run.costings()) this.catchUp(product, null, results);
     return results;

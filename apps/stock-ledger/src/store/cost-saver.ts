@@ -45,23 +45,16 @@ export class CostSaver {
   private async saveCosts(recosted: Recosted[]): Promise<void> {
     const { tx } = this;
     const table = this.database.table(EntryCostRow);
-    const rowsOf = (part: Recosted[]): EntryCostRow[] =>
-      part.flatMap(({ entry, after }) => (after ? rowOfCost(entry, after) : []));
-    await tx.deferAll(
-      recosted.filter(({ before }) => !before),
-      (part) => table.insert(rowsOf(part)),
-    );
-    await tx.deferAll(
-      recosted.filter(({ before }) => before),
-      (part) => table.upsert(rowsOf(part)),
-    );
-    const gone = recosted.filter(({ after }) => !after).map(({ entry }) => entry);
-    if (!gone.length) return;
-    tx.defer({
-      sql: `DELETE FROM entry_cost WHERE ctid = ANY(ARRAY(
-        SELECT (SELECT ctid FROM entry_cost c WHERE (c.product, c.at, c.entry) = (s.product, s.at, s.entry))
-        FROM unnest($1::integer[], $2::timestamptz[], $3::bigint[]) AS s (product, at, entry)))`,
-      values: [gone.map(({ product }) => product), gone.map(({ at }) => at), gone.map(({ id }) => id)],
-    });
+    const added = [];
+    const changed = [];
+    const gone = [];
+    for (const { entry, after, address } of recosted) {
+      if (!after) gone.push(address);
+      else if (address) changed.push(Object.assign(rowOfCost(entry, after), { address }));
+      else added.push(rowOfCost(entry, after));
+    }
+    await tx.deferAll(added, (part) => table.insert(part));
+    await tx.deferAll(changed, (part) => table.update(part));
+    if (gone.length) tx.defer({ sql: 'DELETE FROM entry_cost WHERE ctid = ANY($1)', values: [gone] });
   }
 }

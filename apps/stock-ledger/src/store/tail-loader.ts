@@ -23,6 +23,8 @@ const PAGE = 500;
 export interface Stored {
   entry: Entry;
   before: Booked;
+  /** Where its cost is stored. */
+  address: string;
 }
 
 /** Where a tail begins: how costing stood just before it, and by slot the units on hand that it moves. */
@@ -61,17 +63,17 @@ export async function* tailPages(
   if (!tails.size) return yield { stored: [], isLast: true };
   // OFFSET 0 keeps the planner to one range per product and one look-up per entry, whatever its statistics say.
   void tx.each(
-    `DECLARE tails NO SCROLL CURSOR FOR SELECT ${PRICED_ENTRY}, ${COST_COLUMNS} FROM (
+    `DECLARE tails NO SCROLL CURSOR FOR SELECT ${PRICED_ENTRY}, ${COST_COLUMNS}, c.address FROM (
        SELECT c.* FROM ${TAILS},
-         LATERAL (SELECT * FROM entry_cost c WHERE c.product = s.product AND (c.at, c.entry) >= (s.at, s.entry) OFFSET 0) c
+         LATERAL (SELECT *, ctid AS address FROM entry_cost c WHERE c.product = s.product AND (c.at, c.entry) >= (s.at, s.entry) OFFSET 0) c
        ORDER BY c.at, c.entry OFFSET 0
      ) c, LATERAL (SELECT * FROM entry WHERE id = c.entry OFFSET 0) e ${NEWEST_PRICE}`,
     valuesOf(tails),
   );
   const fetch = (): { stored: Stored[]; done: Promise<void> } => {
     const stored: Stored[] = [];
-    const take = (row: EntryRow & CostColumns): number =>
-      stored.push({ entry: entryOfRow(row), before: costedOfRow(row) });
+    const take = (row: EntryRow & CostColumns & { address: string }): number =>
+      stored.push({ entry: entryOfRow(row), before: costedOfRow(row), address: row.address });
     return { stored, done: tx.each(`FETCH ${PAGE} FROM tails`, [], take) };
   };
   for (let page = fetch(); ;) {
