@@ -1,4 +1,4 @@
-import type { ImportOptions, KindName } from '@tallyhouse/sheets';
+import { type ImportOptions, type KindName, skippedFile } from '@tallyhouse/sheets';
 import { api, unique } from '../support/client';
 import { imported, preview, problemsIn, warningsOf, writesOf } from '../support/sheets';
 import { newSite } from '../support/site';
@@ -93,6 +93,23 @@ it.each<[string, string, object[]]>([
      E1~,E1~,Rivet,Parts,Nos,1,4,Gram,Nos
      ,,,,,,,,Box`,
     [{ productId: 'E1', category: 'Parts', weight: '4', weightUnit: 'g', status: 'PRODUCT_INACTIVE' }],
+  ],
+  [
+    'ERPNext',
+    `Data Import Template
+     Table:,Item
+     Column Labels:,ID,Item Name,Item Group,Default Unit of Measure,Standard Selling Rate,,ID,Company
+     Column Name:,name,item_name,item_group,stock_uom,standard_rate,-,name,company
+     Mandatory:,Yes,No,Yes,Yes,No,,Yes,Yes
+     Type:,Data,Data,Link,Link,Currency,,Data,Link
+     Start entering data below this line
+     ,"""E2~""",Washer,Parts,Nos,0.2,,x1,Works`,
+    [{ productId: 'E2', title: 'Washer', category: 'Parts', itemPrice: '0.2' }],
+  ],
+  [
+    'Square',
+    'Token,Item Name,Variation Name,SKU,Description\nX,Scone,Plain,L2~,Baked daily\nY,Scone,Cheese,L3~,',
+    [{ title: 'Scone - Plain' }, { title: 'Scone - Cheese', description: 'Baked daily' }],
   ],
   [
     'QuickBooks Online',
@@ -219,6 +236,21 @@ it.each<[string, KindName, string, string[], ImportOptions?]>([
     ['3 A at 4'],
   ],
   [
+    'QuickBooks',
+    'shipments',
+    `Sales by Product/Service Detail
+     ,Transaction date,Transaction type,Num,Customer full name,Quantity,Sales price,Amount,Balance
+     A~,,,,,,,,
+     ,2025-01-02,Invoice,1~,Inn~,3.00,4.00,12.00,12.00
+     ,2025-01-03,Invoice,2~,Inn~,1.00,4.00,4.00,16.00
+     Total for A~,,,,,4.00,,$16.00,
+     B~,,,,,,,,
+     ,2025-01-02,Invoice,1~,Inn~,2.00,5.00,10.00,10.00
+     Total for B~,,,,,2.00,,$10.00,
+     TOTAL,,,,,6.00,,$26.00,`,
+    ['3 A at 4, 2 B at 5', '1 A at 4'],
+  ],
+  [
     'Xero',
     'shipments',
     'ContactName,InvoiceNumber,InvoiceDate,InventoryItemCode,Description,Quantity,UnitAmount,Discount,Type,Status\nMill~,B1~,2025-01-02,A~,Leg,5,8,25,Bill,Awaiting Payment\nMill~,B1~,2025-01-02,,Postage,1,3,,Bill,Awaiting Payment',
@@ -235,6 +267,27 @@ it.each<[string, KindName, string, string[], ImportOptions?]>([
     'orders',
     'Purchase Order Number,Purchase Order Status,Vendor Name,Item Name,SKU,QuantityOrdered,Item Price\nP1~,Issued,Mill~,Leg,A~,2,10\nP2~,Cancelled,Mill~,Leg,A~,3,10',
     ['2 A at 10'],
+  ],
+  [
+    'Zoho',
+    'orders',
+    `Purchase Order Number,Vendor Name,Item Name,QuantityOrdered,Item Price,Entity Discount Percent,Entity Discount Amount
+     P1~,Mill~,A~,2,10,5.00,0.0
+     P1~,Mill~,B~,1,40,5.00,0.0
+     P2~,Mill~,A~,3,10,33.33,9.00`,
+    ['2 A at 9.5, 1 B at 38', '3 A at 7'],
+  ],
+  [
+    'Zoho',
+    'shipments',
+    'Bill Number,Bill Status,Vendor Name,Product ID,Item Name,Quantity,Rate,Customer Name\nB1~,Overdue,Mill~,1500000000000000001,A~,2,10,Inn~',
+    ['2 A at 10'],
+  ],
+  [
+    'InvenTree',
+    'shipments',
+    'Supplier Part,Quantity,Order,Received,Purchase price,Total price,SKU,Internal Part Name\n31,9,7~,4,2.5,22.5,THEIRS,A~',
+    ['4 A at 2.5'],
   ],
   [
     'InvenTree',
@@ -285,6 +338,47 @@ it('finds the products of an export that names them by title, and refuses two bi
   ]);
   expect(await problemsIn('boms', `${file}\n${site.sku},${title},3`)).toEqual([
     expect.stringContaining('another bill'),
+  ]);
+});
+
+it("reads Finale's report of bills, and a bill that is skipped keeps its product", async () => {
+  const file = `Product ID,Description,Quantity,Product ID,Description,Component note
+    K~,Kit,,,,
+    ,,2,A~,Leg,
+    ,,3,B~,Top,Oiled
+    L~,Stool,,,,
+    ,,four,A~,Leg,`;
+  const { plan, inputs, documents } = await read('boms', file, { skipBadRows: true });
+  expect(plan.recognised).toContain('Finale');
+  expect(documents.map((bill) => `${bill.product}: ${spelled(bill)}`)).toEqual(['K: 2 A, 3 B']);
+  expect(inputs.flatMap(({ title }) => title ?? [])).toEqual(['Kit', 'Leg', 'Top']);
+  const mended = Buffer.from(skippedFile(plan)).toString().replace('four', '4');
+  expect((await read('boms', mended)).documents).toMatchObject([
+    { product: expect.stringMatching(/^L/), lines: [{ quantity: '4' }] },
+  ]);
+});
+
+it('does not merge the bills of a file that names none of their products', async () => {
+  const file = `Assembly,Quantity,Allow Variants,Component.Ipn\n1,2,False,${site.sku}\n2,3,False,${site.sku}`;
+  expect(await problemsIn('boms', file, { product: unique('TOP'), createProducts: true })).toEqual([
+    expect.stringContaining('several bills'),
+  ]);
+});
+
+it("names WooCommerce's variations after their parent and attributes, and asks before a name becomes a SKU", async () => {
+  const file = `Type,SKU,Name,Published,Regular price,Parent,Attribute 1 value(s),Attribute 2 value(s)
+    variable,V~,Vest~,1,,,"Red, Blue","S, L"
+    variation,,,1,20,V~,Red,S
+    variation,,Vest~,1,22,V~,Blue,L
+    variation,W~,Winter vest,1,25,V~,Blue,S`;
+  expect((await preview('products', file)).problems).toMatchObject(
+    [3, 4].map((row) => ({ row, option: 'namesAsSkus' })),
+  );
+  expect((await read('products', file, { namesAsSkus: true })).inputs).toMatchObject([
+    { productId: 'V', title: 'Vest' },
+    { productId: 'Vest - Red, S', title: 'Vest - Red, S', itemPrice: '20' },
+    { productId: 'Vest - Blue, L', itemPrice: '22' },
+    { productId: 'W', title: 'Winter vest' },
   ]);
 });
 
@@ -357,6 +451,9 @@ describe('nothing is guessed silently', () => {
     ['Discount %', '15', '8.5'],
     ['Discount amount', '4', '8'],
     ['Order discount', '5', '7.5'],
+    ['Order discount', '5%', '9.5'],
+    ['Order discount (%)', '5', '9.5'],
+    ['Order discount percent', '5', '9.5'],
     ['Discount', '4', '8', { discount: 'amount' }],
   ])('takes a %s of %s off the price', async (heading, discount, price, options = {}) => {
     const { documents } = await read('orders', `Order,SKU,Qty,Price,${heading}\n1~,A~,2,10,${discount}`, options);

@@ -14,14 +14,16 @@ export interface Line {
 
 /** What a system calls the only variant of a product. */
 const NO_VARIANT = /^(?:default title|regular|-)?$/i;
+const OPTIONS_ADDED = "A variant's options go after its title";
 
 const firstFilled = ({ cells }: Row, places: number[]): Cell =>
   cells[places.find((i) => !isEmpty(cells[i])) ?? -1] ?? EMPTY;
 
 /** Undoes the shapes that exports have: rows that lean on others, rows that are no data, and a column per location. */
-export function linesOf(kind: Kind, rows: Row[], match: Match, planner: Planner): Line[] {
+export function linesOf(kind: Kind, body: Row[], match: Match, planner: Planner): Line[] {
   const { format, headings, sources, byLocation } = match;
-  if (format?.inherit) inherit(rows, format.inherit, match);
+  const rows = format?.groups ? ungrouped(body, headings.all(format.groups), planner) : body;
+  if (format?.inherit) inherit(rows, format.inherit, match, planner);
   const whole = format?.lines ? continued(rows, format.lines, match, planner) : rows;
   const variant = headings.all(format?.variant ?? '');
   const translate = translator(kind, format, planner);
@@ -37,7 +39,7 @@ export function linesOf(kind: Kind, rows: Row[], match: Match, planner: Planner)
     const title = cells['title']?.text;
     if (title && options.length && options.join() !== title) {
       cells['title'] = { text: `${title} - ${options.join(' / ')}` };
-      planner.notice("A variant's options go after its title", row.number);
+      planner.notice(OPTIONS_ADDED, row.number);
     }
     if (row.head && 'bill' in kind.fields) cells['bill'] ??= { text: `row ${row.head}` };
     const { stockField } = kind;
@@ -53,8 +55,32 @@ export function linesOf(kind: Kind, rows: Row[], match: Match, planner: Planner)
   });
 }
 
-/** It fills the rows themselves, so that one which is skipped and written out stands alone. */
-function inherit(rows: Row[], rule: NonNullable<Format['inherit']>, { headings }: Match): void {
+/** It fills the row itself, so that one which is skipped and written out stands alone. */
+function fill({ cells }: Row, from: Row, places: number[]): void {
+  for (const i of places) {
+    while (cells.length <= i) cells.push(EMPTY);
+    if (isEmpty(cells[i])) cells[i] = from.cells[i] ?? EMPTY;
+  }
+}
+
+function ungrouped(rows: Row[], places: number[], planner: Planner): Row[] {
+  let head: Row | undefined;
+  return rows.filter((row) => {
+    if (!isEmpty(firstFilled(row, places))) head = row;
+    else if (head) fill(row, head, places);
+    const isData = row.cells.some((cell, i) => !isEmpty(cell) && !places.includes(i));
+    if (!isData) planner.notice('Rows that head a group apply to the rows below them', row.number);
+    return isData;
+  });
+}
+
+function inherit(
+  rows: Row[],
+  rule: NonNullable<Format['inherit']>,
+  { headings, sources }: Match,
+  planner: Planner,
+): void {
+  const [options, [title = -1] = []] = [headings.all(rule.options ?? ''), sources.get('title')];
   const [parent, keys, places] = [headings.all(rule.parent), headings.all(rule.key), headings.all(rule.cells)];
   const byKey = new Map<string, Row>();
   for (const row of rows) for (const i of keys) entryOf(byKey, row.cells[i]?.text ?? '', () => row);
@@ -63,10 +89,11 @@ function inherit(rows: Row[], rule: NonNullable<Format['inherit']>, { headings }
     // WooCommerce names a parent that has no SKU as "id:12".
     const from = byKey.get(firstFilled(row, parent).text.replace(/^id:/, ''));
     if (!from || from === row) continue;
-    for (const i of places) {
-      while (row.cells.length <= i) row.cells.push(EMPTY);
-      if (isEmpty(row.cells[i])) row.cells[i] = from.cells[i] ?? EMPTY;
-    }
+    fill(row, from, places);
+    const [name, own] = [row.cells[title]?.text, options.flatMap((i) => row.cells[i]?.text || [])];
+    if (!name || !own.length || name !== from.cells[title]?.text) continue;
+    row.cells[title] = { text: `${name} - ${own.join(', ')}` };
+    planner.notice(OPTIONS_ADDED, row.number);
   }
 }
 
@@ -104,6 +131,8 @@ function withoutUnwanted<R extends Row>(rows: R[], { format, headings }: Match, 
   });
 }
 
+const wordOf = (text: string): string => text.trim().toLowerCase().replaceAll('_', ' ');
+
 /** Turns a cell as a system spells it into one as we do. */
 function translator(
   { fields }: Kind,
@@ -113,7 +142,7 @@ function translator(
   const rules = new Map(
     Object.entries(fields).map(([name, { type, alias = '', label }]) => {
       const words = Object.entries(format?.words?.[name] ?? format?.words?.[alias] ?? {}).flatMap(([ours, theirs]) =>
-        theirs.split('|').map((word) => [word.trim().toLowerCase(), ours] as const),
+        theirs.split('|').map((word) => [wordOf(word), ours] as const),
       );
       const guarded = type !== 'text' && !(type === 'code' && planner.columnOf(name)?.heading === name);
       return [name, { label, guarded, words: new Map(words), part: format?.parts?.[name] ?? format?.parts?.[alias] }];
@@ -131,7 +160,7 @@ function translator(
       planner.notice(`${rule.label} is read without the apostrophe before it`, row);
       text = text.slice(1);
     }
-    if (rule.words.size) text = rule.words.get(text.toLowerCase()) ?? text;
+    if (rule.words.size) text = rule.words.get(wordOf(text)) ?? text;
     text = rule.part?.exec(text)?.[1] ?? text;
     if (format?.escapedBreaks && field === 'description')
       text = text.replace(/\\?\\n/g, (found) => (found.length > 2 ? '\\n' : '\n'));

@@ -25,6 +25,7 @@ const ORDER = {
     lineTotal: '',
     discount: '',
     orderDiscount: 'Additional Discount Amount | discount_amount',
+    orderPercent: 'Additional Discount Percentage | additional_discount_percentage',
   },
   unused: 'Amount (Items) | Price List Rate (Items) | Discount Amount (Items) | Price List | Price List Currency',
   lines: LINES,
@@ -86,7 +87,12 @@ export const ERPNEXT: Format[] = [
       stock: 'Opening Stock',
     },
     unused: 'ID | Maintain Stock | is_stock_item',
-    leaveOut: [{ rows: 'Rows that continue the one above', where: { 'Item Code | ID': BLANK, 'Item Group': BLANK } }],
+    leaveOut: [
+      { rows: "The template's notes on its columns", where: { 'Column Labels | Column Name': /./ } },
+      { rows: 'Rows that continue the one above', where: { 'Item Code | ID': BLANK, 'Item Group': BLANK } },
+    ],
+    // The Export Data tool puts an ID in quotation marks.
+    parts: { product: /^"(.+)"$/ },
     html: true,
   },
 ];

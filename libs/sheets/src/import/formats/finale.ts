@@ -3,6 +3,19 @@ import { type Format, ITEMS, TRADES } from './format';
 /** In Finale a product's description is its name. */
 export const FINALE: Format[] = [
   {
+    name: "Finale's bill of materials report",
+    marks: ['Product ID', 'Quantity', 'Product ID (again)', 'Description (again) | Component note'],
+    holds: ['boms'],
+    columns: {
+      product: 'Product ID',
+      title: 'Description',
+      component: 'Product ID (again)',
+      componentTitle: 'Description (again)',
+      quantity: 'Quantity',
+    },
+    groups: 'Product ID | Description',
+  },
+  {
     name: "Finale's bills of materials",
     marks: ['Product ID', 'Item product ID | Component product ID', 'Quantity'],
     holds: ['boms'],
@@ -49,6 +62,7 @@ export const FINALE: Format[] = [
       itemPrice: 'Item price',
       standardCost: 'Std accounting cost',
       unitCost: 'Average cost | Std accounting cost',
+      mfgProductId: 'Mfg product ID',
       usualPacking: 'Std packing',
       weight: 'Weight per unit',
       cbm: 'CBM',

@@ -1,7 +1,10 @@
 import type { KindName } from '../kinds';
 import type { ImportOptions } from '../plan';
 
-/** Wherever a format names a heading, it may name several, separated by bars, the best first. */
+/**
+ * Wherever a format names a heading, it may name several, separated by bars, the best first. "Heading (again)" is the
+ * second column with that heading, and "(unheaded)" a first column that has none.
+ */
 type Headings = string;
 
 /** One export of one system, as data. Headings are compared in any case, and without their punctuation. */
@@ -24,8 +27,13 @@ export interface Format {
   options?: Pick<ImportOptions, 'type' | 'discount'>;
   /** A column of quantities for each location: those whose heading names one, or all after a column. */
   locations?: { named: RegExp } | { after: Headings };
-  /** A row's empty cells are filled from the first row whose `key` is this row's `parent`. */
-  inherit?: { parent: Headings; key: Headings; cells: Headings };
+  /**
+   * A row's empty cells are filled from the first row whose `key` is this row's `parent`. If that leaves it with its
+   * parent's title, its `options` go after it.
+   */
+  inherit?: { parent: Headings; key: Headings; cells: Headings; options?: Headings };
+  /** A row that fills only these columns heads a group, and gives them to the rows below it. */
+  groups?: Headings;
   /** The headings of a document's lines. A row that fills no other column continues the document above it. */
   lines?: RegExp;
   /** What tells a variant from its siblings, and so goes after the title. */

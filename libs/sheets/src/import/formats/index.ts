@@ -1,6 +1,6 @@
 import type { Row } from '../../read/cell';
 import { squash } from '../kind';
-import { spellingsOf } from '../match/headings';
+import { namesOf } from '../match/headings';
 import { ERPNEXT } from './erpnext';
 import { FINALE } from './finale';
 import type { Format } from './format';
@@ -35,7 +35,7 @@ export const FORMATS: Format[] = [
 
 const MARKS = FORMATS.map(({ marks }) => marks.map((mark) => mark.split('|').map(squash)));
 
-export function recognise({ cells }: Row): Format | undefined {
-  const headings = new Set(cells.flatMap(({ text }) => spellingsOf(text)));
+export function recognise(header: Row): Format | undefined {
+  const headings = new Set(namesOf(header).flat());
   return FORMATS[MARKS.findIndex((marks) => marks.every((any) => any.some((name) => headings.has(name))))];
 }

@@ -2,6 +2,8 @@ import { type Format, ITEMS, TRADES } from './format';
 
 /** InvenTree refers to a part by its own number, which is no SKU. The SKU is the IPN, and without one the name. */
 const IDS = 'ID | Part ID | Parent ID | Part | Assembly | Component | Category ID | Location ID';
+/** These headings are of a line, where ours are of the whole order. */
+const ORDER_COLUMNS = { order: '', reference: '', dueDate: '', destination: '' };
 
 export const INVENTREE: Format[] = [
   {
@@ -44,15 +46,30 @@ export const INVENTREE: Format[] = [
     byName: true,
   },
   {
+    name: "InvenTree's purchase order lines",
+    marks: ['Supplier Part', 'Internal Part Name', 'Quantity'],
+    holds: TRADES,
+    columns: {
+      ...ORDER_COLUMNS,
+      id: 'Order.Reference | Order',
+      product: 'Internal Part Number | Internal Part Name',
+      title: 'Internal Part Name',
+      supplierSku: 'SKU',
+      unitPrice: 'Purchase Price',
+      lineTotal: 'Total Price',
+    },
+    inShipments: { quantity: 'Received | Quantity', lineTotal: '' },
+    unused: `${IDS} | Auto Pricing`,
+    options: { type: 'purchase' },
+    byName: true,
+  },
+  {
     name: "InvenTree's order lines",
     marks: ['Order.Reference', 'Part.Ipn | Part.Name', 'Quantity'],
     holds: TRADES,
     columns: {
+      ...ORDER_COLUMNS,
       id: 'Order.Reference',
-      order: '',
-      reference: '',
-      dueDate: '',
-      destination: '',
       product: 'Part.Ipn | Part.Name',
       title: 'Part.Name',
       unitPrice: 'Purchase Price | Sale Price',

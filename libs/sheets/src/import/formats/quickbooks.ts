@@ -1,6 +1,30 @@
 import { BLANK, type Format, ITEMS, TRADES } from './format';
 
 const ITEM = 'Product/Service Name | Product/Service | Product/Service full name';
+const QUANTITY = 'Qty | Quantity';
+
+const REPORT = {
+  holds: TRADES,
+  leaveOut: [{ rows: 'Headings and totals of groups', where: { 'Transaction Type': BLANK } }],
+  words: {
+    type: {
+      sale: 'invoice | sales receipt | credit memo | refund | sales order',
+      purchase: 'bill | expense | purchase order | vendor credit',
+    },
+  },
+  byName: true,
+};
+const REPORT_COLUMNS = {
+  id: 'Num',
+  type: 'Transaction Type',
+  date: 'Date | Transaction date',
+  customer: 'Customer | Customer full name',
+  party: 'Name',
+  notes: '',
+  quantity: QUANTITY,
+  unitPrice: 'Sales Price | Rate',
+  lineTotal: 'Amount',
+};
 
 export const QUICKBOOKS: Format[] = [
   {
@@ -22,29 +46,17 @@ export const QUICKBOOKS: Format[] = [
     byName: true,
   },
   {
+    ...REPORT,
     name: "QuickBooks' transaction report",
-    marks: ['Transaction Type', 'Num', ITEM, 'Qty | Quantity'],
-    holds: TRADES,
-    columns: {
-      id: 'Num',
-      type: 'Transaction Type',
-      date: 'Date | Transaction date',
-      customer: 'Customer | Customer full name',
-      party: 'Name',
-      notes: '',
-      product: `SKU | ${ITEM}`,
-      title: ITEM,
-      quantity: 'Qty | Quantity',
-      unitPrice: 'Sales Price | Rate',
-    },
-    leaveOut: [{ rows: 'Headings and totals of groups', where: { 'Transaction Type': BLANK } }],
-    words: {
-      type: {
-        sale: 'invoice | sales receipt | credit memo | refund | sales order',
-        purchase: 'bill | expense | purchase order | vendor credit',
-      },
-    },
-    byName: true,
+    marks: ['Transaction Type', 'Num', ITEM, QUANTITY],
+    columns: { ...REPORT_COLUMNS, product: `SKU | ${ITEM}`, title: ITEM },
+  },
+  {
+    ...REPORT,
+    name: "QuickBooks' report of sales or purchases by product",
+    marks: ['(unheaded)', 'Transaction Type', 'Num', QUANTITY, 'Customer | Customer full name | Vendor | Supplier'],
+    columns: { ...REPORT_COLUMNS, product: 'SKU | (unheaded)', title: '(unheaded)' },
+    groups: '(unheaded)',
   },
   {
     name: "QuickBooks Online's products and services",

@@ -16,6 +16,7 @@ export const SQUARE: Format[] = [
     },
     unused: 'Item Type | Shipping Enabled | Self-serve Ordering Enabled | Delivery Enabled | Pickup Enabled',
     locations: { named: /^(?:Current|New) Quantity (.+)$/i },
+    inherit: { parent: 'Item Name', key: 'Item Name', cells: 'Description' },
     variant: 'Variation Name',
     words: { itemPrice: { '': 'variable' }, stock: { '': 'no | yes' } },
     html: true,

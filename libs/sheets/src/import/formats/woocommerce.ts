@@ -1,5 +1,7 @@
 import { BLANK, type Format, ITEMS, TRADES } from './format';
 
+const ATTRIBUTES = [1, 2, 3, 4, 5, 6].map((n) => `Attribute ${n} value(s)`).join('|');
+
 export const WOOCOMMERCE: Format[] = [
   {
     name: "WooCommerce's product export",
@@ -18,7 +20,12 @@ export const WOOCOMMERCE: Format[] = [
       stock: 'Stock',
     },
     unused: 'ID | Type | In stock? | Low stock amount | Date sale price starts | Date sale price ends',
-    inherit: { parent: 'Parent', key: 'SKU | ID', cells: 'Categories | Brands | Weight' },
+    inherit: {
+      parent: 'Parent',
+      key: 'SKU | ID',
+      cells: 'Name | Description | Short description | Categories | Brands | Weight',
+      options: ATTRIBUTES,
+    },
     leaveOut: [
       { rows: 'Rows with no SKU that only group others', where: { Type: /^(?:variable|grouped)/, SKU: BLANK } },
     ],

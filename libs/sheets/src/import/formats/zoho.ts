@@ -5,17 +5,18 @@ const IDS = 'Item ID | Product ID | Reference ID | Part Number';
 
 const TRADE = {
   holds: TRADES,
-  unused: `${IDS} | Item Total | Discount | Discount Type | Entity Discount Percent | Is Discount Before Tax | Item Tax Amount`,
+  unused: `${IDS} | Item Total | Discount | Discount Type | Is Discount Before Tax | Item Tax Amount`,
   words: {
     status: {
-      unshipped: 'confirmed | open | issued | onhold | partially_invoiced | partially_shipped | partially_received',
+      unshipped:
+        'confirmed | open | issued | onhold | partially_invoiced | partially_shipped | partially_received | partially_billed',
       completed: 'fulfilled | closed | invoiced | billed',
-
       draft: 'pending_approval',
     },
   },
   byName: true,
 };
+const BILLED = { status: { posted: 'open | sent | overdue | closed | partiallypaid | partially_paid' } };
 const TRADE_COLUMNS = {
   customer: 'Customer Name',
   supplier: 'Vendor Name',
@@ -27,8 +28,10 @@ const TRADE_COLUMNS = {
   lineTotal: '',
   discount: 'Discount Amount',
   orderDiscount: 'Entity Discount Amount',
+  orderPercent: 'Entity Discount Percent',
+  terms: 'Payment Terms Label',
   currency: 'Currency Code',
-  dueDate: 'Expected Shipment Date | Shipment Date | Delivery Date',
+  dueDate: 'Expected Shipment Date | Shipment Date | Delivery Date | Expected Arrival Date',
 };
 
 export const ZOHO: Format[] = [
@@ -59,7 +62,24 @@ export const ZOHO: Format[] = [
       type: '',
     },
     options: { type: 'sale', discount: 'amount' },
-    words: { status: { posted: 'open | sent | overdue | closed | partiallypaid' } },
+    words: BILLED,
+  },
+  {
+    ...TRADE,
+    name: "Zoho's vendor bills",
+    marks: ['Bill Number', 'Bill Status', 'Item Name', 'Rate'],
+    columns: {
+      ...TRADE_COLUMNS,
+      id: 'Bill Number',
+      order: 'Purchase Order Number',
+      date: 'Bill Date',
+      status: 'Bill Status',
+      unitPrice: 'Rate',
+      // A bill's customer is the one who will be charged for it.
+      customer: '',
+    },
+    options: { type: 'purchase', discount: 'amount' },
+    words: BILLED,
   },
   {
     ...TRADE,

@@ -95,7 +95,13 @@ export const boms: Kind<keyof typeof fields> = {
     ]);
     for (const [product, same] of bills) {
       for (const { row, bill, line } of same) {
-        if (bill !== same[0]?.bill)
+        if (bill !== same[0]?.bill && !planner.columnOf('product'))
+          planner.problem(
+            null,
+            'bill',
+            'The file has several bills, and does not name what they make. Give each its own file.',
+          );
+        else if (bill !== same[0]?.bill)
           planner.problem(
             row,
             'product',

@@ -56,7 +56,7 @@ export async function withCurrencies<E extends Entry<'currency' | 'exchangeRate'
     entries.every(({ exchangeRate = '1' }) => exchangeRate === '1') &&
     !(await ratesOf(planner, named)).length;
   if (isAssumed) {
-    planner.notice(
+    planner.warn(
       `Prices are in ${named[0]}, which is taken to be the company's currency, since Settings do not name one.`,
     );
     return entries.map((entry) => ({ ...entry, currency: undefined, exchangeRate: undefined }));

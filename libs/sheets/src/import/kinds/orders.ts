@@ -9,9 +9,9 @@ import { agreed } from './settings';
 import { CHARGE_FIELDS, chargesOf } from './shipment-charges';
 import { DETAIL_FIELDS } from './shipment-details';
 import {
-  BY_DOCUMENT,
   type Shape,
   TRADE_FIELDS,
+  TRADE_KIND,
   detailOf,
   impliedType,
   loadParties,
@@ -64,22 +64,8 @@ type Order = Document & { completed: boolean };
 export const orders: Kind<keyof typeof fields> = {
   label: 'Orders',
   about: 'One row per line. Rows with the same number make one order, which is committed.',
-  role: 'operator',
+  ...TRADE_KIND,
   fields,
-  subjects: ['quantity', 'price', 'unit', 'status'],
-  together: BY_DOCUMENT,
-  options: [
-    'type',
-    'location',
-    'date',
-    'idPrefix',
-    'discount',
-    'createProducts',
-    'createParties',
-    'namesAsSkus',
-    'draft',
-    'asNew',
-  ],
   types: ['sale', 'purchase', 'transfer'],
   async plan(all, planner) {
     const { options } = planner;

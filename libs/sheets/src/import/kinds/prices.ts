@@ -23,8 +23,15 @@ export const PRICE_FIELDS = {
   orderDiscount: {
     label: 'Discount on the whole',
     type: 'number',
+    percent: true,
     unbounded: true,
     headings: 'order discount, invoice discount, order discount amount',
+  },
+  orderPercent: {
+    label: 'Percentage off the whole',
+    type: 'number',
+    percent: true,
+    headings: 'order discount percent, order discount percentage, invoice discount percent',
   },
   lineTotal: {
     label: 'Line total',
@@ -51,19 +58,20 @@ const valueOf = ({ quantity = '0', unitPrice = '0' }: Priced): Decimal =>
 export function withNetPrices<E extends Priced>(documents: E[][], planner: Planner): E[][] {
   const all = documents.flat();
   const meaning = meaningOf(all, planner);
+  const inPercent = !!planner.columnOf('orderDiscount')?.heading.includes('%');
   return documents.map((listed) => {
     const lines = listed.map((line) => ({ ...line, unitPrice: netPrice(line, meaning, planner) }));
-    const [first, ...others] = listed.filter(({ orderDiscount = '0' }) => orderDiscount !== '0');
+    const [first, ...others] = listed.flatMap((line) => discountOnWhole(line, inPercent) ?? []);
     if (!first) return lines;
-    for (const { row } of others.filter(({ orderDiscount }) => orderDiscount !== first.orderDiscount))
-      planner.problem(row, 'orderDiscount', `Row ${first.row} of the same document has another discount on the whole.`);
+    for (const { row } of others.filter(({ size, isPercent }) => size !== first.size || isPercent !== first.isPercent))
+      planner.problem(row, first.field, `Row ${first.row} of the same document has another discount on the whole.`);
     const values = lines.map(valueOf);
     const total = decimal.sum(values);
     const taken = planner.format?.discountsOverlap ? decimal.subtract(decimal.sum(listed.map(valueOf)), total) : '0';
-    const off = decimal.subtract(decimal.abs(first.orderDiscount ?? '0'), taken);
+    const off = first.isPercent ? decimal.scale(total, first.size, '100') : decimal.subtract(first.size, taken);
     if (decimal.compare(off, '0') <= 0) return lines;
     if (decimal.compare(off, total) > 0) {
-      planner.problem(first.row, 'orderDiscount', `The discount is ${off}, and the lines come to only ${total}.`);
+      planner.problem(first.row, first.field, `The discount is ${off}, and the lines come to only ${total}.`);
       return lines;
     }
     planner.notice("A discount on the whole is shared among the document's lines, by their value", first.row);
@@ -75,6 +83,23 @@ export function withNetPrices<E extends Priced>(documents: E[][], planner: Plann
       );
     return lines.map((line) => ({ ...line, unitPrice: line.unitPrice && decimal.scale(line.unitPrice, rest, total) }));
   });
+}
+
+interface WholeDiscount extends Pick<Priced, 'row' | 'netSubtotal'> {
+  field: 'orderDiscount' | 'orderPercent';
+  size: Decimal;
+  isPercent: boolean;
+}
+
+/** Where a row has both an amount and a percentage, they say the same, and the amount is the more exact. */
+function discountOnWhole(line: Priced, inPercent: boolean): WholeDiscount | undefined {
+  for (const field of ['orderDiscount', 'orderPercent'] as const) {
+    const { row, netSubtotal, [field]: text = '0' } = line;
+    const size = decimal.abs(text.replace('%', ''));
+    const isPercent = inPercent || field === 'orderPercent' || text.endsWith('%');
+    if (size !== '0') return { row, netSubtotal, field, size, isPercent };
+  }
+  return undefined;
 }
 
 function netPrice(line: Priced, meaning: Meaning | undefined, planner: Planner): Decimal | undefined {

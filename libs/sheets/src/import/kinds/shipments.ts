@@ -11,10 +11,10 @@ import { CHARGE_FIELDS, chargesOf } from './shipment-charges';
 import { DETAIL_FIELDS, checkExported, detailsOf } from './shipment-details';
 import { type Movement, checkStock } from './stock-check';
 import {
-  BY_DOCUMENT,
   type Route,
   type Shape,
   TRADE_FIELDS,
+  TRADE_KIND,
   type Trade as AnyTrade,
   detailOf,
   impliedType,
@@ -98,24 +98,9 @@ export const shipments: Kind<keyof typeof fields> = {
   label: 'Shipments',
   about:
     'One row per line. Rows with the same number make one shipment, which is posted. Negative quantities are returns.',
-  role: 'operator',
+  ...TRADE_KIND,
   fields,
-  subjects: ['quantity', 'price', 'unit', 'status'],
-  together: BY_DOCUMENT,
-  options: [
-    'type',
-    'location',
-    'date',
-    'idPrefix',
-    'discount',
-    'createProducts',
-    'createParties',
-    'namesAsSkus',
-    'noWriteOffs',
-    'draft',
-    'asNew',
-    'wholeTransfers',
-  ],
+  options: [...TRADE_KIND.options, 'noWriteOffs', 'wholeTransfers'],
   types: ['sale', 'purchase', 'transfer', 'customer-return', 'supplier-return'],
   async plan(all, planner) {
     const { options } = planner;

@@ -83,7 +83,23 @@ export function withoutCanceled<E extends Entry<'status'>>(entries: E[], planner
 const documentOf = (entry: Entry<string>): string =>
   fold(entry['id'] ?? JSON.stringify([entry['status'], ...SHARED.map((field) => entry[field])]));
 
-export const BY_DOCUMENT: Kind['together'] = { noun: 'document', keyOf: documentOf };
+export const TRADE_KIND = {
+  role: 'operator',
+  subjects: ['quantity', 'price', 'unit', 'status'],
+  together: { noun: 'document', keyOf: documentOf },
+  options: [
+    'type',
+    'location',
+    'date',
+    'idPrefix',
+    'discount',
+    'createProducts',
+    'createParties',
+    'namesAsSkus',
+    'draft',
+    'asNew',
+  ],
+} satisfies Partial<Kind>;
 
 export function tradesOf<E extends TradeEntry>(entries: E[], planner: Planner): Trade<E>[] {
   const numbered = entries.some(({ id }) => id);

@@ -21,6 +21,16 @@ export function spellingsOf(heading: string): string[] {
   return [heading, bare, wordsOf(bare).replace(WEIGHT, ''), bare.replace(/number$/i, 'no')].map(squash);
 }
 
+/** The spellings of each column's heading. A repeat goes by "Heading (again)", and an empty first one by "(unheaded)". */
+export function namesOf({ cells }: Row): string[][] {
+  const seen = new Set<string>();
+  return cells.map(({ text }, i) => {
+    const name = text && seen.has(text) ? `${text} (again)` : text;
+    seen.add(text);
+    return spellingsOf(name || i ? name : '(unheaded)');
+  });
+}
+
 export const WEIGHT_SUFFIX = new RegExp(String.raw`(?<=\d) ?(${WEIGHT_UNIT})\.?$`, 'i');
 
 export const weightUnitIn = (heading: string): string | undefined =>
@@ -30,8 +40,8 @@ export const weightUnitIn = (heading: string): string | undefined =>
 export class Headings {
   private readonly places = new Map<string, number>();
 
-  constructor({ cells }: Row) {
-    const spelled = cells.map(({ text }) => spellingsOf(text));
+  constructor(header: Row) {
+    const spelled = namesOf(header);
     for (const form of [0, 1, 2])
       for (const [i, { [form]: name }] of spelled.entries())
         if (name && !this.places.has(name)) this.places.set(name, i);

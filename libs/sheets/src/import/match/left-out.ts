@@ -6,7 +6,7 @@ import { wordsOf } from './headings';
 const SUBJECTS: Record<Subject, { heading: RegExp; harmless?: RegExp }> = {
   unit: {
     heading:
-      /\b(?:uom|u\/m|unit (?:of )?measure\w*|(?:weight|base|stock|usage) unit|pack size|conversion)\b|^units?$|per unit$/i,
+      /\b(?:uom|u\/m|unit (?:of )?measure\w*|unit and precision|(?:weight|base|stock|usage) unit|pack size|conversion)\b|^units?$|per unit$/i,
     harmless: /^(?:1(?:\.0+)?|ea|each|pcs?|pieces?|un|units?|unit\(s\)|nos|stk)$/i,
   },
   price: {
@@ -15,7 +15,7 @@ const SUBJECTS: Record<Subject, { heading: RegExp; harmless?: RegExp }> = {
   },
   quantity: {
     heading:
-      /\b(?:qty|quantity|quantities|units|stock|on ?hand|on order|reserved|committed|allocated|available|unavailable|incoming|counted|returned|scrap|overage|attrition|wastage|optional|dnp|menge|bestand)\b/i,
+      /\b(?:qty|quantity|quantities|units|stock|on ?hand|on order|reserved|committed|allocated|available|unavailable|incoming|counted|returned|scrap|overage|attrition|wastage|optional|dnp|menge|bestand)\b|^(?:received|shipped)$/i,
   },
   status: {
     heading:
@@ -23,7 +23,8 @@ const SUBJECTS: Record<Subject, { heading: RegExp; harmless?: RegExp }> = {
     harmless: /^(?:active|enabled)$/i,
   },
 };
-const UNRELATED = /\b(?:account|tax (?:status|rate)|alert|use config|reorder|min(?:imum)?|max(?:imum)?|safety)\b/i;
+const UNRELATED =
+  /\b(?:account|(?:tax|vat|[ics]?gst) (?:status|rate|amount)|alert|use config|reorder|min(?:imum)?|max(?:imum)?|safety)\b/i;
 const NOTHING = /^(?:\D{0,4}0*[.,]?0+%?|null|\\N|n\/a|-+|no?|false)$/i;
 
 /** Names the columns that are not imported, though their values could change what is. */
