@@ -8,7 +8,7 @@ import { Connection, type ConnectionConfig } from './connection';
 import { requireFitServer, requireKnownSchema } from './fitness';
 import { Health } from './health';
 import type { Migration } from './migration';
-import { READ_ONLY, codeOf } from './outage';
+import { READ_ONLY, codeOf, isOutage } from './outage';
 import { Replicas } from './replicas';
 import { Session } from './session';
 import { SharedTurn } from './shared-turn';
@@ -220,10 +220,15 @@ export class Database implements Queryable {
     return this.inTurn(body, `${this.lock('write')} ${afterBegin}`);
   }
 
-  /** A transaction beside other replicas' shared turns, but never beside a sole turn. */
-  sharing<Result>(body: (tx: Transaction, shared: SharedTurn) => Promise<Result>): Promise<Result> {
+  /**
+   * A transaction beside other replicas' shared turns, but never beside a sole turn. Any failure but an outage gives
+   * null: nothing has changed, and the work is for a sole turn.
+   */
+  sharing<Result>(body: (tx: Transaction, shared: SharedTurn) => Promise<Result>): Promise<Result | null> {
     const locking = `SELECT pg_advisory_xact_lock_shared(hashtext('${this.scoped('write')}'));`;
-    return this.inTurn((tx) => body(tx, new SharedTurn(tx, this.session, this.schema)), locking);
+    return this.inTurn((tx) => body(tx, new SharedTurn(tx, this.session, this.schema)), locking).catch(
+      (error: Error) => (isOutage(error) ? Promise.reject(error) : null),
+    );
   }
 
   async close(): Promise<void> {

@@ -35,7 +35,7 @@ export class Batch implements Queryable {
   constructor(
     readonly tx: Transaction,
     /** Null in a sole turn. */
-    private readonly shared: SharedTurn | null,
+    readonly shared: SharedTurn | null,
     counters: Counter[],
     private readonly resources: Resources,
     private readonly outbox: Pick<Outbox, 'carries'>,

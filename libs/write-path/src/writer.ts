@@ -47,7 +47,6 @@ interface Turn {
   results: KeptResults;
   /** Idempotency keys that another replica is writing under. */
   keysInUse: string[];
-  isShared: boolean;
 }
 
 /**
@@ -138,7 +137,10 @@ export class Writer {
     for (const part of chunks(jobs, WRITES_PER_SHARED_TURN)) {
       const tried = await database
         .sharing((tx, shared) => this.transact(tx, part, shared))
-        .catch((error: unknown) => part.map((): Done => (isOutage(error) ? { error } : PUT_OFF)));
+        .then(
+          (shared) => shared ?? part.map(() => PUT_OFF),
+          (error: unknown) => part.map((): Done => ({ error })),
+        );
       const left = part.filter((_, i) => tried[i] === PUT_OFF);
       const redone = left.length ? await this.isolateFaults(left) : [];
       done.push(...tried.map((each) => (each === PUT_OFF ? (redone.shift() as Done) : each)));
@@ -190,7 +192,7 @@ export class Writer {
 
   /** `left` counts this write and those after it. */
   private async attempt(turn: Turn, job: WriteJob, left: number): Promise<Done> {
-    if (turn.isShared && (job.reply || turn.keysInUse.includes(job.request?.key ?? ''))) return PUT_OFF;
+    if (turn.batch.shared && (job.reply || turn.keysInUse.includes(job.request?.key ?? ''))) return PUT_OFF;
     try {
       const decided =
         this.repeat(turn, job) ?? (await turn.batch.numbers.supplying(left, () => this.decide(turn, job)));
@@ -219,7 +221,7 @@ export class Writer {
     // Another replica may have written last, and uniqueness is checked in memory.
     if ((batch.numbers.get(DIRECTORY_COUNTER) ?? 0) > directory.revisionOf(this.service as DirectoryOwner))
       await directory.load(tx);
-    return { batch, pendingSteps, results, keysInUse, isShared: !!shared };
+    return { batch, pendingSteps, results, keysInUse };
   }
 
   /** A verdict that comes again finds no pending step, and does nothing. */

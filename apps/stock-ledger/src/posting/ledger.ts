@@ -64,11 +64,9 @@ export class Ledger {
     const solely = (part: typeof received): Promise<void> => database.exclusively((tx) => this.transact(tx, part));
     if (!database.replicas.areSeveral) return solely(received);
     for (const part of chunks(received, WRITES_PER_SHARED_TURN)) {
-      if (!part.every((each) => mayShare(each.data) && !this.isInDoubt(each))) await solely(part);
-      else
-        await database
-          .sharing((tx, shared) => this.transact(tx, part, shared))
-          .catch((error: unknown) => (isOutage(error) ? Promise.reject(error) : solely(part)));
+      const mayAllShare = part.every((each) => mayShare(each.data) && !this.isInDoubt(each));
+      if (!mayAllShare || (await database.sharing((tx, shared) => this.transact(tx, part, shared))) === null)
+        await solely(part);
     }
   }
 
