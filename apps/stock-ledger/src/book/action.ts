@@ -13,7 +13,8 @@ import type { Posting } from '../entry/entry.entity';
 import { afterUse, usesReservation } from '../entry/fulfilment';
 import type { Book } from './book';
 import type { Posted } from './changes';
-import type { Item, Movement, PostedEntry } from './product-stock';
+import type { Item } from './items';
+import type { Movement, PostedEntry } from './product-stock';
 
 /** What an entry is about: a line's product, somewhere. */
 export type Subject = Pick<Entry, 'line' | 'product' | 'facility' | 'lot' | 'packing'>;

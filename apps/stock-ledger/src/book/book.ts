@@ -7,7 +7,8 @@ import type { Lot } from '../stock/stock.entity';
 import { Changes } from './changes';
 import { Documents } from './documents';
 import type { Commitment } from './commitments';
-import { type Item, type ProductStock, type Spot, itemKey } from './product-stock';
+import type { Item } from './items';
+import type { ProductStock, Spot } from './product-stock';
 import { UndoLog } from './undo-log';
 
 /** Where the ledger stood when the batch began. */
@@ -132,11 +133,12 @@ export class Book {
   /** The item at a spot, made empty if it is new. */
   item(product: number, spot: Spot, stockType: StockType = StockType.onHand, holder = ''): Item {
     const { facility, lot, packing } = spot;
-    return entryOf(this.stockOf(product).items, itemKey({ facility, lot, packing, stockType, holder }), () => {
-      const location = this.place(facility).locationId;
-      if (stockType === StockType.onHand) this.stockOf(product).pickingOrder = null;
-      return { id: 0, product, facility, location, stockType, lot, packing, holder, units: 0n, since: this.start.now };
-    });
+    const stock = this.stockOf(product);
+    const known = stock.items.find({ facility, lot, packing, stockType, holder });
+    if (known) return known;
+    if (stockType === StockType.onHand) stock.pickingOrder = null;
+    const [location, since] = [this.place(facility).locationId, this.start.now];
+    return stock.items.add({ id: 0, product, facility, location, stockType, lot, packing, holder, units: 0n, since });
   }
 
   /** Moves the balance that an entry of this document is on. Taking an entry back passes the opposite of its units. */
@@ -149,6 +151,7 @@ export class Book {
     if (units > 0n && (isRefilled || entry.at < item.since)) this.undo.set(item, 'since', entry.at);
     if (!item.id) this.undo.set(item, 'id', entry.id);
     this.undo.set(item, 'units', item.units + units);
+    this.stockOf(product).items.noteUnits(item);
     if (units > 0n && stockType === StockType.onHand) this.stockOf(product).pickingOrder = null;
     this.changes.items.push(item);
     return item;

@@ -4,7 +4,8 @@ import type { Entry } from '../entry/entry';
 import type { Cancellation, PendingEntry, Posting, PriceRevision, StockCount } from '../entry/entry.entity';
 import type { Lot } from '../stock/stock.entity';
 import type { Commitment } from './commitments';
-import type { Item, PostedEntry } from './product-stock';
+import type { Item } from './items';
+import type { PostedEntry } from './product-stock';
 
 export interface Posted {
   posting: Posting;

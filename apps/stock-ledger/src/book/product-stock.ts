@@ -1,17 +1,12 @@
-import { type Day, type Instant, type Packing, type Scaled, fold } from '@tallyhouse/domain';
+import { type Day, type Instant, type Packing, fold } from '@tallyhouse/domain';
 import { EMPTY_POOL } from '../costing/methods';
 import type { Pool, UnitCost } from '../costing/pool';
 import { StockType } from '../entry/codes';
-import { type Entry, type Position, slotKey } from '../entry/entry';
+import type { Entry, Position } from '../entry/entry';
 import type { Posting, StockCount } from '../entry/entry.entity';
-import type { BalanceRow, Lot } from '../stock/stock.entity';
+import type { Lot } from '../stock/stock.entity';
 import { Commitments } from './commitments';
-
-export interface Item extends Omit<BalanceRow, 'units'> {
-  units: Scaled;
-  /** Its lot as that is compared, once something has needed it. */
-  lotKey?: string;
-}
+import { type Item, Items } from './items';
 
 /** Where stock on hand can lie. */
 export interface Spot {
@@ -69,7 +64,7 @@ export class ProductStock {
   readonly firstMoved = new Map<string, Instant>();
 
   constructor(
-    readonly items = new Map<string, Item>(),
+    readonly items = new Items(),
     /** By key: those in stock, and those that the batch names or reads of. */
     readonly lots = new Map<string, Lot>(),
     /** Those still open, and all those of the orders that the batch names. */
@@ -78,11 +73,16 @@ export class ProductStock {
 
   /** Its present alone, as the next batch would read it. This one must not be used again. */
   carriedOver(): ProductStock {
-    for (const [key, { units }] of this.items) if (units === 0n) this.items.delete(key);
+    this.items.dropEmpty();
     this.commitments.dropClosed();
     const next = new ProductStock(this.items, this.lots, this.commitments);
     next.version = this.version;
-    next.pickingOrder = this.pickingOrder?.filter(({ spot }) => spot.units !== 0n) ?? null;
+    next.pickingOrder = this.pickingOrder;
+    // Empty items further back give nothing, and go when they come to the front.
+    next.pickingOrder?.splice(
+      0,
+      next.pickingOrder.findIndex(({ spot }) => spot.units !== 0n),
+    );
     return next;
   }
 
@@ -99,10 +99,6 @@ export class ProductStock {
   lot(name: string): Lot | undefined {
     return name ? this.lots.get(fold(name)) : undefined;
   }
-}
-
-export function itemKey(item: Pick<Item, 'facility' | 'lot' | 'packing' | 'stockType' | 'holder'>): string {
-  return `${item.stockType}|${item.holder}\0${slotKey(item)}`;
 }
 
 /** Names a product's lot, however it is spelled. */

@@ -1,7 +1,7 @@
-import { ONE, Refusal, type Scaled, entryOf, fromScaled, groupBy, invalid, total } from '@tallyhouse/domain';
+import { ONE, Refusal, type Scaled, fromScaled, groupBy, invalid, total } from '@tallyhouse/domain';
 import type { Action, Shift } from '../book/action';
 import type { Book } from '../book/book';
-import type { Item } from '../book/product-stock';
+import type { Item } from '../book/items';
 import { StockType } from '../entry/codes';
 import { isSerial } from './lots.rules';
 import { isSellable } from './promises/sellable.rules';
@@ -40,9 +40,12 @@ function guardLocations(book: Book, product: number, shifts: Shift[], pathOf: Pa
   for (const [location, here] of groupBy(onHand, ({ item }) => item.location)) {
     const { name, allowNegativeStock } = book.place(location);
     if (allowNegativeStock || netOf(here) >= 0n) continue;
-    let owed = 0n;
-    for (const item of book.stockOf(product).items.values())
-      if (item.units < 0n && item.location === location) owed -= item.units;
+    const owed = -unitsIn(
+      book
+        .stockOf(product)
+        .items.belowZero()
+        .filter((item) => item.location === location),
+    );
     if (owed === 0n) continue;
     const items = book
       .stockOf(product)
@@ -66,12 +69,11 @@ function guardSerials(
 ): void {
   const added = new Map<string, Scaled>();
   for (const [{ lot }, shifts] of byItem) added.set(lot, (added.get(lot) ?? 0n) + netOf(shifts));
-  const held = new Map<string, Item[]>();
-  for (const item of book.stockOf(product).items.values())
-    if (added.has(item.lot) && item.units > 0n) entryOf(held, item.lot, () => []).push(item);
+  const { items } = book.stockOf(product);
   for (const [item, shifts] of byItem) {
-    const [net, all] = [netOf(shifts), held.get(item.lot) ?? []];
-    if (!item.lot || ![item, ...all].some((each) => isSerial(book, each))) continue;
+    if (!item.lot) continue;
+    const [net, all] = [netOf(shifts), items.ofLot(item.lot).filter(({ units }) => units > 0n)];
+    if (![item, ...all].some((each) => isSerial(book, each))) continue;
     const what = `Serial number ${item.lot} of ${book.skuOf(product)}`;
     if (!isCancellation && net % ONE !== 0n && item.units % ONE !== 0n)
       throw invalid(`${what} is one unit, and moves whole.`, pathOf(shifts, 'quantity'));

@@ -6,14 +6,13 @@ import {
   ONE,
   type Scaled,
   fold,
-  groupBy,
   invalid,
   notFound,
   toScaled,
 } from '@tallyhouse/domain';
 import type { Action, Subject } from '../book/action';
 import type { Book } from '../book/book';
-import type { Item } from '../book/product-stock';
+import type { Item } from '../book/items';
 import type { Entry } from '../entry/entry';
 import type { Lot } from '../stock/stock.entity';
 
@@ -62,7 +61,10 @@ export function lotOf(action: Action, line: LedgerLine, facility: number, at: In
 function isReused(book: Book, { product, units }: LedgerLine, { lot }: Lot): boolean {
   return (
     toScaled(units) > ONE &&
-    ![...book.stockOf(product).items.values()].some((item) => item.lot === lot && item.units > 0n)
+    !book
+      .stockOf(product)
+      .items.ofLot(lot)
+      .some(({ units }) => units > 0n)
   );
 }
 
@@ -76,10 +78,10 @@ export function forgetDates(book: Book, document: DocumentRef, entries: Entry[])
   const firsts = entries.filter(
     (entry) => entry.units > 0n && book.stockOf(entry.product).lot(entry.lot)?.firstAt === entry.at,
   );
-  for (const [product, own] of groupBy(firsts, (entry) => entry.product)) {
+  for (const { product, lot: name } of firsts) {
     const stock = book.stockOf(product);
-    const held = new Set([...stock.items.values()].filter(({ units }) => units > 0n).map(({ lot }) => lot));
-    for (const lot of own.flatMap((entry) => (held.has(entry.lot) ? [] : (stock.lot(entry.lot) ?? []))))
+    const lot = stock.lot(name);
+    if (lot && !stock.items.ofLot(name).some(({ units }) => units > 0n))
       book.setLot({ ...lot, firstAt: book.start.now });
   }
   for (const entry of entries) {

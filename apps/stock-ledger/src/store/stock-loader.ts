@@ -3,7 +3,7 @@ import type { Database, Queryable, SharedTurn } from '@tallyhouse/database';
 import { type DocumentRef, type Instant, distinct, entryOf, fold, toScaled } from '@tallyhouse/domain';
 import type { Book } from '../book/book';
 import type { Commitment } from '../book/commitments';
-import { ProductStock, itemKey, lotKey } from '../book/product-stock';
+import { ProductStock, lotKey } from '../book/product-stock';
 import { POOL_COLUMNS, type PoolColumns, lastCost, poolOfRow } from '../costing/cost-rows';
 import { type BalanceRow, CommitmentRow, Lot } from '../stock/stock.entity';
 import { productLock } from './locks';
@@ -78,7 +78,7 @@ export class StockLoader {
         since,
         units: toScaled(row.units),
       };
-      stock.items.set(itemKey(item), item);
+      stock.items.add(item);
       if (lot) lots.push(item);
     }
     await this.lots(lots);

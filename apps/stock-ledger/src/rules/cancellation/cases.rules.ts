@@ -2,7 +2,8 @@ import { type Instant, type Scaled, greatest, groupBy, least, toScaled, total, u
 import type { Action } from '../../book/action';
 import type { Book } from '../../book/book';
 import type { Posted } from '../../book/changes';
-import type { Item, Spot } from '../../book/product-stock';
+import type { Item } from '../../book/items';
+import type { Spot } from '../../book/product-stock';
 import type { Entry } from '../../entry/entry';
 import { Timeline, isCounted } from '../counts/timeline';
 import { openCases } from '../picking/picking.rules';

@@ -1,22 +1,18 @@
 import type { Place } from '@tallyhouse/contracts';
-import { type DocumentRef, type Instant, type Scaled, entryOf, groupBy, least } from '@tallyhouse/domain';
+import { type DocumentRef, type Instant, type Scaled, entryOf, least } from '@tallyhouse/domain';
 import type { Book } from '../../book/book';
-import type { Item, Ranked, Spot } from '../../book/product-stock';
+import type { Item } from '../../book/items';
+import type { Ranked, Spot } from '../../book/product-stock';
+import { StockType } from '../../entry/codes';
 import { slotKey } from '../../entry/entry';
 import { fits } from '../counts/coverage.rules';
 import { Reservations } from '../promises/reservation.rules';
 import { isExpired } from '../promises/sellable.rules';
 import { Hindsight } from './hindsight';
 import { inPickingOrder } from './order.rules';
+import { Shelf } from './shelf';
 
 type Limit = (item: Item) => Scaled;
-
-/** The items that suit a line. In each pass, the usable ones before `next` are used up. */
-export interface Shelf {
-  fitting: Item[];
-  usable: Item[];
-  next: number[];
-}
 
 /** What one posting picks for, and from where. */
 export interface Errand {
@@ -35,7 +31,6 @@ export class Aisle {
   /** How much each item can give in each pass over a shelf. The last is all that it can give. */
   readonly passes: Limit[];
   private readonly shelves = new Map<string, Shelf>();
-  private byLot: Map<string, Item[]> | undefined;
 
   constructor(
     private readonly book: Book,
@@ -62,16 +57,14 @@ export class Aisle {
   shelfFor(named: Spot): Shelf {
     const { book, errand } = this;
     return entryOf(this.shelves, slotKey(named), () => {
-      const shelf: Shelf = { fitting: [], usable: [], next: this.passes.map(() => 0) };
       let day: string | undefined;
-      for (const { spot, expiresOn } of this.ranked(named.lot)) {
-        if (spot.facility === errand.except || !fits(book, named, spot)) continue;
-        shelf.fitting.push(spot);
-        if (spot.facility !== named.facility && book.place(spot.facility).quarantine) continue;
-        if (!expiresOn || named.lot || !isExpired(expiresOn, (day ??= book.days.calendar.dayOf(errand.at))))
-          shelf.usable.push(spot);
-      }
-      return shelf;
+      return new Shelf(
+        this.ranked(named.lot),
+        ({ spot }) => spot.facility !== errand.except && fits(book, named, spot),
+        ({ spot, expiresOn }) =>
+          (spot.facility === named.facility || !book.place(spot.facility).quarantine) &&
+          (!expiresOn || !!named.lot || !isExpired(expiresOn, (day ??= book.days.calendar.dayOf(errand.at)))),
+      );
     });
   }
 
@@ -82,15 +75,12 @@ export class Aisle {
     const inOrder = (items: Item[]): Ranked<Item>[] =>
       inPickingOrder(book, product, items, errand.at, hindsight?.timeline);
     if (!lot) return hindsight ? inOrder(stock.onHand()) : (stock.pickingOrder ??= inOrder(stock.onHand()));
-    // An index of the lots pays only when many are named.
-    if (this.shelves.size < 3) return inOrder(stock.onHand().filter((item) => item.lot === lot));
-    return inOrder((this.byLot ??= groupBy(stock.onHand(), (item) => item.lot)).get(lot) ?? []);
+    return inOrder(stock.items.ofLot(lot).filter(({ stockType }) => stockType === StockType.onHand));
   }
 
   /** Call when an item may have been added or refilled. */
   restock(): void {
     this.shelves.clear();
-    this.byLot = undefined;
   }
 
   /** What the order itself names comes first. What others name comes last, where the guard has its say. */

@@ -1,6 +1,7 @@
 import { type Instant, type Scaled, least } from '@tallyhouse/domain';
 import type { Book } from '../../book/book';
-import type { Item, Movement, PostedEntry, Spot } from '../../book/product-stock';
+import type { Item } from '../../book/items';
+import type { Movement, PostedEntry, Spot } from '../../book/product-stock';
 import type { StockCount } from '../../entry/entry.entity';
 import { type Balance, type Happening, Timeline, isCounted } from '../counts/timeline';
 

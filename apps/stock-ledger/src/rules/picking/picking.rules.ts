@@ -13,10 +13,12 @@ import {
   unitsPerCase,
 } from '@tallyhouse/domain';
 import type { Action, Subject } from '../../book/action';
-import type { Item, Spot } from '../../book/product-stock';
+import type { Item } from '../../book/items';
+import type { Spot } from '../../book/product-stock';
 import { Purpose, TransactionType, UpdateType } from '../../entry/codes';
 import { lotOf } from '../lots.rules';
-import { Aisle, type Errand, type Shelf } from './aisle';
+import { Aisle, type Errand } from './aisle';
+import type { Shelf } from './shelf';
 
 export interface Pick extends Subject {
   units: Scaled;
@@ -91,9 +93,9 @@ class Picker {
     let wanted = magnitude(toScaled(line.units));
     for (const [pass, limit] of aisle.passes.entries()) {
       for (
-        let next = shelf.next[pass] ?? 0, item = shelf.usable[next];
+        let next = shelf.next[pass] ?? 0, item = shelf.usableAt(next);
         item && wanted > 0n;
-        item = shelf.usable[next]
+        item = shelf.usableAt(next)
       ) {
         const units = least(wanted, limit(item) - this.takenOf(item));
         if (units <= 0n) shelf.next[pass] = ++next;

@@ -10,7 +10,7 @@ import {
 import type { Action } from '../../book/action';
 import type { Book } from '../../book/book';
 import type { Commitment } from '../../book/commitments';
-import type { Item } from '../../book/product-stock';
+import type { Item } from '../../book/items';
 import { StockType } from '../../entry/codes';
 import { type Claim, type Cover, claimOf, cover, sellableIn } from './cover.rules';
 import { type ItemSupply, suppliesAt } from './sellable.rules';

@@ -1,7 +1,7 @@
 import { type Day, fold } from '@tallyhouse/domain';
 import type { Book } from '../../book/book';
 import { type Commitment, isOpen } from '../../book/commitments';
-import type { Item } from '../../book/product-stock';
+import type { Item } from '../../book/items';
 import type { Supply } from './cover.rules';
 
 /** A lot can be sold through its expiry date. */
