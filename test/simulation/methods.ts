@@ -116,7 +116,7 @@ export class Fifo implements Stock {
   }
 }
 
-export class Standard implements Stock {
+class Standard implements Stock {
   constructor(
     public units: bigint,
     private readonly standard: bigint,

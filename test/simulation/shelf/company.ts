@@ -16,7 +16,7 @@ const GOODS: Goods[] = [
 ];
 
 /** One seed's work and paperwork, in locations and with products of its own. */
-export function enterSeed(desk: Pick<Desk, 'submit' | 'write'>, seed: number, saw: (what: string) => void) {
+function enterSeed(desk: Pick<Desk, 'submit' | 'write'>, seed: number, saw: (what: string) => void) {
   const [depot, shop] = [`Depot${seed}`, `Shop${seed}`];
   const spots: Spot[] = [
     { location: depot, dock: true },
