@@ -1,9 +1,9 @@
 import { Module } from '@nestjs/common';
 import { reorderRequestsTopic } from '@tallyhouse/contracts';
 import { ServiceModule } from '@tallyhouse/service';
-import { History } from './history/history';
-import { HistoryController } from './history/history.controller';
 import { planningMigration } from './migrations/planning';
+import { PastKeeper } from './past/past-keeper';
+import { StockChangesController } from './past/stock-changes.controller';
 import { productExtension } from './product/product.extension';
 import { partyExtension, supplierPriceExtension } from './product/supplier.extension';
 import { ruleCollection } from './rule/rule.collection';
@@ -12,7 +12,7 @@ import { RuleResolver } from './rule/rule.resolver';
 import { ReorderResolver } from './suggestion/reorder.resolver';
 import { suggestionCollection } from './suggestion/suggestion.collection';
 
-export { forgetCopy, wrongInCopy } from './history/copy-audit';
+export { forgetCopy, wrongInCopy } from './past/copy-audit';
 
 @Module({
   imports: [
@@ -23,10 +23,10 @@ export { forgetCopy, wrongInCopy } from './history/copy-audit';
       collections: [ruleCollection, suggestionCollection],
       extensions: [productExtension, supplierPriceExtension, partyExtension],
       publishes: [reorderRequestsTopic],
-      workers: [History],
+      workers: [PastKeeper],
     }),
   ],
-  controllers: [HistoryController],
-  providers: [RuleResolver, ReorderResolver, History],
+  controllers: [StockChangesController],
+  providers: [RuleResolver, ReorderResolver, PastKeeper],
 })
 export class PlanningModule {}

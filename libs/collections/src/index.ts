@@ -7,5 +7,6 @@ export * as group from './groups';
 export * from './listing';
 export * from './object-type';
 export * from './options';
+export * from './per-request';
 export * from './spec';
 export * from './strings';

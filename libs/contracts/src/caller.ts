@@ -5,7 +5,7 @@ import type { Address } from './directory';
 import { question } from './services';
 
 /** In rising order: each role may do what those before it may. */
-export const ROLES = ['viewer', 'operator', 'manager', 'admin'] as const;
+const ROLES = ['viewer', 'operator', 'manager', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
 
 const companySchema = z.object({

@@ -1,6 +1,7 @@
 export * from './caller';
 export * from './changes';
 export * from './cost-methods';
+export * from './data-sets';
 export * from './directory';
 export * from './ledger-operations';
 export * from './ledger-questions';

@@ -1,5 +1,3 @@
-import type { RequestScope } from './caller';
-
 export const SERVICE_NAMES = [
   'accounts',
   'catalog',
@@ -27,12 +25,3 @@ export type InputOf<Q> = Q extends Question<infer In, unknown> ? In : never;
 export type OutputOf<Q> = Q extends Question<never, infer Out> ? Out : never;
 
 export const question = <In, Out>(name: string): Question<In, Out> => ({ name });
-
-export interface DataSet {
-  name: string;
-  filters: { name: string; label: string; optionList: { value: string; label: string }[] | null }[];
-  sorts: string[];
-}
-
-/** Every service answers this for its own collections. */
-export const dataSetsQuestion = question<RequestScope, DataSet[]>('dataSets');

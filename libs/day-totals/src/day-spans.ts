@@ -1,6 +1,4 @@
-import type { Instant } from '@tallyhouse/domain';
-
-export const DAY_MS = 86_400_000;
+import { DAY_MS, type Instant } from '@tallyhouse/domain';
 
 /** From `since` up to, but not including, `until`. Null leaves that end open. */
 export interface Span {

@@ -1,4 +1,5 @@
-export { DAY_MS, type DaySpan, type Span } from './day-spans';
+export { DAY_MS } from '@tallyhouse/domain';
+export type { DaySpan, Span } from './day-spans';
 export * from './day-totals';
 export * from './keeper';
 export * from './migrations/changed-days';

@@ -14,6 +14,12 @@ const INSTANT = /^\d{4}-\d{2}-\d{2}T([01]\d|2[0-3]):\d{2}:\d{2}\.\d{3}Z$/;
 /** A client's clock may run this far ahead, and its "now" still means now. */
 const CLOCK_SKEW_MS = 2000;
 
+export const DAY_MS = 86_400_000;
+
+/** So many times 24 hours earlier, whatever the clocks did in between. */
+export const daysBefore = (moment: Instant, days: number): Instant =>
+  new Date(Date.parse(moment) - days * DAY_MS).toISOString();
+
 export const isTimeZone = (name: string): boolean => IANAZone.isValidZone(name);
 export const isDay = (text: string): boolean => ISO_DAY.test(text);
 

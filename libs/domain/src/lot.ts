@@ -17,6 +17,10 @@ export function parseLot(text: string): string {
   return lot;
 }
 
+export function checkLotDates({ expiresOn, madeOn }: LotDates, path = 'expiryDate'): void {
+  if (expiresOn && madeOn && expiresOn < madeOn) throw invalid('A lot cannot expire before it was made.', path);
+}
+
 export const withoutLotPrefix = (text: string): string => text.trim().replace(PREFIX, '');
 
 export function lotLabel(lot: string, { expiresOn, madeOn }: Partial<LotDates>): string {

@@ -1,4 +1,4 @@
-import type { Query } from '@tallyhouse/collections';
+import { type Query, oncePerRequest } from '@tallyhouse/collections';
 import {
   BUILD_OUTPUT_LINE,
   type DocumentFigures,
@@ -34,8 +34,7 @@ export function withFigures(kind: Kind): (query: Query) => Promise<string> {
     const { resources } = context;
     const catchUp = pulls.get(resources) ?? coalesced(() => pull(kind, resources));
     pulls.set(resources, catchUp);
-    // Once per request, however many pages, summaries and look-ups it has.
-    await context.load('figures', kind, () => catchUp().then(() => new Map()));
+    await oncePerRequest(context, `figures ${kind}`, catchUp);
     return `"${kind}" t JOIN figures f ON f.id = t.id`;
   };
 }

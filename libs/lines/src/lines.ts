@@ -5,6 +5,7 @@ import {
   type LotDates,
   type Packing,
   Refusal,
+  checkLotDates,
   decimal,
   distinct,
   invalid,
@@ -79,8 +80,7 @@ export function resolveLineItem(
   const named = resolveProduct(directory, product, `${path}.product`);
   const expiresOn = expiryDate ? calendar.dayOf(expiryDate) : null;
   const madeOn = manufactureDate ? calendar.dayOf(manufactureDate) : null;
-  if (expiresOn && madeOn && expiresOn < madeOn)
-    throw invalid('A lot cannot expire before it was made.', `${path}.expiryDate`);
+  checkLotDates({ expiresOn, madeOn }, `${path}.expiryDate`);
   return {
     product: named.product.key,
     packing: packing || named.packing,

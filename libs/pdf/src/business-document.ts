@@ -18,7 +18,7 @@ export interface BusinessDocument {
   /** Shown under the title, such as "Draft". */
   warning: string | null;
   sender: { name: string; lines: string[]; logo: string | null };
-  facts: [label: string, value: string][];
+  particulars: [label: string, value: string][];
   /** The first line of each is a name. */
   addresses: { label: string; lines: string[] }[];
   columns: Column[];
@@ -72,7 +72,7 @@ async function letterhead(pages: Pages, { title, number, warning, sender }: Busi
   pages.y += SECTION;
 }
 
-async function parties(pages: Pages, { addresses, facts }: BusinessDocument): Promise<void> {
+async function parties(pages: Pages, { addresses, particulars }: BusinessDocument): Promise<void> {
   const side = async (count: number, stacks: [string, Style][][]): Promise<void> => {
     const width = pages.width / count;
     const cells: Cell[] = [];
@@ -86,8 +86,8 @@ async function parties(pages: Pages, { addresses, facts }: BusinessDocument): Pr
     addresses.map(({ label, lines }) => [[label, LABEL], ...styled(lines, STRONG, TEXT)]),
   );
   await side(
-    Math.max(4, facts.length),
-    facts.map((fact) => styled(fact, LABEL, TEXT)),
+    Math.max(4, particulars.length),
+    particulars.map((pair) => styled(pair, LABEL, TEXT)),
   );
 }
 

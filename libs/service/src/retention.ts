@@ -1,4 +1,4 @@
-import type { Instant } from '@tallyhouse/domain';
+import { type Instant, daysBefore } from '@tallyhouse/domain';
 import type { Logger } from '@tallyhouse/telemetry';
 import type { Worker } from './definition';
 
@@ -28,7 +28,7 @@ export class Retention implements Worker {
   }
 
   private async run(delay = RETRY_MS): Promise<void> {
-    const isDone = await this.forget(new Date(Date.now() - this.days * 24 * HOUR_MS).toISOString()).then(
+    const isDone = await this.forget(daysBefore(new Date().toISOString(), this.days)).then(
       () => true,
       (error: unknown) =>
         void (this.isRunning && this.log.warn({ err: error }, 'old rows not removed, and will be tried again')),

@@ -1,13 +1,13 @@
+import { oncePerRequest } from '@tallyhouse/collections';
 import { SERVICE_NAMES, type ServiceName, changesQuestion } from '@tallyhouse/contracts';
 import type { Context } from '@tallyhouse/graph';
 
 const PAGE = 2000;
 
 /** Each service keeps its own changes. One list of them all is a copy, which is brought up to date before it is read. */
-export async function copyChanges(context: Context): Promise<void> {
-  await context.load('copyChanges', true, async () => {
+export function copyChanges(context: Context): Promise<void> {
+  return oncePerRequest(context, 'copyChanges', async () => {
     for (const service of SERVICE_NAMES) await copyFrom(service, context);
-    return new Map();
   });
 }
 

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { invalid, present } from '@tallyhouse/domain';
-import { type Context, type StepInput, handOn, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, allRead, handOn, stepInput } from '@tallyhouse/graph';
 import { type CurrentWrite, type Decide, Write, take } from '@tallyhouse/write-path';
 import { presentBom } from '../bom/bom.store';
 import { checkOutputBins, resolveChanges, resolvePart } from './build.changes';
@@ -92,12 +92,14 @@ export class BuildResolver {
   }
 
   @Write({ about: 'Cancels a build: its components come back, and its output goes.', input: stepInput, bulk: true })
-  buildCancel({ id, date }: StepInput): Decide {
+  buildCancel({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) => take(builds, cancel(await write.load(builds, id), write.effectiveAt(date), write.stamp));
   }
 }
 
-function advance(step: typeof start, { id, date }: StepInput): Decide {
+function advance(step: typeof start, { id, date, ...unread }: StepInput): Decide {
+  allRead(unread);
   return async (write) => {
     const build = await write.load(builds, id);
     return take(builds, step(build, await presentBom(write, build.product), stepContext(write, build, date)));

@@ -1,5 +1,14 @@
 import { BUILD_OUTPUT_LINE } from '@tallyhouse/contracts';
-import { type Day, type Decimal, Refusal, decimal, fold, invalid, wrongStatus } from '@tallyhouse/domain';
+import {
+  type Day,
+  type Decimal,
+  Refusal,
+  checkLotDates,
+  decimal,
+  fold,
+  invalid,
+  wrongStatus,
+} from '@tallyhouse/domain';
 import { type Step, WHEN_POSTED } from '@tallyhouse/write-path';
 import type { Component } from '../bom/bom.entity';
 import { type Build, type Part, STATUSES, titleOf } from './build.entity';
@@ -64,7 +73,7 @@ function batchOf(build: Build, { quantity, ...which }: PartAsked): Batch {
     return { quantity, lot: null, expiresOn: null, madeOn: null, serialNumbers: [] };
   }
   const [expiresOn, madeOn] = [which.expiresOn ?? build.expiresOn, which.madeOn ?? build.madeOn];
-  if (expiresOn && madeOn && expiresOn < madeOn) throw invalid('A lot cannot expire before it was made.', 'expiryDate');
+  checkLotDates({ expiresOn, madeOn });
   const serialNumbers = serialsFor(build, quantity, which.serialNumbers);
   if (serialNumbers.length && which.lot)
     throw invalid('These units have serial numbers, so they take no lotId. Name them in serialNumbers.', 'lotId');

@@ -1,5 +1,5 @@
 import { byProductLine } from '@tallyhouse/contracts';
-import { Refusal, decimal, fold, invalid, lotLabel, wrongStatus } from '@tallyhouse/domain';
+import { Refusal, checkLotDates, decimal, fold, invalid, lotLabel, wrongStatus } from '@tallyhouse/domain';
 import { productsOf } from '@tallyhouse/lines';
 import type { StoredDocument } from '@tallyhouse/write-path';
 import type { Component } from '../bom/bom.entity';
@@ -105,7 +105,7 @@ function refuseFixed(build: Build, changes: Changes): void {
 }
 
 function checkDates({ expiresOn, madeOn, startDateEstimated, completeDateEstimated }: Build): void {
-  if (expiresOn && madeOn && expiresOn < madeOn) throw invalid('A lot cannot expire before it was made.', 'expiryDate');
+  checkLotDates({ expiresOn, madeOn });
   if (startDateEstimated && completeDateEstimated && completeDateEstimated < startDateEstimated)
     throw invalid('A build cannot be due before it starts. Change one of the estimates.', 'completeDateEstimated');
 }

@@ -1,5 +1,6 @@
 import { costMethodChangesTopic } from '@tallyhouse/contracts';
-import { type DocumentType, NO_LEDGER_EFFECT, eventOn, postedEffect } from '@tallyhouse/write-path';
+import { costChangeEffect } from '@tallyhouse/cost-changes';
+import { type DocumentType, eventOn } from '@tallyhouse/write-path';
 import { CostMethodChange } from './cost-method-change.entity';
 
 export const costMethodChanges: DocumentType<CostMethodChange> = {
@@ -15,5 +16,5 @@ export const costMethodChanges: DocumentType<CostMethodChange> = {
     date: change.date,
     cancelDate: change.cancelDate,
   })),
-  ledgerEffect: ({ status }) => (status === 'COST_CHANGE_POSTED' ? postedEffect([]) : NO_LEDGER_EFFECT),
+  ledgerEffect: costChangeEffect,
 };

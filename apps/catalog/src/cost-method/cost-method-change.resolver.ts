@@ -44,7 +44,8 @@ export class CostMethodChangeResolver {
     role: 'manager',
     cost: true,
   })
-  costMethodChangeCancel({ id, date }: StepInput): Decide {
+  costMethodChangeCancel({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) => {
       const change = await write.load(changes, id);
       const step = cancel(change, write.effectiveAt(date), write.stamp);

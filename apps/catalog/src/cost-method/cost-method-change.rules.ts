@@ -1,9 +1,10 @@
 import { COST_METHOD_LABELS, type CostMethod } from '@tallyhouse/contracts';
-import { type Decimal, type Instant, decimal, documentRef, invalid, wrongStatus } from '@tallyhouse/domain';
-import { type Stamp, type Step, type StoredDocument, WHEN_POSTED, heading } from '@tallyhouse/write-path';
+import { cancelCostChange, postedAt } from '@tallyhouse/cost-changes';
+import { type Decimal, type Instant, decimal, documentRef, invalid } from '@tallyhouse/domain';
+import { type Stamp, type Step, type StoredDocument, heading } from '@tallyhouse/write-path';
 import type { Product } from '../product/product.entity';
 import { costMethodChanges } from './cost-method-change.document';
-import { type CostMethodChange, STATUSES } from './cost-method-change.entity';
+import type { CostMethodChange } from './cost-method-change.entity';
 
 export type Costing = Pick<CostMethodChange, 'method' | 'standardCost'>;
 
@@ -46,18 +47,13 @@ export function post(
   { method, standardCost, note }: Costing & { note: string | null },
   at: Instant | null,
 ): Step<CostMethodChange> {
-  const posted = { status: 'COST_CHANGE_POSTED', date: at ?? WHEN_POSTED, canceled: null, cancelDate: null } as const;
   const head = heading(refOf(base), at, `${titleOf(base)} posted: ${COST_METHOD_LABELS[method]}`, { details: note });
   return {
-    document: { ...base, ...posted, product, method, standardCost, note },
+    document: { ...base, ...postedAt(at), product, method, standardCost, note },
     operations: [{ op: 'setMethod', ...head, product, method, standardCost }],
   };
 }
 
 export function cancel(change: CostMethodChange, date: Instant | null, stamp: Stamp): Step<CostMethodChange> {
-  if (change.canceled) throw wrongStatus(titleOf(change), STATUSES[change.status], 'canceled again');
-  return {
-    document: { ...change, status: 'COST_CHANGE_CANCELLED', canceled: stamp, cancelDate: date ?? stamp.at },
-    operations: [{ op: 'cancel', document: refOf(change) }],
-  };
+  return cancelCostChange(change, { title: titleOf(change), ref: refOf(change) }, date, stamp);
 }

@@ -1,4 +1,4 @@
-import type { Day } from '@tallyhouse/domain';
+import { DAY_MS, type Day } from '@tallyhouse/domain';
 
 export const OUTCOMES = { ON_TIME: 'On time', LATE: 'Late', OVERDUE: 'Overdue' } as const;
 
@@ -7,7 +7,7 @@ export interface Timing {
   daysLate: number;
 }
 
-export const daysBetween = (first: Day, last: Day): number => (Date.parse(last) - Date.parse(first)) / 86_400_000;
+export const daysBetween = (first: Day, last: Day): number => (Date.parse(last) - Date.parse(first)) / DAY_MS;
 
 /**
  * An order is on time if the last of its goods came by the end of its day. There is nothing to say of one that still

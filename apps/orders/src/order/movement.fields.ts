@@ -1,4 +1,4 @@
-import { type Fields, type Query, field } from '@tallyhouse/collections';
+import { type Fields, type Query, field, oncePerRequest } from '@tallyhouse/collections';
 import { arrivalsQuestion, orderDatesQuestion } from '@tallyhouse/contracts';
 import type { Instant } from '@tallyhouse/domain';
 import type { Order } from './order.entity';
@@ -28,9 +28,9 @@ export const movementFields: Fields<Order> = {
 /** Only shipments knows when goods arrived. It is asked when a list is filtered, sorted or searched by that. */
 export async function ordersWithArrivals({ args, context, bind }: Query): Promise<string> {
   if (!JSON.stringify(args).includes('receiveDate')) return '"order" t';
-  const arrivals = await context.load('arrivals', 'all', async () => {
-    return new Map([['all', await context.peers.ask('shipments', arrivalsQuestion, {})]]);
-  });
-  return `"order" t LEFT JOIN unnest(${bind(arrivals?.orders ?? [])}::text[], ${bind(arrivals?.dates ?? [])}::timestamptz[])
+  const arrivals = await oncePerRequest(context, 'arrivals', () =>
+    context.peers.ask('shipments', arrivalsQuestion, {}),
+  );
+  return `"order" t LEFT JOIN unnest(${bind(arrivals.orders)}::text[], ${bind(arrivals.dates)}::timestamptz[])
     AS arrival (order_id, arrived_at) ON arrival.order_id = t.id`;
 }

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Instant, Refusal, given } from '@tallyhouse/domain';
-import { type Context, type StepInput, handOn, stepInput } from '@tallyhouse/graph';
+import { type Context, type StepInput, allRead, handOn, stepInput } from '@tallyhouse/graph';
 import { fillPrices } from '@tallyhouse/lines';
 import { type CurrentWrite, type Decide, Write, peek, save, take } from '@tallyhouse/write-path';
 import { noteMaybeFilled } from '../completion/maybe-filled';
@@ -69,19 +69,21 @@ export class OrderResolver {
     input: stepInput,
     bulk: true,
   })
-  orderCommit(input: StepInput, context: Context): Decide {
+  orderCommit({ id, date, ...unread }: StepInput, context: Context): Decide {
+    allRead(unread);
     return async (write) => {
-      const order = await write.load(orders, input.id);
-      const step = commit(order, dateOf(write, input), write.stamp, locationsIn(context), tradeOf(context));
+      const order = await write.load(orders, id);
+      const step = commit(order, dateOf(write, date), write.stamp, locationsIn(context), tradeOf(context));
       requireActiveProducts(context, order.lines);
       return take(orders, step);
     };
   }
 
   @Write({ about: 'Completes an order, and releases what is still open.', input: stepInput, bulk: true })
-  orderComplete(input: StepInput): Decide {
+  orderComplete({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) =>
-      take(orders, close(await write.load(orders, input.id), 'complete', dateOf(write, input), write.stamp));
+      take(orders, close(await write.load(orders, id), 'complete', dateOf(write, date), write.stamp));
   }
 
   @Write({
@@ -89,9 +91,10 @@ export class OrderResolver {
     input: stepInput,
     bulk: true,
   })
-  orderCancel(input: StepInput): Decide {
+  orderCancel({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) =>
-      take(orders, close(await write.load(orders, input.id), 'cancel', dateOf(write, input), write.stamp));
+      take(orders, close(await write.load(orders, id), 'cancel', dateOf(write, date), write.stamp));
   }
 }
 
@@ -109,4 +112,4 @@ const hasAmounts = ({ lines, adjustments }: Order): boolean =>
   adjustments.length > 0 || lines.some(({ unitPrice }) => unitPrice !== null);
 
 const newLineId = (write: CurrentWrite): string => String(write.next('line'));
-const dateOf = (write: CurrentWrite, { date }: StepInput): Instant => write.effectiveAt(date) ?? write.stamp.at;
+const dateOf = (write: CurrentWrite, date: StepInput['date']): Instant => write.effectiveAt(date) ?? write.stamp.at;

@@ -11,7 +11,6 @@ import {
   withChargeRates,
 } from '@tallyhouse/lines';
 import type { Order, OrderLine } from './order.entity';
-import type { Changes } from './order.rules';
 
 /** What pricing an order looks up. `currency` is the company's. */
 export interface Trade {
@@ -26,7 +25,11 @@ const stored = (currency: Currency | null | undefined, trade: Trade): Currency |
   currency === trade.currency ? null : (currency ?? null);
 
 /** What a new party brings, unless the changes say otherwise. Amounts that stay on the order keep their currency. */
-export function defaultsOfParty(order: Order, changes: Changes, trade: Trade): Changes {
+export function defaultsOfParty(
+  order: Order,
+  changes: Partial<Pick<Order, 'party' | 'adjustments'>> & { lines?: unknown },
+  trade: Trade,
+): Partial<Pick<Order, 'currency' | 'terms'>> {
   if (changes.party === undefined || changes.party === order.party) return {};
   const [before, after] = [order.party, changes.party].map((key) => trade.directory.parties.get(key));
   const keepsAmounts =

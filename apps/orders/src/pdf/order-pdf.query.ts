@@ -1,6 +1,5 @@
-import { field, objectType, stringsOf } from '@tallyhouse/collections';
+import { field, limitPerRequest, objectType, stringsOf } from '@tallyhouse/collections';
 import { type Company, letterheadQuestion } from '@tallyhouse/contracts';
-import { Refusal } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, described, enumDefinition } from '@tallyhouse/graph';
 import { PAPERS, type Paper, renderDocument } from '@tallyhouse/pdf';
 import { orderCollection } from '../order/order.collection';
@@ -8,7 +7,7 @@ import { sheetOf } from './order-sheet';
 
 /** Aliases could otherwise make one small request keep the service busy. */
 const FILES_PER_REQUEST = 5;
-const made = new WeakMap<Context, number>();
+const countFile = limitPerRequest(FILES_PER_REQUEST, 'PDF files');
 
 interface OrderPdf {
   fileName: string;
@@ -27,9 +26,7 @@ const usualPaper = ({ currency, timeZone }: Company): Paper =>
 
 async function orderPdf(_: unknown, args: Args, context: Context): Promise<OrderPdf | undefined> {
   const { caller, directory, calendar, peers } = context;
-  made.set(context, (made.get(context) ?? 0) + 1);
-  if ((made.get(context) ?? 0) > FILES_PER_REQUEST)
-    throw new Refusal('LIMIT_EXCEEDED', `A request has a limit of ${FILES_PER_REQUEST} PDF files.`);
+  countFile(context);
   const order = await orderCollection.find(stringsOf(args['order']).join(''), context);
   if (!order) return undefined;
   if (order.type === 'PURCHASE_ORDER') context.requireCosts("A purchase order's PDF");

@@ -50,7 +50,7 @@ export function sheetOf(order: Order, sender: Sender, names: Names, calendar: Ca
     warning: WARNINGS[order.status] ?? null,
     sender: { name, logo, lines: filledIn([...linesOf(address), email, phone, taxId && `Tax ID: ${taxId}`]) },
     addresses: addressesOf(order, sender, names).filter(({ lines }) => lines.length),
-    facts: withValues([
+    particulars: withValues([
       ['Order date', day(order.orderDate)],
       ['Due date', day(order.dueDate)],
       ['Your reference', order.reference],

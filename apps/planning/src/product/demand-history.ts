@@ -2,7 +2,7 @@ import { type Field, field, objectType } from '@tallyhouse/collections';
 import { type Day, invalid } from '@tallyhouse/domain';
 import { type Context, described } from '@tallyhouse/graph';
 import { type Series, type Span, demandWithin, openWithin } from '../forecast/series';
-import { dateOfDay, dayNumber } from '../history/days';
+import { dateOfDay, dayNumber } from '../past/days';
 
 const MAX_DAYS = 366;
 

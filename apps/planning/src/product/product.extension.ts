@@ -3,8 +3,8 @@ import { entryOf, fromScaled, invalid, parseDate, present } from '@tallyhouse/do
 import { type Args, type Context, DATE_SCALAR, described } from '@tallyhouse/graph';
 import { forecastOf } from '../forecast/forecast';
 import type { Shop } from '../forecast/shop';
-import { dateOfDay, dayNumber } from '../history/days';
-import { pastOf } from '../history/history';
+import { dateOfDay, dayNumber } from '../past/days';
+import { pastOf } from '../past/past-keeper';
 import { DEFAULTS } from '../rule/rule.entity';
 import { checkServiceLevel } from '../rule/rule.rules';
 import { plan } from '../suggestion/plan';

@@ -1,6 +1,6 @@
 import { extension, field } from '@tallyhouse/collections';
-import { pastOf } from '../history/history';
-import { MEASURED_ORDERS } from '../history/lead-times';
+import { MEASURED_ORDERS } from '../past/lead-times';
+import { pastOf } from '../past/past-keeper';
 
 const HOW = `from commitment to receipt: the median of its latest ${MEASURED_ORDERS} orders`;
 

@@ -20,12 +20,12 @@ export class ReorderRule extends StoredDocument {
   @Column('boolean') removed!: boolean;
 }
 
-export type Settings = Pick<
+export type RuleSettings = Pick<
   ReorderRule,
   'method' | 'minimum' | 'maximum' | 'safetyDays' | 'coverDays' | 'serviceLevel'
 >;
 
-export const NO_SETTINGS: Settings = {
+export const NO_SETTINGS: RuleSettings = {
   method: 'FORECAST',
   minimum: null,
   maximum: null,

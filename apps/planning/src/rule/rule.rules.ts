@@ -1,5 +1,5 @@
 import { decimal, given, invalid } from '@tallyhouse/domain';
-import type { Settings } from './rule.entity';
+import type { RuleSettings } from './rule.entity';
 
 export function checkServiceLevel<Level extends string | number>(level: Level): Level {
   if (!(Number(level) > 0 && Number(level) < 1))
@@ -7,7 +7,7 @@ export function checkServiceLevel<Level extends string | number>(level: Level): 
   return level;
 }
 
-export function edit<Rule extends Settings>(rule: Rule, changes: Partial<Settings>): Rule {
+export function edit<Rule extends RuleSettings>(rule: Rule, changes: Partial<RuleSettings>): Rule {
   const edited = { ...rule, ...given(changes) };
   if (edited.method !== 'MIN_MAX') return edited;
   const { minimum, maximum } = edited;

@@ -1,11 +1,11 @@
 import type { Draft } from '@tallyhouse/contracts';
 import { type Scaled, chunks, entryOf, fromScaled, least, total } from '@tallyhouse/domain';
 import { LIMITS } from '@tallyhouse/graph';
-import { dateOfDay } from '../history/days';
+import { dateOfDay } from '../past/days';
 import { type Suggestion, type Transfer, isDue, kindOf } from './suggestion';
 
 /** The buyer's own quantities for a product. */
-export interface Adjustment {
+export interface Override {
   order?: Scaled | undefined;
   moved?: Scaled | undefined;
 }
@@ -23,11 +23,7 @@ function resized(transfers: Transfer[], units: Scaled): Transfer[] {
 }
 
 /** One purchase order for each supplier, due when its slowest line is, and one transfer order for each origin. */
-export function draftsOf(
-  suggestions: readonly Suggestion[],
-  adjustments: Map<number, Adjustment>,
-  today: number,
-): Draft[] {
+export function draftsOf(suggestions: readonly Suggestion[], overrides: Map<number, Override>, today: number): Draft[] {
   const purchases = new Map<number | null, Draft['lines']>();
   const leads = new Map<number | null, number>();
   const moves = new Map<number, Draft['lines']>();
@@ -37,7 +33,7 @@ export function draftsOf(
       source,
       transfers,
     } = suggestion;
-    const { order = kindOf(suggestion) === 'PURCHASE' ? suggestion.order : 0n, moved } = adjustments.get(product) ?? {};
+    const { order = kindOf(suggestion) === 'PURCHASE' ? suggestion.order : 0n, moved } = overrides.get(product) ?? {};
     if (order) {
       entryOf(purchases, source.supplier, () => []).push({
         product,

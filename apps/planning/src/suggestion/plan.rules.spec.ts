@@ -1,9 +1,9 @@
 import type { Planned } from '@tallyhouse/contracts';
 import { fromScaled } from '@tallyhouse/domain';
-import { Past } from '../history/past';
+import { Past } from '../past/past';
 import { NO_SETTINGS } from '../rule/rule.entity';
 import { draftsOf } from './drafts.rules';
-import { type Facts, planOf } from './plan.rules';
+import { type Situation, planOf } from './plan.rules';
 import { reasonOf } from './reason';
 import type { Records } from './source.rules';
 import { isDue, kindOf, quantityOf } from './suggestion';
@@ -11,7 +11,7 @@ import { isDue, kindOf, quantityOf } from './suggestion';
 const [NORTH, SOUTH, WEST, ACME] = [1, 2, 3, 9];
 const [STOOL, FRAME, LEG] = [11, 12, 13];
 
-interface Scene extends Partial<Pick<Facts, 'bills' | 'planned'>> {
+interface Scene extends Partial<Pick<Situation, 'bills' | 'planned'>> {
   stock?: [product: number, location: number, sellable: number][];
   limits?: [product: number, location: number | null, minimum: number, maximum: number][];
   terms?: Record<number, object>;

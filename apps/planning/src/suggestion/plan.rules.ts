@@ -2,17 +2,17 @@ import type { Bill, Planned, ProductRecord, StockPosition } from '@tallyhouse/co
 import { ONE, type Scaled, codesOf, distinct, entryOf, groupBy, proportion, toScaled, total } from '@tallyhouse/domain';
 import { NO_SERIES } from '../forecast/series';
 import type { Shop } from '../forecast/shop';
-import type { Past } from '../history/past';
-import { NO_SETTINGS, type ReorderRule, type Settings } from '../rule/rule.entity';
+import type { Past } from '../past/past';
+import { NO_SETTINGS, type ReorderRule, type RuleSettings } from '../rule/rule.entity';
 import { replenish, spareOf, suppliedFrom } from './quantity.rules';
 import { type Records, sourceOf, workshopOf } from './source.rules';
 import type { Stock, Suggestion } from './suggestion';
 import { sumOf, targetOf } from './target.rules';
 
-export type Rule = Settings & Pick<ReorderRule, 'product' | 'location'>;
+export type Rule = RuleSettings & Pick<ReorderRule, 'product' | 'location'>;
 
 /** All that suggestions follow from. It covers `products`, which include all that is made from any of them. */
-export interface Facts {
+export interface Situation {
   products: readonly number[];
   records: Records;
   past: Past;
@@ -39,19 +39,19 @@ const byProduct = <Row extends { product: number }>(rows: readonly Row[]): Map<n
   groupBy(rows, ({ product }) => product);
 
 /** Yields each active product's suggestions, due or not: one for each of its locations, and last the company's. */
-export function* planOf(facts: Facts): Generator<Suggestion[]> {
-  const bills = new Map(facts.bills.map(({ product, components }) => [product, components]));
-  const builtAt = new Map(facts.bills.map((bill) => [bill.product, bill.builtAt]));
-  const rules = byProduct(facts.rules);
-  const positions = byProduct(facts.positions);
-  const planned = byProduct(facts.planned);
-  const onFirstDay = byProduct(facts.onFirstDay);
+export function* planOf(situation: Situation): Generator<Suggestion[]> {
+  const bills = new Map(situation.bills.map(({ product, components }) => [product, components]));
+  const builtAt = new Map(situation.bills.map((bill) => [bill.product, bill.builtAt]));
+  const rules = byProduct(situation.rules);
+  const positions = byProduct(situation.positions);
+  const planned = byProduct(situation.planned);
+  const onFirstDay = byProduct(situation.onFirstDay);
   const forBuilds = new Map<number, Map<number | null, Scaled>>();
-  for (const key of madeBeforeUsed(facts.products, bills)) {
-    const product = facts.records.products.get(key);
+  for (const key of madeBeforeUsed(situation.products, bills)) {
+    const product = situation.records.products.get(key);
     if (!product?.active) continue;
     const own = {
-      ...facts,
+      ...situation,
       rules: rules.get(key) ?? [],
       positions: positions.get(key) ?? [],
       planned: planned.get(key) ?? [],
@@ -82,27 +82,27 @@ function madeBeforeUsed(products: readonly number[], bills: Map<number, Bill['co
   return ready;
 }
 
-/** `facts` hold this product's rows alone. One with no bill of materials has no `builtAt`. */
+/** `situation` holds this product's rows alone. One with no bill of materials has no `builtAt`. */
 function suggestionsFor(
   product: ProductRecord,
   builtAt: readonly number[] | undefined,
   forBuilds: Map<number | null, Scaled>,
-  facts: Facts,
+  situation: Situation,
 ): Suggestion[] {
-  const { past, shop, records, rules } = facts;
-  const history = past.of(product.key);
+  const { past, shop, records, rules } = situation;
+  const its = past.of(product.key);
   const source = sourceOf(product.key, !!builtAt, records, past);
-  const { stocks, all, home } = stocksOf(product.key, source.isBuilt ? builtAt?.[0] : undefined, forBuilds, facts);
+  const { stocks, all, home } = stocksOf(product.key, source.isBuilt ? builtAt?.[0] : undefined, forBuilds, situation);
   const workshops = new Map(
     [...stocks.keys()].map((key) => [key, source.isBuilt ? workshopOf(key, builtAt ?? [], records) : key]),
   );
   for (const workshop of workshops.values()) entryOf(stocks, workshop, noStock);
   const companyRule = rules.find(({ location }) => location === null);
 
-  const suggest = (location: number | null, settings: Settings, stock: Stock, isForAll = false): Suggestion => {
+  const suggest = (location: number | null, settings: RuleSettings, stock: Stock, isForAll = false): Suggestion => {
     const isOwn = location !== null && !isForAll;
-    const series = isOwn ? (history.places.get(location) ?? NO_SERIES) : history.company;
-    const onFirstDay = facts.onFirstDay.reduce(
+    const series = isOwn ? (its.places.get(location) ?? NO_SERIES) : its.company;
+    const onFirstDay = situation.onFirstDay.reduce(
       (sum, each) => sum + (!isOwn || each.location === location ? each.units : 0),
       0,
     );
@@ -144,16 +144,16 @@ function stocksOf(
   product: number,
   madeAt: number | undefined,
   forBuilds: Map<number | null, Scaled>,
-  { past, records, rules, positions, planned, home: fallback }: Facts,
+  { past, records, rules, positions, planned, home: fallback }: Situation,
 ): { stocks: Map<number, Stock>; all: Stock; home: number | null } {
-  const history = past.of(product);
+  const its = past.of(product);
   const locationOf = (facility: number | null): number | null => records.facilities.get(facility)?.parent ?? facility;
   const isActive = (location: number | null | undefined): location is number =>
     !!records.facilities.get(location)?.active;
   const made = locationOf(madeAt ?? null);
   const known = [
     made,
-    ...history.places.keys(),
+    ...its.places.keys(),
     ...[...positions, ...rules].map(({ location }) => location),
     ...planned.map(({ facility }) => locationOf(facility)),
     ...forBuilds.keys(),
@@ -161,8 +161,7 @@ function stocksOf(
   const locations = distinct(known)
     .filter(isActive)
     .sort((a, b) => a - b);
-  const home =
-    [made, history.lastPurchase?.location, ...locations, rules.length ? fallback : null].find(isActive) ?? null;
+  const home = [made, its.lastPurchase?.location, ...locations, rules.length ? fallback : null].find(isActive) ?? null;
   const stocks = new Map((locations.length || home === null ? locations : [home]).map((key) => [key, noStock()]));
   const elsewhere = noStock();
   const at = (location: number | null): Stock => stocks.get(location ?? home ?? 0) ?? elsewhere;

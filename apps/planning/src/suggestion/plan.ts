@@ -5,14 +5,14 @@ import {
   productionQuestion,
   stockPositionsQuestion,
 } from '@tallyhouse/contracts';
-import { type Instant, distinct } from '@tallyhouse/domain';
+import { type Instant, daysBefore, distinct } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { VELOCITY_DAYS } from '../forecast/velocity';
-import { dateOfDay, dayNumber, daysBefore } from '../history/days';
-import { pastOf } from '../history/history';
-import type { Past } from '../history/past';
+import { dateOfDay, dayNumber } from '../past/days';
+import type { Past } from '../past/past';
+import { pastOf } from '../past/past-keeper';
 import { ReorderRule } from '../rule/rule.entity';
-import { type Facts, type Rule, planOf } from './plan.rules';
+import { type Rule, type Situation, planOf } from './plan.rules';
 import type { Suggestion } from './suggestion';
 
 const PRODUCTS_PER_TURN = 1000;
@@ -67,7 +67,7 @@ export async function plan(
     peers.ask('stock-ledger', stockPositionsQuestion, { products, today: dateOfDay(today) }),
     firstDayDemand(context, rules, now, today),
   ]);
-  const facts: Facts = {
+  const situation: Situation = {
     products: products ?? directory.products.all().map(({ key }) => key),
     records: directory,
     past,
@@ -82,7 +82,7 @@ export async function plan(
   const wanted = asked && new Set(asked);
   const suggestions: Suggestion[] = [];
   let done = 0;
-  for (const own of planOf(facts)) {
+  for (const own of planOf(situation)) {
     suggestions.push(...own.filter(({ product }) => !wanted || wanted.has(product.key)));
     if (++done % PRODUCTS_PER_TURN === 0) await context.budget.pause();
   }
@@ -104,7 +104,7 @@ async function firstDayDemand(
   rules: readonly Rule[],
   now: Instant,
   today: number,
-): Promise<Facts['onFirstDay']> {
+): Promise<Situation['onFirstDay']> {
   const keys = distinct(rules.filter(({ method }) => method === 'VELOCITY').map(({ product }) => product));
   if (!keys.length) return [];
   const since = daysBefore(now, VELOCITY_DAYS);

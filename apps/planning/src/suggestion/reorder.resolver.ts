@@ -4,9 +4,9 @@ import { type Scaled, invalid, toScaled } from '@tallyhouse/domain';
 import { type Context, allRead } from '@tallyhouse/graph';
 import { resolveActiveFacility, resolveParty, resolveProduct } from '@tallyhouse/lines';
 import { type Decide, Write } from '@tallyhouse/write-path';
-import { dayNumber } from '../history/days';
+import { dayNumber } from '../past/days';
 import { resolveLocation } from '../rule/location';
-import { type Adjustment, draftsOf } from './drafts.rules';
+import { type Override, draftsOf } from './drafts.rules';
 import { plan } from './plan';
 import { type CreateInput, createInput } from './reorder.inputs';
 import { kindOf } from './suggestion';
@@ -24,15 +24,15 @@ export class ReorderResolver {
     resolveLocation(context, place);
     const destination = resolveActiveFacility(context, place, 'location');
     const supplier = name ? resolveParty(context, name, 'supplier', 'SUPPLIER').key : null;
-    const adjustments = adjustmentsIn(context, { products, lines });
-    const { suggestions, orders } = await plan(context, products || lines ? [...adjustments.keys()] : null, {
+    const overrides = overridesIn(context, { products, lines });
+    const { suggestions, orders } = await plan(context, products || lines ? [...overrides.keys()] : null, {
       home: destination,
     });
     const own = suggestions
       .filter(({ location }) => location === destination)
       .filter((each) => supplier === null || (kindOf(each) === 'PURCHASE' && each.source.supplier === supplier))
       .sort((a, b) => a.product.key - b.product.key);
-    const drafts = draftsOf(own, adjustments, dayNumber(context.calendar, new Date().toISOString())).filter(
+    const drafts = draftsOf(own, overrides, dayNumber(context.calendar, new Date().toISOString())).filter(
       ({ origin }) => supplier === null || origin === null,
     );
     if (drafts.some(({ origin }) => origin === null)) resolveActiveFacility(context, place, 'location', 'receiving');
@@ -44,21 +44,21 @@ export class ReorderResolver {
 
 const scaled = (units: string | null | undefined): Scaled | undefined => (units == null ? undefined : toScaled(units));
 
-function adjustmentsIn(
+function overridesIn(
   { directory }: Context,
   { products, lines }: Pick<CreateInput, 'products' | 'lines'>,
-): Map<number, Adjustment> {
-  const adjustments = new Map<number, Adjustment>();
+): Map<number, Override> {
+  const overrides = new Map<number, Override>();
   for (const [i, { product: reference, quantity, transferQuantity, ...unread }] of (lines ?? []).entries()) {
     allRead(unread);
     const path = `lines[${i}].product`;
     const { key, sku } = resolveProduct(directory, reference, path).product;
-    if (adjustments.has(key)) throw invalid(`${sku} is on two lines. Put its quantities on one.`, path);
-    adjustments.set(key, { order: scaled(quantity), moved: scaled(transferQuantity) });
+    if (overrides.has(key)) throw invalid(`${sku} is on two lines. Put its quantities on one.`, path);
+    overrides.set(key, { order: scaled(quantity), moved: scaled(transferQuantity) });
   }
   for (const [i, reference] of (products ?? []).entries()) {
     const { key } = resolveProduct(directory, reference, `products[${i}]`).product;
-    if (!adjustments.has(key)) adjustments.set(key, {});
+    if (!overrides.has(key)) overrides.set(key, {});
   }
-  return adjustments;
+  return overrides;
 }

@@ -1,5 +1,5 @@
 import type { Directory } from '@tallyhouse/directory';
-import type { Past } from '../history/past';
+import type { Past } from '../past/past';
 import { DEFAULTS } from '../rule/rule.entity';
 import type { Source } from './suggestion';
 

@@ -1,4 +1,4 @@
-import { type Query, filter, stringsOf } from '@tallyhouse/collections';
+import { type Query, filter, oncePerRequest, stringsOf } from '@tallyhouse/collections';
 import { priceFor } from '@tallyhouse/directory';
 import { type Decimal, ONE, distinct, fromScaled } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
@@ -39,15 +39,12 @@ async function chosen({ context, args, byKey }: Query): Promise<Suggestion[]> {
     (await directory.keysOf(directory.facilities, named)).map((key) => directory.facilities.at(key).parent ?? key),
   );
   const options = { home: locations[0] ?? null, isLaterPage: !!(args['after'] ?? args['before']) };
-  // Once for a request, though its page and its summary each ask.
-  const all = await context.load(
-    `plan ${JSON.stringify([products, options])}`,
-    '',
-    async () => new Map([['', (await plan(context, products, options)).suggestions]]),
+  const { suggestions } = await oncePerRequest(context, `plan ${JSON.stringify([products, options])}`, () =>
+    plan(context, products, options),
   );
   const isWanted = ({ location }: Suggestion): boolean =>
     named.length ? locations.includes(location ?? 0) : (location !== null) === !!args['eachLocation'];
-  return (all ?? []).filter((each) => byKey || (isWanted(each) && (!!args['includeCovered'] || isDue(each))));
+  return suggestions.filter((each) => byKey || (isWanted(each) && (!!args['includeCovered'] || isDue(each))));
 }
 
 export async function suggestionRows(query: Query): Promise<string> {

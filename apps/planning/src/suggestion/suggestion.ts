@@ -1,7 +1,7 @@
 import type { ProductRecord, ReorderMethod, SupplierPriceRecord } from '@tallyhouse/contracts';
 import type { Decimal, Scaled } from '@tallyhouse/domain';
 import type { Series } from '../forecast/series';
-import type { Settings } from '../rule/rule.entity';
+import type { RuleSettings } from '../rule/rule.entity';
 
 export const KINDS = { PURCHASE: 'Buy', BUILD: 'Build', TRANSFER: 'Transfer' } as const;
 export type Kind = keyof typeof KINDS;
@@ -41,7 +41,7 @@ export interface Limits {
 
 /** What a rule makes of a product's demand. */
 export interface Target {
-  settings: Settings;
+  settings: RuleSettings;
   /** Null if it is never reordered. */
   limits: Limits | null;
   daily: number;

@@ -3,7 +3,7 @@ import { forecastOf, wholeUnits } from '../forecast/forecast';
 import type { Series } from '../forecast/series';
 import type { Shop } from '../forecast/shop';
 import { velocityOf } from '../forecast/velocity';
-import { DEFAULTS, type Settings } from '../rule/rule.entity';
+import { DEFAULTS, type RuleSettings } from '../rule/rule.entity';
 import type { Target } from './suggestion';
 
 export interface Demand {
@@ -16,7 +16,7 @@ export interface Demand {
 /** The slack keeps a product such as 0.1 × 30 from becoming 4. */
 const roundedUp = (units: number): Scaled => BigInt(Math.ceil(units - 1e-9)) * ONE;
 
-export function targetOf(settings: Settings, leadDays: number, { series, shop, onFirstDay }: Demand): Target {
+export function targetOf(settings: RuleSettings, leadDays: number, { series, shop, onFirstDay }: Demand): Target {
   const coverDays = settings.coverDays ?? DEFAULTS.coverDays;
   if (settings.method === 'VELOCITY') {
     const daily = velocityOf(series, shop.last, onFirstDay);

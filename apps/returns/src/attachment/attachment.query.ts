@@ -1,5 +1,5 @@
-import { field, objectType, stringsOf } from '@tallyhouse/collections';
-import { Refusal, idOf } from '@tallyhouse/domain';
+import { field, limitPerRequest, objectType, stringsOf } from '@tallyhouse/collections';
+import { idOf } from '@tallyhouse/domain';
 import { type Args, type Context, type GraphPart, described } from '@tallyhouse/graph';
 import type { Attachment } from '../return/return.entity';
 
@@ -7,7 +7,7 @@ export const ATTACHMENT = { typename: 'ReturnAttachment', kind: 'returnattachmen
 
 /** Aliases could otherwise make one small request fill the memory. */
 const FILES_PER_REQUEST = 5;
-const downloads = new WeakMap<Context, number>();
+const countFile = limitPerRequest(FILES_PER_REQUEST, 'files');
 
 export const attachmentType = objectType<Attachment>(ATTACHMENT.typename, 'A file on a customer return.', {
   id: field.plain('ID!', 'ID', 'What `returnAttachment` knows it by.'),
@@ -28,10 +28,7 @@ export const attachmentFileType = objectType<Attachment>('ReturnAttachmentFile',
     `Its bytes as base64. A request may ask for ${FILES_PER_REQUEST} of these.`,
     {
       get: async ({ id }, context) => {
-        const count = (downloads.get(context) ?? 0) + 1;
-        downloads.set(context, count);
-        if (count > FILES_PER_REQUEST)
-          throw new Refusal('LIMIT_EXCEEDED', `A request has a limit of ${FILES_PER_REQUEST} files.`);
+        countFile(context);
         const [row] = await context.database.query<{ content: Buffer }>(
           'SELECT content FROM attachment WHERE id = $1',
           [id],

@@ -70,7 +70,8 @@ export class PurchaseReturnResolver {
       'Approves a supplier return. From then on, each allocation with quantities reserves its stock and has a pack job.',
     input: stepInput,
   })
-  purchaseReturnApprove({ id, date }: StepInput): Decide {
+  purchaseReturnApprove({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) => {
       const document = approve(
         await write.load(purchaseReturns, id),
@@ -89,7 +90,8 @@ export class PurchaseReturnResolver {
     about: 'Cancels a supplier return and the pack jobs that have not shipped, and releases their stock.',
     input: stepInput,
   })
-  purchaseReturnCancel({ id, date }: StepInput): Decide {
+  purchaseReturnCancel({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) => {
       const document = await write.load(purchaseReturns, id);
       const at = write.effectiveAt(date);

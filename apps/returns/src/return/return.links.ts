@@ -1,3 +1,4 @@
+import { oncePerRequest } from '@tallyhouse/collections';
 import {
   type OrderRecord,
   type ReturnableLot,
@@ -20,10 +21,9 @@ export async function salesOf(
 ): Promise<SaleRecord[]> {
   const asked = sale !== null ? { sale } : orderId !== null && { order: orderId };
   if (!asked) return [];
-  // Once, however many returns of a bulk mutation name it.
-  const ask = async (): Promise<Map<string, SaleRecord[]>> =>
-    new Map([['sales', await context.peers.ask('shipments', shippedSalesQuestion, asked)]]);
-  return (await context.load(JSON.stringify(asked), 'sales', ask)) ?? [];
+  return oncePerRequest(context, JSON.stringify(asked), () =>
+    context.peers.ask('shipments', shippedSalesQuestion, asked),
+  );
 }
 
 /** The lots of these sales that have not come back. */

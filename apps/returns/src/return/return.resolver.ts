@@ -136,20 +136,22 @@ export class ReturnResolver {
     about: 'Closes a customer return, whatever has been received. Its event is the basis for a credit note.',
     input: stepInput,
   })
-  async returnComplete(input: StepInput, context: Context): Promise<Decide> {
-    const { load } = await peekReturn(context, input.id);
+  async returnComplete({ id, date, ...unread }: StepInput, context: Context): Promise<Decide> {
+    allRead(unread);
+    const { load } = await peekReturn(context, id);
     return async (write) =>
       save(
         returns,
-        complete(withRateFixed(await load(write), context), write.effectiveAt(input.date) ?? WHEN_POSTED, write.stamp),
+        complete(withRateFixed(await load(write), context), write.effectiveAt(date) ?? WHEN_POSTED, write.stamp),
       );
   }
 
   @Write({ about: 'Cancels a customer return that has received nothing.', input: stepInput })
-  async returnCancel(input: StepInput, context: Context): Promise<Decide> {
-    const { load } = await peekReturn(context, input.id);
+  async returnCancel({ id, date, ...unread }: StepInput, context: Context): Promise<Decide> {
+    allRead(unread);
+    const { load } = await peekReturn(context, id);
     return async (write) =>
-      save(returns, cancel(await load(write), write.effectiveAt(input.date) ?? WHEN_POSTED, write.stamp));
+      save(returns, cancel(await load(write), write.effectiveAt(date) ?? WHEN_POSTED, write.stamp));
   }
 }
 

@@ -1,7 +1,8 @@
-import { collection, field, group } from '@tallyhouse/collections';
-import { auditFields, idField, stampFields } from '@tallyhouse/document-fields';
+import { collection, field } from '@tallyhouse/collections';
+import { leadingFields, searchAndSummary, trailingFields } from '@tallyhouse/cost-changes';
+import { idField } from '@tallyhouse/document-fields';
 import { averageCostChanges } from './average-cost-change.document';
-import { AverageCostChange, STATUSES } from './average-cost-change.entity';
+import { AverageCostChange } from './average-cost-change.entity';
 import { titleOf } from './average-cost-change.rules';
 
 export const averageCostChangeCollection = collection<AverageCostChange>({
@@ -10,24 +11,9 @@ export const averageCostChangeCollection = collection<AverageCostChange>({
   entity: AverageCostChange,
   fields: {
     averageCostChangeId: idField('Average cost change ID', { filter: true }),
-    title: field.text('Title', 'Its kind and id.', { get: titleOf }),
-    status: field.option('Status', 'Whether it counts.', STATUSES, { column: 't.status', filter: true }),
-    date: field.date('Date', 'When it took effect.', { column: 't.date', sort: true, filter: true }),
-    product: field.relation('Product', 'Product', 'The product that it revalues.', {
-      column: 't.product',
-      filter: true,
-    }),
+    ...leadingFields(titleOf, 'The product that it revalues.'),
     averageCost: field.unitMoney('Average cost', 'The cost of one unit that it set.', { cost: true }),
-    note: field.text('Note', 'Why it was needed.', { column: 't.note' }),
-    cancelDate: field.date('Cancel date', 'When it was canceled.'),
-    ...stampFields<AverageCostChange>('cancel', 'canceled', (row) => row.canceled),
-    ...auditFields(averageCostChanges),
+    ...trailingFields(averageCostChanges),
   },
-  search: { text: `t.id || ' ' || coalesce(t.note, '')`, products: (keys) => `t.product = ANY(${keys})` },
-  groups: {
-    product: group.product('t.product'),
-    month: group.month('t.date'),
-    status: group.option('t.status', STATUSES),
-  },
-  metricScope: { date: 't.date' },
+  ...searchAndSummary,
 });

@@ -1,4 +1,5 @@
-import { type DocumentType, NO_LEDGER_EFFECT, postedEffect } from '@tallyhouse/write-path';
+import { costChangeEffect } from '@tallyhouse/cost-changes';
+import type { DocumentType } from '@tallyhouse/write-path';
 import { AverageCostChange } from './average-cost-change.entity';
 import { averageCostChangeEvent } from './average-cost-change.event';
 
@@ -7,5 +8,5 @@ export const averageCostChanges: DocumentType<AverageCostChange> = {
   typename: 'AverageCostChange',
   entity: AverageCostChange,
   event: averageCostChangeEvent,
-  ledgerEffect: ({ status }) => (status === 'COST_CHANGE_POSTED' ? postedEffect([]) : NO_LEDGER_EFFECT),
+  ledgerEffect: costChangeEffect,
 };

@@ -32,7 +32,8 @@ export class AverageCostChangeResolver {
     role: 'manager',
     cost: true,
   })
-  averageCostChangeCancel({ id, date }: StepInput): Decide {
+  averageCostChangeCancel({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) => take(changes, cancel(await write.load(changes, id), write.effectiveAt(date), write.stamp));
   }
 }

@@ -1,4 +1,5 @@
 import { Resolver } from '@nestjs/graphql';
+import { oncePerRequest } from '@tallyhouse/collections';
 import { assetAccountsQuestion } from '@tallyhouse/contracts';
 import { Refusal, codesOf, fold, given, invalid } from '@tallyhouse/domain';
 import { type Context, allRead } from '@tallyhouse/graph';
@@ -37,12 +38,10 @@ export class ReasonCodeResolver {
 }
 
 async function refuseAssetAccount(account: string, context: Context): Promise<void> {
-  const assets = await context.load(
-    'assetAccounts',
-    'all',
-    async () => new Map([['all', await context.peers.ask('stock-ledger', assetAccountsQuestion, {})]]),
+  const assets = await oncePerRequest(context, 'assetAccounts', () =>
+    context.peers.ask('stock-ledger', assetAccountsQuestion, {}),
   );
-  if (assets?.some((each) => fold(each) === fold(account)))
+  if (assets.some((each) => fold(each) === fold(account)))
     throw invalid(
       `${account} holds the value of stock, and must equal the valuation. Choose another account.`,
       'account',

@@ -67,7 +67,8 @@ export class VarianceResolver {
     role: 'manager',
     bulk: true,
   })
-  varianceApprove({ id, date }: StepInput): Decide {
+  varianceApprove({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) =>
       save(variances, approve(await write.load(variances, id), write.effectiveAt(date), write.stamp));
   }
@@ -77,7 +78,8 @@ export class VarianceResolver {
     input: stepInput,
     bulk: true,
   })
-  async varianceCommit({ id, date }: StepInput, context: Context): Promise<Decide> {
+  async varianceCommit({ id, date, ...unread }: StepInput, context: Context): Promise<Decide> {
+    allRead(unread);
     const codes = await loadReasonCodes(context);
     return async (write) => {
       const variance = await write.load(variances, id);
@@ -87,7 +89,8 @@ export class VarianceResolver {
   }
 
   @Write({ about: 'Cancels a variance, as if it had never been posted.', input: stepInput, bulk: true })
-  varianceCancel({ id, date }: StepInput): Decide {
+  varianceCancel({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) =>
       take(variances, cancel(await write.load(variances, id), write.effectiveAt(date), write.stamp));
   }

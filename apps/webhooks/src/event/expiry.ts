@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Database } from '@tallyhouse/database';
-import { type Instant, groupBy } from '@tallyhouse/domain';
+import { type Instant, daysBefore, groupBy } from '@tallyhouse/domain';
 import { Retention, Settings, type Worker } from '@tallyhouse/service';
 import { loggerFor } from '@tallyhouse/telemetry';
 import { CHANGED } from '../channels';
@@ -8,7 +8,6 @@ import type { Lane } from '../delivery/delivery';
 import { IS_OPEN, advance, run } from '../delivery/delivery.store';
 
 const EVENTS_PER_TURN = 1000;
-const DAY_MS = 86_400_000;
 
 const log = loggerFor('webhooks');
 
@@ -29,7 +28,7 @@ export class Expiry implements Worker {
 
   /** Events from this moment on are kept. */
   oldest(): Instant {
-    return new Date(Date.now() - this.days * DAY_MS).toISOString();
+    return daysBefore(new Date().toISOString(), this.days);
   }
 
   start(): void {

@@ -16,7 +16,7 @@ export interface ProductPast {
 
 const NO_PAST: ProductPast = { places: new Map(), company: NO_SERIES, lastPurchase: null, deliveries: [] };
 
-/** Every product's history, in memory, with what follows from all of them together. */
+/** Every product's past, in memory, with what follows from all of them together. */
 export class Past {
   /** Rises with every change. */
   version = 0;

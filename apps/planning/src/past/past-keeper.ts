@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
+import { oncePerRequest } from '@tallyhouse/collections';
 import { companyQuestion } from '@tallyhouse/contracts';
 import { Batcher } from '@tallyhouse/database';
 import { Unavailable, chunks, present } from '@tallyhouse/domain';
@@ -27,7 +28,7 @@ interface Wish {
 
 /** Keeps the copy current: in the background when the ledger tells of a change, and before every read. */
 @Injectable()
-export class History implements Worker {
+export class PastKeeper implements Worker {
   private readonly rounds = new Batcher<Wish, Past>(async (wishes) => {
     await this.round(wishes);
     return wishes.map(() => this.past);
@@ -109,10 +110,8 @@ export class History implements Worker {
   }
 }
 
-/** Catches up once for a request, however many fields ask. */
-export async function pastOf(context: Context): Promise<Past> {
-  const history = context.resources.provider(History);
-  const load = async (): Promise<Map<string, Past>> =>
-    new Map([['', await history.current(context.calendar.timeZone)]]);
-  return (await context.load('past', '', load)) as Past;
+export function pastOf(context: Context): Promise<Past> {
+  return oncePerRequest(context, 'past', () =>
+    context.resources.provider(PastKeeper).current(context.calendar.timeZone),
+  );
 }

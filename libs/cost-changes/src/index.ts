@@ -1,0 +1,3 @@
+export * from './cost-change.collection';
+export { CostChange } from './cost-change.entity';
+export * from './cost-change.rules';
