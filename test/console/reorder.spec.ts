@@ -42,6 +42,8 @@ test('a product that runs low is given a supplier and a rule, reordered and rece
   await link(panel(page, 'Reordering'), 'Reorder').click();
   const quantity = field(page, `Quantity of ${site.sku} to buy`);
   await expect(quantity).toHaveValue('48');
+  await quantity.fill('1,200');
+  await expect(panel(page, supplier)).toContainText('3,000.00');
   await quantity.fill('60');
   await expect(panel(page, supplier)).toContainText('150.00');
   await button(page, `Chart of ${site.sku}`).click();

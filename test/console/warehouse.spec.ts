@@ -73,6 +73,7 @@ test('a hundred orders make one pick list, and the bench ships each with no clic
   }
   await expect.poll(async () => (await seen()).printed.length, { timeout: 60_000 }).toBe(13);
   await button(page, 'Print all slips').click();
+  await expect(page.getByLabel('Scan or search')).toBeFocused();
   const { clicks, printed } = await seen();
   const slips = packed.map(({ id, sku }) => expect.stringMatching(new RegExp(`Packing slip.*${id}.*${sku}`, 's')));
   expect(printed.slice(1)).toEqual([...slips.map((slip) => [slip]), slips]);
@@ -138,6 +139,13 @@ test('chosen orders are picked only as far as stock is theirs, and the bench che
   expect(await api.get('order', first, 'shipmentList { shipmentUrl status trackingCode totalUnits }')).toEqual({
     shipmentList: [{ shipmentUrl: draft, status: 'SHIPMENT_SHIPPED', trackingCode: 'Booked', totalUnits: 1 }],
   });
+
+  await site.sell(1, { order: first, advanceTo: 'SHIPMENT_PACKED' });
+  await scan(page, first);
+  await expect(panel(page, `Order ${first}`)).toContainText('Packed shipment');
+  await page.keyboard.press('F2');
+  await expect(page.getByText('Shipped here: 3')).toBeVisible();
+  expect(await site.figures('stockOnHand stockPacked')).toEqual({ stockOnHand: 1, stockPacked: 0 });
 });
 
 test('a counter sale takes four clicks with a place to choose, and two after that', async ({ page, api }) => {
@@ -208,6 +216,10 @@ test('one search box finds anything by name, number or scan', async ({ page, api
     await page.keyboard.press('Enter');
     await expect(heading(page)).toHaveText(title!);
   }
+  await page.keyboard.press('/');
+  await expect(box).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(box).toBeHidden();
   await page.keyboard.press('/');
   await box.fill(`cafe ${party!.slice(-6)}`);
   await expect(page.getByRole('option')).toHaveText([new RegExp(party!)]);

@@ -45,17 +45,12 @@ export function RateField({
   return <NumberField name={name} label={`${label}, in ${home} per ${currency}`} placeholder={placeholder} />;
 }
 
-export function CurrencyFields({ source }: { source?: string | null }): ReactNode {
-  const { currency } = usePartyTerms();
+export function CurrencyFields({ partyField }: { partyField?: string }): ReactNode {
+  const { currency } = usePartyTerms(partyField);
   return (
     <>
-      <SelectField
-        name="currency"
-        label="Currency"
-        placeholder={`The usual: ${source ?? currency}`}
-        options={CURRENCY_OPTIONS}
-      />
-      <RateField currency={useFormCurrency(source)} />
+      <SelectField name="currency" label="Currency" placeholder={`The usual: ${currency}`} options={CURRENCY_OPTIONS} />
+      <RateField currency={useFormCurrency(null, partyField)} />
     </>
   );
 }

@@ -44,7 +44,7 @@ function checksOf({ begin, end }: Month): Check[] {
   return [
     ...warnings,
     {
-      label: 'Stock changes and counts in draft',
+      label: 'Stock takes and changes in draft',
       advice: 'They are in no figure until they are committed. Commit or cancel them.',
       to: withParams('/variances', { status: 'PHSCL_INV_INPUT', varianceDate: `..${end}` }),
       count: counting('variance', { status: 'PHSCL_INV_INPUT', varianceDate: by }),

@@ -12,6 +12,7 @@ export * from '../session/session';
 export * from './form/fields';
 export * from './form/form-context';
 export * from './form/form-frames';
+export { plainNumber } from './form/number-text';
 export * from './form/picker';
 export * from './form/posting-date';
 export * from './form/repeated';

@@ -77,7 +77,7 @@ export function DeliveryFields({ type }: { type: OrderType }): ReactNode {
 
 export const deliveryOf = ({ terms, shipTo }: Order): Values => ({ terms, shipTo });
 
-const SUPPLIER_SKU = { name: 'supplierSku', label: 'Their code' };
+const SUPPLIER_SKU = { name: 'supplierSku', label: 'Supplier SKU' };
 
 const PRICE_LIST = graphql(`
   query HasPriceList($supplier: [String]) {

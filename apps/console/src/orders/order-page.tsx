@@ -97,7 +97,7 @@ function Details({ order }: { order: Order }): ReactNode {
         rows={nodesOf(order.itemList)}
         columns={[
           PRODUCT_COLUMN,
-          { label: "Supplier's code", field: 'supplierSku', optional: true },
+          { label: 'Supplier SKU', field: 'supplierSku', optional: true },
           ...ITEM_COLUMNS,
           { label: 'Quantity', field: 'quantity', kind: 'quantity' },
           { label: money.label(order, 'Unit price'), field: 'unitPrice', kind: 'unitMoney', cost, optional: true },

@@ -90,7 +90,7 @@ export function ValuationChart(): ReactNode {
     />
   );
   return (
-    <Panel title="Stock value" about="On hand, packed and in transit, at average cost" actions={range}>
+    <Panel title="Stock value" about="On hand, packed and in transit, at cost" actions={range}>
       <Loaded query={query}>
         {(points) => (
           <>

@@ -1,4 +1,3 @@
-import { NumberInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { CURRENCY_OPTIONS } from '../currencies/money';
 import {
@@ -10,28 +9,12 @@ import {
   Repeated,
   SelectField,
   TextField,
+  WholeNumberField,
   labelOf,
-  useField,
   useFormValue,
 } from '../kit';
 
 export const PARTY_ROLES = ['CUSTOMER', 'SUPPLIER', 'CARRIER'].map((value) => ({ value, label: labelOf(value) }));
-
-/** The API takes an integer as a number, not as text. */
-function WholeNumberField({ name, label }: { name: string; label: string }): ReactNode {
-  const { value, set, error } = useField<number | string>(name);
-  return (
-    <NumberInput
-      label={label}
-      value={value ?? ''}
-      error={error}
-      onChange={set}
-      allowDecimal={false}
-      allowNegative={false}
-      hideControls
-    />
-  );
-}
 
 export function PartyFields(): ReactNode {
   const isSupplier = (useFormValue('roles') as string[] | undefined)?.includes('SUPPLIER');
@@ -46,7 +29,7 @@ export function PartyFields(): ReactNode {
       <TextField name="phone" label="Phone" />
       <SelectField name="currency" label="Currency" placeholder="The company's" options={CURRENCY_OPTIONS} />
       <TextField name="defaultTerms" label="Usual terms" placeholder="Net 30" />
-      {isSupplier && <WholeNumberField name="leadTime" label="Lead time, in days" />}
+      {isSupplier && <WholeNumberField name="leadTime" label="Lead days" />}
       <NotesField name="notes" label="Notes for staff" />
       <Repeated name="addresses" noun="address">
         {(path) => <AddressFields name={path} />}

@@ -82,7 +82,7 @@ export function PartyPage(): ReactNode {
                   })),
                   { label: 'Currency', field: 'currency' },
                   { label: 'Usual terms', field: 'defaultTerms' },
-                  { label: 'Lead time, in days', field: 'leadTime', kind: 'quantity' },
+                  { label: 'Lead days', field: 'leadTime', kind: 'quantity' },
                   { label: 'Added', field: 'recordCreated', kind: 'date' },
                   { label: 'Notes for staff', field: 'notes', wide: true, unprinted: true },
                 ]}

@@ -10,6 +10,7 @@ import {
   formatMoney,
   formatQuantity,
   formatUnitMoney,
+  plainNumber,
   useAllowed,
 } from '../kit';
 import { type DueLines, type Line, linesOf, priceAt } from './due';
@@ -24,7 +25,7 @@ export const quantityOf = (line: Line, quantities: Quantities): string => quanti
 
 /** Blank is zero. Null if it is no quantity. */
 export const readQuantity = (text: string): string | null =>
-  /^\d{0,9}(\.\d{1,6})?$/.test(text.trim()) ? text.trim() || '0' : null;
+  /^\d{0,9}(\.\d{1,6})?$/.test(plainNumber(text.trim())) ? plainNumber(text.trim()) || '0' : null;
 
 export const unitsOf = (line: Line, quantities: Quantities): number =>
   Number(readQuantity(quantityOf(line, quantities)));

@@ -10,12 +10,12 @@ import {
   SelectField,
   type Send,
   StepButton,
+  WholeNumberField,
   graphql,
   optionsOf,
   useFormValue,
   write,
 } from '../kit';
-import { withWholeNumbers } from './whole-numbers';
 
 export const RULE = graphql(`
   fragment ReorderRuleRow on ReorderRule {
@@ -73,8 +73,7 @@ const USES: Record<string, { about: string; settings: string[] }> = {
 const save: Send = (input: Record<string, unknown>, key) => {
   const used = USES[input['method'] as string]?.settings ?? [];
   const unused = Object.values(USES).flatMap(({ settings }) => settings.filter((name) => !used.includes(name)));
-  const cleared = { ...input, ...Object.fromEntries(unused.map((name) => [name, null])) };
-  return withWholeNumbers(cleared, ['safetyDays', 'coverDays'], (sent) => write('reorderRuleSet', sent, key));
+  return write('reorderRuleSet', { ...input, ...Object.fromEntries(unused.map((name) => [name, null])) }, key);
 };
 
 function SettingsFields(): ReactNode {
@@ -93,9 +92,10 @@ function SettingsFields(): ReactNode {
         {about}
       </Text>
       <Fields>
-        {Object.entries(fields).map(
-          ([name, props]) => settings.includes(name) && <NumberField key={name} name={name} {...props} />,
-        )}
+        {Object.entries(fields).map(([name, props]) => {
+          const Field = name.endsWith('Days') ? WholeNumberField : NumberField;
+          return settings.includes(name) && <Field key={name} name={name} {...props} />;
+        })}
       </Fields>
     </>
   );

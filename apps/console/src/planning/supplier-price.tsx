@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { CURRENCY_OPTIONS } from '../currencies/money';
 import {
   type Column,
   Fields,
@@ -8,14 +9,13 @@ import {
   PickerField,
   Repeated,
   type ResultOf,
-  type Send,
+  SelectField,
   StepButton,
   TextField,
+  WholeNumberField,
   graphql,
   useSession,
-  write,
 } from '../kit';
-import { withWholeNumbers } from './whole-numbers';
 
 export const SUPPLIER_PRICE = graphql(`
   fragment SupplierPriceRow on SupplierPrice {
@@ -65,19 +65,16 @@ export const TERMS_COLUMNS: Column<SupplierPrice>[] = [
   { label: 'Days taken', field: 'measuredLeadDays', kind: 'quantity' },
 ];
 
-const save: Send = (input, key) =>
-  withWholeNumbers(input, ['leadDays', 'rank'], (sent) => write('supplierPriceSet', sent, key));
-
 function TermsFields(): ReactNode {
   return (
     <>
       <Fields>
-        <TextField name="supplierSku" label="Supplier's code" description="It goes on purchase orders." />
-        <NumberField name="leadDays" label="Lead days" description="Blank means as measured." />
+        <TextField name="supplierSku" label="Supplier SKU" description="It goes on purchase orders." />
+        <WholeNumberField name="leadDays" label="Lead days" description="Blank means as measured." />
         <NumberField name="minimumQuantity" label="Minimum quantity" description="The fewest units in an order." />
         <NumberField name="multiple" label="Multiple" description="Blank means the product's case." />
-        <NumberField name="rank" label="Rank" description="1 is the first choice." />
-        <TextField name="currency" label="Currency" description="Such as EUR. Blank means the supplier's." />
+        <WholeNumberField name="rank" label="Rank" description="1 is the first choice." />
+        <SelectField name="currency" label="Currency" placeholder="The supplier's" options={CURRENCY_OPTIONS} />
       </Fields>
       <Only cost>
         <Repeated name="priceBreaks" noun="price" blank={{ _needs: 'unitPrice' }}>
@@ -100,8 +97,8 @@ export function AddSupplierPrice({ product }: { product?: string }): ReactNode {
       label={product ? 'Add supplier' : 'New price'}
       small={!!product}
       primary={!product}
-      mutation={save}
-      initial={{ product, priceBreaks } as never}
+      mutation="supplierPriceSet"
+      initial={{ product, priceBreaks }}
       done="Supplier saved"
     >
       <Fields>
@@ -127,9 +124,9 @@ export function SupplierPriceActions({ price }: { price: SupplierPrice }): React
         label="Edit"
         title={`${product?.productId} from ${supplier?.name}`}
         small
-        mutation={save}
+        mutation="supplierPriceSet"
         update
-        initial={{ ...pair, ...terms, priceBreaks: prices } as never}
+        initial={{ ...pair, ...terms, priceBreaks: prices }}
         done="Supplier saved"
       >
         <TermsFields />

@@ -74,7 +74,7 @@ export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode
       <NumberField name="cbm" label="Volume in m³" />
       <TagsField name="barcodes" label="Barcodes" placeholder="Scan or type, then press Enter" />
       <NotesField name="description" label="Description" />
-      <NotesField name="notes" label="Internal notes" />
+      <NotesField name="notes" label="Notes for staff" />
       <Repeated name="customFields" noun="custom field">
         {(path) => (
           <>

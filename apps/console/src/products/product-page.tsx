@@ -119,7 +119,7 @@ function Details({ product }: { product: Product }): ReactNode {
           { label: 'Barcodes', field: 'barcodes' },
           ...(product.customFields ?? []).map(({ name, value }) => ({ label: name ?? '', render: () => value })),
           { label: 'Description', field: 'description', wide: true },
-          { label: 'Internal notes', field: 'notes', wide: true },
+          { label: 'Notes for staff', field: 'notes', wide: true },
         ]}
       />
     </Panel>

@@ -47,7 +47,7 @@ const COLUMNS: Column<Row>[] = [
   { label: 'Location', field: 'location.name' },
   { label: 'Due', field: 'dueDate', kind: 'date' },
   { label: 'Days late', field: 'daysLate', kind: 'quantity', corner: true },
-  { label: 'Open units', field: 'openUnits', kind: 'quantity' },
+  { label: 'Outstanding', field: 'openUnits', kind: 'quantity' },
 ];
 
 export function LateOrders(): ReactNode {
@@ -66,7 +66,7 @@ export function LateOrders(): ReactNode {
   );
   return (
     <ReportPage
-      about="What is late? Committed orders that are past their date, with goods still open."
+      about="What is late? Committed orders that are past their date, with goods outstanding."
       filters={filters}
     >
       <Loaded query={query}>

@@ -115,7 +115,7 @@ function Pace({ report, entries }: { report: Report; entries: Record<string, str
     { label: 'Last used', field: 'lastConsumed', kind: 'date', optional: true },
     moved('Sold', 'unitsSold', '1000'),
     ...(rows.some(({ unitsConsumed }) => unitsConsumed) ? [moved('Used in builds', 'unitsConsumed', '1005')] : []),
-    { label: 'In stock', field: 'units', kind: 'quantity' },
+    { label: 'Units held', field: 'units', kind: 'quantity' },
     {
       label: 'Days of cover',
       field: 'daysOfCover',

@@ -21,6 +21,7 @@ interface Node {
   status?: string | null;
   hint?: string | null;
   party?: { name: string } | null;
+  supplier?: { name: string } | null;
 }
 
 interface Kind {
@@ -35,7 +36,7 @@ const KINDS: Kind[] = [
   {
     collection: 'order',
     noun: ({ type }) => ORDER_KINDS[orderTypeOf(type ?? null)].noun,
-    select: 'label: orderId type status hint: reference party: customer { name }',
+    select: 'label: orderId type status hint: reference party: customer { name } supplier { name }',
   },
   {
     collection: 'shipment',
@@ -119,7 +120,7 @@ async function findRecords(text: string): Promise<Hit[]> {
     const hit = (node: Node, exact: boolean): Hit => ({
       noun: noun(node),
       label: node.label,
-      hint: join(node.party?.name, node.hint, node.status && labelOf(node.status)),
+      hint: join((node.party ?? node.supplier)?.name, node.hint, node.status && labelOf(node.status)),
       to: pageOf(node.url) ?? '/',
       exact: exact || [node.label, node.hint].some((each) => fold(each ?? '') === fold(text)),
     });
@@ -162,9 +163,10 @@ async function findLots(text: string): Promise<Hit[]> {
   return [...coded, ...nodesOf(named).map((lot) => hit(lot, true)), ...nodesOf(like).map((lot) => hit(lot, false))];
 }
 
-/** Whatever has this name, number or code comes first, then what has it in its name, then the rest that hold its words. */
+/** Whatever has this name, number or code comes first, then what shows the text, then the rest that hold its words. */
 export async function find(text: string): Promise<Hit[]> {
   const hits = (await Promise.all([findRecords(text), findLots(text)])).flat();
-  const rank = ({ exact, label }: Hit): number => (exact ? 0 : fold(label).includes(fold(text)) ? 1 : 2);
+  const shows = (shown: string): boolean => fold(shown).includes(fold(text));
+  const rank = ({ exact, label, hint }: Hit): number => [exact, shows(label), shows(hint), true].indexOf(true);
   return hits.sort((a, b) => rank(a) - rank(b)).filter((hit, i) => hits.findIndex(({ to }) => to === hit.to) === i);
 }

@@ -35,6 +35,8 @@ export function SearchBox({ onClose }: { onClose: () => void }): ReactNode {
   });
 
   function onKeyDown({ key, currentTarget }: KeyboardEvent<HTMLInputElement>): void {
+    // The dialog leaves Escape to an input whose list is open, and this one's always is.
+    if (key === 'Escape') return onClose();
     if (key !== 'Enter' || combobox.getSelectedOptionIndex() >= 0) return;
     setEntered(true);
     currentTarget.select();

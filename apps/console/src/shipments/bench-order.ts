@@ -3,7 +3,6 @@ import {
   type InputOf,
   type Line,
   type ResultOf,
-  type Values,
   type WriteResult,
   formatQuantity,
   graphql,
@@ -40,6 +39,13 @@ const FIND = graphql(
       order(orderUrl: $code) {
         ...OrderAtBench
       }
+      shipment(shipmentUrl: $code) {
+        shipmentId
+        type
+        order {
+          ...OrderAtBench
+        }
+      }
       orderViewConnection(first: 2, reference: [$code], type: ["SALES_ORDER"], outstanding: true) {
         edges {
           node {
@@ -54,14 +60,34 @@ const FIND = graphql(
 
 export type BenchOrder = ResultOf<typeof FOUND>;
 
-/** The order with this number, or else with this reference, such as a web shop's own number. */
-export async function findOrder(code: string): Promise<BenchOrder | null> {
-  const { order, orderViewConnection } = await request(FIND, { code });
-  const [referred, another] = nodesOf(orderViewConnection);
-  if (order?.type === 'SALES_ORDER' || !referred) return order;
-  if (another) throw new Error(`Several orders have the reference "${code}". Scan the order's own number.`);
-  return referred;
+/** What a scan opens: an order, and the shipment of it that the code named, if any. */
+export interface Job {
+  order: BenchOrder;
+  shipmentId?: string | null;
 }
+
+/** The order with this number, or else with this reference, such as a web shop's own number, or with this shipment. */
+export async function findJob(code: string): Promise<Job | null> {
+  const { order, shipment, orderViewConnection } = await request(FIND, { code });
+  const [referred, another] = nodesOf(orderViewConnection);
+  if (order?.type === 'SALES_ORDER') return { order };
+  if (another) throw new Error(`Several orders have the reference "${code}". Scan the order's own number.`);
+  if (referred) return { order: referred };
+  if (shipment?.type === 'SALES_SHIPMENT' && shipment.order)
+    return { order: shipment.order, shipmentId: shipment.shipmentId };
+  return order && { order };
+}
+
+/** The bench's form. */
+export type BenchValues = {
+  order: string | null;
+  /** The id of the draft or packed shipment that is in hand. Blank for a new one. */
+  shipment: string;
+  lines: Line[];
+  _order: BenchOrder | null;
+  /** What that shipment holds, if it is packed. There is then nothing to scan. */
+  _packed: Line[] | null;
+};
 
 const WHY_NOT: Record<string, string> = {
   ORDER_CREATED: 'is a draft. Commit it first',
@@ -69,28 +95,40 @@ const WHY_NOT: Record<string, string> = {
   ORDER_CANCELLED: 'is canceled',
 };
 
-/** The bench's form for an order, or for its draft shipment if it has one. Throws if it cannot be packed there. */
-export async function valuesFor(order: BenchOrder): Promise<Values> {
-  const shipments = fillingOf(order);
+/** Opens a draft shipment, else what is outstanding, else a packed shipment. Throws if there is nothing to ship. */
+export async function valuesFor({ order, shipmentId }: Job): Promise<BenchValues> {
+  if (order.type !== 'SALES_ORDER') throw new Error(`Order ${order.orderId} is not a sale.`);
+  const shipments = fillingOf(order).filter((each) => !shipmentId || each.shipmentId === shipmentId);
   const draft = shipments.find(({ status }) => isDraft(status));
   const packed = shipments.find(({ status }) => status === 'SHIPMENT_PACKED');
-  const planned = draft && (await request(SHIPMENT, { id: draft.shipmentUrl ?? '' })).it;
-  const lines = planned && nodesOf(planned.itemList).length ? linesOf(planned, '_expected') : outstandingLines(order);
-  const nothingLeft = packed ? `is packed as shipment ${packed.shipmentId}. Ship that from Shipping` : 'has shipped';
-  const problem =
-    order.type === 'SALES_ORDER' ? (WHY_NOT[order.status ?? ''] ?? (!lines.length && nothingLeft)) : 'is not a sale';
-  if (problem) throw new Error(`Order ${order.orderId} ${problem}.`);
-  return { order: order.orderUrl, draft: draft?.shipmentId ?? '', lines, _order: order };
+  if (shipmentId && !draft && !packed)
+    throw new Error(`Shipment ${shipmentId} ${shipments.length ? 'has shipped' : 'is canceled'}.`);
+
+  const problem = WHY_NOT[order.status ?? ''];
+  const outstanding = outstandingLines(order);
+  const values = { order: order.orderUrl, shipment: '', lines: [], _order: order, _packed: null };
+  if (!problem && (draft || (outstanding.length && !shipmentId))) {
+    const planned = draft ? await expectedIn(draft) : [];
+    return { ...values, shipment: draft?.shipmentId ?? '', lines: planned.length ? planned : outstanding };
+  }
+  if (!packed || order.status === 'ORDER_CANCELLED')
+    throw new Error(`Order ${order.orderId} ${problem ?? 'has shipped'}.`);
+  return { ...values, shipment: packed.shipmentId ?? '', _packed: await expectedIn(packed) };
 }
 
-/** A draft keeps its carrier, address and charges, and takes the lines that were scanned. */
+async function expectedIn({ shipmentUrl }: { shipmentUrl: string | null }): Promise<Line[]> {
+  const { it } = await request(SHIPMENT, { id: shipmentUrl ?? '' });
+  return it ? linesOf(it, '_expected') : [];
+}
+
+/** A draft keeps its carrier, address and charges, and takes the lines that were scanned. A packed one goes as it is. */
 export async function ship(
-  { draft, ...input }: InputOf<'shipmentCreate'> & { draft?: string },
+  { shipment: id, ...input }: InputOf<'shipmentCreate'> & { shipment?: string },
   key: string,
 ): Promise<WriteResult> {
-  if (!draft) return write('shipmentCreate', input, key);
-  const saved = await write('shipmentUpdate', { id: draft, lines: input.lines }, key);
-  return saved.refusal ? saved : write('shipmentShip', { id: draft }, `${key}-ship`);
+  if (!id) return write('shipmentCreate', input, key);
+  const saved = input.lines.length ? await write('shipmentUpdate', { id, lines: input.lines }, key) : null;
+  return saved?.refusal ? saved : write('shipmentShip', { id }, `${key}-ship`);
 }
 
 /** What has not been scanned yet, such as "2 × MUG". */

@@ -1,6 +1,6 @@
 import { Button, type ButtonProps, Checkbox, Kbd } from '@mantine/core';
 import { useLocalStorage } from '@mantine/hooks';
-import { type ReactNode, useState } from 'react';
+import { type MouseEvent, type ReactNode, useState } from 'react';
 import { flushSync } from 'react-dom';
 import {
   DataTable,
@@ -21,14 +21,15 @@ import {
   useFormState,
   warn,
 } from '../kit';
-import { type BenchOrder, findOrder, ship, unscanned, valuesFor } from './bench-order';
+import { type BenchOrder, type BenchValues, findJob, ship, unscanned, valuesFor } from './bench-order';
 import { askAboutExcess } from './excess';
 import { Slip } from './packing-slip';
 import { SHIPMENT, type Shipment } from './shipment';
 
 const SHIP_KEY = 'F2';
 const SHOWN = 10;
-const EMPTY = { type: 'SALES_SHIPMENT', advanceTo: 'SHIPMENT_SHIPPED', order: '', draft: '', lines: [], _order: null };
+const NO_ORDER: BenchValues = { order: '', shipment: '', lines: [], _order: null, _packed: null };
+const EMPTY = { type: 'SALES_SHIPMENT', advanceTo: 'SHIPMENT_SHIPPED', ...NO_ORDER };
 
 export const BenchButton = (look: ButtonProps): ReactNode => (
   <LinkButton to="/shipping/bench" role="operator" {...look}>
@@ -36,22 +37,17 @@ export const BenchButton = (look: ButtonProps): ReactNode => (
   </LinkButton>
 );
 
-interface InHandProps {
-  order: BenchOrder;
-  /** The id of the draft shipment that is being packed, if there is one. */
-  draft: string;
-  lines: Line[];
-  onPutAside: () => void;
-}
-
-function InHand({ order, draft, lines, onPutAside }: InHandProps): ReactNode {
+function InHand({ order }: { order: BenchOrder }): ReactNode {
+  const { form } = useFormState();
+  const { shipment, lines, _packed: packed } = form.values as BenchValues;
   const left = unscanned(lines).length;
+  const ready = packed ? 'Packed' : 'All checked';
   const actions = (
     <>
       <span role="status">
-        <Tag tone={left ? 'busy' : 'good'}>{left ? `${left} of ${lines.length} to scan` : 'All checked'}</Tag>
+        <Tag tone={left ? 'busy' : 'good'}>{left ? `${left} of ${lines.length} to scan` : ready}</Tag>
       </span>
-      <Button variant="default" size="xs" onClick={onPutAside}>
+      <Button variant="default" size="xs" onClick={form.reset}>
         Put aside
       </Button>
     </>
@@ -63,8 +59,9 @@ function InHand({ order, draft, lines, onPutAside }: InHandProps): ReactNode {
         values={[
           { label: 'Customer', field: 'customer.name' },
           { label: 'Reference', field: 'reference' },
-          { label: 'Draft shipment', render: () => draft },
+          { label: packed ? 'Packed shipment' : 'Draft shipment', render: () => shipment },
           { label: 'From', field: 'origin.name' },
+          { label: 'Contents', render: () => packed && unscanned(packed).join(', '), wide: true },
           { label: 'Public notes', field: 'publicNotes', wide: true },
           { label: 'Notes for staff', field: 'privateNotes', wide: true },
         ]}
@@ -77,47 +74,46 @@ function InHand({ order, draft, lines, onPutAside }: InHandProps): ReactNode {
 function Packing(): ReactNode {
   const { form } = useFormState();
   const { getValues } = form;
-  const order = form.values['_order'] as BenchOrder | null;
+  const { _order: order, _packed: packed } = form.values as BenchValues;
 
   async function openOrder(code: string, found: Scanned | null): Promise<boolean> {
-    const { _order: open, lines } = getValues() as { _order: BenchOrder | null; lines: Line[] };
+    const { _order: open, _packed: isPacked, lines } = getValues() as BenchValues;
+    if (open && found && isPacked)
+      throw new Error(`Order ${open.orderId} is packed already. Press ${SHIP_KEY} to ship it.`);
     if (open && found) return false;
-    const scanned = await findOrder(code);
-    if (!scanned && found) throw new Error('Scan an order first.');
-    if (!scanned) return false;
-    if (open?.orderUrl === scanned.orderUrl) return true;
-    if (open && lines.some((line) => !line._skip))
+    const job = await findJob(code);
+    if (!job && found) throw new Error('Scan an order first.');
+    if (!job) return false;
+    if (open && lines.some((line) => !line._skip)) {
+      if (open.orderUrl === job.order.orderUrl && !job.shipmentId) return true;
       throw new Error(`Order ${open.orderId} is still open. Ship it or put it aside first.`);
-    form.setValues(await valuesFor(scanned));
+    }
+    form.setValues(await valuesFor(job));
     form.clearErrors();
     return true;
   }
 
-  function putAside(): void {
-    form.reset();
-    document.querySelector<HTMLElement>('[data-scan-box]')?.focus();
-  }
-
+  const task = packed ? `It is packed: press ${SHIP_KEY} to ship it` : order ? 'Scan its goods' : 'Scan an order';
   return (
     <>
       <LineEditor
-        title={order ? 'Scan its goods' : 'Scan an order'}
-        placeholder={order ? undefined : "An order's number or reference"}
+        title={task}
+        placeholder={order && !packed ? undefined : "An order's number or reference"}
         columns={['packing', 'lotId']}
         intercept={openOrder}
         closed
         autoFocus
       />
-      {order && (
-        <InHand
-          order={order}
-          draft={form.values['draft'] as string}
-          lines={form.values['lines'] as Line[]}
-          onPutAside={putAside}
-        />
-      )}
+      {order && <InHand order={order} />}
     </>
   );
+}
+
+/** A scanner types wherever the cursor is, and its Enter would press the button that was clicked last. */
+function backToScanBox({ target, currentTarget }: MouseEvent<HTMLElement>): void {
+  const clicked = target as HTMLElement;
+  if (!currentTarget.contains(clicked) || clicked.matches('input[type=text]') || getSelection()?.toString()) return;
+  currentTarget.querySelector<HTMLElement>('[data-scan-box]')?.focus({ preventScroll: true });
 }
 
 function Shipped({ shipments, onPrint }: { shipments: Shipment[]; onPrint: (some: Shipment[]) => void }): ReactNode {
@@ -148,6 +144,7 @@ function Shipped({ shipments, onPrint }: { shipments: Shipment[]; onPrint: (some
 
 async function askFirst({ order, lines }: InputOf<'shipmentCreate'>, values: Values): Promise<Question | null> {
   if (!order) throw new Error('Scan an order first.');
+  if (values['_packed']) return null;
   if (!lines.length) throw new Error('Scan its goods first.');
   const missing = unscanned(values['lines'] as Line[]);
   const rest = missing.length > 0 && `Not scanned: ${missing.join(', ')}. That stays outstanding.`;
@@ -201,7 +198,7 @@ export function Bench(): ReactNode {
   );
   return (
     <>
-      <div className="no-print">
+      <div className="no-print" onClick={backToScanBox}>
         <Page title="Packing bench" about={about} back={{ label: 'Shipping', to: '/shipping' }}>
           <WriteForm<'shipmentCreate'>
             mutation={ship}

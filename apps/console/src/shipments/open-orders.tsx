@@ -122,7 +122,7 @@ export function OpenOrders({ label, type }: { label: string; type: OrderType }):
         { label: 'Due', field: 'dueDate', kind: 'date', render: (row) => due(row.dueDate), sort: true, optional: true },
         { label: 'Outstanding', render: describeOutstanding, wide: true },
         {
-          label: 'Units left',
+          label: 'Units',
           kind: 'quantity',
           corner: true,
           render: (order) => formatQuantity(decimal.sum(outstandingOf(order).map(([, units]) => units))),
@@ -145,7 +145,7 @@ export function OpenOrders({ label, type }: { label: string; type: OrderType }):
               Pick list
             </LinkButton>
           )}
-          <FillButton order={order} size="compact-sm" variant="light" />
+          <FillButton order={order} size="compact-sm" variant="light" miw={96} />
         </>
       )}
     />

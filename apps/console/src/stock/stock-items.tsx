@@ -99,7 +99,7 @@ export function StockByItem(): ReactNode {
           { name: 'asOf', label: 'As of', day: true },
           { name: 'lotIdSearch', label: 'Lot', rare: true },
           { name: 'type', label: 'State', options: optionsOf('Stock.type'), blank: 'All that is held', rare: true },
-          { name: 'sellable', label: 'Sellable', rare: true },
+          { name: 'sellable', label: 'Fit to sell', rare: true },
           { name: 'expiryDate', label: 'Expires', rare: true },
         ]}
       />

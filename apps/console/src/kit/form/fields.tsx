@@ -58,6 +58,26 @@ export function NumberField(props: FieldProps): ReactNode {
   return <TextInput inputMode="decimal" autoComplete="off" {...text} {...useNumberText(text)} />;
 }
 
+/** The API takes an integer as a number, not as text. Anything else stays text, and keeps the form from being sent. */
+export function WholeNumberField(props: FieldProps): ReactNode {
+  const { value, set, error } = useField<number | string>(props.name);
+  const text = useNumberText({
+    value: String(value ?? ''),
+    onChange: ({ target }) => set(/^\s*\d{1,9}\s*$/.test(target.value) ? Number(target.value) : target.value),
+  });
+  const problem = value && typeof value === 'string' ? 'Write a whole number.' : '';
+  return (
+    <TextInput
+      inputMode="numeric"
+      autoComplete="off"
+      {...attributes(props)}
+      {...text}
+      error={problem || error}
+      ref={(element) => element?.setCustomValidity(problem)}
+    />
+  );
+}
+
 export function PasswordField({ autoComplete, ...props }: FieldProps & { autoComplete: string }): ReactNode {
   return <PasswordInput autoComplete={autoComplete} {...useText(props)} />;
 }

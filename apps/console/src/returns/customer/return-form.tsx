@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router-dom';
-import { usePartyTerms } from '../../currencies/currency-fields';
+import { CurrencyFields, useFormCurrency } from '../../currencies/currency-fields';
 import {
   DateField,
   Fields,
@@ -43,7 +43,7 @@ const COLUMNS: LineColumn[] = [
 export function NoteFields(): ReactNode {
   return (
     <>
-      <NotesField name="publicNotes" label="Notes for the customer" />
+      <NotesField name="publicNotes" label="Public notes" />
       <NotesField name="notes" label="Notes for staff" />
     </>
   );
@@ -55,13 +55,15 @@ export const notesOf = ({ returnUrl: id, notes, publicNotes }: Return): Record<s
   publicNotes,
 });
 
-/** Goods from a sale come back at its prices. */
-function Goods({ sold, isNew }: { sold: boolean; isNew?: boolean }): ReactNode {
-  const isForeign = usePartyTerms('customer').currency !== useSession().company.currency;
+/** Goods from a sale come back at its prices. `saved` is the return that is being edited. */
+function Goods({ sold, saved }: { sold: boolean; saved?: Return }): ReactNode {
+  const isNew = !saved;
+  const currency = useFormCurrency(saved?.currency, 'customer');
+  const isForeign = currency !== useSession().company.currency;
   return (
     <>
       <LineEditor
-        title="What comes back"
+        title={isForeign && !sold ? `What comes back, in ${currency}` : 'What comes back'}
         columns={[...COLUMNS, 'sublocation', 'lotId', sold ? 'packing' : 'unitPrice']}
         locationField={isNew ? 'location' : '_location'}
         closed={sold && isNew}
@@ -110,9 +112,10 @@ function Form({ about, source, sales = [] }: FormProps): ReactNode {
           )}
           {!source && <PickerField name="customer" label="Customer" source="customer" />}
           <PickerField name="location" label="Back to" source="location" required />
+          {!source && <CurrencyFields partyField="customer" />}
         </Fields>
       </Panel>
-      <Goods sold={!!source} isNew />
+      <Goods sold={!!source} />
     </FormPage>
   );
 }
@@ -192,7 +195,7 @@ export function EditReturn(): ReactNode {
                 </Fields>
               </Panel>
             )}
-            <Goods sold={sold} />
+            <Goods sold={sold} saved={it} />
           </FormPage>
         );
       }}

@@ -59,7 +59,7 @@ function Details({ of }: { of: Return }): ReactNode {
             { label: 'Closed', field: 'closeDate', kind: 'date' },
             money.rate,
             { label: 'Entered by', field: 'recordCreatedUser.name' },
-            { label: 'Notes for the customer', field: 'publicNotes', wide: true },
+            { label: 'Public notes', field: 'publicNotes', wide: true },
             { label: 'Notes for staff', field: 'notes', wide: true, unprinted: true },
           ]}
         />

@@ -60,7 +60,7 @@ export function SupplierReturnList(): ReactNode {
           { label: 'Supplier', field: 'supplier.name' },
           { label: 'Reference', field: 'reference', sort: true, optional: true },
           {
-            label: 'Pack jobs',
+            label: 'Shipments',
             optional: true,
             render: ({ allocations }) => {
               const jobs = resultsOf(allocations).flatMap(({ packJob }) =>

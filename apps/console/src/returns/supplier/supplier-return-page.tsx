@@ -24,7 +24,7 @@ function Steps({ of }: { of: SupplierReturn }): ReactNode {
         danger
         mutation="purchaseReturnCancel"
         input={input}
-        confirm="Pack jobs that have not shipped are canceled, and their stock is released."
+        confirm="Its shipments that have not shipped are canceled, and their stock is released."
         done="Supplier return canceled"
       />
       {fitsForm(of) && (
