@@ -166,8 +166,8 @@ test('an average cost is changed, and the change undone', async ({ page, site })
   await button(page, 'Save').click();
   await expect(row(page, site.sku)).toContainText('2.50');
   expect(await site.figures('valuation')).toEqual({ valuation: 25 });
-  await button(row(page, site.sku), 'Undo').click();
-  await button(dialog(page), 'Undo').click();
+  await button(row(page, site.sku), 'Cancel change').click();
+  await button(dialog(page), 'Cancel change').click();
   await expect(row(page, site.sku)).toContainText('Canceled');
   expect(await site.figures('valuation')).toEqual({ valuation: 20 });
 });

@@ -22,6 +22,10 @@ export interface Option {
 export const optionsOf = (field: keyof typeof OPTIONS): Option[] =>
   OPTIONS[field].map(({ value, label }) => ({ value, label: plainly(label) }));
 
+/** Options that are shown as they are, each once. */
+export const plainOptions = (values: readonly string[]): Option[] =>
+  [...new Set(values)].map((value) => ({ value, label: value }));
+
 const LABELS = new Map<string, string>(
   Object.entries(OPTIONS).flatMap(([field, options]: [string, readonly Option[]]) =>
     // `NONE` means another thing as a way of reordering than as a way of tracking.

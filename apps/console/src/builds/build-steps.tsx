@@ -28,7 +28,7 @@ import {
   componentsOf,
   outputOf,
   planOf,
-} from './build-form';
+} from './build-fields';
 
 const END_EARLY = {
   title: 'Complete with no more units?',

@@ -1,41 +1,29 @@
 import type { ReactNode } from 'react';
-import {
-  DocumentPage,
-  Found,
-  LabeledValues,
-  List,
-  PRODUCT_COLUMN,
-  Page,
-  Panel,
-  StepButton,
-  graphql,
-  optionsOf,
-  pageOf,
-  useRead,
-  useRouteId,
-} from '../kit';
+import { Found, List, PRODUCT_NAME, Page, type ResultOf, graphql, optionsOf, useRead, useRouteId } from '../kit';
 import { TABS } from '../variances/variance';
+import { CancelChange, type ChangeKind, ChangePage, columnsOf } from './change';
 import { ChangeCostMethod } from './change-method';
 
-const ROW = graphql(`
-  fragment MethodChangeRow on CostMethodChange {
-    costMethodChangeUrl
-    costMethodChangeId
-    status
-    date
-    method
-    standardCost
-    note(formatter: "none")
-    product {
-      productUrl
-      productId
-      title
+const ROW = graphql(
+  `
+    fragment MethodChangeRow on CostMethodChange {
+      url: costMethodChangeUrl
+      id: costMethodChangeId
+      status
+      date
+      method
+      standardCost
+      note(formatter: "none")
+      product {
+        ...ProductName
+      }
+      recordCreatedUser {
+        name
+      }
     }
-    recordCreatedUser {
-      name
-    }
-  }
-`);
+  `,
+  [PRODUCT_NAME],
+);
 
 const CHANGE = graphql(
   `
@@ -48,21 +36,15 @@ const CHANGE = graphql(
   [ROW],
 );
 
-function CancelChange({ id, small = false }: { id: string; small?: boolean }): ReactNode {
-  return (
-    <StepButton
-      label={small ? 'Undo' : 'Cancel change'}
-      small={small}
-      danger
-      role="manager"
-      cost
-      mutation="costMethodChangeCancel"
-      input={{ id }}
-      confirm="The earlier method or standard applies again, and what followed is recosted."
-      done="Change canceled"
-    />
-  );
-}
+const KIND: ChangeKind<ResultOf<typeof ROW>> = {
+  noun: 'Cost method change',
+  cancel: 'costMethodChangeCancel',
+  replaces: 'method or standard',
+  values: [
+    { label: 'Method', field: 'method', kind: 'option' },
+    { label: 'Standard cost', field: 'standardCost', kind: 'unitMoney', cost: true, optional: true },
+  ],
+};
 
 export function MethodChangeList(): ReactNode {
   return (
@@ -84,53 +66,17 @@ export function MethodChangeList(): ReactNode {
           { name: 'status', label: 'Status', options: optionsOf('CostMethodChange.status') },
           { name: 'date', label: 'Date' },
         ]}
-        columns={[
-          PRODUCT_COLUMN,
-          { label: 'Number', field: 'costMethodChangeId', link: 'costMethodChangeUrl' },
-          { label: 'Status', field: 'status', kind: 'status' },
-          { label: 'Date', field: 'date', kind: 'date', sort: true },
-          { label: 'Method', field: 'method', kind: 'option' },
-          { label: 'Why', field: 'note', optional: true },
-          { label: 'By', field: 'recordCreatedUser.name' },
-          { label: 'Standard cost', field: 'standardCost', kind: 'unitMoney', optional: true },
-        ]}
-        rowActions={({ status, costMethodChangeUrl: id }) =>
-          status === 'COST_CHANGE_POSTED' && <CancelChange id={id ?? ''} small />
-        }
+        columns={columnsOf(KIND)}
+        rowActions={(change) => <CancelChange kind={KIND} change={change} small />}
       />
     </Page>
   );
 }
 
 export function MethodChangePage(): ReactNode {
-  const id = useRouteId();
   return (
-    <Found query={useRead(CHANGE, { id })}>
-      {(change) => (
-        <DocumentPage
-          title={`Cost method change ${change.costMethodChangeId}`}
-          status={change.status}
-          back={{
-            label: change.product?.productId ?? 'Products',
-            to: pageOf(change.product?.productUrl) ?? '/products',
-          }}
-          actions={change.status === 'COST_CHANGE_POSTED' && <CancelChange id={id} />}
-        >
-          <Panel>
-            <LabeledValues
-              of={change}
-              values={[
-                PRODUCT_COLUMN,
-                { label: 'Method', field: 'method', kind: 'option' },
-                { label: 'Standard cost', field: 'standardCost', kind: 'unitMoney', cost: true },
-                { label: 'Date', field: 'date', kind: 'date' },
-                { label: 'Entered by', field: 'recordCreatedUser.name' },
-                { label: 'Note', field: 'note', wide: true },
-              ]}
-            />
-          </Panel>
-        </DocumentPage>
-      )}
+    <Found query={useRead(CHANGE, { id: useRouteId() })}>
+      {(change) => <ChangePage kind={KIND} change={change} />}
     </Found>
   );
 }

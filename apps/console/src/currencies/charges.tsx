@@ -1,4 +1,3 @@
-import { distinct } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import {
   type Line,
@@ -9,6 +8,7 @@ import {
   TextField,
   type Values,
   optionsOf,
+  plainOptions,
   textOf,
   useFormValue,
   useSession,
@@ -59,10 +59,7 @@ function ChargeFields({ path, noun, example, shared, currency, skus }: ChargeLis
   const home = useSession().company.currency;
   const own = textOf(useFormValue(`${path}.currency`));
   const rate = textOf(useFormValue(`${path}.exchangeRate`));
-  const products = distinct([
-    ...(skus ?? lines.map(({ product }) => product)),
-    textOf(useFormValue(`${path}.product`)),
-  ]);
+  const products = [...(skus ?? lines.map(({ product }) => product)), textOf(useFormValue(`${path}.product`))];
   return (
     <>
       <TextField
@@ -92,7 +89,7 @@ function ChargeFields({ path, noun, example, shared, currency, skus }: ChargeLis
             name={`${path}.product`}
             label="Borne by"
             placeholder="All products"
-            options={products.filter(Boolean).map((value) => ({ value, label: value }))}
+            options={plainOptions(products.filter(Boolean))}
           />
         </>
       )}

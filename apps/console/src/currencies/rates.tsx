@@ -3,7 +3,7 @@ import {
   DateField,
   Fields,
   FormButton,
-  LinkButton,
+  ImportButton,
   List,
   NumberField,
   SelectField,
@@ -39,9 +39,7 @@ export function ExchangeRates(): ReactNode {
   const options = CURRENCY_OPTIONS.filter(({ value }) => value !== home);
   const actions = (
     <>
-      <LinkButton to="/import?kind=exchange-rates" variant="default" role="manager">
-        Import
-      </LinkButton>
+      <ImportButton kind="exchange-rates" role="manager" />
       <FormButton label="New rate" primary role="manager" mutation="exchangeRateSet" initial={{}} done="Rate saved">
         <Fields>
           <SelectField name="currency" label="Currency" options={options} required first />

@@ -1,7 +1,7 @@
 import { NativeSelect } from '@mantine/core';
 import { distinct } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
-import { Page, type ResultOf, dayFromToday, graphql, nodesOf, useAddress, useRead, useSession } from '../kit';
+import { Page, type ResultOf, dayFromToday, graphql, monthOf, nodesOf, useAddress, useRead, useSession } from '../kit';
 
 const MONTHS_OFFERED = 60;
 const NAME = new Intl.DateTimeFormat(undefined, { month: 'long', year: 'numeric', timeZone: 'UTC' });
@@ -17,20 +17,13 @@ export interface Month {
   isOver: boolean;
 }
 
-/** Day 0 is the last of the month before. */
-function dayIn(month: string, monthsLater: number, day: number): string {
-  const date = new Date(`${month}-01`);
-  date.setUTCMonth(date.getUTCMonth() + monthsLater, day);
-  return date.toISOString().slice(0, 10);
-}
-
 /** The month in the page's address; by default the last that has ended. */
 export function useMonth(): Month {
   const today = dayFromToday(useSession().company.timeZone);
   const chosen = useAddress().get('month');
-  const key = /^[12]\d{3}-(0[1-9]|1[0-2])$/.test(chosen) ? chosen : dayIn(today.slice(0, 7), -1, 1).slice(0, 7);
-  const [begin, end] = [dayIn(key, 0, 1), dayIn(key, 1, 0)];
-  return { key, name: NAME.format(new Date(begin)), begin, end, eve: dayIn(key, 0, 0), isOver: end <= today };
+  const key = /^[12]\d{3}-(0[1-9]|1[0-2])$/.test(chosen) ? chosen : monthOf(today, -1).begin.slice(0, 7);
+  const { begin, end } = monthOf(key);
+  return { key, name: NAME.format(new Date(begin)), begin, end, eve: monthOf(key, -1).end, isOver: end <= today };
 }
 
 const LOCKS = graphql(`
@@ -60,8 +53,8 @@ export function useLocks(): Lock[] | undefined {
 export function MonthEndPage({ actions, children }: { actions?: ReactNode; children: ReactNode }): ReactNode {
   const { key } = useMonth();
   const { set } = useAddress();
-  const thisMonth = dayFromToday(useSession().company.timeZone).slice(0, 7);
-  const recent = Array.from({ length: MONTHS_OFFERED }, (_, i) => dayIn(thisMonth, -i, 1).slice(0, 7));
+  const today = dayFromToday(useSession().company.timeZone);
+  const recent = Array.from({ length: MONTHS_OFFERED }, (_, i) => monthOf(today, -i).begin.slice(0, 7));
   const chooser = (
     <NativeSelect
       aria-label="Month"

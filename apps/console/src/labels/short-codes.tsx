@@ -6,6 +6,7 @@ import {
   List,
   LotField,
   PRODUCT_COLUMN,
+  PRODUCT_NAME,
   Page,
   PickerField,
   TextField,
@@ -14,19 +15,20 @@ import {
   withParams,
 } from '../kit';
 
-export const SHORT_CODE = graphql(`
-  fragment ShortCodeRow on ShortCode {
-    code
-    packing
-    lotId
-    recordCreated
-    product {
-      productUrl
-      productId
-      title
+export const SHORT_CODE = graphql(
+  `
+    fragment ShortCodeRow on ShortCode {
+      code
+      packing
+      lotId
+      recordCreated
+      product {
+        ...ProductName
+      }
     }
-  }
-`);
+  `,
+  [PRODUCT_NAME],
+);
 
 export function ShortCodes(): ReactNode {
   const [product, search] = [useParam('product'), useParam('search')];

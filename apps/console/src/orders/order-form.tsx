@@ -1,11 +1,8 @@
-import { Checkbox } from '@mantine/core';
 import { decimal } from '@tallyhouse/domain';
 import type { ReactNode } from 'react';
 import { ChargeList, chargeValues } from '../currencies/charges';
-import { CurrencyFields, useFormCurrency, usePartyTerms } from '../currencies/currency-fields';
-import { ownRateOf } from '../currencies/money';
+import { CurrencyFields, useFormCurrency } from '../currencies/currency-fields';
 import {
-  AddressFields,
   CheckField,
   DateField,
   Fields,
@@ -13,7 +10,6 @@ import {
   Found,
   type Line,
   LineEditor,
-  NotesField,
   Only,
   Panel,
   PickerField,
@@ -26,56 +22,17 @@ import {
   nodesOf,
   pageOf,
   textOf,
-  useField,
   useFormValue,
   useParam,
   useRead,
   useSession,
 } from '../kit';
 import { PartyPicker } from '../parties/party-picker';
-import { useAvailabilityNotes } from '../stock/available';
+import { useAvailabilityNotes } from '../stock/availability-notes';
 import { KINDS, type OrderType, orderTypeOf } from './kinds';
 import { type Order, titleOf, useOrder } from './order';
+import { DeliveryFields, DetailFields, deliveryOf, detailsOf } from './order-details';
 import { useShortages } from './shortages';
-
-/** What may still change once an order is committed. */
-export function DetailFields(): ReactNode {
-  return (
-    <>
-      <DateField name="dueDate" label="Due date" />
-      <TextField name="reference" label="Reference" />
-      <NotesField name="publicNotes" label="Public notes" />
-      <NotesField name="privateNotes" label="Notes for staff" />
-    </>
-  );
-}
-
-export function detailsOf(order: Order): Record<string, string | null> {
-  const { orderUrl: id, dueDate, reference, publicNotes, privateNotes } = order;
-  return { id, dueDate, reference, publicNotes, privateNotes, exchangeRate: ownRateOf(order) };
-}
-
-/** Terms and address, which may change until an order is closed. */
-export function DeliveryFields({ type }: { type: OrderType }): ReactNode {
-  const { terms } = usePartyTerms();
-  const { value: shipTo, set } = useField<Values | null>('shipTo');
-  const isNew = !useFormValue('id');
-  if (!KINDS[type].party) return null;
-  return (
-    <>
-      <TextField name="terms" label="Terms" placeholder={isNew ? terms : undefined} />
-      <Checkbox
-        className="full-row"
-        label="Ship to another address"
-        checked={!!shipTo}
-        onChange={({ target }) => set(target.checked ? {} : null)}
-      />
-      {shipTo && <AddressFields name="shipTo" />}
-    </>
-  );
-}
-
-export const deliveryOf = ({ terms, shipTo }: Order): Values => ({ terms, shipTo });
 
 const SUPPLIER_SKU = { name: 'supplierSku', label: 'Supplier SKU' };
 

@@ -4,7 +4,7 @@ import { Fields, FormButton, LinkButton, StepButton, formatQuantity, pageOf, wit
 import { FillButton } from './fill-button';
 import { KINDS, orderTypeOf } from './kinds';
 import type { Order } from './order';
-import { DeliveryFields, DetailFields, deliveryOf, detailsOf } from './order-form';
+import { DeliveryFields, DetailFields, deliveryOf, detailsOf } from './order-details';
 import { PdfButton } from './pdf-button';
 import { fillingOf } from './progress';
 

@@ -2,7 +2,7 @@ import { Group, Text, ThemeIcon, Title } from '@mantine/core';
 import { type Icon, IconBuildingWarehouse, IconCheck, IconPackages, IconTag } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { NewLocation } from '../facilities/facility-form';
-import { LinkButton, Page, Panel, Tag, useSession } from '../kit';
+import { ImportButton, LinkButton, Page, Panel, Tag, useSession } from '../kit';
 import { NewProduct } from '../products/product-form';
 import { EditCompany } from '../settings/company';
 
@@ -36,12 +36,6 @@ function Step({ number, icon, title, about, done, children }: StepProps): ReactN
   );
 }
 
-const importButton = (kind: string): ReactNode => (
-  <LinkButton to={`/import?kind=${kind}`} variant="default" role="operator">
-    Import
-  </LinkButton>
-);
-
 export function GettingStarted({ located, listed }: { located: boolean; listed: boolean }): ReactNode {
   const { name, timeZone } = useSession().company;
   return (
@@ -67,7 +61,7 @@ export function GettingStarted({ located, listed }: { located: boolean; listed: 
           done={listed}
         >
           <NewProduct opens={false} />
-          {importButton('products')}
+          <ImportButton kind="products" />
         </Step>
         <Step
           number={3}
@@ -80,7 +74,7 @@ export function GettingStarted({ located, listed }: { located: boolean; listed: 
               <LinkButton to="/opening-stock" role="operator">
                 Enter opening stock
               </LinkButton>
-              {importButton('opening-stock')}
+              <ImportButton kind="opening-stock" />
             </>
           ) : (
             <Text c="dimmed" size="xs" py={9}>

@@ -1,14 +1,8 @@
-import { Anchor, Group, Text } from '@mantine/core';
-import { IconCircleCheck } from '@tabler/icons-react';
-import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link } from 'react-router-dom';
 import {
-  Loaded,
-  Panel,
-  RecordLink,
   Tag,
   dayFromToday,
+  formatCount,
   formatDate,
   formatQuantity,
   graphql,
@@ -21,6 +15,7 @@ import {
 import { REORDER } from '../planning/planning';
 import { ANY_WARNING } from '../stock/history';
 import { lotPage } from '../stock/stock-items';
+import { WatchList } from './watch-list';
 
 const SHOWN = 5;
 const EXPIRY_DAYS = 60;
@@ -132,61 +127,6 @@ const LATE = graphql(`
   }
 `);
 
-const days = (count: number | null): string => `${formatQuantity(count)} ${count === 1 ? 'day' : 'days'}`;
-
-interface Item {
-  title: string | null | undefined;
-  to: string | null | undefined;
-  detail: string;
-  tag: ReactNode;
-}
-
-interface WatchListProps<Data> {
-  title: string;
-  all: string;
-  /** How many there are, of which it shows the first few. */
-  count?: number | null;
-  allClear: string;
-  query: UseQueryResult<Data>;
-  items: (data: Data) => Item[];
-}
-
-function WatchList<Data>({ title, all, count, allClear, query, items }: WatchListProps<Data>): ReactNode {
-  const link = (
-    <Anchor component={Link} to={all} size="xs" fw={550} aria-label={`${title}: see all`}>
-      See all{!!count && ` ${formatQuantity(count)}`}
-    </Anchor>
-  );
-  return (
-    <Panel title={title} actions={link} flush>
-      <Loaded query={query}>
-        {(data) =>
-          items(data).length ? (
-            <ul className="watch-list">
-              {items(data).map(({ title: name, to, detail, tag }, i) => (
-                <li key={i}>
-                  <div>
-                    <RecordLink to={to}>{name}</RecordLink>
-                    <Text size="xs" c="dimmed" truncate>
-                      {detail}
-                    </Text>
-                  </div>
-                  {tag}
-                </li>
-              ))}
-            </ul>
-          ) : (
-            <Group gap={6} px="md" pb="md" c="dimmed" wrap="nowrap">
-              <IconCircleCheck size={18} color="var(--mantine-color-brand-6)" aria-hidden />
-              {allClear}
-            </Group>
-          )
-        }
-      </Loaded>
-    </Panel>
-  );
-}
-
 export function DueToReorder(): ReactNode {
   const query = useRead(DUE, { first: SHOWN });
   return (
@@ -202,7 +142,9 @@ export function DueToReorder(): ReactNode {
           to: withParams(REORDER.to, { location: location?.name }),
           detail: `${labelOf(kind ?? '')} ${formatQuantity(quantity)} for ${location?.name}`,
           tag: daysLeft !== null && (
-            <Tag tone={daysLeft ? 'warning' : 'bad'}>{daysLeft ? `${days(daysLeft)} left` : 'Running out'}</Tag>
+            <Tag tone={daysLeft ? 'warning' : 'bad'}>
+              {daysLeft ? `${formatCount(daysLeft, 'day')} left` : 'Running out'}
+            </Tag>
           ),
         }))
       }
@@ -224,7 +166,7 @@ export function LateOrders(): ReactNode {
           title: `Order ${orderId}`,
           to: orderUrl,
           detail: [labelOf(type ?? ''), party?.name].filter(Boolean).join(' · '),
-          tag: <Tag tone="bad">{days(daysLate)} late</Tag>,
+          tag: <Tag tone="bad">{formatCount(daysLate, 'day')} late</Tag>,
         }))
       }
     />

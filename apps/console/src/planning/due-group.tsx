@@ -7,6 +7,7 @@ import {
   Only,
   Panel,
   RecordLink,
+  formatCount,
   formatMoney,
   formatQuantity,
   formatUnitMoney,
@@ -125,7 +126,7 @@ export function DueGroup({
         isBought && formatMoney(price(line) === null ? null : Number(price(line)) * unitsOf(line, quantities)),
     },
   ];
-  const count = `${formatQuantity(lines.length)} ${lines.length === 1 ? 'product' : 'products'}`;
+  const count = formatCount(lines.length, 'product');
   const total = totalOf(lines, quantities);
   const action = (
     <Only role="operator">

@@ -1,42 +1,43 @@
 import { groupBy } from '@tallyhouse/domain';
-import { type ResultOf, type Send, type Written, graphql, readAll, write } from '../kit';
+import { PRODUCT_NAME, type ResultOf, type Send, type Written, graphql, readAll, write } from '../kit';
 
-export const DUE = graphql(`
-  fragment Due on ReorderSuggestion {
-    reorderSuggestionUrl
-    kind
-    reason
-    position
-    daysLeft
-    orderQuantity
-    unitPrice
-    currency
-    supplierSku
-    product {
-      productUrl
-      productId
-      title
-    }
-    supplier {
-      partyUrl
-      name
-    }
-    supplierPrice {
-      minimumQuantity
-      multiple
-      priceBreaks {
-        fromQuantity
-        unitPrice
+export const DUE = graphql(
+  `
+    fragment Due on ReorderSuggestion {
+      reorderSuggestionUrl
+      kind
+      reason
+      position
+      daysLeft
+      orderQuantity
+      unitPrice
+      currency
+      supplierSku
+      product {
+        ...ProductName
       }
-    }
-    transfers {
-      quantity
-      origin {
+      supplier {
+        partyUrl
         name
       }
+      supplierPrice {
+        minimumQuantity
+        multiple
+        priceBreaks {
+          fromQuantity
+          unitPrice
+        }
+      }
+      transfers {
+        quantity
+        origin {
+          name
+        }
+      }
     }
-  }
-`);
+  `,
+  [PRODUCT_NAME],
+);
 
 export type Due = ResultOf<typeof DUE>;
 

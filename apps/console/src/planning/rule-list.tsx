@@ -1,14 +1,12 @@
 import type { ReactNode } from 'react';
-import { LinkButton, List, PRODUCT_COLUMN, Page } from '../kit';
+import { ImportButton, List, PRODUCT_COLUMN, Page } from '../kit';
 import { REORDER, TABS } from './planning';
 import { AddRule, METHODS, RULE, RuleActions, SETTINGS_COLUMNS } from './rule';
 
 export function RuleList(): ReactNode {
   const actions = (
     <>
-      <LinkButton to="/import?kind=reorder-rules" variant="default" role="operator">
-        Import
-      </LinkButton>
+      <ImportButton kind="reorder-rules" />
       <AddRule />
     </>
   );

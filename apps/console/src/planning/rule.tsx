@@ -5,6 +5,7 @@ import {
   Fields,
   FormButton,
   NumberField,
+  PRODUCT_NAME,
   PickerField,
   type ResultOf,
   SelectField,
@@ -17,25 +18,26 @@ import {
   write,
 } from '../kit';
 
-export const RULE = graphql(`
-  fragment ReorderRuleRow on ReorderRule {
-    method
-    minimum
-    maximum
-    safetyDays
-    coverDays
-    serviceLevel
-    product {
-      productUrl
-      productId
-      title
+export const RULE = graphql(
+  `
+    fragment ReorderRuleRow on ReorderRule {
+      method
+      minimum
+      maximum
+      safetyDays
+      coverDays
+      serviceLevel
+      product {
+        ...ProductName
+      }
+      location {
+        facilityUrl
+        name
+      }
     }
-    location {
-      facilityUrl
-      name
-    }
-  }
-`);
+  `,
+  [PRODUCT_NAME],
+);
 
 export type Rule = ResultOf<typeof RULE>;
 

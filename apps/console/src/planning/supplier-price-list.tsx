@@ -1,14 +1,12 @@
 import type { ReactNode } from 'react';
-import { LinkButton, List, PRODUCT_COLUMN, Page } from '../kit';
+import { ImportButton, List, PRODUCT_COLUMN, Page } from '../kit';
 import { REORDER, TABS } from './planning';
 import { AddSupplierPrice, SUPPLIER_PRICE, SupplierPriceActions, TERMS_COLUMNS } from './supplier-price';
 
 export function SupplierPriceList(): ReactNode {
   const actions = (
     <>
-      <LinkButton to="/import?kind=supplier-prices" variant="default" role="operator">
-        Import
-      </LinkButton>
+      <ImportButton kind="supplier-prices" />
       <AddSupplierPrice />
     </>
   );

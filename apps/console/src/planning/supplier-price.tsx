@@ -6,6 +6,7 @@ import {
   FormButton,
   NumberField,
   Only,
+  PRODUCT_NAME,
   PickerField,
   Repeated,
   type ResultOf,
@@ -17,31 +18,32 @@ import {
   useSession,
 } from '../kit';
 
-export const SUPPLIER_PRICE = graphql(`
-  fragment SupplierPriceRow on SupplierPrice {
-    rank
-    supplierSku
-    unitPrice
-    currency
-    minimumQuantity
-    multiple
-    leadDays
-    measuredLeadDays
-    priceBreaks {
-      fromQuantity
+export const SUPPLIER_PRICE = graphql(
+  `
+    fragment SupplierPriceRow on SupplierPrice {
+      rank
+      supplierSku
       unitPrice
+      currency
+      minimumQuantity
+      multiple
+      leadDays
+      measuredLeadDays
+      priceBreaks {
+        fromQuantity
+        unitPrice
+      }
+      product {
+        ...ProductName
+      }
+      supplier {
+        partyUrl
+        name
+      }
     }
-    product {
-      productUrl
-      productId
-      title
-    }
-    supplier {
-      partyUrl
-      name
-    }
-  }
-`);
+  `,
+  [PRODUCT_NAME],
+);
 
 export type SupplierPrice = ResultOf<typeof SUPPLIER_PRICE>;
 

@@ -12,6 +12,7 @@ import {
   TagsField,
   TextField,
   optionsOf,
+  plainOptions,
   useFormValue,
 } from '../kit';
 
@@ -69,7 +70,7 @@ export function ProductFields({ isNew = false }: { isNew?: boolean }): ReactNode
         name="weightUnit"
         label="Weight unit"
         placeholder="The company's"
-        options={WEIGHT_UNITS.map((value) => ({ value, label: value }))}
+        options={plainOptions(WEIGHT_UNITS)}
       />
       <NumberField name="cbm" label="Volume in m³" />
       <TagsField name="barcodes" label="Barcodes" placeholder="Scan or type, then press Enter" />

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { ChangeAverageCost } from '../costing/change-average';
 import {
   ActiveSwitch,
   DocumentPage,
@@ -19,7 +20,6 @@ import {
 import { billPage } from '../builds/bill';
 import { ChangeCostMethod } from '../costing/change-method';
 import { OpenLayers } from '../costing/layers';
-import { ChangeAverageCost } from '../stock/cost-change';
 import { StockCard } from '../stock/history';
 import { ProductChart, ProductLevels } from '../stock/product-stock';
 import { StockItems } from '../stock/stock-items';

@@ -11,6 +11,7 @@ import {
   formatMoney,
   formatQuantity,
   graphql,
+  monthOf,
   useAddress,
   useRead,
 } from '../kit';
@@ -18,7 +19,7 @@ import { ChartPanel } from './chart-panel';
 import { formatPercent } from './percent';
 import { ReportPage } from './report-page';
 import { ReportTable } from './report-table';
-import { type Days, Filter, NONE, StockFilters, listOf, monthOf, spelled, useNarrowed, usePeriod } from './scope';
+import { type Days, Filter, NONE, StockFilters, listOf, spelled, useNarrowed, usePeriod } from './scope';
 
 const MARGIN = graphql(`
   query Margin(

@@ -1,4 +1,3 @@
-import { Pagination, Text } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import {
@@ -6,10 +5,10 @@ import {
   DataTable,
   Empty,
   FilterBar,
+  PageNumbers,
   Panel,
   SettledInput,
   exportedOf,
-  formatQuantity,
   isNumeric,
   useAddress,
   useAllowed,
@@ -90,21 +89,7 @@ export function ReportTable<Row>(props: ReportTableProps<Row>): ReactNode {
             sorting={{ by, set: (sort) => set({ sort }) }}
             total={search ? undefined : total}
           />
-          {rows.length > PAGE && (
-            <div className="table-footer">
-              <Text size="xs" c="dimmed" mr="auto">
-                {formatQuantity(rows.length)} in all
-              </Text>
-              <Pagination
-                size="sm"
-                siblings={0}
-                total={Math.ceil(rows.length / PAGE)}
-                value={page}
-                onChange={(to) => turn({ to, of: view })}
-                getControlProps={(control) => ({ 'aria-label': `${control} page` })}
-              />
-            </div>
-          )}
+          <PageNumbers count={rows.length} size={PAGE} page={page} onTurn={(to) => turn({ to, of: view })} />
         </>
       ) : (
         <Empty title={search ? 'Nothing matches' : empty} />

@@ -6,6 +6,7 @@ import {
   type ListFilter,
   SettledInput,
   dayFromToday,
+  monthOf,
   useAddress,
   useAllowed,
   useSession,
@@ -46,14 +47,6 @@ export function useNarrowed(): (changes: Record<string, string | null | undefine
 export interface Days {
   begin: string | null;
   end: string | null;
-}
-
-/** The first and last day of the month that lies so many after a day's own. */
-export function monthOf(day: string, later = 0): { begin: string; end: string } {
-  const [year = 0, month = 0] = day.split('-').map(Number);
-  const dayAt = (months: number, date: number): string =>
-    new Date(Date.UTC(year, month - 1 + months, date)).toISOString().slice(0, 10);
-  return { begin: dayAt(later, 1), end: dayAt(later + 1, 0) };
 }
 
 function periodsIn(timeZone: string): Record<string, Days> {

@@ -1,5 +1,15 @@
 import { fold } from '@tallyhouse/domain';
-import { type Collection, type ResultOf, type RowPage, graphql, labelOf, nodesOf, pageOf, request } from '../kit';
+import {
+  type Collection,
+  PRODUCT_NAME,
+  type ResultOf,
+  type RowPage,
+  graphql,
+  labelOf,
+  nodesOf,
+  pageOf,
+  request,
+} from '../kit';
 import { KINDS as ORDER_KINDS, orderTypeOf } from '../orders/kinds';
 import { KINDS as SHIPMENT_KINDS, type ShipmentType } from '../shipments/kinds';
 import { lotPage } from '../stock/stock-items';
@@ -75,40 +85,41 @@ const RECORDS = `query Records($text: String!) { ${KINDS.map(({ collection, sele
     like${i}: ${collection}ViewConnection(search: $text, last: ${EACH}) ${nodes}`;
 }).join(' ')} }`;
 
-const LOTS = graphql(`
-  query Lots($text: String!, $first: Int) {
-    shortCode(shortCodeUrl: $text) {
-      lotId
-      product {
-        productUrl
-        productId
-        title
+const LOTS = graphql(
+  `
+    query Lots($text: String!, $first: Int) {
+      shortCode(shortCodeUrl: $text) {
+        lotId
+        product {
+          ...ProductName
+        }
       }
-    }
-    named: lotViewConnection(lotId: [$text], first: $first) {
-      edges {
-        node {
-          lotId
-          product {
-            productId
-            title
+      named: lotViewConnection(lotId: [$text], first: $first) {
+        edges {
+          node {
+            lotId
+            product {
+              productId
+              title
+            }
+          }
+        }
+      }
+      like: lotViewConnection(lotIdSearch: $text, first: $first) {
+        edges {
+          node {
+            lotId
+            product {
+              productId
+              title
+            }
           }
         }
       }
     }
-    like: lotViewConnection(lotIdSearch: $text, first: $first) {
-      edges {
-        node {
-          lotId
-          product {
-            productId
-            title
-          }
-        }
-      }
-    }
-  }
-`);
+  `,
+  [PRODUCT_NAME],
+);
 
 type LotNode = NonNullable<ResultOf<typeof LOTS>['like']>['edges'][number]['node'];
 

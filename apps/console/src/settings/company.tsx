@@ -14,10 +14,11 @@ import {
   type ResultOf,
   SelectField,
   TextField,
+  formatCount,
   formatMoney,
-  formatQuantity,
   graphql,
   optionsOf,
+  plainOptions,
   request,
   useRead,
 } from '../kit';
@@ -38,9 +39,6 @@ const COMPANY = graphql(`
   }
 `);
 
-const plain = (values: readonly string[]): { value: string; label: string }[] =>
-  [...new Set(values)].map((value) => ({ value, label: value }));
-
 const ZONE_CHANGE = graphql(`
   query ZoneChange($timeZone: String!) {
     timeZoneChange(timeZone: $timeZone) {
@@ -50,25 +48,23 @@ const ZONE_CHANGE = graphql(`
   }
 `);
 
-const postings = (count: number): string => `${formatQuantity(count)} ${count === 1 ? 'posting' : 'postings'}`;
-
 /** Asks before postings change day. Throws where some are locked, which the API would refuse. */
 async function askAboutZone(timeZone: string): Promise<Question | null> {
   const effect = (await request(ZONE_CHANGE, { timeZone })).timeZoneChange;
   if (effect?.lockedPostings)
     throw new Error(
-      `In ${timeZone}, ${postings(effect.lockedPostings)} would move into or out of a locked period. Keep the time zone, or unlock the period first.`,
+      `In ${timeZone}, ${formatCount(effect.lockedPostings, 'posting')} would move into or out of a locked period. Keep the time zone, or unlock the period first.`,
     );
   if (!effect?.postings) return null;
   return {
     title: `Change the time zone to ${timeZone}?`,
     yes: 'Change time zone',
-    text: `${postings(effect.postings)} would fall on another day. Figures by day and month change with them; quantities and costs do not.`,
+    text: `${formatCount(effect.postings, 'posting')} would fall on another day. Figures by day and month change with them; quantities and costs do not.`,
   };
 }
 
 function Edit({ company, label }: ResultOf<typeof COMPANY> & { label: string }): ReactNode {
-  const zones = plain([company?.timeZone ?? 'UTC', 'UTC', ...Intl.supportedValuesOf('timeZone')]);
+  const zones = plainOptions([company?.timeZone ?? 'UTC', 'UTC', ...Intl.supportedValuesOf('timeZone')]);
   return (
     <FormButton
       label={label}
@@ -96,7 +92,7 @@ function Edit({ company, label }: ResultOf<typeof COMPANY> & { label: string }):
           options={CURRENCY_OPTIONS}
           required
         />
-        <SelectField name="weightUnit" label="Weight unit" options={plain(WEIGHT_UNITS)} required />
+        <SelectField name="weightUnit" label="Weight unit" options={plainOptions(WEIGHT_UNITS)} required />
         <SelectField
           name="costMethod"
           label="Cost method"

@@ -9,7 +9,7 @@ import {
   StepButton,
   TextField,
   argumentOf,
-  formatQuantity,
+  formatCount,
   graphql,
   nodesOf,
   optionsOf,
@@ -36,7 +36,7 @@ function Consolidate({ where }: { where: Record<string, unknown> }): ReactNode {
   });
   const shipments = nodesOf(data).map(({ shipmentUrl }) => shipmentUrl);
   if (!shipments.length) return null;
-  const these = `${formatQuantity(shipments.length)} ${shipments.length === 1 ? 'shipment' : 'shipments'}`;
+  const these = formatCount(shipments.length, 'shipment');
   return (
     <FormButton
       label={`Consolidate ${these}`}

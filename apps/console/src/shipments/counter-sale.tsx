@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import { Fields, FormPage, type Line, LineEditor, Panel, PickerField, textOf, useFormValue } from '../kit';
 import { PartyPicker } from '../parties/party-picker';
-import { useAvailabilityNotes } from '../stock/available';
+import { useAvailabilityNotes } from '../stock/availability-notes';
 
 /** A counter stays where it is, so the browser remembers its location. */
 const REMEMBERED = 'tallyhouse.counter';

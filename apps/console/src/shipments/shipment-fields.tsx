@@ -10,10 +10,8 @@ import {
   Repeated,
   SelectField,
   TextField,
+  plainOptions,
 } from '../kit';
-
-const units = (...names: string[]): { value: string; label: string }[] =>
-  names.map((value) => ({ value, label: value }));
 
 export function Charges(context: ChargeContext): ReactNode {
   return (
@@ -36,7 +34,7 @@ export function Packages(): ReactNode {
             name={`${path}.weightUnit`}
             label="Weighed in"
             placeholder="The usual unit"
-            options={units('kg', 'g', 'lb', 'oz')}
+            options={plainOptions(['kg', 'g', 'lb', 'oz'])}
           />
           <NumberField name={`${path}.length`} label="Length" />
           <NumberField name={`${path}.width`} label="Width" />
@@ -44,7 +42,7 @@ export function Packages(): ReactNode {
           <SelectField
             name={`${path}.dimensionUnit`}
             label="Measured in"
-            options={units('mm', 'cm', 'm', 'in', 'ft')}
+            options={plainOptions(['mm', 'cm', 'm', 'in', 'ft'])}
           />
         </>
       )}

@@ -4,6 +4,7 @@ import {
   List,
   type ListFilter,
   PRODUCT_COLUMN,
+  PRODUCT_NAME,
   type ResultOf,
   Tag,
   graphql,
@@ -13,31 +14,32 @@ import {
 import { lotPage } from './stock-items';
 import { StockPage } from './stock-page';
 
-export const ENTRY = graphql(`
-  fragment Entry on StockHistory {
-    recordDate
-    documentUrl
-    transactionDescription(formatter: "none")
-    stockType
-    lotId
-    expiryDate
-    manufactureDate
-    units
-    warning
-    product {
-      productUrl
-      productId
-      title
+export const ENTRY = graphql(
+  `
+    fragment Entry on StockHistory {
+      recordDate
+      documentUrl
+      transactionDescription(formatter: "none")
+      stockType
+      lotId
+      expiryDate
+      manufactureDate
+      units
+      warning
+      product {
+        ...ProductName
+      }
+      sublocation {
+        name
+      }
+      party {
+        partyUrl
+        name
+      }
     }
-    sublocation {
-      name
-    }
-    party {
-      partyUrl
-      name
-    }
-  }
-`);
+  `,
+  [PRODUCT_NAME],
+);
 
 const ROW = graphql(
   `

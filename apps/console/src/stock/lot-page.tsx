@@ -6,6 +6,7 @@ import {
   Figures,
   Found,
   PRODUCT_COLUMN,
+  PRODUCT_NAME,
   type ResultOf,
   formatDate,
   formatQuantity,
@@ -26,9 +27,7 @@ const TRACE = graphql(
           depth
           lotId
           product {
-            productUrl
-            productId
-            title
+            ...ProductName
           }
         }
         receipts {
@@ -52,7 +51,7 @@ const TRACE = graphql(
       }
     }
   `,
-  [ENTRY, STOCK_ROW],
+  [ENTRY, STOCK_ROW, PRODUCT_NAME],
 );
 
 type Entries = (ResultOf<typeof ENTRY> | null)[] | null;

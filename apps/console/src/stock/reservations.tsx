@@ -1,25 +1,26 @@
 import type { ReactNode } from 'react';
-import { List, PRODUCT_COLUMN, Tag, formatQuantity, graphql } from '../kit';
+import { List, PRODUCT_COLUMN, PRODUCT_NAME, Tag, formatQuantity, graphql } from '../kit';
 import { StockPage } from './stock-page';
 
-const ROW = graphql(`
-  fragment ReservationRow on Stock {
-    units
-    stockReserved(reservationType: backOrdered)
-    product {
-      productUrl
-      productId
-      title
+const ROW = graphql(
+  `
+    fragment ReservationRow on Stock {
+      units
+      stockReserved(reservationType: backOrdered)
+      product {
+        ...ProductName
+      }
+      order {
+        orderUrl
+        orderId
+      }
+      location {
+        name
+      }
     }
-    order {
-      orderUrl
-      orderId
-    }
-    location {
-      name
-    }
-  }
-`);
+  `,
+  [PRODUCT_NAME],
+);
 
 export function Reservations(): ReactNode {
   return (

@@ -1,7 +1,6 @@
 import { IconPackages } from '@tabler/icons-react';
 import type { Section } from '../kit';
 import { StockByProduct } from './by-product';
-import { CostChangePage } from './cost-change';
 import { StockHistory } from './history';
 import { LotPage } from './lot-page';
 import { Reservations } from './reservations';
@@ -16,7 +15,6 @@ export const section: Section = {
     { path: '/stock/reservations', page: Reservations },
     { path: '/stock/valuation', page: Valuation, cost: true },
     { path: '/stock/history', page: StockHistory },
-    { path: '/cost-changes/:id', page: CostChangePage },
     { path: '/stock/lot', page: LotPage },
   ],
 };

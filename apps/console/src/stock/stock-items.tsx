@@ -4,6 +4,7 @@ import {
   List,
   type ListProps,
   PRODUCT_COLUMN,
+  PRODUCT_NAME,
   type ResultOf,
   Tag,
   graphql,
@@ -13,36 +14,37 @@ import {
 } from '../kit';
 import { StockPage } from './stock-page';
 
-export const STOCK_ROW = graphql(`
-  fragment StockRow on Stock {
-    type
-    lotId
-    sellable
-    expiryDate
-    manufactureDate
-    packing
-    units
-    valuation
-    product {
-      productUrl
-      productId
-      title
+export const STOCK_ROW = graphql(
+  `
+    fragment StockRow on Stock {
+      type
+      lotId
+      sellable
+      expiryDate
+      manufactureDate
+      packing
+      units
+      valuation
+      product {
+        ...ProductName
+      }
+      location {
+        facilityUrl
+        name
+      }
+      sublocation {
+        facilityUrl
+        name
+        quarantine
+      }
+      order {
+        orderUrl
+        orderId
+      }
     }
-    location {
-      facilityUrl
-      name
-    }
-    sublocation {
-      facilityUrl
-      name
-      quarantine
-    }
-    order {
-      orderUrl
-      orderId
-    }
-  }
-`);
+  `,
+  [PRODUCT_NAME],
+);
 
 type Row = ResultOf<typeof STOCK_ROW>;
 

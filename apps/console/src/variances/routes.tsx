@@ -1,6 +1,5 @@
 import { IconClipboardCheck } from '@tabler/icons-react';
 import type { Section } from '../kit';
-import { CostChangeList } from './cost-changes';
 import { HOME } from './variance';
 import { EditVariance, NewVariance } from './variance-form';
 import { VarianceList } from './variance-list';
@@ -13,6 +12,5 @@ export const section: Section = {
     { path: '/variances/new', page: NewVariance, role: 'operator' },
     { path: '/variances/:id', page: VariancePage },
     { path: '/variances/:id/edit', page: EditVariance, role: 'operator' },
-    { path: '/cost-changes', page: CostChangeList, cost: true },
   ],
 };

@@ -5,7 +5,7 @@ import { useAllowed } from '../../session/session';
 import { useFormState } from '../form/form-context';
 import { Panel } from '../page/page';
 import { valueAt } from '../table/column';
-import { formatMoney, formatQuantity } from '../table/format';
+import { formatCount, formatMoney, formatQuantity } from '../table/format';
 import {
   LINE_COLUMNS,
   type Line,
@@ -76,7 +76,7 @@ function Totals({ lines, quantity }: { lines: Line[]; quantity: string }): React
   return (
     <div className="table-footer">
       <Text size="xs" c="dimmed">
-        {lines.length} {lines.length === 1 ? 'line' : 'lines'} ·{' '}
+        {formatCount(lines.length, 'line')} ·{' '}
         {formatQuantity(decimal.sum(entered.map((line) => amountOf(line[quantity]))))} in all
       </Text>
       {priced && (

@@ -1,12 +1,12 @@
-import { NativeSelect, TextInput, type TextInputProps } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
+import { NativeSelect } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
 import { type Collection, argumentTypes, readGroups } from '../../api/collections';
-import type { Option } from '../../api/graphql';
+import { type Option, plainOptions } from '../../api/graphql';
 import type { Needs } from '../../session/session';
 import { Picker } from '../form/picker';
 import type { SourceName } from '../form/sources';
+import { SettledInput } from './settled-input';
 import type { AddressState } from './use-address';
 
 /**
@@ -47,27 +47,6 @@ export function argumentOf(collection: Collection, filter: ListFilter, text: str
   return { begin: begin || undefined, end: end || undefined };
 }
 
-/** Reports what was typed once the typing pauses. */
-export function SettledInput({
-  value,
-  onSettle,
-  ...input
-}: { value: string; onSettle: (text: string) => void } & TextInputProps): ReactNode {
-  const [typed, setTyped] = useState<string | null>(null);
-  const settle = useDebouncedCallback(onSettle, 250);
-  useEffect(() => setTyped((text) => (text === value ? null : text)), [value, typed]);
-  return (
-    <TextInput
-      {...input}
-      value={typed ?? value}
-      onChange={({ target }) => {
-        setTyped(target.value);
-        settle(target.value);
-      }}
-    />
-  );
-}
-
 interface FilterInputProps {
   collection: Collection;
   filter: ListFilter;
@@ -84,7 +63,7 @@ export function FilterInput({ collection, filter, address }: FilterInputProps): 
     enabled: !!grouped,
   });
   // With more values than a summary gives, they are typed instead.
-  const inUse = grouped && !groups.isError ? (groups.data ?? []).map((each) => ({ value: each, label: each })) : null;
+  const inUse = grouped && !groups.isError ? plainOptions(groups.data ?? []) : null;
   const options = filter.options ?? inUse ?? (isFlag(collection, filter) ? YES_OR_NO : null);
   if (pick)
     return <Picker size="xs" label={label} placeholder="All" source={pick} value={value} onChange={set} anyStatus />;

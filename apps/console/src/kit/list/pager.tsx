@@ -1,7 +1,8 @@
-import { Button, Group, Text } from '@mantine/core';
+import { Button, Group, Pagination, Text } from '@mantine/core';
 import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { RowPage } from '../../api/collections';
+import { formatQuantity } from '../table/format';
 import type { AddressState } from './use-address';
 
 /** The connection's arguments for the page that the address names. */
@@ -47,6 +48,34 @@ export function Pager({ info, address, children }: PagerProps): ReactNode {
           </Button>
         </Group>
       )}
+    </div>
+  );
+}
+
+interface PageNumbersProps {
+  /** How many rows there are, and how many fit a page. */
+  count: number;
+  size: number;
+  page: number;
+  onTurn: (page: number) => void;
+}
+
+/** For rows that are all in memory. Nothing while they fit one page. */
+export function PageNumbers({ count, size, page, onTurn }: PageNumbersProps): ReactNode {
+  if (count <= size) return null;
+  return (
+    <div className="table-footer">
+      <Text size="xs" c="dimmed" mr="auto">
+        {formatQuantity(count)} in all
+      </Text>
+      <Pagination
+        size="sm"
+        siblings={0}
+        total={Math.ceil(count / size)}
+        value={page}
+        onChange={onTurn}
+        getControlProps={(control) => ({ 'aria-label': `${control} page` })}
+      />
     </div>
   );
 }

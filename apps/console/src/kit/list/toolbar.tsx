@@ -6,7 +6,8 @@ import { argumentTypes } from '../../api/collections';
 import type { Option } from '../../api/graphql';
 import type { Column } from '../table/column';
 import { type Sorting, sortOf } from '../table/data-table';
-import { FilterInput, type ListFilter, SettledInput } from './filters';
+import { FilterInput, type ListFilter } from './filters';
+import { SettledInput } from './settled-input';
 import type { AddressState } from './use-address';
 import { ListActions, type ListView } from './view';
 

@@ -30,7 +30,7 @@ const CODE = /^(##\w+|[A-Z]+(_[A-Z]+)+)$/;
 const WORDS: Record<string, string> = { true: 'Yes', false: 'No' };
 
 /** `lines[2].unitPrice` reads "Line 3: unit price". */
-export function fieldLabel(field: string | null): string {
+function fieldLabel(field: string | null): string {
   const words = (field ?? '')
     .replace(/(?:(?<=ss)e)?s?\[(\d+)\]/g, (_, place: string) => ` ${Number(place) + 1}`)
     .replaceAll('.', ': ')

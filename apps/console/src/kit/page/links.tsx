@@ -52,3 +52,12 @@ export function RecordLink({ to, children }: { to: string | null | undefined; ch
 export function LinkButton({ to, role, cost, ...button }: { to: string } & Needs & ButtonProps): ReactNode {
   return useAllowed()({ role, cost }) && <Button component={Link} to={to} {...button} />;
 }
+
+/** Leads to the import of one kind of record. */
+export function ImportButton({ kind, role = 'operator' }: { kind: string } & Needs): ReactNode {
+  return (
+    <LinkButton to={`/import?kind=${kind}`} variant="default" role={role}>
+      Import
+    </LinkButton>
+  );
+}

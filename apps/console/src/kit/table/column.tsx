@@ -88,7 +88,7 @@ export function cellOf<Row>(row: Row, column: Column<Row>, timeZone: string): Re
   );
 }
 
-/** A linked SKU above its title, for rows that select `product { productUrl productId title }`. */
+/** A linked SKU above its title, for rows that select `product { ...ProductName }`. */
 export const PRODUCT_COLUMN = {
   label: 'Product',
   field: 'product.productId',

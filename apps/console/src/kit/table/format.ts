@@ -9,6 +9,10 @@ export const formatQuantity = numbers(0, 6);
 export const formatMoney = numbers(2, 2);
 export const formatUnitMoney = numbers(2, 4);
 
+/** Such as "1 day" or "1,200 days". */
+export const formatCount = (count: number | null, noun: string): string =>
+  `${formatQuantity(count)} ${noun}${count === 1 ? '' : 's'}`;
+
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 function spell(moment: Date, options: Intl.DateTimeFormatOptions, locale?: string): string {

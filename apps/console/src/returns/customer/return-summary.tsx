@@ -3,12 +3,13 @@ import type { ReactNode } from 'react';
 import {
   DataTable,
   Empty,
+  FilterBar,
   FilterInput,
-  argumentOf,
   type ListFilter,
   Loaded,
   Page,
   Panel,
+  argumentOf,
   graphql,
   labelOf,
   useAddress,
@@ -53,13 +54,11 @@ export function ReturnSummary(): ReactNode {
   return (
     <Page title="What comes back" about="Units and sale value of open and closed returns." tabs={TABS}>
       <Panel flush>
-        <div className="toolbar" data-opened>
-          <div className="toolbar-filters">
-            {FILTERS.map((filter) => (
-              <FilterInput key={filter.name} collection="return" filter={filter} address={address} />
-            ))}
-          </div>
-        </div>
+        <FilterBar>
+          {FILTERS.map((filter) => (
+            <FilterInput key={filter.name} collection="return" filter={filter} address={address} />
+          ))}
+        </FilterBar>
         <Loaded query={query}>
           {({ returnViewConnection: found }) => {
             const metrics = found?.summary?.metrics;
