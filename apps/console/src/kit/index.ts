@@ -7,6 +7,7 @@ export * from '../api/graphql';
 export * from '../api/notices';
 export * from '../api/use-read';
 export * from '../api/use-write';
+export * from '../api/words';
 export * from '../api/write';
 export * from '../session/session';
 export * from './form/fields';

@@ -1,4 +1,4 @@
-import { type Option, graphql, useRead } from '../kit';
+import { type Option, graphql, plainly, useRead } from '../kit';
 
 const TOPICS = graphql(`
   query WebhookTopics {
@@ -12,7 +12,10 @@ const TOPICS = graphql(`
 /** `tallyhouse.stock-levels.v1` reads "Stock levels". A later version is named. */
 export function topicLabel(topic: string | null): string {
   const [, name = '', version = 'v1'] = (topic ?? '').split('.');
-  return name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ') + (version === 'v1' ? '' : ` (${version})`);
+  return (
+    plainly(name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ')) +
+    (version === 'v1' ? '' : ` (${version})`)
+  );
 }
 
 export function useTopics(): (Option & { hasState: boolean })[] {

@@ -14,7 +14,7 @@ export function WebhookFields(): ReactNode {
       <ChecksField
         name="topics"
         label="Topics"
-        description="Events hold costs and private notes."
+        description="Events hold costs and notes for staff."
         options={topicOptions(topics)}
         required
       />
