@@ -10,4 +10,4 @@ export * from './table';
 export * from './time-limits';
 export * from './time-zones';
 export * from './transaction';
-export type { Reads, Watch } from './watched-reads';
+export type { Reads } from './watched-reads';

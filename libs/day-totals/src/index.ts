@@ -1,4 +1,3 @@
-export { DAY_MS } from '@tallyhouse/domain';
 export type { DaySpan, Span } from './day-spans';
 export * from './day-totals';
 export * from './keeper';

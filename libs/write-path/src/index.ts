@@ -17,6 +17,6 @@ export * from './rounds';
 export * from './stored-document';
 export * from './verdicts.controller';
 export * from './lost-steps.controller';
-export type { Decide, Prepare, WriteRequest } from './write-job';
+export type { Decide } from './write-job';
 export * from './write.decorator';
 export * from './writer';

@@ -9,7 +9,7 @@ export interface Counter {
 export const FIRST_NUMBER = 100_000;
 
 /** A shared turn needs more numbers of this counter than it has reserved. */
-export class OutOfNumbers extends Error {
+class OutOfNumbers extends Error {
   constructor(readonly counter: string) {
     super(`No number of ${counter} is reserved`);
   }

@@ -26,8 +26,9 @@ export class QuickTransferResolver {
   }
 
   @Write({ about: 'Cancels a quick transfer, if its stock is still at the destination.', input: stepInput })
-  quickTransferCancel(input: StepInput): Decide {
+  quickTransferCancel({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) =>
-      take(quickTransfers, cancel(await write.load(quickTransfers, input.id), stepContextOf(write, input.date)));
+      take(quickTransfers, cancel(await write.load(quickTransfers, id), stepContextOf(write, date)));
   }
 }

@@ -50,9 +50,10 @@ export class ShipmentResolver {
   }
 
   @Write({ about: 'Sets the goods of a sale or supplier return aside as packed.', input: stepInput, bulk: true })
-  async shipmentPack(input: StepInput, context: Context): Promise<Decide> {
-    const { order } = await peekShipment(context, input.id);
-    return step(input, (shipment, stepContext) => pack(requireStillOpen(shipment, order), stepContext));
+  async shipmentPack({ id, date, ...unread }: StepInput, context: Context): Promise<Decide> {
+    allRead(unread);
+    const { order } = await peekShipment(context, id);
+    return step({ id, date }, (shipment, stepContext) => pack(requireStillOpen(shipment, order), stepContext));
   }
 
   @Write({ about: 'Moves packed goods within their location, such as to a dock.', input: movePackedInput })
@@ -64,8 +65,9 @@ export class ShipmentResolver {
   }
 
   @Write({ about: 'Puts packed goods back on hand, and lets the shipment be edited again.', input: stepInput })
-  shipmentUnpack(input: StepInput): Decide {
-    return step(input, unpack);
+  shipmentUnpack({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
+    return step({ id, date }, unpack);
   }
 
   @Write({
@@ -101,11 +103,12 @@ export class ShipmentResolver {
       'Cancels a shipment: its postings count nowhere, on any date. What was packed or sent in a locked period is reversed on `date` instead. Canceling a consolidation frees its shipments.',
     input: stepInput,
   })
-  shipmentCancel(input: StepInput): Decide {
+  shipmentCancel({ id, date, ...unread }: StepInput): Decide {
+    allRead(unread);
     return async (write) => {
-      const shipment = await write.load(shipments, input.id);
+      const shipment = await write.load(shipments, id);
       if (shipment.status !== 'SHIPMENT_SHIPPED') refusePackJob(shipment, 'Cancel its supplier return');
-      const outcome = take(shipments, cancel(shipment, stepContextOf(write, input.date)));
+      const outcome = take(shipments, cancel(shipment, stepContextOf(write, date)));
       if (shipment.consolidationStatus !== CONSOLIDATION) return outcome;
       return {
         saves: [...outcome.saves, ...(await release(write, shipment.id))],

@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { type LotDates, fold, ifSent, invalid, notFound, parseLot } from '@tallyhouse/domain';
-import { type Context, type Infer, input } from '@tallyhouse/graph';
+import { type Context, type Infer, allRead, input } from '@tallyhouse/graph';
 import { resolveProduct } from '@tallyhouse/lines';
 import { type Decide, Write, busy, save } from '@tallyhouse/write-path';
 import type { Lot } from '../stock/stock.entity';
@@ -26,9 +26,10 @@ export class LotResolver {
     bulk: true,
   })
   lotUpdate(
-    { product: reference, lotId, expiryDate, manufactureDate }: Infer<typeof updateInput>,
+    { product: reference, lotId, expiryDate, manufactureDate, ...unread }: Infer<typeof updateInput>,
     context: Context,
   ): Decide {
+    allRead(unread);
     const { key: product, sku } = resolveProduct(context.directory, reference, 'product').product;
     const [expiresOn, madeOn] = [expiryDate, manufactureDate].map((sent) =>
       ifSent(sent, (date) => context.calendar.dayOf(date)),

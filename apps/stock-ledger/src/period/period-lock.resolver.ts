@@ -1,6 +1,6 @@
 import { Resolver } from '@nestjs/graphql';
 import { type Day, invalid } from '@tallyhouse/domain';
-import { type Infer, input } from '@tallyhouse/graph';
+import { type Infer, allRead, input } from '@tallyhouse/graph';
 import { type CurrentWrite, type Decide, type Outcome, Write, save } from '@tallyhouse/write-path';
 import { awaitSlowLane } from '../store/locks';
 import { type PeriodLock, periodLocks } from './period-lock.entity';
@@ -20,19 +20,21 @@ export class PeriodLockResolver {
     input: lockInput,
     role: 'manager',
   })
-  periodLock(sent: Infer<typeof lockInput>): Decide {
+  periodLock({ through: date, note, ...unread }: Infer<typeof lockInput>): Decide {
+    allRead(unread);
     return (work) => {
       const { calendar } = work.context;
-      const through = calendar.dayOf(sent.through);
+      const through = calendar.dayOf(date);
       if (through > calendar.dayOf(work.stamp.at))
         throw invalid(`${through} is in the future, and cannot be locked yet.`, 'through');
-      return lockThrough(work, through, sent.note ?? null);
+      return lockThrough(work, through, note ?? null);
     };
   }
 
   @Write({ about: 'Removes the period lock, on the record.', input: unlockInput, role: 'admin' })
-  periodUnlock(sent: Infer<typeof unlockInput>): Decide {
-    return (work) => lockThrough(work, null, sent.note ?? null);
+  periodUnlock({ note, ...unread }: Infer<typeof unlockInput>): Decide {
+    allRead(unread);
+    return (work) => lockThrough(work, null, note ?? null);
   }
 }
 

@@ -1,8 +1,9 @@
 import { type RowFields, field, objectType } from '@tallyhouse/collections';
 import { revenueQuestion } from '@tallyhouse/contracts';
 import { Parameters, type Queryable } from '@tallyhouse/database';
-import { DAY_MS, type DaySpan, ONE_SNAPSHOT } from '@tallyhouse/day-totals';
+import { type DaySpan, ONE_SNAPSHOT } from '@tallyhouse/day-totals';
 import {
+  DAY_MS,
   type Decimal,
   type Instant,
   type Scaled,

@@ -1,6 +1,7 @@
 import { type RowFields, field, objectType } from '@tallyhouse/collections';
-import { DAY_MS, ONE_SNAPSHOT } from '@tallyhouse/day-totals';
+import { ONE_SNAPSHOT } from '@tallyhouse/day-totals';
 import {
+  DAY_MS,
   type Instant,
   type Scaled,
   entryOf,

@@ -1,7 +1,7 @@
 import { type EntityKey, type Field, type Fields, field } from '@tallyhouse/collections';
 import { Parameters } from '@tallyhouse/database';
-import { DAY_MS, ONE_SNAPSHOT } from '@tallyhouse/day-totals';
-import { type Calendar, type Decimal, type Instant, decimal, groupBy } from '@tallyhouse/domain';
+import { ONE_SNAPSHOT } from '@tallyhouse/day-totals';
+import { DAY_MS, type Calendar, type Decimal, type Instant, decimal, groupBy } from '@tallyhouse/domain';
 import type { Context } from '@tallyhouse/graph';
 import { movementTotals } from '../reports/ledger.totals';
 
