@@ -343,7 +343,7 @@ it('finds the products of an export that names them by title, and refuses two bi
 
 it("reads Finale's report of bills, and a bill that is skipped keeps its product", async () => {
   const file = `Product ID,Description,Quantity,Product ID,Description,Component note
-    K~,Kit,,,,
+    K~,Kit,,,,Flat pack
     ,,2,A~,Leg,
     ,,3,B~,Top,Oiled
     L~,Stool,,,,

@@ -22,7 +22,7 @@ const firstFilled = ({ cells }: Row, places: number[]): Cell =>
 /** Undoes the shapes that exports have: rows that lean on others, rows that are no data, and a column per location. */
 export function linesOf(kind: Kind, body: Row[], match: Match, planner: Planner): Line[] {
   const { format, headings, sources, byLocation } = match;
-  const rows = format?.groups ? ungrouped(body, headings.all(format.groups), planner) : body;
+  const rows = format?.groups ? ungrouped(body, format.groups, match, planner) : body;
   if (format?.inherit) inherit(rows, format.inherit, match, planner);
   const whole = format?.lines ? continued(rows, format.lines, match, planner) : rows;
   const variant = headings.all(format?.variant ?? '');
@@ -63,12 +63,14 @@ function fill({ cells }: Row, from: Row, places: number[]): void {
   }
 }
 
-function ungrouped(rows: Row[], places: number[], planner: Planner): Row[] {
+function ungrouped(rows: Row[], names: string, { headings, columns }: Match, planner: Planner): Row[] {
+  const places = headings.all(names);
+  const ofLines = columns.flatMap(({ field }, i) => (field && !places.includes(i) ? i : []));
   let head: Row | undefined;
   return rows.filter((row) => {
     if (!isEmpty(firstFilled(row, places))) head = row;
     else if (head) fill(row, head, places);
-    const isData = row.cells.some((cell, i) => !isEmpty(cell) && !places.includes(i));
+    const isData = row !== head || !isEmpty(firstFilled(row, ofLines));
     if (!isData) planner.notice('Rows that head a group apply to the rows below them', row.number);
     return isData;
   });

@@ -32,7 +32,7 @@ export interface Format {
    * parent's title, its `options` go after it.
    */
   inherit?: { parent: Headings; key: Headings; cells: Headings; options?: Headings };
-  /** A row that fills only these columns heads a group, and gives them to the rows below it. */
+  /** A row that fills these and no other matched column heads a group, and gives them to the rows below it. */
   groups?: Headings;
   /** The headings of a document's lines. A row that fills no other column continues the document above it. */
   lines?: RegExp;
