@@ -102,10 +102,11 @@ const NUMBERED = [
 ];
 
 /** A sort follows its field's raw value, but for these. */
-const SORT_KEYS: Record<string, { select?: string; key?: (value: any) => unknown }> = {
+const SORT_KEYS: Record<string, { select?: string; key?: (value: any) => unknown; ofNull?: number }> = {
   ...Object.fromEntries(NUMBERED.map((kind) => [`${kind} ${kind}Id`, { key: padded }])),
   'build status': { key: (code) => BUILD_STATUSES.indexOf(code) },
   'build lotIdToProduce': { select: 'lotIdToProduce(formatter: "default")' },
+  'reorderSuggestion daysLeft': { ofNull: Infinity },
   'reorderSuggestion product': { select: 'product { productId }', key: ({ productId }) => productId },
   'webhookDelivery webhookDeliveryId': { key: Number },
   'stockHistory ': { select: 'effectiveTimestamp' },
@@ -168,9 +169,9 @@ export function describePaging() {
       expect(shared[0]!.length).toBeGreaterThanOrEqual(count);
       for (const list of shared) expect(list).toEqual(shared[0]);
 
-      const { key = (value: any) => (isMoment(value) ? Date.parse(value) : value) } =
+      const { key = (value: any) => (isMoment(value) ? Date.parse(value) : value), ofNull = null } =
         SORT_KEYS[`${kind} ${sort}`] ?? {};
-      const keys: any[] = ascending[0]!.map(({ value }) => (value === null ? null : key(value)));
+      const keys: any[] = ascending[0]!.map(({ value }) => (value === null ? ofNull : key(value)));
       const outOfOrder = keys.filter(
         (each, i) => i > 0 && keys[i - 1] !== null && (each === null || each < keys[i - 1]),
       );

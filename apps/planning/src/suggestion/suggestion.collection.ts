@@ -129,7 +129,8 @@ export const suggestionCollection = collection<Row>({
     }),
     daysLeft: field.quantity('Days left', 'How long the sellable stock will last. Null with no demand.', {
       get: ({ suggestion }) => daysLeftOf(suggestion),
-      sort: 't.days_left',
+      // Stock with no demand lasts longest.
+      sort: `coalesce(t.days_left::numeric, 'infinity')`,
     }),
     leadDays: field.quantity('Lead days', 'The days from ordering to having it.', {
       get: ({ suggestion }) => suggestion.source.leadDays,
