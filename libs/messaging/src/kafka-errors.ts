@@ -23,6 +23,8 @@ function typesOf(error: unknown): string[] {
 export const isTooLarge = (error: unknown): boolean =>
   typesOf(error).some((type) => type === 'MESSAGE_TOO_LARGE' || type === 'RECORD_LIST_TOO_LARGE');
 
+export const isWrongCoordinator = (error: unknown): boolean => typesOf(error).includes('NOT_COORDINATOR_FOR_GROUP');
+
 /** Tries `work` again while the brokers disagree, for up to a minute. Any other failure, such as a wrong password, ends it. */
 export async function onceSettled<T>(work: () => Promise<T>): Promise<T> {
   const deadline = Date.now() + SETTLING_LIMIT_MS;

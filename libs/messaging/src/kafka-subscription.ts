@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '@tallyhouse/telemetry';
 import type { Consumer, EachBatchPayload, Kafka, KafkaMessage, TopicPartitionOffset } from 'kafkajs';
+import { isWrongCoordinator } from './kafka-errors';
 import { type KafkaOffsets, type Offsets, partitionKey } from './kafka-offsets';
 
 const HEARTBEAT_MS = 1500;
@@ -46,10 +47,7 @@ export class KafkaSubscription {
       retry: { retries: 4, initialRetryTime: 100, maxRetryTime: 2000, restartOnFailure: () => Promise.resolve(false) },
     });
     this.consumer = consumer;
-    consumer.on(consumer.events.CRASH, ({ payload }) => {
-      this.log.warn({ cause: String(payload.error) }, 'Kafka consumer lost its group, and joins again');
-      void this.restart(consumer);
-    });
+    consumer.on(consumer.events.CRASH, ({ payload }) => this.rejoin(consumer, payload.error));
     consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
       // Offsets from before could overwrite those of a partition's new reader.
       this.progress = { reached: new Map(), unsaved: new Set() };
@@ -79,6 +77,11 @@ export class KafkaSubscription {
     await this.consumer?.disconnect().catch(() => undefined);
   }
 
+  private rejoin(consumer: Consumer, cause: unknown): void {
+    this.log.warn({ cause: String(cause) }, 'Kafka consumer lost its group, and joins again');
+    void this.restart(consumer);
+  }
+
   private async restart(crashed: Consumer): Promise<void> {
     await crashed.disconnect().catch(() => undefined);
     await sleep(RETRY_MS);
@@ -106,6 +109,8 @@ export class KafkaSubscription {
     } finally {
       clearInterval(beating);
     }
+    // After a rejoin this offset would not be committed, so the batch must come again.
+    if (progress !== this.progress) return;
     const last = payload.batch.lastOffset();
     const offset = messages.at(-1)?.offset ?? last;
     payload.resolveOffset(offset);
@@ -142,13 +147,16 @@ export class KafkaSubscription {
   private async commit(): Promise<void> {
     if (this.commitTimer) clearTimeout(this.commitTimer);
     this.commitTimer = null;
-    const { reached, unsaved } = this.progress;
+    const { consumer, progress } = this;
+    const { reached, unsaved } = progress;
     const keys = [...unsaved];
     unsaved.clear();
-    if (!keys.length) return;
+    if (!keys.length || !consumer) return;
     try {
-      await this.consumer?.commitOffsets(keys.flatMap((key) => reached.get(key) ?? []));
+      await consumer.commitOffsets(keys.flatMap((key) => reached.get(key) ?? []));
     } catch (error) {
+      // If a join fails after the group has moved to another broker, kafkajs heartbeats there but commits to the old one.
+      if (isWrongCoordinator(error) && progress === this.progress && !this.stopped) return this.rejoin(consumer, error);
       this.log.debug({ err: error }, 'offsets not committed');
       for (const key of keys) unsaved.add(key);
       this.commitSoon();
