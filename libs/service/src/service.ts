@@ -97,12 +97,16 @@ export class Service {
     return present(this.served, 'an open service');
   }
 
-  /** Migrates the schema and builds the subgraph. From here on it answers requests and questions. */
-  async open(): Promise<void> {
+  /** Migrates the schema and reads the directory. */
+  async connect(): Promise<void> {
     await this.database.connect();
     await this.database.migrate();
     await this.resources.directory.load();
     await this.database.session.open();
+  }
+
+  /** Call after `connect`. It builds the subgraph, and from here on answers requests and questions. */
+  async open(): Promise<void> {
     this.app = await NestFactory.createMicroservice(this.rootModule(), {
       strategy: this.bus,
       logger: false,

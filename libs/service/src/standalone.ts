@@ -33,6 +33,7 @@ export function runStandalone(module: Type): void {
     lifetime.onStop(() => transport.close());
     const service = new Service(definition, settings, transport, new HttpPeers(settings.serviceUrls(), identity));
     lifetime.onStop(() => service.close());
+    await service.connect();
     await service.open();
     await service.subscribe();
     service.startRelay();

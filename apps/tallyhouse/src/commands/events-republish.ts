@@ -51,6 +51,7 @@ export const republishCommand = new Command('republish')
       for (const definition of PUBLISHERS.filter(({ name }) => name === (only ?? name))) {
         const service = new Service(definition, settings, new OutboxOnly(), new LocalPeers());
         lifetime.onStop(() => service.close());
+        await service.connect();
         await service.open();
         process.stdout.write(`${definition.name}: ${await republishAll(service)} sent\n`);
       }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { DirectoryMemory } from '@tallyhouse/directory';
 import { startGateway } from '@tallyhouse/gateway';
 import { InProcessTransport, type Transport } from '@tallyhouse/messaging';
@@ -25,7 +26,9 @@ export async function startEmbedded(given: Settings, { demo }: { demo: boolean }
     return service;
   });
   lifetime.onStop(async () => void (await Promise.all(services.map((service) => service.quiet()))));
-  await Promise.all(services.map((service) => service.open()));
+  await Promise.all(services.map((service) => service.connect()));
+  // Building a subgraph keeps the process busy, which on a slow machine would time out a connection being made.
+  for (const service of services) await nextTurn().then(() => service.open());
   await Promise.all(services.map((service) => service.subscribe()));
   for (const service of services) service.startRelay();
   await startGateway(settings, peers, lifetime);
