@@ -35,6 +35,10 @@ export class Items {
     return (this.byLot ??= groupBy([...this.values()], (item) => item.lot)).get(lot) ?? [];
   }
 
+  inStock(lot: string): Item[] {
+    return this.ofLot(lot).filter(({ units }) => units > 0n);
+  }
+
   belowZero(): Item[] {
     return [...this.low].filter(({ units }) => units < 0n);
   }

@@ -72,7 +72,7 @@ function guardSerials(
   const { items } = book.stockOf(product);
   for (const [item, shifts] of byItem) {
     if (!item.lot) continue;
-    const [net, all] = [netOf(shifts), items.ofLot(item.lot).filter(({ units }) => units > 0n)];
+    const [net, all] = [netOf(shifts), items.inStock(item.lot)];
     if (![item, ...all].some((each) => isSerial(book, each))) continue;
     const what = `Serial number ${item.lot} of ${book.skuOf(product)}`;
     if (!isCancellation && net % ONE !== 0n && item.units % ONE !== 0n)

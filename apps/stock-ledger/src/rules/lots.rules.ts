@@ -59,13 +59,7 @@ export function lotOf(action: Action, line: LedgerLine, facility: number, at: In
 
 /** A name that was a serial number may serve for an ordinary lot once that unit has gone. */
 function isReused(book: Book, { product, units }: LedgerLine, { lot }: Lot): boolean {
-  return (
-    toScaled(units) > ONE &&
-    !book
-      .stockOf(product)
-      .items.ofLot(lot)
-      .some(({ units }) => units > 0n)
-  );
+  return toScaled(units) > ONE && !book.stockOf(product).items.inStock(lot).length;
 }
 
 function newLot(product: number, lot: string, firstAt: Instant): Lot {
@@ -81,8 +75,7 @@ export function forgetDates(book: Book, document: DocumentRef, entries: Entry[])
   for (const { product, lot: name } of firsts) {
     const stock = book.stockOf(product);
     const lot = stock.lot(name);
-    if (lot && !stock.items.ofLot(name).some(({ units }) => units > 0n))
-      book.setLot({ ...lot, firstAt: book.start.now });
+    if (lot && !stock.items.inStock(name).length) book.setLot({ ...lot, firstAt: book.start.now });
   }
   for (const entry of entries) {
     for (const { date, statedBy } of DATES) {

@@ -13,7 +13,7 @@ import type { Commitment } from '../../book/commitments';
 import type { Item } from '../../book/items';
 import { StockType } from '../../entry/codes';
 import { type Claim, type Cover, claimOf, cover, sellableIn } from './cover.rules';
-import { type ItemSupply, suppliesAt } from './sellable.rules';
+import { type ItemSupply, reservationsAt, suppliesAt } from './sellable.rules';
 
 const MAX_NAMED = 3;
 
@@ -40,11 +40,7 @@ export class Reservations {
     if (this.known) return this.known;
     const { book, product, location, ownClaims, last } = this;
     const claim = (each: Commitment): Claim => ownClaims.get(each) ?? claimOf(each);
-    const queue = book
-      .stockOf(product)
-      .commitments.where(
-        (each) => each.reserves && each.location === location && each !== last && claim(each).open > 0n,
-      );
+    const queue = reservationsAt(book, product, location, (each) => each !== last && claim(each).open > 0n);
     if (last) queue.push(last);
     const covers = cover(this.supplies, queue.map(claim));
     return (this.known = new Map(queue.map((each, i) => [each, covers[i] as Cover<ItemSupply>])));

@@ -30,7 +30,7 @@ export function suppliesAt(book: Book, product: number, location: number): ItemS
     });
 }
 
-/** Oldest first. */
-export function reservationsAt(book: Book, product: number, location: number): Commitment[] {
-  return book.stockOf(product).commitments.where((each) => each.reserves && each.location === location && isOpen(each));
+/** Oldest first. By default, those that are open. */
+export function reservationsAt(book: Book, product: number, location: number, test = isOpen): Commitment[] {
+  return book.stockOf(product).commitments.where((each) => each.reserves && each.location === location && test(each));
 }
